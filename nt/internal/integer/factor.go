@@ -1,0 +1,182 @@
+package integer
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// trialLimit bounds the primes that are removed by division.
+const trialLimit = 1 << 12
+
+// A Power is P^E.
+type Power struct {
+	P *big.Int
+	E int
+}
+
+// A Factorization is Sign · ∏ Primes · ∏ Composites. The bases are pairwise
+// coprime, and each list increases. Primality is as in [IsPrime].
+type Factorization struct {
+	Sign       int
+	Primes     []Power
+	Composites []Power // what is not yet split; empty in a complete factorisation
+}
+
+// Complete reports whether every base is prime.
+func (f Factorization) Complete() bool { return len(f.Composites) == 0 }
+
+// String writes the product as "-2^2 · 3 · 5".
+func (f Factorization) String() string {
+	var parts []string
+	for _, q := range slices.Concat(f.Primes, f.Composites) {
+		parts = append(parts, strings.TrimSuffix(fmt.Sprintf("%v^%d", q.P, q.E), "^1"))
+	}
+	switch {
+	case len(parts) == 0:
+		return fmt.Sprint(f.Sign)
+	case f.Sign < 0:
+		parts[0] = "-" + parts[0]
+	}
+	return strings.Join(parts, " · ")
+}
+
+// Divisors returns the positive divisors of the product of f.Primes, in increasing order.
+func (f Factorization) Divisors() []*big.Int {
+	divisors := []*big.Int{big.NewInt(1)}
+	for _, q := range f.Primes {
+		for i := range q.E * len(divisors) {
+			task.Poll()
+			divisors = append(divisors, new(big.Int).Mul(divisors[i], q.P))
+		}
+	}
+	slices.SortFunc(divisors, (*big.Int).Cmp)
+	return divisors
+}
+
+// Factor returns the complete factorisation of n; that of 0 has Sign 0 and no
+// primes. The hints are known primes, or any numbers that may share a factor
+// with n. Like all long work, it panics when t is cancelled.
+func Factor(t *task.Task, n *big.Int, hints ...*big.Int) Factorization {
+	f, err := FactorUntilStopped(t, n, hints...)
+	if err != nil {
+		panic(err)
+	}
+	return f
+}
+
+// FactorUntilStopped is [Factor], but when t is cancelled it returns what it
+// has found, and the cancellation as an error.
+func FactorUntilStopped(t *task.Task, n *big.Int, hints ...*big.Int) (f Factorization, err error) {
+	f = Factorization{Sign: n.Sign()}
+	defer f.sort()
+	defer task.Catch(&err)
+	f.start(n, hints)
+	if f.Complete() {
+		return f, nil
+	}
+	s := newSplitter(t)
+	defer s.close()
+	for !f.Complete() {
+		f.sort()
+		f.refine(s.split(f.Composites[0].P))
+	}
+	return f, nil
+}
+
+// FactorQuickly does only the cheap part of [Factor]: trial division, the
+// hints, perfect powers and cofactors of one word.
+func FactorQuickly(n *big.Int, hints ...*big.Int) Factorization {
+	f := Factorization{Sign: n.Sign()}
+	f.start(n, hints)
+	f.sort()
+	return f
+}
+
+func (f *Factorization) sort() {
+	byBase := func(a, b Power) int { return a.P.Cmp(b.P) }
+	slices.SortFunc(f.Primes, byBase)
+	slices.SortFunc(f.Composites, byBase)
+}
+
+// start does the cheap steps. Here and in refine, f is a true factorisation
+// of n at every point where a cancellation can unwind.
+func (f *Factorization) start(n *big.Int, hints []*big.Int) {
+	rest := new(big.Int).Abs(n)
+	for p := uint64(2); p < trialLimit && !rest.IsUint64(); p += 1 + p&1 {
+		if Mod64(rest, p) == 0 {
+			q := Power{P: new(big.Int).SetUint64(p)}
+			q.E, rest = Remove(rest, q.P)
+			f.Primes = append(f.Primes, q)
+		}
+	}
+	if rest.Cmp(one) <= 0 {
+		return
+	}
+	f.Composites = []Power{{rest, 1}}
+	f.replace(0, f.Composites)
+	for _, hint := range hints {
+		f.refine(hint)
+	}
+}
+
+// refine splits each composite that has a proper common factor with d.
+func (f *Factorization) refine(d *big.Int) {
+	for i := 0; i < len(f.Composites); i++ {
+		c := f.Composites[i]
+		if g := GCD(c.P, d); g.Cmp(one) != 0 && g.Cmp(c.P) != 0 {
+			f.replace(i, coprimeBase([]Power{{g, c.E}, {new(big.Int).Quo(c.P, g), c.E}}))
+			i--
+		}
+	}
+}
+
+// replace puts pairwise coprime parts in the place of the i-th composite.
+func (f *Factorization) replace(i int, parts []Power) {
+	var primes, composites []Power
+	for _, part := range parts {
+		if !part.P.IsUint64() {
+			base, k := PerfectPower(part.P)
+			part = Power{base, k * part.E}
+		}
+		switch {
+		case part.P.IsUint64():
+			for _, q := range Factor64(part.P.Uint64()) {
+				primes = append(primes, Power{new(big.Int).SetUint64(q.P), q.E * part.E})
+			}
+		case IsPrime(part.P):
+			primes = append(primes, part)
+		default:
+			composites = append(composites, part)
+		}
+	}
+	f.Primes = append(f.Primes, primes...)
+	f.Composites = append(slices.Delete(f.Composites, i, i+1), composites...)
+}
+
+// coprimeBase rewrites a product of powers with pairwise coprime bases above 1.
+func coprimeBase(pending []Power) []Power {
+	var done []Power
+	for len(pending) > 0 {
+		a := pending[0]
+		pending = pending[1:]
+		if a.P.Cmp(one) == 0 {
+			continue
+		}
+		i := slices.IndexFunc(done, func(b Power) bool { return GCD(a.P, b.P).Cmp(one) != 0 })
+		if i < 0 {
+			done = append(done, a)
+			continue
+		}
+		b := done[i]
+		done = slices.Delete(done, i, i+1)
+		g := GCD(a.P, b.P)
+		inA, restA := Remove(a.P, g)
+		inB, restB := Remove(b.P, g)
+		pending = append(pending, Power{g, inA*a.E + inB*b.E}, Power{restA, a.E}, Power{restB, b.E})
+	}
+	return done
+}

@@ -1,0 +1,117 @@
+// Package integer is elementary number theory on words and on *big.Int:
+// primes, roots, congruences, residue symbols and factorisation.
+//
+// No function changes an argument, and every result is newly allocated.
+// Names that end in 64 work on words and do not allocate.
+package integer
+
+import (
+	"math"
+	"math/bits"
+)
+
+// MulMod64 returns a·b mod m, for a, b < m.
+func MulMod64(a, b, m uint64) uint64 {
+	hi, lo := bits.Mul64(a, b)
+	_, r := bits.Div64(hi, lo, m)
+	return r
+}
+
+// PowMod64 returns a^e mod m.
+func PowMod64(a, e, m uint64) uint64 {
+	r := 1 % m
+	for a %= m; e > 0; e >>= 1 {
+		if e&1 == 1 {
+			r = MulMod64(r, a, m)
+		}
+		a = MulMod64(a, a, m)
+	}
+	return r
+}
+
+// GCD64 returns the greatest common divisor, by the binary method.
+func GCD64(a, b uint64) uint64 {
+	if a == 0 || b == 0 {
+		return a | b
+	}
+	twos := bits.TrailingZeros64(a | b)
+	a >>= bits.TrailingZeros64(a)
+	for b != 0 {
+		b >>= bits.TrailingZeros64(b)
+		a, b = min(a, b), max(a, b)-min(a, b)
+	}
+	return a << twos
+}
+
+// InvMod64 returns the inverse of a modulo m, and whether there is one.
+func InvMod64(a, m uint64) (uint64, bool) {
+	// The cofactors alternate in sign, so only their sizes are kept.
+	r0, r1 := m, a%m
+	s0, s1 := uint64(0), uint64(1)
+	negative := true
+	for r1 != 0 {
+		q := r0 / r1
+		r0, r1 = r1, r0-q*r1
+		s0, s1 = s1, s0+q*s1
+		negative = !negative
+	}
+	if negative && s0 != 0 {
+		s0 = m - s0
+	}
+	return s0, r0 == 1
+}
+
+// Sqrt64 returns ⌊√n⌋.
+func Sqrt64(n uint64) uint64 {
+	r := min(uint64(math.Sqrt(float64(n))), math.MaxUint32)
+	for r*r > n {
+		r--
+	}
+	for r < math.MaxUint32 && (r+1)*(r+1) <= n {
+		r++
+	}
+	return r
+}
+
+// Jacobi64 returns the Jacobi symbol (a/n), for odd n.
+func Jacobi64(a, n uint64) int {
+	var flips uint64 // the sign is bit 1
+	for a %= n; a != 0; {
+		twos := uint64(bits.TrailingZeros64(a))
+		a >>= twos
+		flips ^= twos << 1 & (n ^ n>>1)
+		if a < n {
+			flips ^= a & n
+			a, n = n, a
+		}
+		a -= n
+	}
+	if n != 1 {
+		return 0
+	}
+	return 1 - int(flips&2)
+}
+
+// montgomery64 is arithmetic on residues x·2⁶⁴ modulo an odd word n.
+type montgomery64 struct{ n, inverse, one uint64 }
+
+func newMontgomery64(n uint64) montgomery64 {
+	inverse := n
+	for range 5 {
+		inverse *= 2 - n*inverse
+	}
+	return montgomery64{n, inverse, -n % n}
+}
+
+func (m montgomery64) from(a uint64) uint64 { return MulMod64(a%m.n, m.one, m.n) }
+
+func (m montgomery64) mul(a, b uint64) uint64 {
+	hi, lo := bits.Mul64(a, b)
+	q, _ := bits.Mul64(lo*m.inverse, m.n)
+	return m.sub(hi, q)
+}
+
+func (m montgomery64) sub(a, b uint64) uint64 {
+	d, borrow := bits.Sub64(a, b, 0)
+	return d + m.n&-borrow
+}
