@@ -1,0 +1,151 @@
+package render
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+)
+
+const (
+	maxCellText   = 400  // bytes of text in one cell, enough for a point on a 521-bit curve
+	maxCellLaTeX  = 2000 // a longer formula is shown as shortened text
+	maxCellMarkup = 200_000
+	maxDigitRun   = 32 // a longer number cannot be broken once typeset, so it is shown as text
+	formulaPiece  = 48 // bytes of TeX after which a line may break
+	maxListItems  = 200
+	maxListDepth  = 3
+)
+
+// A formula is found only within one text node, so a delimiter in an element
+// of its own starts none.
+var textEscaper = strings.NewReplacer(
+	"&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&#34;", "\n", "<br>",
+	"$", "<span>$</span>", `\`, `<span>\</span>`,
+)
+
+var texEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
+
+// InlineHTML returns v as HTML for a line of text or a table's cell: typeset
+// if it has a LaTeX method, else by its HTML method, else as escaped text.
+func InlineHTML(v any) string { return inlineHTML(open(reflect.ValueOf(v))) }
+
+// InlineText returns v as text of a size that suits a table's cell.
+func InlineText(v any) string { return inlineText(open(reflect.ValueOf(v))) }
+
+func inlineText(v reflect.Value) string {
+	if !v.IsValid() {
+		return ""
+	}
+	text, _ := sprint(v, maxCellText)
+	return text
+}
+
+func inlineHTML(v reflect.Value) string {
+	if h, ok := as[latexer](v); ok {
+		tex, _ := guard("LaTeX", h.LaTeX)
+		if isInteger(tex) {
+			return elide(tex, maxCellText)
+		}
+		if tex != "" && (len(tex) <= maxCellLaTeX && longestDigitRun(tex) <= maxDigitRun ||
+			len(tex) <= maxLaTeX && !describesItself(v)) {
+			return formulaHTML(tex)
+		}
+	} else if h, ok := as[htmler](v); ok {
+		if markup, _ := guard("HTML", h.HTML); markup != "" && len(markup) <= maxCellMarkup {
+			return markup
+		}
+	} else if isTypesetList(v, 0) {
+		return listHTML(v)
+	}
+	return textEscaper.Replace(inlineText(v))
+}
+
+// formulaHTML typesets tex in pieces, since a browser breaks lines between
+// formulas but never within one.
+func formulaHTML(tex string) string {
+	pieces := splitFormula(tex)
+	for i, piece := range pieces {
+		pieces[i] = "$" + texEscaper.Replace(piece) + "$"
+	}
+	return strings.Join(pieces, "<wbr>")
+}
+
+// splitFormula cuts tex before signs that stand outside every group.
+func splitFormula(tex string) []string {
+	var pieces []string
+	depth, start, prefix := 0, 0, ""
+	for i := 0; i < len(tex); i++ {
+		switch rest := tex[i:]; {
+		case hasCommand(rest, `\left`), hasCommand(rest, `\begin`), rest[0] == '{':
+			depth++
+		case hasCommand(rest, `\right`), hasCommand(rest, `\end`), rest[0] == '}':
+			depth--
+		case rest[0] == '\\':
+			i++
+		case depth == 0 && i-start >= formulaPiece && (strings.HasPrefix(rest, " + ") || strings.HasPrefix(rest, " - ")):
+			pieces = append(pieces, prefix+tex[start:i])
+			start, prefix = i, "{}" // keeps the sign binary
+		}
+	}
+	return append(pieces, prefix+tex[start:])
+}
+
+func hasCommand(tex, command string) bool {
+	rest, ok := strings.CutPrefix(tex, command)
+	return ok && (rest == "" || rest[0] < 'a' || rest[0] > 'z')
+}
+
+func longestDigitRun(s string) int {
+	longest, run := 0, 0
+	for _, c := range []byte(s) {
+		if run++; c < '0' || c > '9' {
+			run = 0
+		}
+		longest = max(longest, run)
+	}
+	return longest
+}
+
+// isTypesetList reports whether v is a plain list whose first elements, or
+// theirs, have markup.
+func isTypesetList(v reflect.Value, depth int) bool {
+	if !isList(v) || depth == maxListDepth || describesItself(v) {
+		return false
+	}
+	for i := range min(v.Len(), 8) {
+		if item := open(v.Index(i)); hasMarkup(item) || isTypesetList(item, depth+1) {
+			return true
+		}
+	}
+	return false
+}
+
+func listHTML(v reflect.Value) string {
+	var b strings.Builder
+	budget := maxListItems
+	writeList(&b, v, 0, &budget)
+	return `<span style="overflow-wrap:anywhere;line-height:1.9">` + b.String() + "</span>"
+}
+
+func writeList(b *strings.Builder, v reflect.Value, depth int, budget *int) {
+	b.WriteString("[")
+	for i := range v.Len() {
+		if i > 0 {
+			b.WriteString(", ")
+		}
+		if *budget--; *budget < 0 || b.Len() > maxCellMarkup {
+			fmt.Fprintf(b, "… %d more: slice the list from %d on", v.Len()-i, i)
+			break
+		}
+		switch item := open(v.Index(i)); {
+		case hasMarkup(item):
+			b.WriteString(inlineHTML(item))
+		case isTypesetList(item, depth+1):
+			writeList(b, item, depth+1, budget)
+		default:
+			text, _ := sprint(item, maxCellText)
+			b.WriteString(textEscaper.Replace(text))
+		}
+	}
+	b.WriteString("]")
+}

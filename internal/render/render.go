@@ -1,0 +1,148 @@
+// Package render turns any Go value into the forms that a notebook shows.
+//
+// A value chooses its own forms with the methods LaTeX, HTML, Markdown, SVG
+// (each returning a string) and PNG (returning bytes); an empty result
+// withdraws the form. Other values are drawn by reflection. Every form is
+// bounded in size, and no method's panic escapes.
+package render
+
+import (
+	"encoding/base64"
+	"fmt"
+	"image"
+	"reflect"
+	"strings"
+
+	"github.com/hasse-nt/hasse/internal/host"
+)
+
+// Bounds on one form, in bytes. A browser stalls on more.
+const (
+	maxText   = 20_000
+	maxLaTeX  = 100_000
+	maxMarkup = 8 << 20
+)
+
+type (
+	latexer    interface{ LaTeX() string }
+	htmler     interface{ HTML() string }
+	markdowner interface{ Markdown() string }
+	svger      interface{ SVG() string }
+	pnger      interface{ PNG() []byte }
+)
+
+// Display returns every form of v. The bundle always holds text/plain, which
+// also reports any method that panicked or returned too much.
+func Display(v any) host.Display {
+	value := open(reflect.ValueOf(v))
+	b := bundler{data: host.Bundle{}}
+	var text string
+	if !isNil(value) {
+		b.addHooks(value)
+		if len(b.data) == 0 && len(b.faults) == 0 {
+			text = b.addReflected(value)
+		}
+	}
+	if text == "" {
+		text = b.plainText(value)
+	}
+	if len(b.faults) > 0 {
+		text += "\n" + strings.Join(b.faults, "\n")
+	}
+	b.data["text/plain"] = strings.ToValidUTF8(text, "\uFFFD")
+	d := host.Display{Data: b.data}
+	if b.data["image/png"] != "" {
+		d.Width = svgWidth(b.data["image/svg+xml"])
+	}
+	return d
+}
+
+// Text returns the bounded plain text of v, without making its other forms.
+func Text(v any) string {
+	value := open(reflect.ValueOf(v))
+	if t := tabulate(value); t != nil {
+		return t.Text()
+	}
+	return new(bundler).plainText(value)
+}
+
+type bundler struct {
+	data   host.Bundle
+	faults []string
+}
+
+func (b *bundler) addHooks(v reflect.Value) {
+	if h, ok := as[latexer](v); ok {
+		b.add("text/latex", "LaTeX", maxLaTeX, func() string {
+			if tex := h.LaTeX(); tex != "" {
+				return `$\displaystyle ` + tex + "$"
+			}
+			return ""
+		})
+	}
+	if h, ok := as[htmler](v); ok {
+		b.add("text/html", "HTML", maxMarkup, h.HTML)
+	}
+	if h, ok := as[markdowner](v); ok {
+		b.add("text/markdown", "Markdown", maxMarkup, h.Markdown)
+	}
+	if h, ok := as[svger](v); ok {
+		b.add("image/svg+xml", "SVG", maxMarkup, h.SVG)
+	}
+	if h, ok := as[pnger](v); ok {
+		b.add("image/png", "PNG", maxMarkup, func() string { return base64.StdEncoding.EncodeToString(h.PNG()) })
+	}
+}
+
+// addReflected adds the rich form of a value without hooks, and returns its
+// plain text if that form has its own.
+func (b *bundler) addReflected(v reflect.Value) (text string) {
+	if img, ok := as[image.Image](v); ok {
+		b.add("image/png", "At", maxMarkup, func() string {
+			text = fmt.Sprintf("image of %d × %d pixels", img.Bounds().Dx(), img.Bounds().Dy())
+			return encodeImage(img)
+		})
+		return text
+	}
+	if t := tabulate(v); t != nil {
+		b.add("text/html", "HTML", maxMarkup, t.HTML)
+		return t.Text()
+	}
+	if isTypesetList(v, 0) {
+		b.add("text/html", "HTML", maxMarkup, func() string { return listHTML(v) })
+	}
+	return ""
+}
+
+func (b *bundler) add(mime, method string, limit int, hook func() string) {
+	form, fault := guard(method, hook)
+	switch {
+	case fault != "":
+		b.faults = append(b.faults, fault)
+	case len(form) > limit:
+		b.faults = append(b.faults, fmt.Sprintf("(the %s form has %d bytes, too many to show)", mime, len(form)))
+	case form != "":
+		b.data[mime] = strings.ToValidUTF8(form, "\uFFFD")
+	}
+}
+
+func (b *bundler) plainText(v reflect.Value) string {
+	if _, ok := as[pnger](v); ok && !describesItself(v) && b.data["image/png"] != "" {
+		return "picture of type " + v.Type().String()
+	}
+	text, cut := sprint(v, maxText)
+	if cut {
+		text += "\n(shortened; fmt.Println prints all of a value)"
+	}
+	return text
+}
+
+// guard calls a user's method, and describes its panic instead of passing it on.
+func guard(method string, hook func() string) (result, fault string) {
+	defer func() {
+		if p := recover(); p != nil {
+			fault = elide(fmt.Sprintf("(the %s method panicked: %v)", method, p), 500)
+		}
+	}()
+	return hook(), ""
+}
