@@ -1,0 +1,213 @@
+package plot
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	gonum "gonum.org/v1/plot"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Every colour has a contrast of at least 3 with both white and near black.
+var (
+	inkColour = color.NRGBA{0x7b, 0x7b, 0x7b, 0xff}
+	palette   = []color.NRGBA{
+		{0x2b, 0x83, 0xd9, 0xff}, {0xe0, 0x6c, 0x1b, 0xff}, {0x1f, 0x9e, 0x6b, 0xff}, {0xc9, 0x52, 0xb8, 0xff},
+		{0xa8, 0x8a, 0x00, 0xff}, {0xe0, 0x45, 0x4f, 0xff}, {0x86, 0x70, 0xe6, 0xff}, {0x14, 0x9c, 0xae, 0xff},
+	}
+)
+
+const (
+	ink       = -1 // the colour of axes and text, as an index
+	dotRadius = 3
+)
+
+type kind int
+
+const (
+	line kind = iota
+	dots
+	bars
+	words
+)
+
+type xy struct{ x, y float64 }
+
+// Where a label stands from its point.
+var (
+	northEast = xy{1, 1}
+	gap       = xy{math.NaN(), math.NaN()} // breaks a line
+)
+
+// A layer is one series, in the coordinates of the data.
+type layer struct {
+	kind   kind
+	points []xy
+	colour int     // an index into the palette, or ink
+	name   string  // in the legend
+	radius float64 // of dots, in pixels
+	width  float64 // of bars
+	dashed bool
+	thin   bool
+	guide  bool // takes no part in the choice of ranges
+	text   string
+	side   xy
+}
+
+func label(at xy, text string, side xy, colour int) layer {
+	return layer{kind: words, points: []xy{at}, text: text, side: side, colour: colour}
+}
+
+func (l layer) paint() color.NRGBA {
+	if l.colour == ink {
+		return inkColour
+	}
+	return palette[l.colour%len(palette)]
+}
+
+func (l layer) stroke() draw.LineStyle {
+	style := draw.LineStyle{Color: l.paint(), Width: 2}
+	if l.thin {
+		style.Width = 1
+	}
+	if l.dashed {
+		style.Dashes = []vg.Length{6, 4}
+	}
+	return style
+}
+
+// A placed layer knows the axes that it is drawn against.
+type placed struct {
+	layer
+	x, y axis
+}
+
+// Plot implements gonum's Plotter.
+func (l placed) Plot(c draw.Canvas, p *gonum.Plot) {
+	toX, toY := p.Transforms(&c)
+	runs := [][]vg.Point{nil}
+	for _, pt := range l.points {
+		if !l.x.shows(pt.x) || !l.y.shows(pt.y) {
+			runs = append(runs, nil)
+			continue
+		}
+		// A point far outside must not overflow the clipping.
+		at := vg.Point{X: min(max(toX(pt.x), -1e9), 1e9), Y: min(max(toY(pt.y), -1e9), 1e9)}
+		runs[len(runs)-1] = append(runs[len(runs)-1], at)
+	}
+	all := slices.Concat(runs...)
+	switch l.kind {
+	case line:
+		for _, run := range runs {
+			for _, piece := range c.ClipLinesXY(thinned(run)) {
+				if len(piece) > 1 {
+					c.StrokeLines(l.stroke(), straightened(piece))
+				}
+			}
+		}
+	case bars:
+		l.drawBars(c, toX, toY)
+	case words:
+		if len(all) > 0 && c.Contains(all[0]) {
+			style := textStyle(13)
+			style.Color = l.paint()
+			style.XAlign, style.YAlign = text.XAlignment((l.side.x-1)/2), text.YAlignment((l.side.y-1)/2)
+			c.FillText(style, all[0].Add(vg.Point{X: vg.Length(7 * l.side.x), Y: vg.Length(5 * l.side.y)}), l.text)
+		}
+	}
+	if l.radius > 0 {
+		l.drawDots(c, all)
+	}
+}
+
+func (l placed) drawBars(c draw.Canvas, toX, toY func(float64) vg.Length) {
+	base := c.Min.Y
+	if !l.y.log {
+		base = min(max(toY(0), c.Min.Y), c.Max.Y)
+	}
+	for _, pt := range l.points {
+		if !l.x.shows(pt.x) || !l.y.shows(pt.y) || pt.y == 0 {
+			continue
+		}
+		left, right := c.Min.X, toX(pt.x+l.width/2)
+		if l.x.shows(pt.x - l.width/2) {
+			left = toX(pt.x - l.width/2)
+		}
+		left, right = max(left, c.Min.X), min(max(right, left+0.5), c.Max.X)
+		if top := min(max(toY(pt.y), c.Min.Y), c.Max.Y); left < right {
+			c.FillPolygon(l.paint(), []vg.Point{{X: left, Y: base}, {X: right, Y: base}, {X: right, Y: top}, {X: left, Y: top}})
+		}
+	}
+}
+
+// drawDots draws one dot for each pixel that has any.
+func (l layer) drawDots(c draw.Canvas, points []vg.Point) {
+	seen := map[[2]int]bool{}
+	style := draw.GlyphStyle{Color: l.paint(), Radius: vg.Length(l.radius), Shape: draw.CircleGlyph{}}
+	for _, pt := range points {
+		if pixel := [2]int{int(pt.X), int(pt.Y)}; !seen[pixel] {
+			seen[pixel] = true
+			c.DrawGlyph(style, pt)
+		}
+	}
+}
+
+// Thumbnail implements gonum's Thumbnailer, for the legend.
+func (l layer) Thumbnail(c *draw.Canvas) {
+	switch l.kind {
+	case line:
+		c.StrokeLine2(l.stroke(), c.Min.X, c.Center().Y, c.Max.X, c.Center().Y)
+	case bars:
+		c.SetColor(l.paint())
+		c.Fill(draw.Crop(*c, 4, -4, 2, -2).Path())
+	}
+	if l.radius > 0 {
+		l.radius = dotRadius
+		l.drawDots(*c, []vg.Point{c.Center()})
+	}
+}
+
+// thinned keeps, of successive points in one column of pixels, the first, the
+// last and the extremes.
+func thinned(run []vg.Point) []vg.Point {
+	var kept []vg.Point
+	for start, end := 0, 0; start < len(run); start = end {
+		low, high := start, start
+		for end = start + 1; end < len(run) && int(run[end].X) == int(run[start].X); end++ {
+			if run[end].Y < run[low].Y {
+				low = end
+			} else if run[end].Y > run[high].Y {
+				high = end
+			}
+		}
+		for _, i := range slices.Compact([]int{start, min(low, high), max(low, high), end - 1}) {
+			kept = append(kept, run[i])
+		}
+	}
+	return kept
+}
+
+// straightened drops the points that lie within a tenth of a pixel of a chord
+// (Douglas and Peucker's method, with splits kept off the ends to bound its cost).
+func straightened(run []vg.Point) []vg.Point {
+	a, b := run[0], run[len(run)-1]
+	chord := b.Sub(a)
+	split, worst := 0, vg.Length(0.01)
+	for i := 1; i < len(run)-1; i++ {
+		d := run[i].Sub(a)
+		if length := chord.Dot(chord); length > 0 {
+			d = d.Sub(chord.Scale(min(max(d.Dot(chord)/length, 0), 1)))
+		}
+		if d.Dot(d) > worst {
+			split, worst = i, d.Dot(d)
+		}
+	}
+	if split == 0 {
+		return []vg.Point{a, b}
+	}
+	split = min(max(split, len(run)/8), len(run)-1-len(run)/8)
+	return append(straightened(run[:split+1]), straightened(run[split:])[1:]...)
+}
