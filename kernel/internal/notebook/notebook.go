@@ -129,3 +129,21 @@ func (nb *Notebook) Language() string {
 func isJSON(mime string) bool {
 	return mime == "application/json" || strings.HasPrefix(mime, "application/") && strings.HasSuffix(mime, "+json")
 }
+
+// JoinStreams returns the outputs with each run of one stream made one output.
+// How a stream is cut into messages depends on timing.
+func JoinStreams(outputs []*Output) []*Output {
+	var joined []*Output
+	for i := 0; i < len(outputs); i++ {
+		out := *outputs[i]
+		if out.Type == Stream {
+			parts := []string{out.Text}
+			for ; i+1 < len(outputs) && outputs[i+1].Type == Stream && outputs[i+1].Name == out.Name; i++ {
+				parts = append(parts, outputs[i+1].Text)
+			}
+			out.Text = strings.Join(parts, "")
+		}
+		joined = append(joined, &out)
+	}
+	return joined
+}

@@ -1,0 +1,43 @@
+package main
+
+import (
+	"context"
+	"flag"
+	"os"
+
+	"github.com/hasse-nt/hasse/kernel/internal/export"
+)
+
+func init() {
+	register(command{
+		name:    "export",
+		args:    "PATH… --out DIR [--no-code] [--no-solutions] [--student]",
+		summary: "write notebooks as HTML from their stored outputs",
+		run:     exportNotebooks,
+	})
+}
+
+func exportNotebooks(_ context.Context, args []string) error {
+	var opts export.Options
+	flags := flag.NewFlagSet("export", flag.ContinueOnError)
+	out := flags.String("out", "", "write the pages in this `folder`")
+	flags.BoolVar(&opts.Student, "student", false, "leave out the solutions, and write each notebook without them too")
+	pageFlags(flags, &opts)
+	paths, err := parseFlags(flags, args)
+	switch {
+	case err != nil:
+		return err
+	case len(paths) == 0:
+		return usageError("name a notebook or a folder")
+	case *out == "":
+		return usageError("say where the pages go with --out")
+	}
+	report, err := export.Stored(paths, *out, opts)
+	report.Print(os.Stderr)
+	return err
+}
+
+func pageFlags(flags *flag.FlagSet, opts *export.Options) {
+	flags.BoolVar(&opts.NoCode, "no-code", false, "show outputs without their code")
+	flags.BoolVar(&opts.NoSolutions, "no-solutions", false, "leave the cells tagged solution out of the pages")
+}

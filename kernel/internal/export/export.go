@@ -1,0 +1,182 @@
+// Package export writes notebooks as HTML pages that need no network and no
+// JavaScript: one page for a notebook, and a linked site for a folder.
+//
+// Nothing in a notebook is trusted. Its markup is sanitised before anything of
+// ours, such as MathML, is put into it, and each page forbids scripts and
+// requests by a content security policy as well.
+package export
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+
+	"github.com/hasse-nt/hasse/internal/atomicfile"
+	"github.com/hasse-nt/hasse/kernel/internal/notebook"
+)
+
+// Options say what a page shows.
+type Options struct {
+	NoCode      bool // show the outputs of code cells without their source
+	NoSolutions bool // leave out the cells tagged "solution"
+	Student     bool // as NoSolutions, and write the notebook without them beside its page
+}
+
+// A Document is a notebook with the place that it came from.
+type Document struct {
+	notebook.File
+	*notebook.Notebook
+}
+
+// A Report says what came of an export.
+type Report struct {
+	Entry    string   // the page to open first
+	Pages    int      // how many were written
+	Problems []string // what a page could not show as meant, each with its file and cell
+}
+
+// A site is the set of pages that one call of Write makes.
+type site struct {
+	Options
+	out       string
+	root      string     // the folder that the site stands for, if there is just one
+	notebooks []Document // in the order of the index
+	titles    []string   // of the notebooks
+	queue     []Document // the pages still to write; it grows by the Markdown files that they link
+	targets   map[string]string
+	problems  []string
+}
+
+// Write writes a page for each document, in the folder out or, if that is empty,
+// beside each notebook. The paths are those from which the documents were found.
+// If they name a folder or several notebooks, out also gets an index, which
+// opens with the folder's README.md or index.ipynb.
+func Write(paths []string, docs []Document, out string, opts Options) (Report, error) {
+	if len(docs) == 0 {
+		return Report{}, nil
+	}
+	s := &site{Options: opts, out: out, targets: map[string]string{}}
+	s.NoSolutions = s.NoSolutions || s.Student
+	if info, err := os.Stat(paths[0]); err == nil && info.IsDir() && len(paths) == 1 {
+		s.root = paths[0]
+	}
+	if s.out == "" {
+		s.out = s.root
+	}
+	for _, doc := range docs {
+		if s.Student && notebook.SameFile(doc.Path, doc.Target(s.out, ".ipynb")) {
+			return Report{}, fmt.Errorf("the student's notebook would replace %s: choose another folder for the output", doc.Path)
+		}
+		s.add(doc)
+		if doc.Name != indexName {
+			s.notebooks, s.titles = append(s.notebooks, doc), append(s.titles, s.title(doc))
+		}
+	}
+	report := Report{Entry: s.target(docs[0])}
+	if s.out != "" && (s.root != "" || len(docs) > 1) {
+		if !slices.ContainsFunc(docs, func(d Document) bool { return d.Name == indexName }) {
+			s.add(s.index())
+		}
+		report.Entry = filepath.Join(s.out, indexName+".html")
+	} else {
+		s.notebooks = nil
+	}
+	for ; report.Pages < len(s.queue); report.Pages++ {
+		if err := s.write(s.queue[report.Pages]); err != nil {
+			return report, err
+		}
+	}
+	report.Problems = s.problems
+	return report, nil
+}
+
+const indexName = "index"
+
+func (s *site) target(doc Document) string { return doc.Target(s.out, ".html") }
+
+func (s *site) add(doc Document) {
+	s.queue = append(s.queue, doc)
+	s.targets[absolute(doc.Path)] = s.target(doc)
+}
+
+// index returns the folder's README.md as a document, or else a bare title.
+func (s *site) index() Document {
+	if s.root == "" {
+		return markdownDocument("", indexName, "# Notebooks")
+	}
+	readme := filepath.Join(s.root, "README.md")
+	text, err := readText(readme)
+	if err != nil {
+		text = "# " + escapeMarkdown(filepath.Base(absolute(s.root)))
+	}
+	s.targets[absolute(s.root)] = filepath.Join(s.out, indexName+".html")
+	return markdownDocument(readme, indexName, text)
+}
+
+func markdownDocument(file, name, text string) Document {
+	cell := &notebook.Cell{Type: notebook.Markdown, Source: text}
+	return Document{notebook.File{Path: file, Name: name}, &notebook.Notebook{Cells: []*notebook.Cell{cell}}}
+}
+
+func (s *site) write(doc Document) error {
+	page, err := s.page(doc)
+	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(filepath.Dir(s.target(doc)), 0o755); err != nil {
+		return err
+	}
+	if s.offersNotebook(doc) {
+		if err := studentCopy(doc.Notebook).Write(doc.Target(s.out, ".ipynb")); err != nil {
+			return err
+		}
+	}
+	return atomicfile.Write(s.target(doc), page, 0o644)
+}
+
+func (s *site) offersNotebook(doc Document) bool {
+	return s.Student && doc.Path != "" && path.Ext(doc.Path) != ".md"
+}
+
+func absolute(file string) string {
+	if abs, err := filepath.Abs(file); err == nil {
+		return abs
+	}
+	return file
+}
+
+// Print writes the problems, and where the pages are.
+func (r Report) Print(w io.Writer) {
+	for _, problem := range r.Problems {
+		fmt.Fprintln(w, "note ", problem)
+	}
+	if r.Pages == 1 {
+		fmt.Fprintln(w, "wrote", r.Entry)
+	} else if r.Pages > 1 {
+		fmt.Fprintf(w, "wrote %d pages: open %s\n", r.Pages, r.Entry)
+	}
+}
+
+// Stored writes pages for the notebooks at the given paths from their stored
+// outputs. The others are still written when one is damaged.
+func Stored(paths []string, out string, opts Options) (Report, error) {
+	files, err := notebook.Find(paths, out)
+	if err != nil {
+		return Report{}, err
+	}
+	var docs []Document
+	var damage []error
+	for _, file := range files {
+		if nb, err := notebook.Read(file.Path); err != nil {
+			damage = append(damage, err)
+		} else {
+			docs = append(docs, Document{file, nb})
+		}
+	}
+	report, err := Write(paths, docs, out, opts)
+	return report, errors.Join(append(damage, err)...)
+}

@@ -1,0 +1,128 @@
+package export
+
+import (
+	"html"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/yuin/goldmark"
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	goldhtml "github.com/yuin/goldmark/renderer/html"
+	"github.com/yuin/goldmark/text"
+)
+
+var markdownEngine = sync.OnceValue(func() goldmark.Markdown {
+	return goldmark.New(
+		goldmark.WithExtensions(extension.GFM),
+		goldmark.WithRendererOptions(goldhtml.WithUnsafe()), // clean removes what is unsafe
+	)
+})
+
+// markdown returns source as safe HTML. Its headings join the table of contents
+// if listed is true.
+func (p *page) markdown(source string, listed bool) string {
+	source, formulas := setAsideFormulas(source)
+	var markup strings.Builder
+	_ = markdownEngine().Convert([]byte(source), &markup) // a Builder cannot fail
+	return p.clean(markup.String(), formulas, listed)
+}
+
+// A placeholder stands for a formula while Markdown is read, since _, * and |
+// mean something else there. It is a number between two private-use characters.
+const placeholderOpen, placeholderClose = "\ue000", "\ue001"
+
+var placeholder = regexp.MustCompile(placeholderOpen + `(\d+)` + placeholderClose)
+
+// setAside holds the formulas of one piece of Markdown. It is nil for HTML.
+type setAside []formula
+
+// replace returns text with each placeholder, and each stretch between two, mapped.
+func (formulas setAside) replace(text string, plain func(string) string, typeset func(formula) string) string {
+	var b strings.Builder
+	start := 0
+	for _, m := range placeholder.FindAllStringSubmatchIndex(text, -1) {
+		if i, err := strconv.Atoi(text[m[2]:m[3]]); err == nil && i < len(formulas) {
+			b.WriteString(plain(text[start:m[0]]) + typeset(formulas[i]))
+			start = m[1]
+		}
+	}
+	return b.String() + plain(text[start:])
+}
+
+// restore puts back the source of the formulas, for a place where none is typeset.
+func (formulas setAside) restore(text string) string {
+	return formulas.replace(text, func(s string) string { return s }, func(f formula) string { return f.source })
+}
+
+var (
+	quoteMarks = regexp.MustCompile(`\n[ \t]*(>[ \t]*)+`)
+	linkTarget = regexp.MustCompile(`^\]\([^()\s]*\)`)
+)
+
+func setAsideFormulas(source string) (string, setAside) {
+	code := codeRanges(source)
+	formulas := setAside{}
+	var b strings.Builder
+	for i := 0; i < len(source); {
+		for len(code) > 0 && code[0].Stop <= i {
+			code = code[1:]
+		}
+		limit := len(source)
+		if len(code) > 0 {
+			limit = code[0].Start
+		}
+		step := 1
+		switch c := source[i]; {
+		case limit <= i:
+			step = code[0].Stop - i
+		case c == ']':
+			step = max(len(linkTarget.FindString(source[i:limit])), 1)
+		case c == '$' || c == '\\':
+			f, ok := formulaAt(source[i:limit], true)
+			if !ok {
+				if c == '\\' || strings.HasPrefix(source[i:], "$$") {
+					step = min(2, len(source)-i)
+				}
+				break
+			}
+			if line := source[strings.LastIndexByte(source[:i], '\n')+1:]; strings.HasPrefix(strings.TrimSpace(line), ">") {
+				f.tex = quoteMarks.ReplaceAllString(f.tex, "\n")
+			}
+			// JupyterLab puts a formula back as HTML, where entities count.
+			f.tex = strings.NewReplacer("&lt;", "<", "&gt;", ">", "&amp;", "&").Replace(f.tex)
+			b.WriteString(placeholderOpen + strconv.Itoa(len(formulas)) + placeholderClose)
+			formulas, i = append(formulas, f), i+len(f.source)
+			continue
+		}
+		b.WriteString(source[i : i+step])
+		i += step
+	}
+	return b.String(), formulas
+}
+
+// codeRanges returns, in order, the parts of source that Markdown reads as code
+// spans and fenced code. A dollar sign there opens no formula. Indented code is
+// not among them, since the lines of a formula are often indented: restore mends it.
+func codeRanges(source string) []text.Segment {
+	var ranges []text.Segment
+	root := markdownEngine().Parser().Parse(text.NewReader([]byte(source)))
+	_ = ast.Walk(root, func(n ast.Node, entering bool) (ast.WalkStatus, error) { // it returns no error
+		if _, fenced := n.(*ast.FencedCodeBlock); fenced && entering {
+			ranges = append(ranges, n.Lines().Sliced(0, n.Lines().Len())...)
+		}
+		if t, ok := n.(*ast.Text); ok && entering && n.Parent().Kind() == ast.KindCodeSpan {
+			ranges = append(ranges, t.Segment)
+		}
+		return ast.WalkContinue, nil
+	})
+	return ranges
+}
+
+var markdownPunctuation = regexp.MustCompile("[\\\\`*_$\\[\\]~]")
+
+func escapeMarkdown(s string) string {
+	return markdownPunctuation.ReplaceAllString(html.EscapeString(s), `\$0`)
+}

@@ -1,0 +1,59 @@
+package mathml
+
+import "golang.org/x/text/unicode/norm"
+
+// An accent is a mark over or under its argument.
+type accent struct {
+	mark  string
+	wide  bool
+	under bool
+	brace bool // its scripts go above and below
+}
+
+var accents = map[string]accent{
+	`\hat`: {mark: "ˆ"}, `\tilde`: {mark: "˜"}, `\bar`: {mark: "ˉ"}, `\check`: {mark: "ˇ"}, `\breve`: {mark: "˘"},
+	`\dot`: {mark: "˙"}, `\ddot`: {mark: "¨"}, `\acute`: {mark: "ˊ"}, `\grave`: {mark: "ˋ"}, `\mathring`: {mark: "˚"},
+	`\vec`:                {mark: "\u20d7"},
+	`\widehat`:            {mark: "\u0302", wide: true},
+	`\widetilde`:          {mark: "\u0303", wide: true},
+	`\widecheck`:          {mark: "\u030c", wide: true},
+	`\overrightarrow`:     {mark: "\u20d7", wide: true},
+	`\overleftarrow`:      {mark: "\u20d6", wide: true},
+	`\overleftrightarrow`: {mark: "\u20e1", wide: true},
+	`\underrightarrow`:    {mark: "\u20ef", wide: true, under: true},
+	`\underleftarrow`:     {mark: "\u20ee", wide: true, under: true},
+	`\overbrace`:          {mark: "⏞", wide: true, brace: true},
+	`\underbrace`:         {mark: "⏟", wide: true, brace: true, under: true},
+}
+
+func (a accent) on(base *node) *node {
+	mark := leaf("mo", a.mark).set("stretchy", "false")
+	if a.wide {
+		mark.set("stretchy", "true")
+	}
+	n := element("mover", base, mark).set("accent", "true")
+	if a.under {
+		n = element("munder", base, mark).set("accentunder", "true")
+	}
+	if a.brace {
+		n.class, n.limits = op, above
+	}
+	return n
+}
+
+// negate strikes a relation through, with one character where Unicode has it.
+func negate(argument *node) *node {
+	if len(argument.kids) != 1 || argument.kids[0].text == "" {
+		return argument.set("class", "tex-cancel")
+	}
+	n := argument.kids[0]
+	text := n.text
+	if text == "|" {
+		text, n.class = "∣", rel
+	}
+	if composed := norm.NFC.String(text + "\u0338"); composed != text+"\u0338" {
+		n.text = composed
+		return n
+	}
+	return row(n).set("class", "tex-cancel").as(n.class)
+}

@@ -1,0 +1,296 @@
+package mathml
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// command reads the arguments of a command that is not a plain symbol. The
+// result is nil if nothing is drawn.
+func (p *parser) command(name string) *node {
+	if font, ok := fontCommands[name]; ok {
+		p.font = font
+		return joinLetters(p.argument(name))
+	}
+	if css, ok := textCommands[name]; ok {
+		return p.text(p.rawArgument(name), css)
+	}
+	if a, ok := accents[name]; ok {
+		return a.on(p.argument(name))
+	}
+	if c, ok := classCommands[name]; ok {
+		n := p.argument(name).as(c)
+		if c == op {
+			n.limits = aboveInDisplay
+		}
+		return n
+	}
+	if css, ok := decorations[name]; ok {
+		return p.argument(name).wrap().set("class", css)
+	}
+	if arrow, ok := longArrows[name]; ok {
+		return p.longArrow(name, arrow)
+	}
+	if m := bigPattern.FindStringSubmatch(name); m != nil {
+		size := map[string]string{"big": "1.2em", "Big": "1.8em", "bigg": "2.4em", "Bigg": "3em"}[m[1]]
+		class := map[string]class{"l": opening, "r": closing, "m": rel}[m[2]]
+		return fence(p.delimiter(name), class).set("minsize", size).set("maxsize", size)
+	}
+	switch name {
+	case `\frac`, `\binom`:
+		return fraction(name, p.argument(name), p.argument(name))
+	case `\genfrac`:
+		return p.generalFraction()
+	case `\sqrt`:
+		if index := p.optional(); index != nil {
+			degree := p.parse(index)
+			return element("mroot", p.argument(name), degree)
+		}
+		return element("msqrt", p.argument(name))
+	case `\left`:
+		return p.fenced()
+	case `\begin`:
+		return p.environment()
+	case `\operatorname`:
+		return p.operatorName()
+	case `\overset`, `\underset`:
+		script, base := p.argument(name), p.argument(name)
+		n := element(map[string]string{`\overset`: "mover", `\underset`: "munder"}[name], base, script)
+		if len(base.kids) == 1 && (base.kids[0].class == rel || base.kids[0].class == bin) {
+			n.class = base.kids[0].class
+		}
+		return n
+	case `\not`:
+		return negate(p.argument(name))
+	case `\dots`:
+		if s := symbols()[p.peek()]; s.class == bin || s.class == rel {
+			return p.nucleus(`\cdots`)
+		}
+		return p.nucleus(`\ldots`)
+	case `\phantom`:
+		return element("mphantom", p.argument(name))
+	case `\hphantom`:
+		return element("mpadded", element("mphantom", p.argument(name))).set("height", "0").set("depth", "0")
+	case `\vphantom`:
+		return element("mpadded", element("mphantom", p.argument(name))).set("width", "0")
+	case `\smash`:
+		p.optional()
+		return element("mpadded", p.argument(name)).set("height", "0").set("depth", "0")
+	case `\hspace`, `\mspace`, `\kern`, `\mkern`, `\hskip`, `\mskip`:
+		return space(p.length(name))
+	case `\tag`, `\label`:
+		p.mark(name)
+		return nil
+	case `\ref`:
+		label := p.word(name)
+		tag, ok := p.labels[label]
+		if !ok {
+			fail(`no earlier formula has a \tag and the \label %s`, label)
+		}
+		return leaf("mtext", tag)
+	case `\newcommand`, `\renewcommand`, `\providecommand`, `\def`, `\gdef`, `\let`, `\DeclareMathOperator`:
+		p.define(name)
+		return nil
+	}
+	fail("unknown command %s", name)
+	return nil
+}
+
+// wrap returns a row that is free to take attributes of its own.
+func (n *node) wrap() *node {
+	if n.attrs == nil {
+		return n
+	}
+	return row(n)
+}
+
+var bigPattern = regexp.MustCompile(`^\\([bB]igg?)([lrm]?)$`)
+
+var classCommands = map[string]class{
+	`\mathord`: ord, `\mathop`: op, `\mathbin`: bin, `\mathrel`: rel,
+	`\mathopen`: opening, `\mathclose`: closing, `\mathpunct`: punct, `\mathinner`: inner,
+}
+
+// decorations are drawn by the style sheet.
+var decorations = map[string]string{
+	`\boxed`: "tex-box", `\cancel`: "tex-cancel", `\overline`: "tex-over", `\underline`: "tex-under",
+	`\mathclap`: "tex-clap", `\mathllap`: "tex-llap", `\llap`: "tex-llap", `\mathrlap`: "tex-rlap", `\rlap`: "tex-rlap",
+}
+
+var (
+	styles = map[string]style{
+		`\displaystyle`: displayStyle, `\textstyle`: textStyle, `\scriptstyle`: scriptStyle, `\scriptscriptstyle`: tinyStyle,
+	}
+	sizes = map[string]string{
+		`\tiny`: "50%", `\scriptsize`: "70%", `\footnotesize`: "80%", `\small`: "90%", `\normalsize`: "100%",
+		`\large`: "120%", `\Large`: "144%", `\LARGE`: "173%", `\huge`: "207%", `\Huge`: "249%",
+	}
+	colourPattern = regexp.MustCompile(`^([a-zA-Z]+|#[0-9a-fA-F]{3,8})$`)
+)
+
+// declaration reads t if it acts on the rest of its list, and returns the node
+// that will hold that rest.
+func (p *parser) declaration(t string) *node {
+	if s, ok := styles[t]; ok {
+		p.next()
+		return styled(s)
+	}
+	if size, ok := sizes[t]; ok {
+		p.next()
+		return element("mstyle").set("mathsize", size)
+	}
+	if !p.accept(`\color`) {
+		return nil
+	}
+	colour := p.word(t)
+	if !colourPattern.MatchString(colour) {
+		fail("%q is not a colour", colour)
+	}
+	return element("mstyle").set("mathcolor", colour)
+}
+
+func styled(s style, kids ...*node) *node {
+	n := element("mstyle", kids...)
+	n.style = s
+	return n.set("displaystyle", strconv.FormatBool(s == displayStyle)).set("scriptlevel", strconv.Itoa(int(max(s-textStyle, 0))))
+}
+
+func fraction(command string, top, bottom *node) *node {
+	n := element("mfrac", top, bottom)
+	if command == `\frac` || command == `\over` {
+		return n
+	}
+	n.set("linethickness", "0")
+	if command == `\atop` {
+		return n
+	}
+	return row(fence("(", opening), n, fence(")", closing))
+}
+
+// generalFraction reads \genfrac, with which people write Legendre symbols.
+func (p *parser) generalFraction() *node {
+	const name = `\genfrac`
+	left, right := symbols()[p.word(name)].text, symbols()[p.word(name)].text
+	thickness, level := p.word(name), p.word(name)
+	n := element("mfrac", p.argument(name), p.argument(name))
+	if thickness != "" {
+		n.set("linethickness", ems(parseLength(thickness)))
+	}
+	n = row(fence(left, opening), n, fence(right, closing))
+	if i := slices.Index([]string{"0", "1", "2", "3"}, level); i >= 0 {
+		return row(styled(displayStyle+style(i), n))
+	}
+	return n
+}
+
+// fence returns a delimiter that grows with its neighbours.
+func fence(text string, c class) *node {
+	if text == "" || text == "." {
+		return element("mrow").as(c)
+	}
+	return leaf("mo", text).as(c).set("stretchy", "true").set("symmetric", "true")
+}
+
+func (p *parser) delimiter(command string) string {
+	t := p.next()
+	if t == "{" {
+		t = strings.Join(p.until("}"), "")
+	}
+	s := symbols()[t]
+	switch {
+	case s.text == "<":
+		return "⟨"
+	case s.text == ">":
+		return "⟩"
+	case s.text == "∣":
+		return "|"
+	case s.class != opening && s.class != closing && !strings.ContainsAny(s.text, `.|‖/\↑↓↕⇑⇓`):
+		fail("%s needs a delimiter, not %q", command, t)
+	}
+	return s.text
+}
+
+func (p *parser) fenced() *node {
+	n := row(fence(p.delimiter(`\left`), opening)).as(inner)
+	for n.kids = append(n.kids, p.list().kids...); p.accept(`\middle`); n.kids = append(n.kids, p.list().kids...) {
+		n.kids = append(n.kids, fence(p.delimiter(`\middle`), ord))
+	}
+	p.expect(`\right`)
+	n.kids = append(n.kids, fence(p.delimiter(`\right`), closing))
+	return n
+}
+
+func (p *parser) operatorName() *node {
+	starred := p.accept("*")
+	p.font = roman
+	n := joinLetters(p.argument(`\operatorname`)).as(op)
+	for _, kid := range n.kids {
+		if kid.text == "−" {
+			*kid = *leaf("mtext", "-")
+		}
+	}
+	if starred {
+		n.limits = aboveInDisplay
+	}
+	return n
+}
+
+var longArrows = map[string]string{
+	`\xrightarrow`: "→", `\xleftarrow`: "←", `\xRightarrow`: "⇒", `\xLeftarrow`: "⇐", `\xleftrightarrow`: "↔",
+	`\xmapsto`: "↦", `\xhookrightarrow`: "↪", `\xtwoheadrightarrow`: "↠", `\xlongequal`: "=",
+}
+
+// longArrow reads an arrow that stretches under its label.
+func (p *parser) longArrow(name, arrow string) *node {
+	padded := func(label *node) *node { return row(space(0.5), label, space(0.5)) }
+	shaft := leaf("mo", arrow).set("stretchy", "true")
+	if below := p.optional(); below != nil {
+		return element("munderover", shaft, padded(p.parse(below)), padded(p.argument(name))).as(rel)
+	}
+	return element("mover", shaft, padded(p.argument(name))).as(rel)
+}
+
+// mark reads a \tag or a \label of the current line.
+func (p *parser) mark(command string) {
+	if command == `\label` {
+		p.label = p.word(command)
+	} else {
+		bare := p.accept("*")
+		tokens := p.rawArgument(command)
+		p.tagText = strings.Join(tokens, "")
+		if !bare {
+			tokens = slices.Concat([]string{"("}, tokens, []string{")"})
+		}
+		p.tag = p.text(tokens, "")
+	}
+	if p.tag != nil && p.label != "" {
+		p.labels[p.label] = p.tagText
+	}
+}
+
+var lengthPattern = regexp.MustCompile(`^([-+]?(?:\d+\.?\d*|\.\d+))(em|ex|mu|pt|px|mm|cm|in)$`)
+
+// parseLength returns a TeX length in ems of a 10 pt font.
+func parseLength(length string) float64 {
+	m := lengthPattern.FindStringSubmatch(strings.ReplaceAll(length, " ", ""))
+	if m == nil {
+		fail("%q is not a length", length)
+	}
+	value, _ := strconv.ParseFloat(m[1], 64) // the pattern admits only numbers
+	unit := map[string]float64{"em": 1, "ex": 0.43, "mu": 1.0 / 18, "pt": 0.1, "px": 0.0625, "mm": 0.285, "cm": 2.85, "in": 7.23}
+	return max(-100, min(value*unit[m[2]], 100))
+}
+
+// length reads a length, with or without braces.
+func (p *parser) length(command string) float64 {
+	if p.accept("*"); p.peek() == "{" {
+		return parseLength(p.word(command))
+	}
+	var length string
+	for len(length) < 12 && !lengthPattern.MatchString(length) && !endsList(p.peek()) {
+		length += p.next()
+	}
+	return parseLength(length)
+}

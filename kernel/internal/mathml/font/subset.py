@@ -1,0 +1,64 @@
+"""Makes main.woff2 and alphabets.woff2 from STIX Two Math (SIL Open Font License).
+
+    npm install @fontsource/stix-two-math
+    python3 subset.py node_modules/@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2
+
+Needs fontTools and brotli. Run it again after adding a symbol to the package.
+"""
+import pathlib
+import re
+import sys
+
+from fontTools import subset
+from fontTools.pens.transformPen import TransformPen
+from fontTools.pens.ttGlyphPen import TTGlyphPen
+from fontTools.ttLib import TTFont
+
+here = pathlib.Path(__file__).parent
+
+
+def span(*bounds):
+    return {c for first, end in zip(bounds[::2], bounds[1::2]) for c in range(first, end)}
+
+
+# Bold, bold italic, fraktur, sans-serif, typewriter, and lower-case script and blackboard:
+# most pages use none of them. inAlphabetFont in style.go mirrors this.
+alphabets = span(0x1D400, 0x1D434, 0x1D468, 0x1D49C, 0x1D4B6, 0x1D4D0, 0x1D504, 0x1D538, 0x1D552, 0x1D56C,
+                 0x1D5A0, 0x1D5D4, 0x1D670, 0x1D6A4, 0x1D6A8, 0x1D6E2, 0x1D71C, 0x1D756,
+                 0x1D7CE, 0x1D7EC, 0x1D7F6, 0x1D800)
+main = span(0x20, 0x7F, 0xA0, 0x100, 0x391, 0x3AA, 0x1D434, 0x1D468, 0x1D49C, 0x1D4B6, 0x1D538, 0x1D552,
+            0x1D6A4, 0x1D6A6, 0x1D6E2, 0x1D71C) | set(map(ord, "²³¹⁰⁴⁵⁶⁷⁸⁹≢≉⊄⊅∌≄"))
+for name in "symbols", "accents", "alphabets", "commands", "text":
+    source = (here.parent / f"{name}.go").read_text()
+    main |= set(map(ord, source)) | {int(code, 16) for code in re.findall(r"\\u([0-9a-f]{4})", source)}
+
+
+def lower_prime(font):
+    """The font's prime is already small and raised, but MathML sets it as a superscript."""
+    name = font.getBestCmap()[0x2032]
+    pen = TTGlyphPen(None)
+    font.getGlyphSet()[name].draw(TransformPen(pen, (1.4, 0, 0, 1.4, 0, -520)))
+    font["glyf"][name] = pen.glyph()
+    width, bearing = font["hmtx"][name]
+    font["hmtx"][name] = round(width * 1.3), round(bearing * 1.4)
+
+
+def write(file, family, characters, drop):
+    font = TTFont(sys.argv[1], recalcTimestamp=False)
+    lower_prime(font)
+    options = subset.Options(hinting=False, layout_features=[], name_IDs=[0, 1, 2, 4, 6, 14], notdef_outline=True)
+    options.drop_tables += ["GPOS", "GSUB", "GDEF", *drop]
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(unicodes=characters)
+    subsetter.subset(font)
+    for record in font["name"].names:
+        if record.nameID in (1, 4, 6):
+            record.string = family.replace(" ", "") if record.nameID == 6 else family
+    # Windows spaces lines by these, which the tallest delimiters would make huge.
+    font["OS/2"].usWinAscent, font["OS/2"].usWinDescent = font["hhea"].ascent, -font["hhea"].descent
+    font.flavor = "woff2"
+    font.save(here / file)
+
+
+write("main.woff2", "Hasse Math", main - alphabets, [])
+write("alphabets.woff2", "Hasse Math Alphabets", alphabets, ["MATH"])

@@ -1,0 +1,127 @@
+// Package runner runs notebooks through a kernel, as a Jupyter client, and
+// stores their outputs or compares them with the stored ones.
+package runner
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/hasse-nt/hasse/kernel/internal/export"
+	"github.com/hasse-nt/hasse/kernel/internal/notebook"
+)
+
+// Options say how to run notebooks and where the results go.
+type Options struct {
+	Out        string         // the folder for the results; if empty, each notebook is updated in place
+	HTML       bool           // write pages as well
+	Page       export.Options // Student must be false: the run's notebooks go where the student's would
+	Check      bool           // fail if an output differs from the stored one, and never update in place
+	Parameters []Parameter
+	Timeout    time.Duration // for each cell; 0 means none
+	Kernel     []string      // the kernel's command; the default is this program's own
+	Log        io.Writer     // gets a line for each notebook, and each failure in full
+}
+
+// Run runs the notebooks at the given paths, each in a new kernel that works in
+// the notebook's folder. It goes on after one fails, and then returns an error.
+// A notebook that fails is written, as far as it ran, only to a folder of results.
+func Run(ctx context.Context, paths []string, opts Options) error {
+	if opts.Log == nil {
+		opts.Log = io.Discard
+	}
+	files, err := notebook.Find(paths, opts.Out)
+	if err != nil {
+		return err
+	}
+	var docs []export.Document
+	failed := 0
+	for _, file := range files {
+		start := time.Now()
+		nb, err := runFile(ctx, file, opts)
+		if ctx.Err() != nil {
+			return fmt.Errorf("stopped in %s, which is unchanged", file.Path)
+		}
+		if nb != nil {
+			docs = append(docs, export.Document{File: file, Notebook: nb})
+		}
+		if err != nil {
+			failed++
+			fmt.Fprintf(opts.Log, "FAIL  %v\n", err)
+		} else {
+			fmt.Fprintf(opts.Log, "ok    %s (%.1f s)\n", file.Path, time.Since(start).Seconds())
+		}
+	}
+	if opts.HTML {
+		report, err := export.Write(paths, docs, opts.Out, opts.Page)
+		if err != nil {
+			return err
+		}
+		report.Print(opts.Log)
+	}
+	if failed > 0 {
+		return fmt.Errorf("%d of %d notebooks failed", failed, len(files))
+	}
+	return nil
+}
+
+// runFile returns the notebook with its new outputs, if these are worth showing,
+// and why it failed, if it did.
+func runFile(ctx context.Context, file notebook.File, opts Options) (*notebook.Notebook, error) {
+	before, err := os.Stat(file.Path)
+	if err != nil {
+		return nil, err
+	}
+	nb, err := notebook.Read(file.Path)
+	if err != nil {
+		return nil, err
+	}
+	target := file.Target(opts.Out, ".ipynb")
+	inPlace := opts.Out == "" || notebook.SameFile(target, file.Path)
+	if language := nb.Language(); language != "" && language != "go" {
+		return nil, fmt.Errorf("%s: its cells are in %s, and Hasse runs Go", file.Path, language)
+	}
+	if len(opts.Parameters) > 0 && inPlace && !opts.Check {
+		return nil, fmt.Errorf("%s: a run with parameters would replace the notebook: give another folder with --out", file.Path)
+	}
+	if err := inject(nb, opts.Parameters); err != nil {
+		return nil, fmt.Errorf("%s: %w", file.Path, err)
+	}
+
+	stored := make([][]*notebook.Output, len(nb.Cells))
+	for i, cell := range nb.Cells {
+		stored[i] = cell.Outputs
+	}
+	failure := execute(ctx, nb, filepath.Dir(file.Path), opts)
+	if failure != nil {
+		failure = fmt.Errorf("%s: %w", file.Path, failure)
+		if inPlace || ctx.Err() != nil {
+			return nil, failure
+		}
+	} else if opts.Check {
+		failure = check(file.Path, nb, stored)
+	}
+	for i, cell := range nb.Cells {
+		keepPictures(stored[i], cell.Outputs)
+	}
+
+	switch {
+	case !inPlace:
+		err = os.MkdirAll(filepath.Dir(target), 0o755)
+	case opts.Check:
+		return nb, failure
+	default:
+		target = file.Path
+		if now, statErr := os.Stat(target); statErr != nil || !now.ModTime().Equal(before.ModTime()) {
+			err = fmt.Errorf("%s was changed while it ran, so its outputs are not stored", target)
+		}
+	}
+	if err == nil {
+		err = nb.Write(target)
+	}
+	return nb, errors.Join(failure, err)
+}
