@@ -1,6 +1,12 @@
 package mathml
 
-import "golang.org/x/text/unicode/norm"
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
 
 // An accent is a mark over or under its argument.
 type accent struct {
@@ -15,7 +21,7 @@ var accents = map[string]accent{
 	`\dot`: {mark: "˙"}, `\ddot`: {mark: "¨"}, `\acute`: {mark: "ˊ"}, `\grave`: {mark: "ˋ"}, `\mathring`: {mark: "˚"},
 	`\vec`:                {mark: "\u20d7"},
 	`\widehat`:            {mark: "\u0302", wide: true},
-	`\widetilde`:          {mark: "\u0303", wide: true},
+	`\widetilde`:          {mark: "˜", wide: true},
 	`\widecheck`:          {mark: "\u030c", wide: true},
 	`\overrightarrow`:     {mark: "\u20d7", wide: true},
 	`\overleftarrow`:      {mark: "\u20d6", wide: true},
@@ -31,6 +37,9 @@ func (a accent) on(base *node) *node {
 	if a.wide {
 		mark.set("stretchy", "true")
 	}
+	if !a.under && !a.brace {
+		mark.set("class", "tex-accent"+slant(base))
+	}
 	n := element("mover", base, mark).set("accent", "true")
 	if a.under {
 		n = element("munder", base, mark).set("accentunder", "true")
@@ -39,6 +48,20 @@ func (a accent) on(base *node) *node {
 		n.class, n.limits = op, above
 	}
 	return n
+}
+
+// slant returns the class that moves an accent to the top of an italic letter.
+func slant(base *node) string {
+	if len(base.kids) != 1 || base.kids[0].tag != "mi" || base.kids[0].attrs != nil {
+		return ""
+	}
+	switch r, _ := utf8.DecodeRuneInString(base.kids[0].text); {
+	case 'A' <= r && r <= 'Z', strings.ContainsRune("dfijltβδθϕψℓ", r):
+		return " tex-tall"
+	case unicode.IsLower(r):
+		return " tex-short"
+	}
+	return ""
 }
 
 // negate strikes a relation through, with one character where Unicode has it.

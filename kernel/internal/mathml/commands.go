@@ -239,7 +239,7 @@ func (p *parser) operatorName() *node {
 
 var longArrows = map[string]string{
 	`\xrightarrow`: "→", `\xleftarrow`: "←", `\xRightarrow`: "⇒", `\xLeftarrow`: "⇐", `\xleftrightarrow`: "↔",
-	`\xmapsto`: "↦", `\xhookrightarrow`: "↪", `\xtwoheadrightarrow`: "↠", `\xlongequal`: "=",
+	`\xmapsto`: "↦", `\xhookrightarrow`: "↪", `\xtwoheadrightarrow`: "↠",
 }
 
 // longArrow reads an arrow that stretches under its label.

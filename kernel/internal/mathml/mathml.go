@@ -39,7 +39,7 @@ func (c *Converter) HTML(tex string, display bool) (string, error) {
 	if display {
 		style = displayStyle
 	}
-	if len(root.kids) == 1 && root.kids[0].style == displayStyle {
+	if len(root.kids) == 1 && root.kids[0].tag == "mstyle" && root.kids[0].style == displayStyle {
 		root, style = row(root.kids[0].kids...), displayStyle
 	}
 	root.layout(style)

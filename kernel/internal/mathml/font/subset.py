@@ -10,6 +10,7 @@ import re
 import sys
 
 from fontTools import subset
+from fontTools.pens.recordingPen import DecomposingRecordingPen
 from fontTools.pens.transformPen import TransformPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import TTFont
@@ -33,19 +34,43 @@ for name in "symbols", "accents", "alphabets", "commands", "text":
     main |= set(map(ord, source)) | {int(code, 16) for code in re.findall(r"\\u([0-9a-f]{4})", source)}
 
 
-def lower_prime(font):
-    """The font's prime is already small and raised, but MathML sets it as a superscript."""
-    name = font.getBestCmap()[0x2032]
+def transform(font, name, matrix, width):
     pen = TTGlyphPen(None)
-    font.getGlyphSet()[name].draw(TransformPen(pen, (1.4, 0, 0, 1.4, 0, -520)))
-    font["glyf"][name] = pen.glyph()
-    width, bearing = font["hmtx"][name]
-    font["hmtx"][name] = round(width * 1.3), round(bearing * 1.4)
+    outline = DecomposingRecordingPen(font.getGlyphSet())
+    font.getGlyphSet()[name].draw(outline)
+    outline.replay(TransformPen(pen, matrix))
+    glyph = font["glyf"][name] = pen.glyph()
+    glyph.recalcBounds(font["glyf"])
+    font["hmtx"][name] = width, glyph.xMin
+
+
+def suit_browsers(font):
+    """Changes what TeX engines handle and browsers do not."""
+    names = font.getBestCmap()
+    # The prime is already small and raised, but MathML sets it as a superscript.
+    transform(font, names[0x2032], (1.3, 0, 0, 1.3, -30, -470), 300)
+    # A browser centres an accent by its width, which a combining mark lacks.
+    for code in 0x302, 0x303, 0x30C, 0x20D6, 0x20D7, 0x20E1, 0x20EE, 0x20EF:
+        glyph = font["glyf"][names[code]]
+        transform(font, names[code], (1, 0, 0, 1, -glyph.xMin, 0), glyph.xMax - glyph.xMin)
+    # TeX applies these only to boxes. A browser would hang the 1 of y_1 lower than that of x_1.
+    constants = font["MATH"].table.MathConstants
+    constants.SubscriptBaselineDropMin.Value = 0
+    constants.SuperscriptBaselineDropMax.Value = 350
+    # A label stays near its arrow.
+    constants.StretchStackTopShiftUp.Value = 500
+    # Chromium stretches U+02DC sideways and not U+0303, which has the wide forms.
+    for table in font["cmap"].tables:
+        table.cmap[0x2DC] = names[0x303]
+    # Some arrows have no connector at an inner joint, and so would not stretch.
+    for construction in font["MATH"].table.MathVariants.HorizGlyphConstruction:
+        for part in construction.GlyphAssembly.PartRecords if construction.GlyphAssembly else []:
+            part.StartConnectorLength = part.EndConnectorLength = max(part.StartConnectorLength, part.EndConnectorLength)
 
 
 def write(file, family, characters, drop):
     font = TTFont(sys.argv[1], recalcTimestamp=False)
-    lower_prime(font)
+    suit_browsers(font)
     options = subset.Options(hinting=False, layout_features=[], name_IDs=[0, 1, 2, 4, 6, 14], notdef_outline=True)
     options.drop_tables += ["GPOS", "GSUB", "GDEF", *drop]
     subsetter = subset.Subsetter(options)
