@@ -26,15 +26,16 @@ var accents = map[string]accent{
 	`\overrightarrow`:     {mark: "\u20d7", wide: true},
 	`\overleftarrow`:      {mark: "\u20d6", wide: true},
 	`\overleftrightarrow`: {mark: "\u20e1", wide: true},
-	`\underrightarrow`:    {mark: "\u20ef", wide: true, under: true},
-	`\underleftarrow`:     {mark: "\u20ee", wide: true, under: true},
+	`\underrightarrow`:    {mark: "→", wide: true, under: true},
+	`\underleftarrow`:     {mark: "←", wide: true, under: true},
 	`\overbrace`:          {mark: "⏞", wide: true, brace: true},
 	`\underbrace`:         {mark: "⏟", wide: true, brace: true, under: true},
 }
 
 func (a accent) on(base *node) *node {
 	mark := leaf("mo", a.mark).set("stretchy", "false")
-	if a.wide {
+	// The next size of hat or tilde is too wide for one letter.
+	if a.wide && (a.brace || a.under || len(base.kids) != 1 || utf8.RuneCountInString(base.kids[0].text) != 1) {
 		mark.set("stretchy", "true")
 	}
 	if !a.under && !a.brace {

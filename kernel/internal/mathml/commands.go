@@ -244,12 +244,17 @@ var longArrows = map[string]string{
 
 // longArrow reads an arrow that stretches under its label.
 func (p *parser) longArrow(name, arrow string) *node {
-	padded := func(label *node) *node { return row(space(0.5), label, space(0.5)) }
+	below := p.parse(p.optional())
+	return labelledArrow(arrow, p.argument(name), below, 0.5)
+}
+
+func labelledArrow(arrow string, above, below *node, margin float64) *node {
+	padded := func(label *node) *node { return row(space(margin), label, space(margin)) }
 	shaft := leaf("mo", arrow).set("stretchy", "true")
-	if below := p.optional(); below != nil {
-		return element("munderover", shaft, padded(p.parse(below)), padded(p.argument(name))).as(rel)
+	if len(below.kids) > 0 {
+		return element("munderover", shaft, padded(below), padded(above)).as(rel)
 	}
-	return element("mover", shaft, padded(p.argument(name))).as(rel)
+	return element("mover", shaft, padded(above)).as(rel)
 }
 
 // mark reads a \tag or a \label of the current line.

@@ -81,6 +81,9 @@ func (p *parser) lines(nested bool) []line {
 func (p *parser) environment() *node {
 	name := p.word(`\begin`)
 	kind := strings.TrimSuffix(name, "*")
+	if name == "CD" {
+		return p.diagram()
+	}
 	env, ok := environments[kind]
 	if !ok {
 		fail("unknown environment %s", name)

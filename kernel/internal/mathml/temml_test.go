@@ -51,7 +51,7 @@ func temml(t *testing.T, formulas []string, display bool) []string {
 // Characters that draw the same thing, and those that draw nothing.
 var lookalikes = strings.NewReplacer(
 	"\u2061", "", "\u200b", "", "\ufe00", "", "\ufe01", "", "\u00a0", "", "\u2009", "", " ", "",
-	"\u0302", "^", "ˆ", "^", "\u0303", "~", "˜", "~", "ˉ", "‾", "\u20d7", "→", "\u20ef", "→", "\u20ee", "←",
+	"\u0302", "^", "ˆ", "^", "\u0303", "~", "˜", "~", "ˉ", "‾", "\u20d7", "→",
 	"∶", ":", "∣", "|", "’", "'", "″", "′′", "·", "⋅", "⁄", "/", "∘", "◦", "\ufe0e", "", "⌀", "∅",
 )
 

@@ -29,7 +29,7 @@ alphabets = span(0x1D400, 0x1D434, 0x1D468, 0x1D49C, 0x1D4B6, 0x1D4D0, 0x1D504, 
                  0x1D7CE, 0x1D7EC, 0x1D7F6, 0x1D800)
 main = span(0x20, 0x7F, 0xA0, 0x100, 0x391, 0x3AA, 0x1D434, 0x1D468, 0x1D49C, 0x1D4B6, 0x1D538, 0x1D552,
             0x1D6A4, 0x1D6A6, 0x1D6E2, 0x1D71C) | set(map(ord, "²³¹⁰⁴⁵⁶⁷⁸⁹≢≉⊄⊅∌≄"))
-for name in "symbols", "accents", "alphabets", "commands", "text":
+for name in "symbols", "accents", "alphabets", "commands", "diagram", "text":
     source = (here.parent / f"{name}.go").read_text()
     main |= set(map(ord, source)) | {int(code, 16) for code in re.findall(r"\\u([0-9a-f]{4})", source)}
 
@@ -50,7 +50,7 @@ def suit_browsers(font):
     # The prime is already small and raised, but MathML sets it as a superscript.
     transform(font, names[0x2032], (1.3, 0, 0, 1.3, -30, -470), 300)
     # A browser centres an accent by its width, which a combining mark lacks.
-    for code in 0x302, 0x303, 0x30C, 0x20D6, 0x20D7, 0x20E1, 0x20EE, 0x20EF:
+    for code in 0x302, 0x303, 0x30C, 0x20D6, 0x20D7, 0x20E1:
         glyph = font["glyf"][names[code]]
         transform(font, names[code], (1, 0, 0, 1, -glyph.xMin, 0), glyph.xMax - glyph.xMin)
     # TeX applies these only to boxes. A browser would hang the 1 of y_1 lower than that of x_1.
