@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -29,22 +30,13 @@ func (n *Node) Rat() (q *big.Rat, ok bool) {
 	return new(big.Rat).Set(n.number), true
 }
 
-// Log2 returns about log₂|n|, and 0 for 0.
-func Log2(n *big.Int) float64 {
-	if n.BitLen() > 1000 || n.Sign() == 0 {
-		return float64(n.BitLen())
-	}
-	f, _ := n.Float64()
-	return math.Log2(math.Abs(f))
-}
-
 // PowRat returns q^e, refusing a result of more than MaxBits.
 func PowRat(q *big.Rat, e *big.Int) (*big.Rat, error) {
 	if q.Sign() == 0 && e.Sign() < 0 {
 		return nil, ErrDivisionByZero
 	}
 	abs := new(big.Int).Abs(e)
-	size := max(Log2(q.Num()), Log2(q.Denom()))
+	size := max(0, integer.Log2(q.Num()), integer.Log2(q.Denom()))
 	if size == 0 && abs.BitLen() > 2 {
 		abs.SetInt64(2 + int64(abs.Bit(0))) // 0, 1 or −1: only the parity counts
 	}

@@ -140,3 +140,15 @@ func sign(t Term, first bool) string {
 	}
 	return " + "
 }
+
+// Quotient returns num/den as one term.
+func Quotient(num, den Sum) Sum {
+	top, bottom := num.Group(), den.Group().Text
+	if len(den) == 1 && strings.ContainsAny(bottom, "*/") {
+		bottom = "(" + bottom + ")"
+	}
+	if len(num) == 1 {
+		num = Sum{{Text: top.Text, TeX: top.TeX}}
+	}
+	return Sum{{top.Negative, top.Text + "/" + bottom, `\frac{` + num.LaTeX() + "}{" + den.LaTeX() + "}"}}
+}

@@ -114,3 +114,18 @@ func groupEnd(tex string, start int) int {
 	}
 	return len(tex)
 }
+
+// Product typesets factors side by side, broken and elided as a sum is.
+func Product(factors []Term) string {
+	lines, rows := []string{""}, 0
+	for i, f := range factors {
+		if last := lines[len(lines)-1]; last != "" && Width(last)+Width(f.TeX) > lineWidth {
+			if rows += 1 + strings.Count(last, `\\`); rows >= maxLines {
+				return Lines(append(lines, fmt.Sprintf(`\cdots \quad \text{(%d more factors: see String())}`, len(factors)-i))...)
+			}
+			lines = append(lines, `{}\cdot `)
+		}
+		lines[len(lines)-1] += f.TeX + " "
+	}
+	return strings.TrimSpace(Lines(lines...))
+}

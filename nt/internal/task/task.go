@@ -8,6 +8,7 @@ package task
 
 import (
 	"context"
+	"fmt"
 	"runtime"
 
 	"github.com/hasse-nt/hasse/internal/host"
@@ -47,12 +48,33 @@ func (t *Task) Check() {
 // Poll is Check for code that has no Task: it follows the host alone.
 func Poll() { (*Task)(nil).Check() }
 
-// Catch, when deferred, turns a cancellation into *err. Other panics go on.
+// A Fault is the panic value of arithmetic that the user's input makes
+// impossible, such as a division by zero or a sum across two rings.
+type Fault struct{ error }
+
+// Unwrap returns the cause.
+func (f Fault) Unwrap() error { return f.error }
+
+// Faultf returns a Fault to panic with.
+func Faultf(format string, args ...any) Fault { return Fault{fmt.Errorf(format, args...)} }
+
+// Must returns v, or panics with err as a Fault.
+func Must[T any](v T, err error) T {
+	if err != nil {
+		panic(Fault{err})
+	}
+	return v
+}
+
+// Catch, when deferred, turns a cancellation or a Fault into *err. Other panics
+// go on.
 func Catch(err *error) {
 	switch p := recover().(type) {
 	case nil:
 	case host.Stopped:
 		*err = p
+	case Fault:
+		*err = p.error
 	default:
 		panic(p)
 	}

@@ -1,0 +1,184 @@
+package nt
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+	"sync"
+
+	"github.com/hasse-nt/hasse/nt/internal/ec"
+	"github.com/hasse-nt/hasse/nt/internal/expr"
+	"github.com/hasse-nt/hasse/nt/internal/format"
+	"github.com/hasse-nt/hasse/nt/internal/mpoly"
+	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// A Curve is an elliptic curve y² + a₁xy + a₃y = x³ + a₂x² + a₄x + a₆ over Q, a
+// finite field or a p-adic field. It remembers its costly invariants.
+type Curve struct {
+	c     *ec.Curve
+	known sync.Map // see remembered
+}
+
+func curve(c *ec.Curve) *Curve { return &Curve{c: c} }
+
+// remembered returns compute(), which runs only until it has once returned for
+// this curve and key. The result is shared, so callers copy what they hand out.
+func remembered[T any](E *Curve, key string, compute func() T) T {
+	value, ok := E.known.Load(key)
+	if !ok {
+		value, _ = E.known.LoadOrStore(key, compute())
+	}
+	return value.(T)
+}
+
+// EllipticCurve returns a curve over the fraction field of R. It takes
+//
+//   - two numbers a₄, a₆, for y² = x³ + a₄x + a₆;
+//   - five numbers a₁, a₂, a₃, a₄, a₆;
+//   - either list as one slice, or as a string such as "[0, 0, 1, -1, 0]"; or
+//   - an equation, such as "y^2 + y = x^3 - x".
+func EllipticCurve(R Ring, coefficients ...Number) (E *Curve, err error) {
+	defer task.Catch(&err)
+	K := R.inner().FractionField()
+	if len(coefficients) == 1 {
+		coefficients = spread(K, coefficients[0])
+	}
+	a := mapSlice(coefficients, func(x Number) ring.Elem { return task.Must(toElem(K, x)) })
+	switch len(a) {
+	case 2:
+		return curve(task.Must(ec.Short(a[0], a[1]))), nil
+	case 5:
+		return curve(task.Must(ec.New(a[0], a[1], a[2], a[3], a[4]))), nil
+	}
+	return nil, fmt.Errorf("a curve takes 2 coefficients (a4, a6), 5 (a1, a2, a3, a4, a6) or an equation, not %d", len(a))
+}
+
+// spread returns the coefficients that one argument stands for.
+func spread(K *ring.Ring, x Number) (coefficients []Number) {
+	if text, ok := x.(string); ok {
+		if list, ok := strings.CutPrefix(strings.TrimSpace(text), "["); ok {
+			return mapSlice(strings.Split(strings.TrimSuffix(list, "]"), ","), func(s string) Number { return s })
+		}
+		return weierstrassCoefficients(K, text)
+	}
+	if f, ok := x.(MultiPoly); ok {
+		return weierstrassCoefficients(K, f.String())
+	}
+	v := reflect.ValueOf(x)
+	if v.Kind() != reflect.Slice && v.Kind() != reflect.Array {
+		return []Number{x}
+	}
+	for i := range v.Len() {
+		coefficients = append(coefficients, v.Index(i).Interface())
+	}
+	return coefficients
+}
+
+// weierstrassCoefficients reads a₁, …, a₆ from an equation in x and y.
+func weierstrassCoefficients(K *ring.Ring, equation string) []Number {
+	if K.Padic() != nil {
+		K = ring.QQ
+	}
+	f := task.Must(mpoly.Parse(K, equation))
+	refuse := func(format string, args ...any) {
+		panic(task.Faultf("%w", expr.Unreadable(equation, fmt.Errorf(format, args...))))
+	}
+	if vars := strings.Join(f.Vars, " "); vars != "x y" && vars != "X Y" {
+		refuse("the variables of a Weierstrass equation are x and y, not (%s)", strings.Join(f.Vars, ", "))
+	}
+	for _, t := range f.Terms {
+		if 2*t.Exp[0]+3*t.Exp[1] > 6 {
+			refuse("a Weierstrass equation has no term %v", mpoly.New(K, f.Vars, []mpoly.Term{t}))
+		}
+	}
+	at := func(i, j int32) ring.Elem { return f.Coeff(mpoly.Exponents{i, j}) }
+	lead := at(0, 2)
+	if lead.IsZero() || !lead.Equal(at(3, 0).Neg()) {
+		refuse("a Weierstrass equation has y² and x³ with equal coefficients, on opposite sides")
+	}
+	return mapSlice([]ring.Elem{at(1, 1), at(2, 0).Neg(), at(0, 1), at(1, 0).Neg(), at(0, 0).Neg()},
+		func(a ring.Elem) Number { return element(a.Div(lead)) })
+}
+
+// EllipticCurveFromJ returns a curve with the given j-invariant.
+func EllipticCurveFromJ(R Ring, j Number) (E *Curve, err error) {
+	defer task.Catch(&err)
+	return curve(task.Must(ec.WithJ(task.Must(toElem(R.inner().FractionField(), j))))), nil
+}
+
+// Field returns the field over which E is defined.
+func (E *Curve) Field() Ring { return Ring{r: E.c.Ring} }
+
+// A1 returns a₁.
+func (E *Curve) A1() Element { return element(E.c.A1) }
+
+// A2 returns a₂.
+func (E *Curve) A2() Element { return element(E.c.A2) }
+
+// A3 returns a₃.
+func (E *Curve) A3() Element { return element(E.c.A3) }
+
+// A4 returns a₄, the A of y² = x³ + Ax + B.
+func (E *Curve) A4() Element { return element(E.c.A4) }
+
+// A6 returns a₆, the B of y² = x³ + Ax + B.
+func (E *Curve) A6() Element { return element(E.c.A6) }
+
+// AInvariants returns a₁, a₂, a₃, a₄, a₆.
+func (E *Curve) AInvariants() []Element { return []Element{E.A1(), E.A2(), E.A3(), E.A4(), E.A6()} }
+
+// BInvariants returns b₂, b₄, b₆, b₈.
+func (E *Curve) BInvariants() []Element {
+	return mapSlice([]ring.Elem{E.c.B2, E.c.B4, E.c.B6, E.c.B8}, element)
+}
+
+// C4 returns c₄.
+func (E *Curve) C4() Element { return element(E.c.C4) }
+
+// C6 returns c₆.
+func (E *Curve) C6() Element { return element(E.c.C6) }
+
+// Discriminant returns Δ, which is −16(4A³ + 27B²) for y² = x³ + Ax + B.
+func (E *Curve) Discriminant() Element { return element(E.c.Disc) }
+
+// J returns the j-invariant c₄³/Δ.
+func (E *Curve) J() Element { return element(E.c.J()) }
+
+// Equation returns the left side of E's equation minus the right, in x and y.
+func (E *Curve) Equation() MultiPoly {
+	h, f := E.c.Sides()
+	y := mpoly.Variable(exactRing(E.c.Ring), "y")
+	return MultiPoly{p: linearInY(f.Neg(), h).p.Add(y.Mul(y))}
+}
+
+// linearInY returns u(x) + v(x)·y.
+func linearInY(u, v ring.Poly) MultiPoly {
+	y := mpoly.Variable(exactRing(u.Ring()), "y")
+	return MultiPoly{p: mpoly.FromPoly(u, "x").Add(mpoly.FromPoly(v, "x").Mul(y))}
+}
+
+// Equal reports whether E and F have the same field and the same equation.
+func (E *Curve) Equal(F *Curve) bool { return E.c.Equal(F.c) }
+
+// ChangeRing returns the curve with E's equation over another field: an
+// extension, or a finite field to which the equation reduces.
+func (E *Curve) ChangeRing(K Ring) (F *Curve, err error) {
+	defer task.Catch(&err)
+	return curve(task.Must(E.c.Map(coefficientMap(E.c.Ring, K.inner().FractionField())))), nil
+}
+
+// Conjugate returns the curve whose coefficients are the p-th powers of E's: the
+// image of the Frobenius map in characteristic p.
+func (E *Curve) Conjugate() *Curve {
+	return curve(task.Must(E.c.Map(func(a ring.Elem) ring.Elem { return a.Frobenius(1) })))
+}
+
+// String writes the equation and the field.
+func (E *Curve) String() string { return E.c.String() + " over " + E.c.Ring.String() }
+
+// LaTeX typesets the equation and the field.
+func (E *Curve) LaTeX() string {
+	return format.Beside(E.c.LaTeX(), `\quad\text{over } `+E.c.Ring.LaTeX())
+}

@@ -1,0 +1,83 @@
+package nt
+
+import (
+	"fmt"
+
+	"github.com/hasse-nt/hasse/nt/internal/ec"
+	"github.com/hasse-nt/hasse/nt/internal/mpoly"
+	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// The generic ψₙ has about n⁴/48 terms, φₙ four times and ωₙ nine times as many.
+const (
+	maxGenericPsi = 40
+	maxGenericMap = 24
+)
+
+func genericDivision(n, limit int, compute func(int) mpoly.Poly) (f MultiPoly, err error) {
+	if n < -limit || n > limit {
+		return f, fmt.Errorf("n = %d is too large for a polynomial in x, y, A and B: the limit is %d, but a given curve's goes much further", n, limit)
+	}
+	defer task.Catch(&err)
+	return MultiPoly{p: compute(n)}, nil
+}
+
+// DivisionPolynomial returns ψₙ of y² = x³ + Ax + B in Z[x, y, A, B], with y²
+// replaced, for |n| ≤ 40. It vanishes at the affine points of order dividing n,
+// and nP = (φₙ/ψₙ², ωₙ/ψₙ³). The doubling recurrences reach it in O(log n) products.
+func DivisionPolynomial(n int) (MultiPoly, error) {
+	return genericDivision(n, maxGenericPsi, ec.GenericPsi)
+}
+
+// DivisionPhi returns φₙ = xψₙ² − ψₙ₊₁ψₙ₋₁ in Z[x, y, A, B], for |n| ≤ 24.
+func DivisionPhi(n int) (MultiPoly, error) { return genericDivision(n, maxGenericMap, ec.GenericPhi) }
+
+// DivisionOmega returns ωₙ = (ψₙ₊₂ψₙ₋₁² − ψₙ₋₂ψₙ₊₁²)/4y in Z[x, y, A, B], for |n| ≤ 24.
+func DivisionOmega(n int) (MultiPoly, error) {
+	return genericDivision(n, maxGenericMap, ec.GenericOmega)
+}
+
+// division returns a calculator for a polynomial of degree about halves·n²/2,
+// unless that is past the limits.
+func (E *Curve) division(n, halves int) *ec.Division {
+	degree := float64(halves) * float64(n) * float64(n) / 2
+	bits := E.c.A4.Constant().CoeffBits(1)
+	if E.c.Ring.IsRational() {
+		// Each degree adds about the size of a root, and aᵢ has the weight i/2.
+		perDegree := 1.0
+		for i, weight := range []float64{0.5, 1, 1.5, 2, 3} {
+			perDegree = max(perDegree, 1+E.c.A()[i].Constant().CoeffBits(1)/weight)
+		}
+		bits = degree * perDegree
+	}
+	ring.CheckSize(degree, bits)
+	return E.c.Division()
+}
+
+// DivisionPolynomial returns the polynomial whose roots are the x-coordinates of
+// the affine points of E[n]. As in Sage and PARI, it is ψₙ for odd n and ψₙψ₂ for
+// even n. It costs a few products of its own size, and is limited to about 500 MB.
+func (E *Curve) DivisionPolynomial(n int) (f Poly, err error) {
+	defer task.Catch(&err)
+	return Poly{p: E.division(n, 1).Torsion(n)}, nil
+}
+
+// DivisionPsi returns ψₙ in x and y, where ψ₂ = 2y + a₁x + a₃.
+func (E *Curve) DivisionPsi(n int) (f MultiPoly, err error) {
+	defer task.Catch(&err)
+	return linearInY(E.division(n, 1).Psi(n)), nil
+}
+
+// DivisionPhi returns φₙ, the numerator of x(nP) = φₙ/ψₙ².
+func (E *Curve) DivisionPhi(n int) (f Poly, err error) {
+	defer task.Catch(&err)
+	return Poly{p: E.division(n, 2).Phi(n)}, nil
+}
+
+// DivisionOmega returns ωₙ in x and y, the numerator of y(nP) = ωₙ/ψₙ³, in every
+// characteristic.
+func (E *Curve) DivisionOmega(n int) (f MultiPoly, err error) {
+	defer task.Catch(&err)
+	return linearInY(E.division(n, 3).Omega(n)), nil
+}

@@ -1,0 +1,29 @@
+// Package nt is computational number theory: integers, finite fields, p-adic
+// numbers, polynomials and elliptic curves. Every value displays itself in a
+// notebook, and the algorithms can show their working.
+//
+//	E := nt.Must(nt.EllipticCurve(nt.Must(nt.GF("2^61 - 1")), -5, 13))
+//	fmt.Println(E.Order())
+//
+// In a Hasse cell, [Must] is implied.
+//
+// # Values
+//
+// Values are immutable and safe to share between goroutines. A returned
+// *big.Int or slice is the caller's own. Compare with Equal: the operator == does
+// not compile for elements, polynomials and points. An argument of type [Number]
+// may be a Go integer, a *big.Int, a *big.Rat, an [Element] or a string.
+//
+// # Errors
+//
+// What can fail on a user's input returns an error that names the cause.
+// Arithmetic panics, with such an error, on a division by zero or on mixed rings;
+// so does a question that has no meaning over the ring at hand.
+//
+// # Long work
+//
+// Long work takes an [Option] for cancellation, threads and progress. In a
+// notebook the stop button and the progress bar need no option. Random choices
+// depend on [Seed] alone. No time here is independent of the data, so the package
+// is not for secret keys.
+package nt

@@ -1,0 +1,59 @@
+package nt
+
+import (
+	"fmt"
+
+	"github.com/hasse-nt/hasse/nt/internal/format"
+	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// An Embedding maps a finite field into a larger one.
+type Embedding struct {
+	_ incomparable
+	e *ring.Embedding
+}
+
+// Embedding returns the map from the finite field R into K that every ChangeRing
+// method uses. It depends only on the two moduli. In a tower of three proper
+// extensions of GF(p), two such maps need not compose to the third.
+func (R Ring) Embedding(K Ring) (e Embedding, err error) {
+	defer task.Catch(&err)
+	finiteField(R.inner(), "Embedding")
+	return Embedding{e: task.Must(ring.NewEmbedding(nil, R.r, K.inner()))}, nil
+}
+
+// Domain returns the smaller field.
+func (e Embedding) Domain() Ring { return Ring{r: e.e.From} }
+
+// Codomain returns the larger field.
+func (e Embedding) Codomain() Ring { return Ring{r: e.e.To} }
+
+// Eval returns the image of x.
+func (e Embedding) Eval(x Number) Element { return element(e.e.Map(task.Must(toElem(e.e.From, x)))) }
+
+// Preimage returns the element whose image is y.
+func (e Embedding) Preimage(y Number) (Element, error) {
+	b, err := toElem(e.e.To, y)
+	if err != nil {
+		return Element{}, err
+	}
+	a, ok := e.e.Preimage(b)
+	if !ok {
+		return Element{}, fmt.Errorf("%v is not in the subfield %v", b, e.e.From)
+	}
+	return element(a), nil
+}
+
+// String names the two fields and the image of the generator.
+func (e Embedding) String() string {
+	gen := e.e.From.Gen()
+	return fmt.Sprintf("%v -> %v, %v -> %v", e.e.From, e.e.To, gen, e.e.Map(gen))
+}
+
+// LaTeX typesets the two fields and the image of the generator.
+func (e Embedding) LaTeX() string {
+	gen := e.e.From.Gen()
+	return format.Beside(e.e.From.LaTeX()+` \hookrightarrow `+e.e.To.LaTeX()+`,\quad`,
+		gen.LaTeX()+` \mapsto `+e.e.Map(gen).LaTeX())
+}

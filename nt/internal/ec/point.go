@@ -1,0 +1,177 @@
+package ec
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/internal/ecff"
+	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/format"
+	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// MaxCoordinateBits bounds the x-coordinate of a multiple over Q.
+const MaxCoordinateBits = 1 << 22
+
+// A Point is an affine point. The zero Point is the point at infinity.
+type Point struct{ X, Y ring.Elem }
+
+// IsZero reports whether P is the point at infinity.
+func (P Point) IsZero() bool { return P.X.Ring() == nil }
+
+// Equal reports whether P and Q are the same point.
+func (P Point) Equal(Q Point) bool {
+	if P.IsZero() || Q.IsZero() {
+		return P.IsZero() == Q.IsZero()
+	}
+	return P.X.Equal(Q.X) && P.Y.Equal(Q.Y)
+}
+
+// Map returns the point whose coordinates are the images of P's.
+func (P Point) Map(image func(ring.Elem) ring.Elem) Point {
+	if P.IsZero() {
+		return P
+	}
+	return Point{image(P.X), image(P.Y)}
+}
+
+// Finite returns P, which is over a finite field, on flat limbs.
+func (P Point) Finite() ecff.Point { return ecff.Point{X: P.X.Limbs(), Y: P.Y.Limbs()} }
+
+// FromFinite returns the point of E that P is. It keeps P's memory.
+func (E *Curve) FromFinite(P ecff.Point) Point {
+	if P.IsZero() {
+		return Point{}
+	}
+	return Point{E.Ring.FromLimbs(P.X), E.Ring.FromLimbs(P.Y)}
+}
+
+// String writes (x, y), or O.
+func (P Point) String() string {
+	if P.IsZero() {
+		return "O"
+	}
+	return "(" + P.X.String() + ", " + P.Y.String() + ")"
+}
+
+// LaTeX typesets P.
+func (P Point) LaTeX() string {
+	if P.IsZero() {
+		return `\mathcal{O}`
+	}
+	return `\left(` + format.Beside(P.X.LaTeX()+`,\,`, P.Y.LaTeX()) + `\right)`
+}
+
+// at returns h and f such that the points above x have y² + hy = f.
+func (E *Curve) at(x ring.Elem) (h, f ring.Elem) {
+	return E.A1.Mul(x).Add(E.A3), x.Add(E.A2).Mul(x).Add(E.A4).Mul(x).Add(E.A6)
+}
+
+// Contains reports whether P lies on E.
+func (E *Curve) Contains(P Point) bool {
+	if P.IsZero() {
+		return true
+	}
+	h, f := E.at(P.X)
+	return P.Y.Add(h).Mul(P.Y).Equal(f)
+}
+
+// LiftX returns a point with the given x-coordinate, if there is one. The only
+// other is its negative.
+func (E *Curve) LiftX(x ring.Elem) (Point, bool) {
+	if E.Ring.IsFinite() {
+		found, ok := E.Finite().LiftX(x.Limbs())
+		if P := E.FromFinite(found); ok && ff.Cmp(E.Ring.Field(), E.Neg(P).Y.Limbs(), found.Y) < 0 {
+			return E.Neg(P), true
+		}
+		return E.FromFinite(found), ok
+	}
+	h, f := E.at(x)
+	root, ok := h.Sqr().Add(f.MulInt(4)).Sqrt()
+	if !ok {
+		return Point{}, false
+	}
+	return Point{x, root.Sub(h).DivInt(2)}, true
+}
+
+// Neg returns −P.
+func (E *Curve) Neg(P Point) Point {
+	if P.IsZero() {
+		return P
+	}
+	return Point{P.X, P.Y.Add(E.A1.Mul(P.X)).Add(E.A3).Neg()}
+}
+
+// Slope returns the slope of the chord through two affine points, or of the
+// tangent if they are equal; false means that the line is vertical.
+func (E *Curve) Slope(P, Q Point) (ring.Elem, bool) {
+	if !P.X.Equal(Q.X) {
+		return Q.Y.Sub(P.Y).Div(Q.X.Sub(P.X)), true
+	}
+	den := P.Y.Sub(E.Neg(Q).Y)
+	if den.IsZero() {
+		return ring.Elem{}, false
+	}
+	// This form holds for any two points that are not opposite, so it stays
+	// honest for p-adic ones that only look equal.
+	sum := P.X.Add(Q.X)
+	return sum.Add(E.A2).Mul(sum).Sub(P.X.Mul(Q.X)).Add(E.A4).Sub(E.A1.Mul(P.Y)).Div(den), true
+}
+
+// Add returns P + Q.
+func (E *Curve) Add(P, Q Point) Point {
+	if P.IsZero() {
+		return Q
+	}
+	if Q.IsZero() {
+		return P
+	}
+	slope, ok := E.Slope(P, Q)
+	if !ok {
+		return Point{}
+	}
+	x := slope.Add(E.A1).Mul(slope).Sub(E.A2).Sub(P.X).Sub(Q.X)
+	return E.Neg(Point{x, slope.Mul(x.Sub(P.X)).Add(P.Y)})
+}
+
+// Sub returns P − Q.
+func (E *Curve) Sub(P, Q Point) Point { return E.Add(P, E.Neg(Q)) }
+
+// MulInt returns nP.
+func (E *Curve) MulInt(n int64, P Point) Point { return E.Mul(big.NewInt(n), P) }
+
+// Mul returns nP. Over Q it refuses a result past MaxCoordinateBits as soon as
+// the quadratic growth of the height shows it.
+func (E *Curve) Mul(n *big.Int, P Point) Point {
+	if E.Ring.IsFinite() {
+		return E.FromFinite(E.Finite().Mul(n, P.Finite()))
+	}
+	if n.Sign() < 0 {
+		n, P = new(big.Int).Neg(n), E.Neg(P)
+	}
+	var Q Point
+	for i := n.BitLen() - 1; i >= 0; i-- {
+		if Q = E.Add(Q, Q); n.Bit(i) == 1 {
+			Q = E.Add(Q, P)
+		}
+		E.checkGrowth(Q, i)
+	}
+	return Q
+}
+
+// checkGrowth refuses to double a rational point so many more times that it
+// would pass the limit. A torsion point is never much larger than the equation.
+func (E *Curve) checkGrowth(P Point, doublings int) {
+	if P.IsZero() || !E.Ring.IsRational() {
+		return
+	}
+	size := func(a ring.Elem) int { return max(a.Rat().Num().BitLen(), a.Rat().Denom().BitLen()) }
+	equation := 64
+	for _, a := range E.A() {
+		equation += size(a)
+	}
+	if bits := size(P.X); bits > 16*equation && math.Ldexp(float64(bits), 2*doublings) > MaxCoordinateBits {
+		panic(task.Faultf("the multiple is too large: its x-coordinate would pass the limit of %d bits", MaxCoordinateBits))
+	}
+}

@@ -1,0 +1,242 @@
+// Package mpoly is sparse polynomials in a few named variables over a ring.
+package mpoly
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/hasse-nt/hasse/nt/internal/expr"
+	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// Limits on a polynomial, and on the products of terms in one multiplication.
+const (
+	MaxVariables = 12
+	MaxProducts  = 1 << 24
+)
+
+// Exponents holds the exponent of each variable, in the polynomial's order.
+type Exponents [MaxVariables]int32
+
+// A Term is a coefficient times a monomial.
+type Term struct {
+	Exp   Exponents
+	Coeff ring.Elem
+}
+
+// A Poly is an immutable polynomial. Polynomials in different variables combine
+// in the union of their variables.
+type Poly struct {
+	Ring  *ring.Ring
+	Vars  []string
+	Terms []Term // not zero, in decreasing lexicographic order
+}
+
+// New returns the sum of terms, which it reorders.
+func New(r *ring.Ring, vars []string, terms []Term) Poly {
+	checkVariables(vars)
+	slices.SortFunc(terms, func(s, t Term) int { return slices.Compare(t.Exp[:], s.Exp[:]) })
+	var sum []Term
+	for _, t := range terms {
+		if last := len(sum) - 1; last >= 0 && sum[last].Exp == t.Exp {
+			sum[last].Coeff = sum[last].Coeff.Add(t.Coeff)
+		} else {
+			sum = append(sum, t)
+		}
+	}
+	return Poly{r, vars, slices.DeleteFunc(sum, func(t Term) bool { return t.Coeff.IsZero() })}
+}
+
+func checkVariables(vars []string) {
+	if len(vars) > MaxVariables {
+		panic(task.Faultf("too many variables: the limit is %d", MaxVariables))
+	}
+}
+
+// Constant returns c as a polynomial in no variable.
+func Constant(c ring.Elem) Poly { return New(c.Ring(), nil, []Term{{Coeff: c}}) }
+
+// Variable returns the named variable.
+func Variable(r *ring.Ring, name string) Poly { return FromPoly(r.X(), name) }
+
+// FromPoly returns a as a polynomial in the named variable.
+func FromPoly(a ring.Poly, name string) Poly {
+	var terms []Term
+	for i, c := range a.Coeffs() {
+		terms = append(terms, Term{Exponents{int32(i)}, c})
+	}
+	return New(a.Ring(), []string{name}, terms)
+}
+
+// In returns a with vars, which include all that occur in it, as its variables.
+func (a Poly) In(vars []string) Poly {
+	if slices.Equal(a.Vars, vars) {
+		return a
+	}
+	checkVariables(vars)
+	terms := make([]Term, len(a.Terms))
+	for i, t := range a.Terms {
+		terms[i].Coeff = t.Coeff
+		for j, name := range a.Vars {
+			if t.Exp[j] == 0 {
+				continue
+			}
+			k := slices.Index(vars, name)
+			if k < 0 {
+				panic(task.Faultf("%s is not among the variables (%s)", name, strings.Join(vars, ", ")))
+			}
+			terms[i].Exp[k] = t.Exp[j]
+		}
+	}
+	return New(a.Ring, vars, terms)
+}
+
+func union(a, b []string) []string {
+	all := slices.Clone(a)
+	for _, name := range b {
+		if !slices.Contains(all, name) {
+			all = append(all, name)
+		}
+	}
+	return all
+}
+
+// index returns the place of a variable that a must have.
+func (a Poly) index(name string) int {
+	i := slices.Index(a.Vars, name)
+	if i < 0 {
+		panic(task.Faultf("%q is not among the variables (%s)", name, strings.Join(a.Vars, ", ")))
+	}
+	return i
+}
+
+// Map returns the polynomial over r whose terms are the images of a's.
+func (a Poly) Map(r *ring.Ring, image func(Term) Term) Poly {
+	terms := make([]Term, len(a.Terms))
+	for i, t := range a.Terms {
+		terms[i] = image(t)
+	}
+	return New(r, a.Vars, terms)
+}
+
+// Convert applies r.Convert to each coefficient, and panics if one fails.
+func (a Poly) Convert(r *ring.Ring) Poly {
+	if r == a.Ring {
+		return a
+	}
+	return a.Map(r, func(t Term) Term { return Term{t.Exp, task.Must(r.Convert(t.Coeff))} })
+}
+
+// IsZero reports whether a is 0.
+func (a Poly) IsZero() bool { return len(a.Terms) == 0 }
+
+// Coeff returns the coefficient of a monomial.
+func (a Poly) Coeff(exp Exponents) ring.Elem {
+	i, found := slices.BinarySearchFunc(a.Terms, exp, func(t Term, e Exponents) int { return slices.Compare(e[:], t.Exp[:]) })
+	if !found {
+		return a.Ring.Zero()
+	}
+	return a.Terms[i].Coeff
+}
+
+// Total returns the sum of the exponents.
+func (e Exponents) Total() int {
+	total := 0
+	for _, n := range e {
+		total += int(n)
+	}
+	return total
+}
+
+// Degree returns the total degree, which is −1 for 0.
+func (a Poly) Degree() int {
+	degree := -1
+	for _, t := range a.Terms {
+		degree = max(degree, t.Exp.Total())
+	}
+	return degree
+}
+
+// Sum returns the sum of one or more polynomials.
+func Sum(polys ...Poly) Poly {
+	var vars []string
+	for _, a := range polys {
+		vars = union(vars, a.Vars)
+	}
+	var terms []Term
+	for _, a := range polys {
+		terms = append(terms, a.In(vars).Terms...)
+	}
+	return New(polys[0].Ring, vars, terms)
+}
+
+// Add returns a + b.
+func (a Poly) Add(b Poly) Poly { return Sum(a, b) }
+
+// Sub returns a − b.
+func (a Poly) Sub(b Poly) Poly { return Sum(a, b.Neg()) }
+
+// Neg returns −a.
+func (a Poly) Neg() Poly { return a.Scale(a.Ring.Int(-1)) }
+
+// Scale returns c·a.
+func (a Poly) Scale(c ring.Elem) Poly {
+	return a.Map(a.Ring, func(t Term) Term { return Term{t.Exp, t.Coeff.Mul(c)} })
+}
+
+// Mul returns ab, term by term.
+func (a Poly) Mul(b Poly) Poly {
+	ring.CheckSize(float64(a.Degree()+b.Degree()), 0)
+	checkProducts(float64(len(a.Terms)) * float64(len(b.Terms)))
+	vars := union(a.Vars, b.Vars)
+	a, b = a.In(vars), b.In(vars)
+	var terms []Term
+	place := map[Exponents]int{}
+	for _, s := range a.Terms {
+		task.Poll()
+		for _, t := range b.Terms {
+			for i := range vars {
+				t.Exp[i] += s.Exp[i]
+			}
+			t.Coeff = t.Coeff.Mul(s.Coeff)
+			if i, seen := place[t.Exp]; seen {
+				terms[i].Coeff = terms[i].Coeff.Add(t.Coeff)
+			} else {
+				place[t.Exp], terms = len(terms), append(terms, t)
+			}
+		}
+	}
+	return New(a.Ring, vars, terms)
+}
+
+func checkProducts(n float64) {
+	if n > MaxProducts {
+		panic(task.Faultf("the product is too large: the limit is %d products of terms", MaxProducts))
+	}
+}
+
+// Pow returns aᵉ for e ≥ 0, or refuses at once a power past the limits.
+func (a Poly) Pow(e *big.Int) Poly {
+	if a.Degree() < 1 {
+		return Constant(a.Coeff(Exponents{}).PowBig(e)).In(a.Vars)
+	}
+	n, _ := e.Float64()
+	ring.CheckSize(n*float64(a.Degree()), 0)
+	// a^(n/2) has at most this many terms, by their count and by their degrees.
+	choices, box := 1.0, 1.0
+	for i := 1; i < len(a.Terms); i++ {
+		choices *= (n/2 + float64(i)) / float64(i)
+	}
+	for _, name := range a.Vars {
+		box *= n/2*float64(a.DegreeIn(name)) + 1
+	}
+	if n > 1 {
+		checkProducts(min(choices, box) * min(choices, box))
+	}
+	if a.Ring.IsRational() {
+		task.Must(expr.PowRat(a.Terms[0].Coeff.Rat(), e))
+	}
+	return ring.Power(Constant(a.Ring.One()).In(a.Vars), a, e, Poly.Mul)
+}

@@ -1,0 +1,193 @@
+package padic
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+
+	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zpoly"
+)
+
+// MaxValuation bounds the size of a valuation.
+const MaxValuation = 1 << 24
+
+// An Elem is p^val·(unit + O(p^digits)). With no digits it is O(p^val), and
+// that is an exact zero if val is integer.Infinite. Elements never change.
+type Elem struct {
+	ring        *Ring
+	val, digits int
+	unit        zpoly.Poly
+}
+
+// Zero returns the exact zero.
+func (r *Ring) Zero() *Elem { return &Elem{ring: r, val: integer.Infinite} }
+
+// BigO returns O(p^n).
+func (r *Ring) BigO(n int) *Elem { return r.element(n, 0, nil) }
+
+// element returns p^val·(u + O(p^digits)), for a unit u or no digits.
+func (r *Ring) element(val, digits int, u zpoly.Poly) *Elem {
+	if val > MaxValuation || val < -MaxValuation {
+		panic(task.Faultf("the valuation is too large: the limit is %d", MaxValuation))
+	}
+	digits = min(digits, r.Cap)
+	return &Elem{r, val, digits, u.Mod(r.power(digits))}
+}
+
+// scaled returns p^shift·a + O(p^precision), for any a of small enough degree.
+func (r *Ring) scaled(a zpoly.Poly, shift, precision int) *Elem {
+	v := integer.Infinite
+	for _, c := range a {
+		v = min(v, integer.Valuation(c, r.P))
+	}
+	if len(a) == 0 || shift+v >= precision {
+		return r.BigO(precision)
+	}
+	return r.element(shift+v, precision-shift-v, a.Quo(r.power(v)))
+}
+
+// FromPoly returns a(z) to the ring's full precision, for deg a < Degree.
+func (r *Ring) FromPoly(a zpoly.Poly) *Elem {
+	if len(a) == 0 {
+		return r.Zero()
+	}
+	return r.scaled(a, 0, integer.Infinite)
+}
+
+// FromRat returns q to the ring's full precision.
+func (r *Ring) FromRat(q *big.Rat) *Elem {
+	num := r.FromPoly(zpoly.New(q.Num()))
+	if q.IsInt() {
+		return num
+	}
+	return num.Mul(r.FromPoly(zpoly.New(q.Denom())).Inv())
+}
+
+// FromResidue returns the lift of a whose coordinates are least residues.
+func (r *Ring) FromResidue(a ff.Elem) *Elem { return r.FromPoly(r.lift(a)) }
+
+// Convert carries a into r, which has the same modulus as a's ring or extends
+// it from Q_p. It may lose digits to r's cap.
+func (r *Ring) Convert(a *Elem) *Elem {
+	if a.IsExactZero() {
+		return r.Zero()
+	}
+	return r.element(a.val, a.digits, a.unit)
+}
+
+// IsZero reports whether all the known digits are zero.
+func (a *Elem) IsZero() bool { return a.digits == 0 }
+
+// IsExactZero reports whether a is known to be zero.
+func (a *Elem) IsExactZero() bool { return a.val == integer.Infinite }
+
+// Valuation returns the valuation; for O(p^n) that is the lower bound n.
+func (a *Elem) Valuation() int { return a.val }
+
+// Precision returns the n of a's O(p^n), or integer.Infinite for an exact zero.
+func (a *Elem) Precision() int { return a.val + a.digits }
+
+// Unit returns the u of a = p^v·u, which is empty if no digit is known.
+func (a *Elem) Unit() zpoly.Poly { return a.unit }
+
+// Truncate returns a + O(p^n).
+func (a *Elem) Truncate(n int) *Elem { return a.Add(a.ring.BigO(n)) }
+
+// Pad returns a with zeros for its unknown digits, to the ring's full precision.
+func (a *Elem) Pad() *Elem {
+	if a.IsZero() {
+		return a.ring.Zero()
+	}
+	return &Elem{a.ring, a.val, a.ring.Cap, a.unit}
+}
+
+// Digits returns the known digits from p^Valuation upwards, as residues.
+func (a *Elem) Digits() []ff.Elem {
+	digits := make([]ff.Elem, 0, a.digits)
+	var split func(u zpoly.Poly, n int)
+	split = func(u zpoly.Poly, n int) {
+		if n == 1 {
+			digits = append(digits, a.ring.residue(u))
+		} else if n > 1 {
+			m := a.ring.power(n / 2)
+			low := u.Mod(m)
+			split(low, n/2)
+			split(u.Sub(low).Quo(m), n-n/2)
+		}
+	}
+	split(a.unit, a.digits)
+	return digits
+}
+
+func (a *Elem) exhausted(consequence string) error {
+	return fmt.Errorf("precision exhausted: only O(%v^%d) is known, so %s", a.ring.P, a.val, consequence)
+}
+
+// Residue returns a mod p.
+func (a *Elem) Residue() (ff.Elem, error) {
+	switch {
+	case a.val > 0:
+		return ff.New(a.ring.Residue), nil
+	case a.IsZero():
+		return nil, a.exhausted("it has no known residue")
+	case a.val < 0:
+		return nil, fmt.Errorf("an element of valuation %d has no residue modulo %v", a.val, a.ring.P)
+	}
+	return a.ring.residue(a.unit), nil
+}
+
+// Add returns a + b, to the lesser of their absolute precisions.
+func (a *Elem) Add(b *Elem) *Elem {
+	if b.val < a.val {
+		a, b = b, a
+	}
+	if b.IsExactZero() {
+		return a
+	}
+	precision, sum := min(a.Precision(), b.Precision()), a.unit
+	if b.val < precision {
+		sum = sum.Add(b.unit.Scale(a.ring.power(b.val - a.val)))
+	}
+	return a.ring.scaled(sum, a.val, precision)
+}
+
+// Neg returns −a.
+func (a *Elem) Neg() *Elem {
+	if a.IsZero() {
+		return a
+	}
+	return a.ring.element(a.val, a.digits, a.unit.Neg())
+}
+
+// Mul returns ab, to the lesser of their relative precisions.
+func (a *Elem) Mul(b *Elem) *Elem {
+	r := a.ring
+	if a.IsExactZero() || b.IsExactZero() {
+		return r.Zero()
+	}
+	digits := min(a.digits, b.digits)
+	return r.element(a.val+b.val, digits, r.mul(a.unit, b.unit, r.power(digits)))
+}
+
+// Inv returns 1/a, for a that is not an exact zero.
+func (a *Elem) Inv() *Elem {
+	if a.IsZero() {
+		panic(task.Faultf("%w", a.exhausted("it cannot be a divisor")))
+	}
+	return a.ring.element(-a.val, a.digits, a.ring.inverse(a.unit, a.digits))
+}
+
+// MulInt returns n·a.
+func (a *Elem) MulInt(n int) *Elem { return a.Mul(a.ring.FromPoly(zpoly.FromInts(int64(n)))) }
+
+// Random returns a uniform integer of the ring, known modulo p^Cap.
+func (r *Ring) Random(source *rand.Rand) *Elem {
+	c := make([]*big.Int, r.Degree())
+	for i := range c {
+		c[i] = task.Below(source, r.power(r.Cap))
+	}
+	return r.scaled(zpoly.New(c...), 0, r.Cap)
+}

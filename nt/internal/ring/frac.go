@@ -1,0 +1,136 @@
+package ring
+
+import (
+	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// A Frac is a rational function over Q or a finite field, in lowest terms with
+// a monic denominator.
+type Frac struct{ num, den Poly }
+
+// NewFrac returns num/den.
+func NewFrac(num, den Poly) Frac {
+	if den.IsZero() {
+		panic(errDivisionByZero)
+	}
+	num, den = num.OverField(), den.OverField()
+	if g := num.GCD(den); !g.IsOne() {
+		num, den = num.Div(g), den.Div(g)
+	}
+	return coprimeFrac(num, den)
+}
+
+func coprimeFrac(num, den Poly) Frac {
+	scale := den.Lead().Inv()
+	return Frac{num.Scale(scale), den.Scale(scale)}
+}
+
+// Frac returns a/1.
+func (a Poly) Frac() Frac {
+	a.exact("a rational function")
+	return Frac{a.OverField(), a.ring.fractions.PolyFromInts(1)}
+}
+
+// Ring returns the field of coefficients.
+func (a Frac) Ring() *Ring { return a.num.ring }
+
+// Num returns the numerator.
+func (a Frac) Num() Poly { return a.num }
+
+// Den returns the monic denominator.
+func (a Frac) Den() Poly { return a.den }
+
+// Degree returns the degree as a map of the projective line.
+func (a Frac) Degree() int { return max(a.num.Degree(), a.den.Degree()) }
+
+// IsZero reports whether a is 0.
+func (a Frac) IsZero() bool { return a.num.IsZero() }
+
+// Equal reports whether a = b.
+func (a Frac) Equal(b Frac) bool { return a.num.Equal(b.num) && a.den.Equal(b.den) }
+
+// Add returns a + b.
+func (a Frac) Add(b Frac) Frac {
+	g := a.den.GCD(b.den)
+	restA, restB := a.den.Div(g), b.den.Div(g)
+	// Only a factor of g can cancel.
+	part := NewFrac(a.num.Mul(restB).Add(b.num.Mul(restA)), g)
+	if part.IsZero() {
+		return part
+	}
+	return Frac{part.num, part.den.Mul(restA).Mul(restB)}
+}
+
+// Neg returns −a.
+func (a Frac) Neg() Frac { return Frac{a.num.Neg(), a.den} }
+
+// Sub returns a − b.
+func (a Frac) Sub(b Frac) Frac { return a.Add(b.Neg()) }
+
+// Mul returns ab.
+func (a Frac) Mul(b Frac) Frac {
+	x, y := NewFrac(a.num, b.den), NewFrac(b.num, a.den)
+	if x.IsZero() || y.IsZero() {
+		return a.Ring().Poly().Frac()
+	}
+	return Frac{x.num.Mul(y.num), x.den.Mul(y.den)}
+}
+
+// Scale returns c·a.
+func (a Frac) Scale(c Elem) Frac { return a.Mul(c.Constant().Frac()) }
+
+// Inv returns 1/a.
+func (a Frac) Inv() Frac { return coprimeFrac(a.den, a.num) }
+
+// Div returns a/b.
+func (a Frac) Div(b Frac) Frac { return a.Mul(b.Inv()) }
+
+// Pow returns aᵉ.
+func (a Frac) Pow(e int) Frac { return a.PowBig(big.NewInt(int64(e))) }
+
+// PowBig returns aᵉ, or refuses at once a result past the limits.
+func (a Frac) PowBig(e *big.Int) Frac {
+	if e.Sign() < 0 {
+		a, e = a.Inv(), new(big.Int).Neg(e)
+	}
+	return Frac{a.num.PowChecked(e), a.den.PowChecked(e)}
+}
+
+// Derivative returns a′.
+func (a Frac) Derivative() Frac {
+	return NewFrac(a.num.Derivative().Mul(a.den).Sub(a.num.Mul(a.den.Derivative())), a.den.Sqr())
+}
+
+// Eval returns a(x), or false at a pole.
+func (a Frac) Eval(x Elem) (Elem, bool) {
+	den := a.den.Eval(x)
+	if den.IsZero() {
+		return Elem{}, false
+	}
+	return a.num.Eval(x).Div(den), true
+}
+
+// Compose returns a(b). It panics if b is a constant at which a has a pole.
+func (a Frac) Compose(b Frac) Frac {
+	n := a.Degree()
+	num, den := a.num.homogeneous(n, b), a.den.homogeneous(n, b)
+	if den.IsZero() {
+		panic(task.Faultf("%w: %v is a pole", errDivisionByZero, b))
+	}
+	if num.IsZero() {
+		return num.Frac()
+	}
+	return coprimeFrac(num, den) // coprime forms at coprime arguments
+}
+
+// homogeneous returns den(b)ⁿ·a(b), for n ≥ deg a.
+func (a Poly) homogeneous(n int, b Frac) Poly {
+	if n == 0 {
+		return a
+	}
+	half := (n + 1) / 2
+	high := a.Shift(-half).homogeneous(n-half, b).Mul(b.num.Pow(half))
+	return high.Add(a.Trunc(half).homogeneous(half-1, b).Mul(b.den.Pow(n - half + 1)))
+}

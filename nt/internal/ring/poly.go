@@ -1,0 +1,220 @@
+package ring
+
+import (
+	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zpoly"
+)
+
+// A Poly is a polynomial in one variable over a Ring.
+type Poly struct {
+	ring *Ring
+	c    coefficients
+}
+
+// coefficients is a polynomial in the form that is fastest for its ring. The
+// arguments of one call have the same form.
+type coefficients interface {
+	length() int
+	at(r *Ring, i int) Elem // for 0 ≤ i < length
+	add(b coefficients) coefficients
+	sub(b coefficients) coefficients
+	mul(b coefficients) coefficients
+	scale(c Elem) coefficients
+	shift(r *Ring, k int) coefficients
+	trunc(n int) coefficients
+	derivative() coefficients
+	divRem(r *Ring, b coefficients) (quotient, remainder coefficients) // over a field
+}
+
+// Poly returns the polynomial with coefficients c, least first.
+func (r *Ring) Poly(c ...Elem) Poly {
+	for _, a := range c {
+		r.mustEqual(a.ring)
+	}
+	switch {
+	case r.finite != nil:
+		v := make(ff.Vec, 0, len(c)*r.finite.Limbs())
+		for _, a := range c {
+			v = append(v, a.limbs...)
+		}
+		return r.PolyFromVec(v)
+	case r.padic != nil:
+		return Poly{r, newPadicPoly(len(c), func(i int) Elem { return c[i] })}
+	}
+	return Poly{r, newRatPoly(c)}
+}
+
+// PolyFromInts returns the polynomial with integer coefficients c, least first.
+func (r *Ring) PolyFromInts(c ...int64) Poly { return r.PolyFromZ(zpoly.FromInts(c...)) }
+
+// PolyFromZ returns the image of a, which it may keep.
+func (r *Ring) PolyFromZ(a zpoly.Poly) Poly {
+	switch {
+	case r.finite != nil:
+		return r.PolyFromFinite(ffpoly.FromBigs(r.finite, a))
+	case r.padic != nil:
+		return Poly{r, newPadicPoly(len(a), func(i int) Elem { return r.BigInt(a[i]) })}
+	}
+	return Poly{r, ratPoly{a, big.NewInt(1)}}
+}
+
+// PolyFromVec returns the polynomial over a finite field with coefficients v,
+// which it keeps.
+func (r *Ring) PolyFromVec(v ff.Vec) Poly { return r.PolyFromFinite(ffpoly.New(r.finite, v)) }
+
+// PolyFromFinite wraps a polynomial over r's finite field.
+func (r *Ring) PolyFromFinite(a ffpoly.Poly) Poly { return Poly{r, finitePoly{a}} }
+
+// X returns the variable.
+func (r *Ring) X() Poly { return r.PolyFromInts(0, 1) }
+
+// Constant returns a as a polynomial.
+func (a Elem) Constant() Poly { return a.ring.Poly(a) }
+
+// Finite unwraps a polynomial over a finite field.
+func (a Poly) Finite() ffpoly.Poly { return a.c.(finitePoly).Poly }
+
+// Fraction unwraps a polynomial over Z or Q as num/den in lowest terms, with
+// den > 0. The caller must not change them.
+func (a Poly) Fraction() (num zpoly.Poly, den *big.Int) {
+	c := a.c.(ratPoly)
+	return c.num, c.den
+}
+
+// Ring returns the ring of coefficients, which is nil for the zero Poly.
+func (a Poly) Ring() *Ring { return a.ring }
+
+// Degree returns the degree, which is −1 for 0.
+func (a Poly) Degree() int { return a.c.length() - 1 }
+
+// Coeff returns the coefficient of xⁱ, for any i.
+func (a Poly) Coeff(i int) Elem {
+	if i < 0 || i > a.Degree() {
+		return a.ring.Zero()
+	}
+	return a.c.at(a.ring, i)
+}
+
+// Coeffs returns all coefficients, least first.
+func (a Poly) Coeffs() []Elem {
+	c := make([]Elem, a.c.length())
+	for i := range c {
+		c[i] = a.c.at(a.ring, i)
+	}
+	return c
+}
+
+// Lead returns the leading coefficient.
+func (a Poly) Lead() Elem { return a.Coeff(a.Degree()) }
+
+// Valuation returns how often x divides a, or one more than the degree if every
+// coefficient is zero.
+func (a Poly) Valuation() int {
+	v := 0
+	for v <= a.Degree() && a.Coeff(v).IsZero() {
+		v++
+	}
+	return v
+}
+
+// IsZero reports whether a is 0, as far as its precision tells.
+func (a Poly) IsZero() bool {
+	return a.Degree() < 0 || a.ring.padic != nil && a.Valuation() > a.Degree()
+}
+
+// IsOne reports whether a is 1.
+func (a Poly) IsOne() bool { return a.Degree() == 0 && a.Lead().IsOne() }
+
+// Equal reports whether a = b.
+func (a Poly) Equal(b Poly) bool { return a.Sub(b).IsZero() }
+
+// Map returns the polynomial over r whose coefficients are the images of a's.
+func (a Poly) Map(r *Ring, image func(Elem) Elem) Poly {
+	c := a.Coeffs()
+	for i := range c {
+		c[i] = image(c[i])
+	}
+	return r.Poly(c...)
+}
+
+// Convert applies r.Convert to each coefficient.
+func (a Poly) Convert(r *Ring) (b Poly, err error) {
+	if r.Equal(a.ring) || r.Equal(a.ring.fractions) {
+		return Poly{r, a.c}, nil
+	}
+	defer task.Catch(&err)
+	return a.Map(r, func(c Elem) Elem { return task.Must(r.Convert(c)) }), nil
+}
+
+// OverField returns a over the fraction field of its ring.
+func (a Poly) OverField() Poly { return Poly{a.ring.fractions, a.c} }
+
+func (a Poly) with(b Poly) coefficients {
+	a.ring.mustEqual(b.ring)
+	return b.c
+}
+
+// Add returns a + b.
+func (a Poly) Add(b Poly) Poly { return Poly{a.ring, a.c.add(a.with(b))} }
+
+// Sub returns a − b.
+func (a Poly) Sub(b Poly) Poly { return Poly{a.ring, a.c.sub(a.with(b))} }
+
+// Mul returns ab.
+func (a Poly) Mul(b Poly) Poly { return Poly{a.ring, a.c.mul(a.with(b))} }
+
+// Sqr returns a².
+func (a Poly) Sqr() Poly { return a.Mul(a) }
+
+// Neg returns −a.
+func (a Poly) Neg() Poly { return a.ring.Poly().Sub(a) }
+
+// Scale returns c·a.
+func (a Poly) Scale(c Elem) Poly {
+	a.ring.mustEqual(c.ring)
+	return Poly{a.ring, a.c.scale(c)}
+}
+
+// ScaleInt returns n·a.
+func (a Poly) ScaleInt(n int64) Poly { return a.Scale(a.ring.Int(n)) }
+
+// Pow returns aᵉ, for e ≥ 0.
+func (a Poly) Pow(e int) Poly {
+	return Power(a.ring.PolyFromInts(1), a, big.NewInt(int64(e)), Poly.Mul)
+}
+
+// Shift returns a·xᵏ; for k < 0 the terms of negative degree are dropped.
+func (a Poly) Shift(k int) Poly { return Poly{a.ring, a.c.shift(a.ring, k)} }
+
+// Trunc returns a mod xⁿ.
+func (a Poly) Trunc(n int) Poly { return Poly{a.ring, a.c.trunc(max(n, 0))} }
+
+// Derivative returns a′.
+func (a Poly) Derivative() Poly { return Poly{a.ring, a.c.derivative()} }
+
+// Eval returns a(x), by Horner's rule.
+func (a Poly) Eval(x Elem) Elem {
+	a.ring.mustEqual(x.ring)
+	if a.ring.finite != nil {
+		return a.ring.FromLimbs(a.Finite().Eval(x.limbs))
+	}
+	z := a.ring.Zero()
+	for i := a.Degree(); i >= 0; i-- {
+		z = z.Mul(x).Add(a.Coeff(i))
+	}
+	return z
+}
+
+// Compose returns a(b), by halving a.
+func (a Poly) Compose(b Poly) Poly {
+	a.ring.mustEqual(b.ring)
+	if a.Degree() < 1 {
+		return a
+	}
+	half := (a.Degree() + 1) / 2
+	return a.Shift(-half).Compose(b).Mul(b.Pow(half)).Add(a.Trunc(half).Compose(b))
+}

@@ -1,0 +1,214 @@
+package ring
+
+import (
+	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// A Series is x^val·unit + O(x^prec) over Q or a finite field. Either unit has
+// a constant term and fewer than prec − val coefficients, or it is 0 and val is
+// prec.
+type Series struct {
+	unit      Poly
+	val, prec int
+}
+
+// NewSeries returns x^shift·a + O(x^prec).
+func NewSeries(a Poly, shift, prec int) Series {
+	a.exact("a power series")
+	CheckSize(float64(max(prec, -prec, -shift)), 0)
+	if a = a.OverField().Trunc(prec - shift); a.IsZero() {
+		return Series{a, prec, prec}
+	}
+	v := a.Valuation()
+	return Series{a.Shift(-v), shift + v, prec}
+}
+
+// Series returns the Laurent series of a at 0, up to O(x^prec).
+func (a Frac) Series(prec int) Series {
+	v := a.den.Valuation()
+	terms := max(prec+v, 1)
+	return NewSeries(a.num.Trunc(terms).Mul(a.den.Shift(-v).invSeries(terms)), -v, prec)
+}
+
+// invSeries returns 1/a mod xⁿ, for a(0) ≠ 0, by Newton's iteration.
+func (a Poly) invSeries(n int) Poly {
+	if n <= 1 || a.Degree() == 0 {
+		return a.Coeff(0).Inv().Constant()
+	}
+	z := a.invSeries((n + 1) / 2)
+	return z.MulChecked(a.ring.PolyFromInts(2).Sub(a.Trunc(n).Mul(z).Trunc(n))).Trunc(n)
+}
+
+// Ring returns the field of coefficients.
+func (a Series) Ring() *Ring { return a.unit.ring }
+
+// Valuation returns the exponent of the first term, or Precision if none is known.
+func (a Series) Valuation() int { return a.val }
+
+// Precision returns the n of O(xⁿ).
+func (a Series) Precision() int { return a.prec }
+
+// Unit returns the known terms, divided by x^Valuation.
+func (a Series) Unit() Poly { return a.unit }
+
+// IsZero reports whether no term is known.
+func (a Series) IsZero() bool { return a.val == a.prec }
+
+// terms is the relative precision.
+func (a Series) terms() int { return a.prec - a.val }
+
+// Coeff returns the coefficient of xⁱ, for i < Precision.
+func (a Series) Coeff(i int) Elem {
+	if i >= a.prec {
+		panic(task.Faultf("precision exhausted: term %d of a series that is known below degree %d", i, a.prec))
+	}
+	return a.unit.Coeff(i - a.val)
+}
+
+// Truncate returns a + O(xⁿ).
+func (a Series) Truncate(n int) Series { return NewSeries(a.unit, a.val, min(n, a.prec)) }
+
+// Shift returns a·xᵏ.
+func (a Series) Shift(k int) Series { return NewSeries(a.unit, a.val+k, a.prec+k) }
+
+// Add returns a + b.
+func (a Series) Add(b Series) Series {
+	v := min(a.val, b.val)
+	return NewSeries(a.unit.Shift(a.val-v).Add(b.unit.Shift(b.val-v)), v, min(a.prec, b.prec))
+}
+
+// AddConstant returns a + c.
+func (a Series) AddConstant(c Elem) Series { return a.Add(NewSeries(c.Constant(), 0, a.prec)) }
+
+// Neg returns −a.
+func (a Series) Neg() Series { return Series{a.unit.Neg(), a.val, a.prec} }
+
+// Sub returns a − b.
+func (a Series) Sub(b Series) Series { return a.Add(b.Neg()) }
+
+// Scale returns c·a.
+func (a Series) Scale(c Elem) Series { return NewSeries(a.unit.Scale(c), a.val, a.prec) }
+
+// Mul returns ab.
+func (a Series) Mul(b Series) Series {
+	n, v := min(a.terms(), b.terms()), a.val+b.val
+	return NewSeries(a.unit.Trunc(n).MulChecked(b.unit.Trunc(n)), v, v+n)
+}
+
+// Inv returns 1/a.
+func (a Series) Inv() Series {
+	if a.IsZero() {
+		panic(task.Faultf("precision exhausted: a series with no known term cannot be a divisor"))
+	}
+	return NewSeries(a.unit.invSeries(a.terms()), -a.val, a.terms()-a.val)
+}
+
+// Div returns a/b.
+func (a Series) Div(b Series) Series { return a.Mul(b.Inv()) }
+
+// PowBig returns aᵉ.
+func (a Series) PowBig(e *big.Int) Series {
+	if e.Sign() < 0 {
+		a, e = a.Inv(), new(big.Int).Neg(e)
+	}
+	return Power(NewSeries(a.Ring().PolyFromInts(1), 0, max(a.terms(), 1)), a, e, Series.Mul)
+}
+
+// Derivative returns a′.
+func (a Series) Derivative() Series {
+	return NewSeries(a.unit.ScaleInt(int64(a.val)).Add(a.unit.Derivative().Shift(1)), a.val-1, a.prec-1)
+}
+
+// Integral returns the antiderivative with no constant term. It needs to divide
+// by every exponent of the result.
+func (a Series) Integral() Series {
+	r := a.Ring()
+	if p := r.Char(); r.IsFinite() && (a.val < -1 || p.Cmp(big.NewInt(int64(a.prec))) <= 0) {
+		panic(task.Faultf("in characteristic %v only a power series below degree %v can come from integration", p, p))
+	}
+	if !a.Coeff(-1).IsZero() {
+		panic(task.Faultf("a series with a term of degree −1 has no antiderivative"))
+	}
+	c := a.unit.Coeffs()
+	for i := range c {
+		if e := a.val + i + 1; e != 0 {
+			c[i] = c[i].DivInt(int64(e))
+		}
+	}
+	return NewSeries(r.Poly(c...), a.val+1, a.prec+1)
+}
+
+// Log returns log a, for a = 1 + O(x).
+func (a Series) Log() Series {
+	if a.val != 0 || !a.Coeff(0).IsOne() {
+		panic(task.Faultf("the logarithm needs a series that starts with 1"))
+	}
+	return a.Derivative().Div(a).Integral()
+}
+
+// newton improves the first term of a series to n terms; step doubles them.
+func newton(first Elem, n int, step func(z Series) Series) Series {
+	if n <= 1 {
+		return NewSeries(first.Constant(), 0, 1)
+	}
+	return step(NewSeries(newton(first, (n+1)/2, step).unit, 0, n))
+}
+
+func (a Series) mustVanish(operation string) {
+	if a.val < 1 {
+		panic(task.Faultf("%s needs a series with no constant or negative term", operation))
+	}
+}
+
+// Exp returns exp a, for a = O(x).
+func (a Series) Exp() Series {
+	a.mustVanish("the exponential")
+	one := a.Ring().One()
+	return newton(one, a.prec, func(z Series) Series { return z.Mul(a.Sub(z.Log()).AddConstant(one)) })
+}
+
+// Sqrt returns a square root, outside characteristic 2.
+func (a Series) Sqrt() Series {
+	r := a.Ring()
+	first, ok := a.unit.Coeff(0).Sqrt()
+	switch {
+	case r.HasChar(2):
+		panic(task.Faultf("the square root of a series needs a characteristic other than 2"))
+	case a.IsZero():
+		panic(task.Faultf("precision exhausted: a series with no known term may not be a square"))
+	case !ok || a.val%2 != 0:
+		panic(task.Faultf("the series is not a square, as its first term is none"))
+	}
+	unit, half := a.Shift(-a.val), r.Int(2).Inv()
+	return newton(first, a.terms(), func(z Series) Series { return z.Add(unit.Div(z)).Scale(half) }).Shift(a.val / 2)
+}
+
+// Compose returns a(b), for b = O(x), by Horner's rule.
+func (a Series) Compose(b Series) Series {
+	b.mustVanish("composition")
+	// The unknown terms of a's unit start at b^terms, and b's own at x^prec.
+	prec := min(a.terms()*b.val, b.prec)
+	inner, z := b.unit.Shift(b.val).Trunc(prec), a.Ring().Poly()
+	for i := min(a.unit.Degree(), prec/b.val); i >= 0; i-- {
+		z = z.Mul(inner).Trunc(prec - i*b.val).Add(a.unit.Coeff(i).Constant())
+	}
+	if a.val == 0 {
+		return NewSeries(z, 0, prec)
+	}
+	return NewSeries(z, 0, prec).Mul(b.PowBig(big.NewInt(int64(a.val))))
+}
+
+// Reverse returns the inverse under composition of a = cx + O(x²), c ≠ 0, by
+// Newton's iteration.
+func (a Series) Reverse() Series {
+	if a.val != 1 || a.IsZero() {
+		panic(task.Faultf("reversion needs a series that starts with a term of degree 1"))
+	}
+	slope := a.Derivative()
+	return newton(a.Coeff(1).Inv(), a.terms(), func(unit Series) Series {
+		z := unit.Shift(1)
+		return z.Sub(a.Compose(z).Sub(NewSeries(a.Ring().X(), 0, z.prec)).Div(slope.Compose(z))).Shift(-1)
+	}).Shift(1)
+}

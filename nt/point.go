@@ -1,0 +1,156 @@
+package nt
+
+import (
+	"fmt"
+
+	"github.com/hasse-nt/hasse/nt/internal/ec"
+	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// A Point is a point of a [Curve], affine or at infinity.
+type Point struct {
+	_     incomparable
+	curve *Curve
+	p     ec.Point
+}
+
+func (E *Curve) point(p ec.Point) Point { return Point{curve: E, p: p} }
+
+// own unwraps a point that must lie on E.
+func (E *Curve) own(P Point) ec.Point {
+	if !E.Equal(P.Curve()) {
+		panic(task.Faultf("mixed curves: %v is a point of %v, not of %v", P, P.curve, E))
+	}
+	return P.p
+}
+
+// Point returns the point (x, y) of E.
+func (E *Curve) Point(x, y Number) (P Point, err error) {
+	defer task.Catch(&err)
+	p := ec.Point{X: task.Must(toElem(E.c.Ring, x)), Y: task.Must(toElem(E.c.Ring, y))}
+	if !E.c.Contains(p) {
+		return P, fmt.Errorf("%v is not on %v", p, E)
+	}
+	return E.point(p), nil
+}
+
+// Contains reports whether (x, y) lies on E.
+func (E *Curve) Contains(x, y Number) bool {
+	return E.c.Contains(ec.Point{X: task.Must(toElem(E.c.Ring, x)), Y: task.Must(toElem(E.c.Ring, y))})
+}
+
+// Zero returns the point at infinity, the neutral element O.
+func (E *Curve) Zero() Point { return E.point(ec.Point{}) }
+
+// LiftX returns a point with the given x-coordinate; the only other is its
+// negative. It has the larger y over Q, and the smaller over a finite field.
+func (E *Curve) LiftX(x Number) (P Point, err error) {
+	defer task.Catch(&err)
+	a := task.Must(toElem(E.c.Ring, x))
+	p, ok := E.c.LiftX(a)
+	if !ok {
+		return P, fmt.Errorf("no point of %v has x = %v", E, a)
+	}
+	return E.point(p), nil
+}
+
+// RandomPoint returns a uniformly random point of a curve over a finite field.
+func (E *Curve) RandomPoint() Point {
+	finiteField(E.c.Ring, "RandomPoint")
+	return E.point(E.c.FromFinite(E.c.Finite().Random(task.Shared())))
+}
+
+// Curve returns the curve on which P lies.
+func (P Point) Curve() *Curve {
+	if P.curve == nil {
+		panic(task.Faultf("the point was never set: make one with Point or Zero of a curve"))
+	}
+	return P.curve
+}
+
+// IsZero reports whether P is the point at infinity.
+func (P Point) IsZero() bool { return P.Curve().own(P).IsZero() }
+
+func (P Point) affine() ec.Point {
+	if P.IsZero() {
+		panic(task.Faultf("the point at infinity has no affine coordinates"))
+	}
+	return P.p
+}
+
+// X returns the x-coordinate of an affine point.
+func (P Point) X() Element { return element(P.affine().X) }
+
+// Y returns the y-coordinate of an affine point.
+func (P Point) Y() Element { return element(P.affine().Y) }
+
+// Equal reports whether P and Q, two points of one curve, are the same.
+func (P Point) Equal(Q Point) bool { return P.p.Equal(P.Curve().own(Q)) }
+
+// Add returns P + Q, by the chord and tangent law.
+func (P Point) Add(Q Point) Point { return P.Curve().point(P.curve.c.Add(P.p, P.curve.own(Q))) }
+
+// Sub returns P − Q.
+func (P Point) Sub(Q Point) Point { return P.Add(Q.Neg()) }
+
+// Neg returns −P.
+func (P Point) Neg() Point { return P.Curve().point(P.curve.c.Neg(P.p)) }
+
+// Double returns 2P.
+func (P Point) Double() Point { return P.Add(P) }
+
+// Mul returns nP, for an integer n of either sign, in O(log n) additions. Over Q
+// the x-coordinate of the result is limited to 2²² bits.
+func (P Point) Mul(n Number) Point { return P.Curve().point(P.curve.c.Mul(task.Must(toInt(n)), P.p)) }
+
+// Frobenius returns (xᵖ, yᵖ), a point of [Curve.Conjugate]. That is the curve of
+// P itself if its coefficients lie in GF(p).
+func (P Point) Frobenius() Point {
+	E := P.Curve()
+	if F := E.Conjugate(); !F.Equal(E) {
+		E = F
+	}
+	return E.point(P.p.Map(func(a ring.Elem) ring.Elem { return a.Frobenius(1) }))
+}
+
+// ChangeRing returns P as a point of [Curve.ChangeRing]. A rational point whose
+// denominators the characteristic divides reduces to the point at infinity.
+func (P Point) ChangeRing(K Ring) (Q Point, err error) {
+	defer task.Catch(&err)
+	E, to := P.Curve(), K.inner().FractionField()
+	image := coefficientMap(E.c.Ring, to)
+	F := curve(task.Must(E.c.Map(image)))
+	if !P.IsZero() && to.IsFinite() && P.hasPoleIn(to) {
+		return F.Zero(), nil
+	}
+	p := P.p.Map(image)
+	if !F.c.Contains(p) {
+		return Q, fmt.Errorf("%v is not on %v", p, F)
+	}
+	return F.point(p), nil
+}
+
+// hasPoleIn reports whether the affine P meets infinity over the finite field.
+func (P Point) hasPoleIn(field *ring.Ring) bool {
+	if x := P.p.X.Padic(); x != nil {
+		return x.Valuation() < 0 && !x.IsZero()
+	}
+	return P.p.X.Ring().IsRational() && field.BigInt(P.p.X.Rat().Denom()).IsZero()
+}
+
+// String writes (x, y), or O for the point at infinity.
+func (P Point) String() string {
+	if P.curve == nil {
+		return "<unset>"
+	}
+	return P.p.String()
+}
+
+// LaTeX typesets P.
+func (P Point) LaTeX() string {
+	if P.curve == nil {
+		return ""
+	}
+	return P.p.LaTeX()
+}

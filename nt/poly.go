@@ -1,0 +1,276 @@
+package nt
+
+import (
+	"cmp"
+	"fmt"
+	"reflect"
+
+	"github.com/hasse-nt/hasse/nt/internal/expr"
+	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// A Poly is a polynomial in one variable over a [Ring]. Over Z, Q and finite
+// fields, products take quasi-linear time. The degree is at most 2²⁴.
+//
+// A [Number] argument of its methods may be a Poly, or a string in the same variable.
+type Poly struct {
+	_    incomparable
+	p    ring.Poly
+	name string // of the variable; "" is x
+}
+
+// Polynomial returns a polynomial over R. The argument f is a string in any one
+// variable, such as "x^4 + 1", a slice of coefficients with the constant term
+// first, a [Poly] or a constant.
+func Polynomial(R Ring, f Number) (g Poly, err error) {
+	defer task.Catch(&err)
+	return toPoly(R.inner(), f)
+}
+
+// naturalPoly returns f over its own ring. A string is read as by natural.
+func naturalPoly(r *ring.Ring, f Number) Poly {
+	switch f := f.(type) {
+	case Poly:
+		f.inner()
+		return f
+	case MultiPoly:
+		return task.Must(f.Poly())
+	case string:
+		p, name, err := r.FractionField().ParsePoly(f)
+		if narrow, err := task.Must(p, err).Convert(r); err == nil {
+			p = narrow
+		}
+		return Poly{p: p, name: name}
+	}
+	if v := reflect.ValueOf(f); v.Kind() == reflect.Slice || v.Kind() == reflect.Array {
+		c := make([]ring.Elem, v.Len())
+		for i := range c {
+			c[i] = task.Must(toElem(r, v.Index(i).Interface()))
+		}
+		return Poly{p: r.Poly(c...)}
+	}
+	_, c := operand(r, f)
+	return Poly{p: c.Constant()}
+}
+
+// toPoly returns f over r.
+func toPoly(r *ring.Ring, f Number) (g Poly, err error) {
+	defer task.Catch(&err)
+	g = naturalPoly(r, f)
+	return g.like(task.Must(g.p.Convert(r))), nil
+}
+
+func (f Poly) inner() ring.Poly {
+	if f.p.Ring() == nil {
+		panic(task.Faultf("the polynomial was never set: make one with Polynomial"))
+	}
+	return f.p
+}
+
+// like returns p in f's variable.
+func (f Poly) like(p ring.Poly) Poly { return Poly{p: p, name: f.name} }
+
+// sharedVariable returns the variable of a result. Only a constant may disagree.
+func sharedVariable(a string, aConstant bool, b string, bConstant bool) string {
+	switch {
+	case bConstant:
+		return a
+	case !aConstant && cmp.Or(a, "x") != cmp.Or(b, "x"):
+		panic(task.Faultf("mixed variables: %s and %s; MultiPolynomial takes several", cmp.Or(a, "x"), cmp.Or(b, "x")))
+	}
+	return b
+}
+
+// over returns f and g over the ring in which they combine.
+func (f Poly) over(other Number) (a, b Poly) {
+	g := naturalPoly(f.inner().Ring(), other)
+	r := task.Must(ring.Common(f.p.Ring(), g.p.Ring()))
+	return f.like(task.Must(f.p.Convert(r))), g.like(task.Must(g.p.Convert(r)))
+}
+
+// with returns f, in the ring and variable of a result, and g in that ring.
+func (f Poly) with(other Number) (Poly, ring.Poly) {
+	f, g := f.over(other)
+	f.name = sharedVariable(f.name, f.Degree() < 1, g.name, g.Degree() < 1)
+	return f, g.p
+}
+
+func (f Poly) combine(other Number, op func(a, b ring.Poly) ring.Poly) Poly {
+	f, g := f.with(other)
+	return f.like(op(f.p, g))
+}
+
+// Ring returns the ring of the coefficients.
+func (f Poly) Ring() Ring { return Ring{r: f.inner().Ring()} }
+
+// Variable returns the name of the variable.
+func (f Poly) Variable() string { return variableName(f.name, f.inner().Ring()) }
+
+// variableName is x by default, unless the ring's generator has that name.
+func variableName(name string, r *ring.Ring) string {
+	if name = cmp.Or(name, "x"); name != r.GenName() {
+		return name
+	}
+	if name == "x" {
+		return "X"
+	}
+	return "x"
+}
+
+// checkName refuses what would not parse back as a variable over r.
+func checkName(r *ring.Ring, name string) {
+	if tree, err := expr.Parse(name); err != nil || len(r.Variables(tree)) != 1 || r.Variables(tree)[0] != name {
+		panic(task.Faultf("%q cannot be a variable over %v: use one letter, with any digits after it", name, r))
+	}
+}
+
+// Degree returns the degree, which is −1 for 0.
+func (f Poly) Degree() int { return f.inner().Degree() }
+
+// Coeff returns the coefficient of xⁱ.
+func (f Poly) Coeff(i int) Element { return element(f.inner().Coeff(i)) }
+
+// Coeffs returns all the coefficients, the constant term first.
+func (f Poly) Coeffs() []Element { return mapSlice(f.inner().Coeffs(), element) }
+
+// LeadingCoeff returns the coefficient of the highest term.
+func (f Poly) LeadingCoeff() Element { return element(f.inner().Lead()) }
+
+// IsZero reports whether f is 0.
+func (f Poly) IsZero() bool { return f.inner().IsZero() }
+
+// Equal reports whether f = g.
+func (f Poly) Equal(g Number) bool {
+	f, h := f.with(g)
+	return f.p.Equal(h)
+}
+
+// Add returns f + g.
+func (f Poly) Add(g Number) Poly { return f.combine(g, ring.Poly.Add) }
+
+// Sub returns f − g.
+func (f Poly) Sub(g Number) Poly { return f.combine(g, ring.Poly.Sub) }
+
+// Mul returns fg.
+func (f Poly) Mul(g Number) Poly { return f.combine(g, ring.Poly.MulChecked) }
+
+// Neg returns −f.
+func (f Poly) Neg() Poly { return f.like(f.inner().Neg()) }
+
+// Pow returns fᵉ for e ≥ 0.
+func (f Poly) Pow(e Number) Poly {
+	n := task.Must(toInt(e))
+	if n.Sign() < 0 {
+		panic(task.Faultf("a negative power of a polynomial is a rational function: use Div"))
+	}
+	return f.like(f.inner().PowChecked(n))
+}
+
+// QuoRem returns the quotient and remainder of f by g. Over Z they are over Q,
+// unless g's leading coefficient is ±1.
+func (f Poly) QuoRem(g Number) (quotient, remainder Poly) {
+	f, h := f.with(g)
+	q, r := f.p.DivRem(h)
+	return f.like(q), f.like(r)
+}
+
+// Quo returns the quotient of [Poly.QuoRem].
+func (f Poly) Quo(g Number) Poly { return f.combine(g, ring.Poly.Div) }
+
+// Mod returns the remainder of [Poly.QuoRem].
+func (f Poly) Mod(g Number) Poly { return f.combine(g, ring.Poly.Rem) }
+
+// Monic returns f divided by its leading coefficient, over the fraction field.
+func (f Poly) Monic() Poly { return f.like(f.inner().Monic()) }
+
+// Derivative returns f′.
+func (f Poly) Derivative() Poly { return f.like(f.inner().Derivative()) }
+
+// Eval returns f(x). The value may lie in a larger ring, or in a finite field to
+// which rational coefficients reduce.
+func (f Poly) Eval(x Number) Element {
+	r, a := operand(f.inner().Ring(), x)
+	return element(task.Must(f.p.Convert(r)).Eval(a))
+}
+
+// Compose returns f(g), in g's variable.
+func (f Poly) Compose(g Number) Poly {
+	f, h := f.over(g)
+	n := float64(max(f.Degree(), 0))
+	ring.CheckSize(n*float64(h.Degree()), h.p.CoeffBits(n))
+	return h.like(f.p.Compose(h.p))
+}
+
+// GCD returns the greatest common divisor: monic over a field, and over Z with a
+// positive leading coefficient. It uses the half-gcd over finite fields, and
+// combines those over Z and Q.
+func (f Poly) GCD(g Number) Poly { return f.combine(g, ring.Poly.GCD) }
+
+// XGCD returns the monic gcd d, and the u and v of least degree with uf + vg = d,
+// over the fraction field.
+func (f Poly) XGCD(g Number) (d, u, v Poly) {
+	f, h := f.with(g)
+	gcd, a, b := f.p.XGCD(h)
+	return f.like(gcd), f.like(a), f.like(b)
+}
+
+// Resultant returns the resultant of f and g.
+func (f Poly) Resultant(g Number) Element {
+	f, h := f.with(g)
+	return element(f.p.Resultant(h))
+}
+
+// Discriminant returns the discriminant.
+func (f Poly) Discriminant() Element { return element(f.inner().Discriminant()) }
+
+// PowMod returns fᵉ modulo m, in O(log e) products of the size of m. A negative
+// e needs f and m to be coprime.
+func (f Poly) PowMod(e, m Number) Poly {
+	return f.combine(m, func(a, m ring.Poly) ring.Poly { return a.PowMod(nil, task.Must(toInt(e)), m) })
+}
+
+// ComposeMod returns f(g) modulo m. Over a finite field it uses Brent and Kung's
+// method, with O(√n) products modulo m of degree n.
+func (f Poly) ComposeMod(g, m Number) Poly {
+	f, h := f.over(g)
+	return h.combine(m, func(h, m ring.Poly) ring.Poly {
+		return task.Must(f.p.Convert(m.Ring())).ComposeMod(nil, h, m)
+	})
+}
+
+// ChangeRing returns f over S, by reduction or inclusion of its coefficients.
+func (f Poly) ChangeRing(S Ring) (g Poly, err error) {
+	defer task.Catch(&err)
+	return f.like(f.inner().Map(S.inner(), coefficientMap(f.p.Ring(), S.r))), nil
+}
+
+// coefficientMap returns the map behind every ChangeRing.
+func coefficientMap(from, to *ring.Ring) func(ring.Elem) ring.Elem {
+	switch {
+	case from.IsFinite() && to.IsFinite() && to.Degree()%from.Degree() == 0:
+		return task.Must(ring.NewEmbedding(nil, from, to)).Map
+	case from.IsFinite() && to.IsFinite() && from.Degree()%to.Degree() == 0:
+		e := Embedding{e: task.Must(ring.NewEmbedding(nil, to, from))}
+		return func(a ring.Elem) ring.Elem { return task.Must(e.Preimage(element(a))).v }
+	case from.IsFinite() && to.IsRational():
+		return func(a ring.Elem) ring.Elem { return to.BigInt(element(a).Lift()) }
+	}
+	return func(a ring.Elem) ring.Elem { return task.Must(Ring{r: to}.Elem(element(a))).v }
+}
+
+// String writes f so that [Polynomial] reads it back, and gp too.
+func (f Poly) String() string {
+	if f.p.Ring() == nil {
+		return "<unset>"
+	}
+	return fmt.Sprint(f.p.Terms(f.Variable()))
+}
+
+// LaTeX typesets f, in several lines if it is long.
+func (f Poly) LaTeX() string {
+	if f.p.Ring() == nil {
+		return ""
+	}
+	return f.p.Terms(f.Variable()).LaTeX()
+}

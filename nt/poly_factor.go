@@ -1,0 +1,94 @@
+package nt
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/hasse-nt/hasse/nt/internal/format"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// A PolyFactorization writes a polynomial as a constant times powers of
+// irreducible polynomials.
+type PolyFactorization struct {
+	Constant Element
+	Factors  []PolyFactor // by increasing degree
+}
+
+// A PolyFactor is Poly^Exp.
+type PolyFactor struct {
+	Poly Poly
+	Exp  int
+}
+
+// Factor returns the factorisation of f ≠ 0. The factors are monic over a field,
+// and primitive over Z.
+//
+// Over a finite field it splits f by squarefree part, by degree and at random
+// (Cantor–Zassenhaus). Over Z and Q it lifts a factorisation modulo a prime and
+// tries products, which is slow only if f has dozens more factors modulo every prime.
+func (f Poly) Factor() PolyFactorization {
+	constant := f.inner().OverField().Lead()
+	var factors []PolyFactor
+	for _, g := range f.p.Factor(nil) {
+		factors = append(factors, PolyFactor{f.like(g.Poly), g.Exp})
+		constant = constant.Div(g.Poly.OverField().Lead().Pow(g.Exp))
+	}
+	return PolyFactorization{element(task.Must(f.p.Ring().Convert(constant))), factors}
+}
+
+// IsIrreducible reports whether f is irreducible over the fraction field of its
+// ring. Constants are not.
+func (f Poly) IsIrreducible() bool { return f.inner().IsIrreducible(nil) }
+
+// Roots returns the distinct roots of f ≠ 0 in its own ring, in increasing order.
+// Over GF(q) it splits gcd(f, x^q − x); over Z and Q it lifts the roots modulo a
+// prime, and factors no integer. For a p-adic root, see [Poly.HenselLift].
+func (f Poly) Roots() []Element { return mapSlice(f.inner().Roots(nil), element) }
+
+// Poly multiplies the factorisation out.
+func (z PolyFactorization) Poly() Poly {
+	product := Poly{p: z.Constant.inner().Constant()}
+	for _, f := range z.Factors {
+		product = product.Mul(f.Poly.Pow(f.Exp))
+	}
+	return product
+}
+
+// term writes f as one factor of a product.
+func (f PolyFactor) term() format.Term {
+	t := f.Poly.inner().Terms(f.Poly.Variable()).Group()
+	if e := strconv.Itoa(f.Exp); f.Exp != 1 {
+		t.Text, t.TeX = t.Text+"^"+e, t.TeX+"^{"+e+"}"
+	}
+	return t
+}
+
+// String writes the power.
+func (f PolyFactor) String() string { return f.term().Text }
+
+// LaTeX typesets the power.
+func (f PolyFactor) LaTeX() string { return f.term().TeX }
+
+func (z PolyFactorization) terms() (sign string, terms []format.Term) {
+	constant := z.Constant.inner().Terms().Group()
+	if constant.Negative {
+		sign = "-"
+	}
+	if constant.Text != "1" || len(z.Factors) == 0 {
+		terms = append(terms, constant)
+	}
+	return sign, append(terms, mapSlice(z.Factors, PolyFactor.term)...)
+}
+
+// String writes the product so that it parses back.
+func (z PolyFactorization) String() string {
+	sign, terms := z.terms()
+	return sign + strings.Join(mapSlice(terms, func(t format.Term) string { return t.Text }), " * ")
+}
+
+// LaTeX typesets the product, in several lines if it is long.
+func (z PolyFactorization) LaTeX() string {
+	sign, terms := z.terms()
+	return sign + format.Product(terms)
+}
