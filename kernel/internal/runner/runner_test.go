@@ -1,0 +1,172 @@
+package runner
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/hasse-nt/hasse/kernel/internal/notebook"
+)
+
+// code returns a cell. Its source may begin with tags, as in "timing: pid".
+func code(source string) *notebook.Cell {
+	c := &notebook.Cell{Type: notebook.Code, Source: source}
+	if tag, rest, ok := strings.Cut(source, ": "); ok {
+		c.Source, c.Metadata = rest, notebook.Object{"tags": []any{tag}}
+	}
+	return c
+}
+
+func save(t *testing.T, path string, sources ...string) string {
+	t.Helper()
+	nb := &notebook.Notebook{Metadata: notebook.Object{"kernelspec": notebook.Object{"name": "gonb", "display_name": "gonb"}}}
+	for _, source := range sources {
+		nb.Cells = append(nb.Cells, code(source))
+	}
+	if err := nb.Write(path); err != nil {
+		t.Fatal(err)
+	}
+	return content(t, path)
+}
+
+func content(t *testing.T, path string) string {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+func put(t *testing.T, path, text string) {
+	t.Helper()
+	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// outputs returns the text of each cell's outputs, with | between cells.
+func outputs(t *testing.T, path string) string {
+	t.Helper()
+	nb, err := notebook.Read(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var cells []string
+	for _, c := range nb.Cells {
+		cells = append(cells, strings.TrimSpace(transcript(c.Outputs)))
+	}
+	return strings.Join(cells, "|")
+}
+
+// run checks that a run fails, or not, and logs each of the texts.
+func run(t *testing.T, path string, opts Options, fails bool, texts ...string) {
+	t.Helper()
+	var log strings.Builder
+	opts.Log = &log
+	if err := Run(t.Context(), []string{path}, opts); (err != nil) != fails {
+		t.Fatalf("got the error %v\n%s", err, &log)
+	}
+	for _, text := range texts {
+		if !strings.Contains(log.String(), text) {
+			t.Errorf("the log lacks %q:\n%s", text, &log)
+		}
+	}
+}
+
+func TestRunStoresOutputs(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "a.ipynb")
+	put(t, filepath.Join(dir, "data"), "beside")
+	save(t, path, "a\r\nb\r\nvalue 1", "show old", "x\nclear\nupdate new\ny", "raises-exception: fail no", "skip-execution: die", "read data")
+	run(t, path, Options{}, false, "ok ")
+	if got, want := outputs(t, path), "a\nb\n1|new|y|Error: no||beside"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	first := content(t, path)
+	if !strings.Contains(first, `"name": "gonb"`) || !strings.Contains(first, `"a\r\n"`) || !strings.Contains(first, `"execution_count": 5`) {
+		t.Errorf("stored:\n%s", first)
+	}
+	run(t, path, Options{HTML: true}, false, "a.html")
+	if content(t, path) != first || !strings.Contains(content(t, filepath.Join(dir, "a.html")), "beside") {
+		t.Error("a second run changes the file, or its page lacks an output")
+	}
+}
+
+func TestFailuresNameTheCellAndKeepTheFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	before := save(t, "a.ipynb", "one", "fail oh no", "three")
+	save(t, "b.ipynb", "die")
+	put(t, "c.ipynb", "{")
+	put(t, "d.ipynb", `{"nbformat": 4, "cells": [], "metadata": {"kernelspec": {"language": "python"}}}`)
+	save(t, "e.ipynb", "fine")
+	run(t, ".", Options{}, true, "a.ipynb: cell 2 (fail oh no) failed:\n    oh no\n", "b.ipynb: cell 1 (die): ", "c.ipynb: line 1", "in python", "ok    e.ipynb")
+	if content(t, "a.ipynb") != before || content(t, "c.ipynb") != "{" {
+		t.Error("a notebook that failed was overwritten")
+	}
+	run(t, "a.ipynb", Options{Out: "out"}, true)
+	if got := outputs(t, "out/a.ipynb"); got != "one|Error: oh no|" {
+		t.Errorf("the partial result is %q", got)
+	}
+
+	save(t, "f.ipynb", "hang")
+	run(t, "f.ipynb", Options{Timeout: 100 * time.Millisecond}, true, "cell 1 (hang): it ran for more than 100ms")
+	save(t, "g.ipynb", "remove g.ipynb")
+	run(t, "g.ipynb", Options{}, true, "was changed while it ran")
+}
+
+func TestCheck(t *testing.T) {
+	t.Chdir(t.TempDir())
+	put(t, "data", "same\norder 12\nsame\n")
+	save(t, "a.ipynb", "timing: pid", "read data")
+	run(t, "a.ipynb", Options{Check: true}, true, "+ order 12")
+	run(t, "a.ipynb", Options{}, false)
+	stored := content(t, "a.ipynb")
+	run(t, "a.ipynb", Options{Check: true}, false)
+	put(t, "data", "same\norder 13\nsame\n")
+	run(t, "a.ipynb", Options{Check: true}, true, "new):\n    cell 2 (read data):\n        - order 12\n        + order 13\n")
+	if content(t, "a.ipynb") != stored {
+		t.Error("a check changed the notebook")
+	}
+}
+
+func TestParametersGoAfterTheirCell(t *testing.T) {
+	t.Chdir(t.TempDir())
+	save(t, "a.ipynb", "parameters: n := 1", "last")
+	with := func(value string) []Parameter { return []Parameter{{"n", value}} }
+	run(t, "a.ipynb", Options{Parameters: with("2")}, true, "would replace the notebook")
+	run(t, "a.ipynb", Options{Parameters: with("2"), Out: "two"}, false)
+	run(t, "two/a.ipynb", Options{Parameters: with("3"), Out: "three"}, false)
+	if got := outputs(t, "three/a.ipynb"); got != "n := 1|// Parameters\nn = 3|last" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestParameterValues(t *testing.T) {
+	const declared = "import \"math/big\"\n%time\np, n := \"101\", 5\nvar x float64\nconst c = 1.5\nconst k int64 = -1\non := false\nF := field()"
+	for assignment, want := range map[string]string{
+		`p=2^255 - 19`:   `p = "2^255 - 19"`,
+		`p=7`:            `p = "7"`,
+		`p="; exit(); "`: `p = "\"; exit(); \""`,
+		`n=010`:          `n = 10`,
+		`n=-0xFF`:        `n = -0xFF`,
+		`n=2^8`:          `n is a Go number, and "2^8" is not`,
+		`x=00.5`:         `x = 0.5`,
+		`c=2`:            `const c = 2.0`,
+		`k=0`:            `const k int64 = 0`,
+		`on=True`:        `on = true`,
+		`on=1`:           `on is true or false`,
+		`F=f()`:          `F = "f()"`,
+		`m=1`:            `no parameter m: cell 1 (import "math/big") declares F, c, k, n, on, p, x`,
+	} {
+		nb := &notebook.Notebook{Cells: []*notebook.Cell{code("parameters: " + declared)}}
+		name, value, _ := strings.Cut(assignment, "=")
+		if err := inject(nb, []Parameter{{name, value}}); err != nil && !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", assignment, err, want)
+		} else if err == nil && nb.Cells[1].Source != "// Parameters\n"+want {
+			t.Errorf("%s: got %s, want %s", assignment, nb.Cells[1].Source, want)
+		}
+	}
+}
