@@ -46,6 +46,10 @@ func ExampleCurve_SchoofStep() {
 	E := nt.Must(nt.EllipticCurve(nt.Must(nt.GF(131)), 1, 23))
 	fmt.Println(nt.Must(E.SchoofStep(7)))
 	// Output:
+	// ℓ = 7 (Schoof)
+	// degree of the modulus  24
+	// found                  case 2: φ²P ≠ ±qP
+	// t mod 7                1
 }
 
 func TestModularPolyValues(t *testing.T) {

@@ -12,7 +12,8 @@ type Option struct{ apply func(*settings) }
 
 // settings is what the options of one call add up to.
 type settings struct {
-	task *task.Task
+	task        *task.Task
+	maxCofactor int64 // see EarlyAbort
 }
 
 func newSettings(opts []Option) *settings {
