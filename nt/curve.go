@@ -90,7 +90,7 @@ func weierstrassCoefficients(K *ring.Ring, equation string) []Number {
 	}
 	for _, t := range f.Terms {
 		if 2*t.Exp[0]+3*t.Exp[1] > 6 {
-			refuse("a Weierstrass equation has no term %v", mpoly.New(K, f.Vars, []mpoly.Term{t}))
+			refuse("a Weierstrass equation has no term in %v", mpoly.New(K, f.Vars, []mpoly.Term{{Exp: t.Exp, Coeff: K.One()}}))
 		}
 	}
 	at := func(i, j int32) ring.Elem { return f.Coeff(mpoly.Exponents{i, j}) }
@@ -149,13 +149,13 @@ func (E *Curve) J() Element { return element(E.c.J()) }
 // Equation returns the left side of E's equation minus the right, in x and y.
 func (E *Curve) Equation() MultiPoly {
 	h, f := E.c.Sides()
-	y := mpoly.Variable(exactRing(E.c.Ring), "y")
+	y := mpoly.Variable(exactRing(E.c.Ring, severalVariables), "y")
 	return MultiPoly{p: linearInY(f.Neg(), h).p.Add(y.Mul(y))}
 }
 
 // linearInY returns u(x) + v(x)·y.
 func linearInY(u, v ring.Poly) MultiPoly {
-	y := mpoly.Variable(exactRing(u.Ring()), "y")
+	y := mpoly.Variable(exactRing(u.Ring(), severalVariables), "y")
 	return MultiPoly{p: mpoly.FromPoly(u, "x").Add(mpoly.FromPoly(v, "x").Mul(y))}
 }
 

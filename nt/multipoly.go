@@ -39,7 +39,7 @@ func MultiPolynomial(R Ring, f Number, variables ...string) (g MultiPoly, err er
 }
 
 func naturalMultiPoly(r *ring.Ring, f Number) mpoly.Poly {
-	exactRing(r)
+	exactRing(r, severalVariables)
 	switch f := f.(type) {
 	case MultiPoly:
 		return f.inner()
@@ -55,11 +55,13 @@ func naturalMultiPoly(r *ring.Ring, f Number) mpoly.Poly {
 	return mpoly.Constant(c)
 }
 
-// exactRing refuses p-adic coefficients, since a sparse polynomial drops its
-// zeros and their precision with them.
-func exactRing(r *ring.Ring) *ring.Ring {
+// A sparse polynomial drops its zeros, and would drop their precision with them.
+const severalVariables = "a polynomial in several variables"
+
+// exactRing returns r, and refuses p-adic coefficients.
+func exactRing(r *ring.Ring, purpose string) *ring.Ring {
 	if r.Padic() != nil {
-		panic(task.Faultf("a polynomial in several variables needs exact coefficients, not those of %v", r))
+		panic(task.Faultf("%s needs exact coefficients, not those of %v", purpose, r))
 	}
 	return r
 }
@@ -73,7 +75,7 @@ func (f MultiPoly) inner() mpoly.Poly {
 
 func (f MultiPoly) combine(other Number, op func(a, b mpoly.Poly) mpoly.Poly) MultiPoly {
 	g := naturalMultiPoly(f.inner().Ring, other)
-	r := exactRing(task.Must(ring.Common(f.p.Ring, g.Ring)))
+	r := exactRing(task.Must(ring.Common(f.p.Ring, g.Ring)), severalVariables)
 	return MultiPoly{p: op(f.p.Convert(r), g.Convert(r))}
 }
 
@@ -184,7 +186,7 @@ func (f MultiPoly) Poly() (g Poly, err error) {
 // ChangeRing returns f over S, by reduction or inclusion of its coefficients.
 func (f MultiPoly) ChangeRing(S Ring) (g MultiPoly, err error) {
 	defer task.Catch(&err)
-	image := coefficientMap(f.inner().Ring, exactRing(S.inner()))
+	image := coefficientMap(f.inner().Ring, exactRing(S.inner(), severalVariables))
 	for _, name := range f.p.Vars {
 		checkName(S.r, name)
 	}

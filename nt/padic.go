@@ -1,6 +1,7 @@
 package nt
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -68,7 +69,7 @@ func Zq(q Number, precision int, modulus ...Number) (R Ring, err error) {
 	if float64(precision)*integer.Log2(residue.Field().Order()) > maxPadicBits {
 		return R, fmt.Errorf("the precision is too large: the limit is %d bits an element", maxPadicBits)
 	}
-	return Ring{r: ring.Padic(padic.NewRing(residue.Field(), lifted, precision), residue.GenName())}, nil
+	return Ring{r: ring.Padic(padic.NewRing(residue.Field(), lifted, precision), cmp.Or(residue.GenName(), "z"))}, nil
 }
 
 // Qq returns the fraction field of [Zq].

@@ -155,14 +155,14 @@ func (E *Curve) Mul(n *big.Int, P Point) Point {
 		if Q = E.Add(Q, Q); n.Bit(i) == 1 {
 			Q = E.Add(Q, P)
 		}
-		E.checkGrowth(Q, i)
+		E.CheckGrowth(Q, i)
 	}
 	return Q
 }
 
-// checkGrowth refuses to double a rational point so many more times that it
+// CheckGrowth refuses to double a rational point so many more times that it
 // would pass the limit. A torsion point is never much larger than the equation.
-func (E *Curve) checkGrowth(P Point, doublings int) {
+func (E *Curve) CheckGrowth(P Point, doublings int) {
 	if P.IsZero() || !E.Ring.IsRational() {
 		return
 	}
