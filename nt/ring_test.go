@@ -119,6 +119,7 @@ func TestBadInputNamesTheCause(t *testing.T) {
 		"(1, 4) is not on":                 func() { nt.Must(E.Point(1, 4)) },
 		"mixed curves":                     func() { P.Add(nt.Must(E.Twist(2)).Zero()) },
 		"never set":                        func() { nt.Element{}.Add(1) },
+		"claim is false: 1 = 2":            func() { nt.Assert(F7.One().Equal(2), "1 = 2") },
 	} {
 		if got := failureOf(f); !strings.Contains(got, want) {
 			t.Errorf("got %q, want %q", got, want)
