@@ -219,7 +219,24 @@ func (p *parser) fenced() *node {
 	}
 	p.expect(`\right`)
 	n.kids = append(n.kids, fence(p.delimiter(`\right`), closing))
+	// Chromium leaves room for the widest form of a delimiter that may grow.
+	if first, last := n.kids[0], n.kids[len(n.kids)-1]; !slices.ContainsFunc(n.kids[1:len(n.kids)-1], (*node).isTall) {
+		for _, end := range []*node{first, last} {
+			if end.tag == "mo" {
+				end.set("stretchy", "false")
+			}
+		}
+	}
 	return n
+}
+
+func (n *node) isTall() bool {
+	switch n.tag {
+	case "mfrac", "mtable", "msqrt", "mroot", "mover", "munder", "munderover":
+		return true
+	}
+	return n.tag == "mo" && (n.class == op || slices.Contains(n.attrs, [2]string{"stretchy", "true"})) ||
+		n.limits != beside && n.hasScripts() || slices.ContainsFunc(n.kids, (*node).isTall)
 }
 
 func (p *parser) operatorName() *node {

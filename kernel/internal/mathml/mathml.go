@@ -48,8 +48,12 @@ func (c *Converter) HTML(tex string, display bool) (string, error) {
 	if display {
 		b.WriteString(`<span class="tex-display">`)
 	}
-	fmt.Fprintf(&b, `<span class="tex" style="--width:%.0f">`, root.width()+1)
-	for _, piece := range pieces(root.kids) {
+	parts, widest := pieces(root.kids), 0.0
+	for _, piece := range parts {
+		widest = max(widest, row(piece...).width())
+	}
+	fmt.Fprintf(&b, `<span class="tex" style="--width:%.0f">`, widest+1)
+	for _, piece := range parts {
 		math := element("math", piece...)
 		if style == displayStyle {
 			math.set("displaystyle", "true")

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/hasse-nt/hasse/kernel/internal/notebook"
+	"github.com/hasse-nt/hasse/nt"
 	"github.com/hasse-nt/hasse/nt/plot"
 )
 
@@ -54,7 +55,7 @@ func drawing(relative, step float64) []*notebook.Output {
 		x, y = append(x, float64(i)/30), append(y, math.Sin(float64(i)/30)*(1+relative*float64(i%3-1)))
 	}
 	y[100] += step
-	p := plot.Line(x, y)
+	p := nt.Must(plot.Line(x, y))
 	return shown(notebook.Object{"image/svg+xml": p.SVG(), "image/png": base64.StdEncoding.EncodeToString(p.PNG())})
 }
 

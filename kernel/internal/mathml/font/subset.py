@@ -53,6 +53,12 @@ def suit_browsers(font):
     for code in 0x302, 0x303, 0x30C, 0x20D6, 0x20D7, 0x20E1:
         glyph = font["glyf"][names[code]]
         transform(font, names[code], (1, 0, 0, 1, -glyph.xMin, 0), glyph.xMax - glyph.xMin)
+    # Chromium leaves room for the widest radical sign after every root.
+    variants = font["MATH"].table.MathVariants
+    radical = variants.VertGlyphConstruction[variants.VertGlyphCoverage.glyphs.index(names[0x221A])]
+    width = font["hmtx"][names[0x221A]][0]
+    for name in {r.VariantGlyph for r in radical.MathGlyphVariantRecord} | {p.glyph for p in radical.GlyphAssembly.PartRecords}:
+        transform(font, name, (width / font["hmtx"][name][0], 0, 0, 1, 0, 0), width)
     # TeX applies these only to boxes. A browser would hang the 1 of y_1 lower than that of x_1.
     constants = font["MATH"].table.MathConstants
     constants.SubscriptBaselineDropMin.Value = 0
@@ -63,7 +69,7 @@ def suit_browsers(font):
     for table in font["cmap"].tables:
         table.cmap[0x2DC] = names[0x303]
     # Some arrows have no connector at an inner joint, and so would not stretch.
-    for construction in font["MATH"].table.MathVariants.HorizGlyphConstruction:
+    for construction in variants.HorizGlyphConstruction:
         for part in construction.GlyphAssembly.PartRecords if construction.GlyphAssembly else []:
             part.StartConnectorLength = part.EndConnectorLength = max(part.StartConnectorLength, part.EndConnectorLength)
 
