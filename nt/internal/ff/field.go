@@ -15,6 +15,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
 
 type (
@@ -111,13 +113,27 @@ func FromBig(F Field, x *big.Int) Elem {
 }
 
 // IsZero reports whether an element, or a whole vector, is zero.
-func IsZero(x Vec) bool {
-	for _, w := range x {
-		if w != 0 {
-			return false
-		}
+func IsZero(x Vec) bool { return limb.IsZero(x) }
+
+// Trim returns v without the zero elements at its end.
+func Trim(F Field, v Vec) Vec {
+	n, w := len(v), F.Limbs()
+	for n > 0 && v[n-1] == 0 {
+		n--
 	}
-	return true
+	return v[:(n+w-1)/w*w]
+}
+
+// Reverse sets z, which does not overlap x, to the elements of x in the opposite order.
+func Reverse(F Field, z, x Vec) {
+	w := F.Limbs()
+	if w == 1 {
+		slices.Reverse(z[:copy(z, x)])
+		return
+	}
+	for i := 0; i < len(x); i += w {
+		copy(z[len(x)-w-i:], x[i:i+w])
+	}
 }
 
 // Equal reports whether two elements, or two vectors, of one field are equal.

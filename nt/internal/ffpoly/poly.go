@@ -21,13 +21,7 @@ type Poly struct {
 
 // New returns the polynomial with coefficients c, least first. It keeps c.
 func New(F ff.Field, c ff.Vec) Poly {
-	n := len(c)
-	for n > 0 && c[n-1] == 0 {
-		n--
-	}
-	w := F.Limbs()
-	n = (n + w - 1) / w * w
-	return Poly{F, c[:n:n]}
+	return Poly{F, slices.Clip(ff.Trim(F, c))}
 }
 
 // Zero returns the polynomial 0.
@@ -195,11 +189,8 @@ func (a Poly) Shift(k int) Poly {
 
 // Reverse returns the first n coefficients in the opposite order.
 func (a Poly) Reverse(n int) Poly {
-	w := a.F.Limbs()
-	z := make(ff.Vec, n*w)
-	for i := range min(n, a.Len()) {
-		copy(z[(n-1-i)*w:], a.C[i*w:(i+1)*w])
-	}
+	z, c := ff.NewVec(a.F, n), a.Trunc(n).C
+	ff.Reverse(a.F, z[len(z)-len(c):], c)
 	return New(a.F, z)
 }
 

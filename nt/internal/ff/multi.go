@@ -1,0 +1,119 @@
+package ff
+
+import (
+	"math/big"
+	"math/rand/v2"
+
+	"github.com/hasse-nt/hasse/nt/internal/limb"
+)
+
+// multi is a prime field of order above 2⁶⁴, in Montgomery form.
+type multi struct {
+	common
+	products
+	m    *limb.Mont
+	unit Elem     // the integer 1: a product with it leaves Montgomery form
+	half *big.Int // (p − 1)/2
+}
+
+func newMulti(p *big.Int) *multi {
+	f := &multi{m: limb.NewMont(p), half: new(big.Int).Rsh(p, 1)}
+	f.init(f, f, p, nil, f.m.One, f.m.One)
+	f.initProducts(f)
+	f.unit = New(f)
+	f.unit[0] = 1
+	return f
+}
+
+func (f *multi) SetInt64(z Elem, x int64) {
+	clear(z)
+	z[0] = uint64(max(x, -x)) // right for the least int64 too
+	if f.m.Mul(z, z, f.m.R2); x < 0 {
+		f.m.Neg(z, z)
+	}
+}
+
+func (f *multi) SetBig(z Elem, x *big.Int) {
+	if x.CmpAbs(f.p) >= 0 {
+		x = new(big.Int).Rem(x, f.p)
+	}
+	limb.SetBig(z, x)
+	if f.m.Mul(z, z, f.m.R2); x.Sign() < 0 {
+		f.m.Neg(z, z)
+	}
+}
+
+func (f *multi) SetIndex(z Elem, i *big.Int) { f.SetBig(z, i) }
+
+func (f *multi) Big(x Elem) *big.Int {
+	z := New(f)
+	f.m.Mul(z, x, f.unit)
+	return limb.View(new(big.Int), z)
+}
+
+func (f *multi) Random(z Elem, r *rand.Rand) {
+	randomBelow(z, limb.Words(f.p), r)
+	f.m.Mul(z, z, f.m.R2)
+}
+
+func (f *multi) isUpperHalf(x Elem) bool {
+	s := limb.Borrow()
+	defer s.Return()
+	t, half := s.Take(f.limbs), s.Take(f.limbs)
+	f.m.Mul(t, x, f.unit)
+	limb.SetBig(half, f.half)
+	return limb.Less(half, t)
+}
+
+func (f *multi) Add(z, x, y Elem) { f.m.Add(z, x, y) }
+func (f *multi) Sub(z, x, y Elem) { f.m.Sub(z, x, y) }
+func (f *multi) Neg(z, x Elem)    { f.m.Neg(z, x) }
+func (f *multi) Mul(z, x, y Elem) { f.m.Mul(z, x, y) }
+func (f *multi) Sqr(z, x Elem)    { f.m.Mul(z, x, x) }
+
+func (f *multi) MulInt64(z, x Elem, k int64) {
+	s := limb.Borrow()
+	t := s.Take(f.limbs)
+	f.SetInt64(t, k)
+	f.m.Mul(z, x, t)
+	s.Return()
+}
+
+func (f *multi) Inv(z, x Elem) {
+	if IsZero(x) {
+		panic(ErrDivisionByZero)
+	}
+	f.m.Inv(z, x)
+}
+
+// Legendre is Euler's criterion.
+func (f *multi) Legendre(x Elem) int {
+	if IsZero(x) {
+		return 0
+	}
+	s := limb.Borrow()
+	defer s.Return()
+	t := s.Take(f.limbs)
+	if f.Pow(t, x, f.half); Equal(t, f.one) {
+		return 1
+	}
+	return -1
+}
+
+func (f *multi) VecAdd(z, x, y Vec)         { f.m.Add(z, x, y) }
+func (f *multi) VecSub(z, x, y Vec)         { f.m.Sub(z, x, y) }
+func (f *multi) VecNeg(z, x Vec)            { f.m.Neg(z, x) }
+func (f *multi) VecMul(z, x, y Vec)         { f.m.VecMul(z, x, y) }
+func (f *multi) VecScale(z, x Vec, c Elem)  { f.m.VecScale(z, x, c, false) }
+func (f *multi) VecAddMul(z, x Vec, c Elem) { f.m.VecScale(z, x, c, true) }
+func (f *multi) Dot(z Elem, x, y Vec)       { f.m.Dot(z, x, y, len(x)/f.limbs, 0, 1) }
+func (f *multi) schoolbook(z, x, y Vec)     { f.m.Convolve(z, x, y) }
+
+// VectorGCD returns a constant multiple of the gcd of two polynomials without
+// zero leading coefficients, len(a) ≥ len(b) > 0, if F has a vector kernel for that.
+func VectorGCD(F Field, a, b Vec) (g Vec, ok bool) {
+	if f, ok := F.(*multi); ok && f.m.HasPolyGCD() {
+		return f.m.PolyGCD(a, b), true
+	}
+	return nil, false
+}

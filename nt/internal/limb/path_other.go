@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package limb
+
+func best() Path { return Generic }

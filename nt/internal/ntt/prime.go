@@ -1,0 +1,170 @@
+// Package ntt multiplies long polynomials and integers in quasi-linear time,
+// by number-theoretic transforms modulo several primes of 50 bits.
+//
+// Coefficients are cut into planes of 52-bit digits, reduced modulo each prime,
+// transformed, multiplied, transformed back, and put together by the Chinese
+// remainder theorem. Every stage works on whole vector registers.
+package ntt
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+	"sync"
+	"sync/atomic"
+	"weak"
+
+	"github.com/hasse-nt/hasse/nt/internal/limb"
+)
+
+//go:generate go run -C ../asmgen . -pkg ntt -out ../ntt/kernels_amd64.s -stubs ../ntt/kernels_amd64.go
+
+const (
+	primeBits = 50 // so that values below 4p fit a digit
+	maxLog    = 30 // the longest transform has 2³⁰ points
+	// keptRoots is the longest table of roots that outlives its use.
+	keptRoots = 1 << 16
+)
+
+// constants are what the assembly knows of a prime, in the order of asmgen's offsets.
+type constants struct {
+	p, twiceP, negP, inverse, mask  uint64
+	floatP, floatInv, biasedP, bias float64
+}
+
+// A prime is a modulus p ≡ 1 mod 2³⁰ just below 2⁵⁰, with the kernels of one path.
+type prime struct {
+	constants
+	mod  limb.Mod
+	path limb.Path
+	root uint64 // of order 2³⁰, in Montgomery form
+
+	one, minusOne, two, half factor
+
+	mu    sync.Mutex
+	short atomic.Pointer[roots]
+	long  weak.Pointer[roots]
+}
+
+// A factor is a residue w with the ratio w/p that Shoup's product needs, both in the path's format.
+type factor struct{ w, ratio uint64 }
+
+// The roots of unity that split the nodes of the tree: node j is the ring
+// modulo x^m − w(j)², and its children 2j and 2j+1 are those modulo x^(m/2) ∓ w(j).
+// They do not depend on the size of the transform.
+type roots struct {
+	w, ratio, invW, invRatio []uint64
+}
+
+var primes struct {
+	sync.Mutex
+	byPath [limb.IFMA + 1][]*prime
+}
+
+// firstPrimes returns the n largest primes.
+func firstPrimes(path limb.Path, n int) []*prime {
+	primes.Lock()
+	defer primes.Unlock()
+	list := primes.byPath[path]
+	for len(list) < n {
+		p := uint64(1<<primeBits + 1)
+		if len(list) > 0 {
+			p = list[len(list)-1].p
+		}
+		for p -= 1 << maxLog; !new(big.Int).SetUint64(p).ProbablyPrime(0); {
+			p -= 1 << maxLog
+		}
+		list = append(list, newPrime(path, p))
+	}
+	primes.byPath[path] = list
+	return list[:n:n]
+}
+
+func newPrime(path limb.Path, p uint64) *prime {
+	m := limb.NewMod(p)
+	q := &prime{mod: m, path: path, constants: constants{
+		p: p, twiceP: 2 * p, negP: -p & limb.DigitMask, inverse: m.PInv & limb.DigitMask, mask: limb.DigitMask,
+		floatP: float64(p), floatInv: 1 / float64(p), biasedP: 0x1p52 + float64(p), bias: 0x1p52,
+	}}
+	nonSquare := uint64(3)
+	for m.Jacobi(nonSquare) != -1 {
+		nonSquare++
+	}
+	q.root = m.Pow(m.To(nonSquare), p>>maxLog)
+	q.one, q.minusOne, q.two, q.half = q.factor(m.One), q.factor(m.Neg(m.One)), q.factor(m.To(2)), q.factor(m.To(p/2+1))
+	return q
+}
+
+// factor prepares the residue whose Montgomery form is x.
+func (q *prime) factor(x uint64) factor {
+	// As w·2⁶⁴ = ratio·p + x, the division is exact and can be done modulo 2⁶⁴.
+	w, ratio := q.mod.From(x), -x*q.mod.PInv
+	switch q.path {
+	case limb.IFMA:
+		return factor{w, ratio >> (64 - limb.DigitBits)}
+	case limb.AVX2:
+		f := float64(int64(w))
+		return factor{math.Float64bits(f), math.Float64bits(f / q.floatP)}
+	}
+	return factor{w, ratio}
+}
+
+// roots returns tables that serve transforms of up to size points.
+func (q *prime) roots(size int) *roots {
+	n := size / 2
+	if r := q.short.Load(); r != nil && len(r.w) >= n {
+		return r
+	}
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	if r := q.short.Load(); r != nil && len(r.w) >= n {
+		return r
+	}
+	if r := q.long.Value(); r != nil && len(r.w) >= n {
+		return r
+	}
+	r := new(roots)
+	r.w, r.ratio = q.powers(q.root, n)
+	r.invW, r.invRatio = q.powers(q.mod.Inv(q.root), n)
+	if n <= keptRoots {
+		q.short.Store(r)
+	} else {
+		q.long = weak.Make(r)
+	}
+	return r
+}
+
+// powers returns the first n powers of root in bit-reversed order.
+func (q *prime) powers(root uint64, n int) (w, ratio []uint64) {
+	w, ratio = limb.Aligned(n), limb.Aligned(n)
+	m := q.mod
+	w[0] = m.One
+	for done := 1; done < n; done *= 2 {
+		step := m.Pow(root, 1<<(maxLog-1-bits.Len(uint(done))))
+		for j, x := range w[:done] {
+			w[done+j] = m.Mul(x, step)
+		}
+	}
+	for j, x := range w {
+		f := q.factor(x)
+		w[j], ratio[j] = f.w, f.ratio
+	}
+	return w, ratio
+}
+
+// negated returns −f, for f ≠ 0.
+func (q *prime) negated(f factor) factor { return q.factor(q.mod.Neg(q.value(f))) }
+
+// halved returns f/2.
+func (q *prime) halved(f factor) factor {
+	x := q.value(f)
+	return q.factor((x + q.p&-(x&1)) / 2)
+}
+
+// value undoes factor.
+func (q *prime) value(f factor) uint64 {
+	if q.path == limb.AVX2 {
+		f.w = uint64(int64(math.Float64frombits(f.w)))
+	}
+	return q.mod.To(f.w)
+}
