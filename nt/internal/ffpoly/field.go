@@ -1,7 +1,6 @@
 package ffpoly
 
 import (
-	"math"
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
@@ -15,12 +14,12 @@ import (
 //
 // So f is xⁿ plus a few low terms with small coefficients, which makes reduction
 // cheap. For p = 2 it is the first in lexicographic order, as in AES and in
-// NIST's fields of degrees 163, 283 and 571. The search tests about n candidates.
+// NIST's fields of degrees 163 and 571. The search tests about n candidates.
 func DefaultModulus(t *task.Task, Fp ff.Field, n int) Poly {
 	bar := t.Start("Finding an irreducible polynomial")
 	defer bar.Done()
-	largest := int64(math.MaxInt64)
-	if p := Fp.Char(); p.IsInt64() {
+	largest := int64(1 << 24) // more than any search reaches
+	if p := Fp.Char(); p.BitLen() <= 24 {
 		largest = p.Int64() - 1
 	}
 	f, top := Zero(Fp), One(Fp).Shift(n)
@@ -28,6 +27,9 @@ func DefaultModulus(t *task.Task, Fp ff.Field, n int) Poly {
 	// search tries the tails whose coefficients up to the i-th add value at 2.
 	var search func(i int, value int64) bool
 	search = func(i int, value int64) bool {
+		if value > largest*(2<<i-1) {
+			return false
+		}
 		if i > 0 {
 			for tail[i] = 0; tail[i] <= min(largest, value>>i); tail[i]++ {
 				if search(i-1, value-tail[i]<<i) {
@@ -36,9 +38,7 @@ func DefaultModulus(t *task.Task, Fp ff.Field, n int) Poly {
 			}
 			return false
 		}
-		if tail[0] = value; value > largest {
-			return false
-		}
+		tail[0] = value
 		t.Check()
 		bar.Set(-1)
 		f = top.Add(FromInts(Fp, tail...))
