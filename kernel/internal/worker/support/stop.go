@@ -1,0 +1,151 @@
+package support
+
+import (
+	"context"
+	"reflect"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+	"unsafe"
+)
+
+// The stop button ends the goroutines of the running cell, and spares those of
+// earlier cells. A goroutine's cell is told by its profiler label, which is the
+// one thing that goroutines inherit. They end by runtime.Goexit, which runs
+// deferred calls and which no recover can undo.
+
+//go:linkname label runtime/pprof.runtime_getProfLabel
+func label() unsafe.Pointer
+
+//go:linkname setLabel runtime/pprof.runtime_setProfLabel
+func setLabel(unsafe.Pointer)
+
+// A Group is the goroutines of one cell.
+type Group struct {
+	label   unsafe.Pointer
+	stopped atomic.Bool
+	done    chan struct{}
+}
+
+var (
+	pending atomic.Uint32 // not 0 while some goroutine may have to stop
+	current atomic.Pointer[Group]
+	groups  sync.Map // by label
+)
+
+// NewGroup starts the group of the calling goroutine, which has a new profiler
+// label, and makes it the current one.
+func NewGroup() *Group {
+	g := &Group{label: label(), done: make(chan struct{})}
+	groups.Store(g.label, g)
+	current.Store(g)
+	return g
+}
+
+// Interrupt makes the group's goroutines stop at their next check.
+func (g *Group) Interrupt() {
+	if !g.stopped.Swap(true) {
+		pending.Store(1)
+		close(g.done)
+	}
+}
+
+// Stopped reports whether the group has been interrupted.
+func (g *Group) Stopped() bool { return g.stopped.Load() }
+
+// Settle makes checks cheap again, once an interrupted group has had time to stop.
+func Settle() { pending.Store(0) }
+
+// mine returns the group of the calling goroutine, or nil.
+func mine() *Group {
+	l, g := label(), current.Load()
+	if l == nil {
+		return nil
+	}
+	if g != nil && g.label != l {
+		if earlier, ok := groups.Load(l); ok {
+			return earlier.(*Group)
+		}
+	}
+	return g
+}
+
+// Check ends the goroutine if its cell has been interrupted.
+func Check() {
+	if pending.Load() != 0 {
+		Stop()
+	}
+}
+
+// Stop is the slow part of [Check].
+//
+//go:noinline
+func Stop() {
+	if g := mine(); g != nil && g.Stopped() {
+		setLabel(nil) // Deferred calls run to their end.
+		runtime.Goexit()
+	}
+}
+
+// Stopping returns a channel that is closed when the goroutine must [Stop].
+func Stopping() <-chan struct{} {
+	if g := mine(); g != nil {
+		return g.done
+	}
+	return nil
+}
+
+// Context is cancelled for just those goroutines that must stop.
+type Context struct{}
+
+// Deadline reports that there is none.
+func (Context) Deadline() (time.Time, bool) { return time.Time{}, false }
+
+// Done returns [Stopping].
+func (Context) Done() <-chan struct{} { return Stopping() }
+
+// Err returns context.Canceled if the calling goroutine must stop.
+func (Context) Err() error {
+	if g := mine(); g != nil && g.Stopped() {
+		return context.Canceled
+	}
+	return nil
+}
+
+// Value returns nil.
+func (Context) Value(any) any { return nil }
+
+// Guard, deferred at the top of a goroutine, keeps an interrupt from ending the worker.
+func Guard() {
+	if g := mine(); g != nil && g.Stopped() {
+		// Any panic now may come of work that was left half done.
+		_ = recover()
+	}
+}
+
+// Guarded returns a function that calls f under [Guard].
+func Guarded[F any](f F) F { return guarded(f).(F) }
+
+func guarded(f any) any {
+	v := reflect.ValueOf(f)
+	if plain, ok := f.(func()); ok && plain != nil {
+		return func() {
+			defer Guard()
+			plain()
+		}
+	}
+	if v.IsNil() {
+		return f
+	}
+	return reflect.MakeFunc(v.Type(), func(args []reflect.Value) (results []reflect.Value) {
+		for t := range v.Type().Outs() {
+			results = append(results, reflect.Zero(t))
+		}
+		defer Guard()
+		if v.Type().IsVariadic() {
+			return v.CallSlice(args)
+		}
+		return v.Call(args)
+	}).Interface()
+}
