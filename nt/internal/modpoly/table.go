@@ -13,7 +13,7 @@ import (
 //go:generate go run ./gen table.bin
 
 // TableLevel is the largest level whose small equation is embedded.
-const TableLevel = 61
+const TableLevel = 271
 
 // table holds, for each prime up to TableLevel, its level, a length, and its
 // small equation as encode writes it.

@@ -31,7 +31,7 @@ func (c *curve) eigenvalue(t *task.Task, l int, g ffpoly.Poly) int {
 	if l%4 == 3 {
 		// By Gauss's lemma φ multiplies the product of y over half the group by
 		// (λ/ℓ), which differs for λ and −λ (Dewaghe).
-		negated = legendre(lambda, l) != c.F.Legendre(c.resultant(g, c.f))
+		negated = legendre(lambda, l) != c.F.Legendre(g.Resultant(c.f))
 	} else {
 		num, den := P.ordinate(i)
 		phiNum, phiDen := phiP.ordinate(j)

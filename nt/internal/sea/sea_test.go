@@ -237,8 +237,11 @@ func TestComplexMultiplication(t *testing.T) {
 	}
 	nodes := 0
 	for i, want := range gpTraces(t, curves) {
-		for _, s := range check(t, bySEA, curves[i], want).Steps {
-			if s.Prime > 23 && s.Roots == 1 && s.Eigenvalue != 0 {
+		check(t, bySEA, curves[i], want)
+		for _, l := range []int{29, 31, 41, 53} {
+			c := newCurve(curves[i])
+			s := c.fullStep(nil, c.smallEquation(nil, l))
+			if checkStep(t, c.E, *s, want); s.Roots == 1 && s.Eigenvalue != 0 {
 				nodes++
 			}
 		}
