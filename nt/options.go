@@ -12,8 +12,10 @@ type Option struct{ apply func(*settings) }
 
 // settings is what the options of one call add up to.
 type settings struct {
-	task        *task.Task
-	maxCofactor int64 // see EarlyAbort
+	task          *task.Task
+	maxCofactor   int64          // see EarlyAbort
+	method        Method         // see Using
+	optimizations *Optimizations // see Optimize
 }
 
 func newSettings(opts []Option) *settings {

@@ -49,9 +49,9 @@ var AllTactics = Tactics{true, true, true}
 // maxBabies bounds the memory of a search; a longer one takes more giant steps.
 const maxBabies = 1 << 22
 
-// babies returns the number of baby steps, 0 included, for a range of length n.
-func (o Tactics) babies(n int64) int {
-	span := float64(n) // how much of the range the giant steps will cover
+// babies returns the number of baby steps, 0 included, for a range of that length.
+func (o Tactics) babies(span float64) int {
+	// Scale span to the part that the giant steps will cover.
 	switch {
 	case o.Balanced && o.Centred:
 		span *= 4 / (3 * math.Pi) // the mean under the semicircle law
@@ -64,11 +64,23 @@ func (o Tactics) babies(n int64) int {
 	return int(min(math.Ceil(math.Sqrt(span)), maxBabies))
 }
 
+// Steps estimates the steps of a search over a range of the given length.
+func (o Tactics) Steps(span float64) float64 {
+	babies := float64(o.babies(span))
+	if o.Negation {
+		span /= 2
+	}
+	return babies + span/babies/2
+}
+
 // A Multiple is a point with the integer by which it arose.
 type Multiple struct {
 	K *big.Int
 	Point
 }
+
+// maxRecorded is how many steps of each kind a Search keeps.
+const maxRecorded = 1 << 16
 
 // A Search looks in a Range for an M with MP = 0.
 type Search struct {
@@ -108,7 +120,7 @@ func (s *Search) Linear(t *task.Task, E *Curve, P Point) *big.Int {
 }
 
 func (s *Search) visit(batch Points, i int, k int64) {
-	if s.GiantSteps++; s.Record {
+	if s.GiantSteps++; s.Record && s.GiantSteps <= maxRecorded {
 		s.Giants = append(s.Giants, Multiple{s.At(k), batch.Copy(i)})
 	}
 }
@@ -198,7 +210,7 @@ type babySteps struct {
 }
 
 func (s *Search) takeBabySteps(t *task.Task, adder *Adder, Q Point) babySteps {
-	b := babySteps{Points: adder.E.NewPoints(s.babies(s.Len))}
+	b := babySteps{Points: adder.E.NewPoints(s.babies(float64(s.Len)))}
 	b.table = NewTable(b.Points)
 	b.Set(0, Point{})
 	const chunk = 1 << 14
@@ -214,7 +226,7 @@ func (s *Search) takeBabySteps(t *task.Task, adder *Adder, Q Point) babySteps {
 			b.period = int64(i + j)
 		}
 	}
-	for j := 0; s.Record && j <= int(s.BabySteps); j++ {
+	for j := 0; s.Record && j <= min(int(s.BabySteps), maxRecorded-1); j++ {
 		s.Babies = append(s.Babies, Multiple{new(big.Int).Mul(big.NewInt(int64(j)), s.Step), b.Copy(j)})
 	}
 	return b
