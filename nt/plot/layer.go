@@ -55,6 +55,7 @@ type layer struct {
 	guide  bool // takes no part in the choice of ranges
 	text   string
 	side   xy
+	avoids bool // the label chooses its side
 }
 
 func label(at xy, text string, side xy, colour int) layer {
@@ -83,6 +84,7 @@ func (l layer) stroke() draw.LineStyle {
 type placed struct {
 	layer
 	x, y axis
+	all  []layer
 }
 
 // Plot implements gonum's Plotter.
@@ -114,6 +116,9 @@ func (l placed) Plot(c draw.Canvas, p *gonum.Plot) {
 		if len(all) > 0 && c.Contains(all[0]) {
 			style := textStyle(13)
 			style.Color = l.paint()
+			if l.avoids {
+				l.side = l.clearestSide(c, p, all[0], style.Width(l.text))
+			}
 			style.XAlign, style.YAlign = text.XAlignment((l.side.x-1)/2), text.YAlignment((l.side.y-1)/2)
 			c.FillText(style, all[0].Add(vg.Point{X: vg.Length(7 * l.side.x), Y: vg.Length(5 * l.side.y)}), l.text)
 		}
@@ -121,6 +126,38 @@ func (l placed) Plot(c draw.Canvas, p *gonum.Plot) {
 	if l.radius > 0 {
 		l.drawDots(c, all)
 	}
+}
+
+// clearestSide returns the corner at which a label covers least and stays in the frame.
+func (l placed) clearestSide(c draw.Canvas, p *gonum.Plot, at vg.Point, width vg.Length) xy {
+	toX, toY := p.Transforms(&c)
+	var obstacles []vg.Point
+	for _, other := range l.all {
+		var last vg.Point
+		for i, pt := range other.points {
+			here := vg.Point{X: toX(pt.x), Y: toY(pt.y)}
+			if d := here.Sub(last); i > 0 && other.kind == line {
+				steps := vg.Length(min(math.Hypot(float64(d.X), float64(d.Y))/3, 1000))
+				for k := vg.Length(1); k < steps; k++ {
+					obstacles = append(obstacles, last.Add(d.Scale(k/steps)))
+				}
+			}
+			obstacles, last = append(obstacles, here), here
+		}
+	}
+	covered := func(side xy) int {
+		count := 0
+		if !c.Contains(at.Add(vg.Point{X: vg.Length(side.x) * (width + 7), Y: vg.Length(side.y) * 18})) {
+			count = len(obstacles)
+		}
+		for _, o := range obstacles {
+			if dx, dy := (o.X-at.X)*vg.Length(side.x), (o.Y-at.Y)*vg.Length(side.y); dx > 5 && dx < width+9 && dy > 4 && dy < 21 {
+				count++
+			}
+		}
+		return count
+	}
+	return slices.MinFunc([]xy{{-1, 1}, {1, -1}, {-1, -1}, {1, 1}}, func(a, b xy) int { return covered(a) - covered(b) })
 }
 
 func (l placed) drawBars(c draw.Canvas, toX, toY func(float64) vg.Length) {

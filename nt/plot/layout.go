@@ -40,7 +40,7 @@ func (p *Plot) draw(canvas vg.Canvas) {
 	legend.Top, legend.Left, legend.Padding = true, true, 4
 	restyle(&legend.TextStyle, 13)
 	for _, l := range p.layers {
-		g.Add(placed{l, p.x, p.y})
+		g.Add(placed{l, p.x, p.y, p.layers})
 		if l.name != "" {
 			legend.Add(l.name, l)
 			legendWidth = max(legendWidth, legend.TextStyle.Width(l.name)+legend.ThumbnailWidth+16)

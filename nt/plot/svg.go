@@ -90,7 +90,7 @@ func (c *svgCanvas) FillString(face font.Face, at vg.Point, text string) {
 	if c.angle != 0 {
 		place = fmt.Sprintf(`transform="translate(%s)rotate(%s)"`, c.position(at), tenths(-c.angle*180/math.Pi))
 	}
-	if len(text) > 3 {
+	if len(text) > 1 {
 		// The reader's font may be wider than the one that the layout measured.
 		place += ` textLength="` + tenths(float64(face.Width(text))) + `" lengthAdjust="spacingAndGlyphs"`
 	}

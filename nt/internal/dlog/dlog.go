@@ -1,0 +1,100 @@
+// Package dlog finds discrete logarithms on elliptic curves and in finite
+// fields, by the method of Pohlig and Hellman.
+//
+// The logarithm modulo each prime power ℓᵉ of the order is found digit by digit,
+// each digit in the subgroup of order ℓ: by baby steps and giant steps while
+// the table is small, and otherwise by Pollard's rho.
+package dlog
+
+import (
+	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/internal/ecff"
+	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// MaxPrimeBits bounds the primes in which a search is begun. One of this size
+// takes about an hour.
+const MaxPrimeBits = 72
+
+// maxTableBits bounds the primes that get baby steps and giant steps.
+const maxTableBits = 32
+
+// A Step is the logarithm modulo one prime power.
+type Step struct {
+	integer.Power
+	Digits  []*big.Int // in base P, least first
+	Residue *big.Int
+	Rho     bool // the digits came from Pollard's rho
+}
+
+// A group is written additively.
+type group[T any] interface {
+	add(a, b T) T
+	mul(k *big.Int, a T) T
+	equal(a, b T) bool
+	// search returns the logarithm to a base of order n, or −1.
+	search(t *task.Task, target, base T, n int64) int64
+	newWalks(starts, steps []T) walks
+}
+
+// pohligHellman returns the logarithm of target to a base of exactly the given
+// order, or nil if there is none. Any target that the order kills must be a
+// multiple of the base if a prime is too large for a table.
+func pohligHellman[T any](t *task.Task, g group[T], target, base T, order []integer.Power) (*big.Int, []Step) {
+	n := ecff.Product(order)
+	if !g.equal(g.mul(n, target), g.mul(new(big.Int), base)) {
+		return nil, nil
+	}
+	log, modulus := new(big.Int), big.NewInt(1)
+	var steps []Step
+	for _, power := range order {
+		size := integer.Pow(power.P, power.E)
+		cofactor := new(big.Int).Div(n, size)
+		step := primePower(t, g, g.mul(cofactor, target), g.mul(cofactor, base), power)
+		if step.Residue == nil {
+			return nil, nil
+		}
+		steps = append(steps, step)
+		log, modulus, _ = integer.CRT(log, modulus, step.Residue, size)
+	}
+	return log, steps
+}
+
+func primePower[T any](t *task.Task, g group[T], target, base T, power integer.Power) Step {
+	l := power.P
+	step := Step{Power: power, Residue: new(big.Int), Rho: l.BitLen() > maxTableBits}
+	bottom := g.mul(integer.Pow(l, power.E-1), base)
+	for i := range power.E {
+		t.Check()
+		digit := primeOrder(t, g, g.mul(integer.Pow(l, power.E-1-i), target), bottom, l)
+		if digit == nil {
+			return Step{}
+		}
+		step.Digits = append(step.Digits, digit)
+		term := new(big.Int).Mul(digit, integer.Pow(l, i))
+		step.Residue.Add(step.Residue, term)
+		target = g.add(target, g.mul(term.Neg(term), base))
+	}
+	return step
+}
+
+func primeOrder[T any](t *task.Task, g group[T], target, base T, l *big.Int) *big.Int {
+	if l.BitLen() <= maxTableBits {
+		if k := g.search(t, target, base, l.Int64()); k >= 0 {
+			return big.NewInt(k)
+		}
+		return nil
+	}
+	for _, k := range []int64{0, 1, -1} {
+		if k := big.NewInt(k); g.equal(g.mul(k, base), target) {
+			return k.Mod(k, l)
+		}
+	}
+	if l.BitLen() > MaxPrimeBits {
+		panic(task.Faultf("the order has a prime factor of %d bits, so a logarithm would take about 2^%d steps: the limit is %d bits",
+			l.BitLen(), l.BitLen()/2, MaxPrimeBits))
+	}
+	return rho(t, g, target, base, l)
+}

@@ -1,0 +1,72 @@
+package funcfield
+
+import (
+	"slices"
+
+	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// MaxDimension bounds the Riemann–Roch spaces whose basis is listed.
+const MaxDimension = 500
+
+// Basis returns a basis of L(D) = {f : div f + D ≥ 0}, in echelon form by rising
+// order of the pole at infinity. It holds 1 if D is effective.
+//
+// With D = (S) + (n − 1)(O) + div g, the space is 1/g times that of the first
+// two terms: the monomials that (O) allows, and the slope of the chord to −S.
+func (D Divisor) Basis() []Function {
+	E, K, n := D.E, D.E.Ring, D.Degree()
+	if n < 0 || n == 0 && !D.Sum().IsZero() {
+		return nil
+	}
+	if n > MaxDimension {
+		panic(task.Faultf("L(D) has dimension %d: the limit is %d", n, MaxDimension))
+	}
+	S, g := D.Reduce()
+	zero, one := K.Poly(), K.PolyFromInts(1)
+	basis := []Function{Constant(E, K.One())}
+	if !S.IsZero() && n >= 2 {
+		basis = append(basis, join(E, E.Neg(S).Y.Neg().Constant(), one, PlaceOf(S).U))
+	}
+	for pole := 2; len(basis) < n; pole++ {
+		if pole%2 == 0 {
+			basis = append(basis, FromPolys(E, one.Shift(pole/2), zero))
+		} else {
+			basis = append(basis, FromPolys(E, zero, one.Shift((pole-3)/2)))
+		}
+	}
+	inverse := g.Inv()
+	for i, f := range basis {
+		basis[i] = f.Mul(inverse).monic()
+	}
+	reduceRows(basis)
+	if D.IsEffective() {
+		basis[slices.IndexFunc(basis, func(f Function) bool { return f.Order(Place{}) == 0 })] = Constant(E, K.One())
+	}
+	return basis
+}
+
+// reduceRows clears, over a common denominator, the leading monomial of each
+// function from the later ones. The functions are monic, with rising poles.
+func reduceRows(basis []Function) {
+	E := basis[0].E
+	den := E.Ring.PolyFromInts(1)
+	for _, f := range basis {
+		_, _, d := f.Split()
+		den = den.Mul(d.Div(d.GCD(den)))
+	}
+	rows := make([][2]ring.Poly, len(basis))
+	for i, f := range basis {
+		task.Poll()
+		a, b, d := f.Split()
+		row := [2]ring.Poly{a.Mul(den.Div(d)), b.Mul(den.Div(d))}
+		for _, pivot := range slices.Backward(rows[:i]) {
+			half := poleOrder(pivot[0], pivot[1]) % 2
+			if c := row[half].Coeff(pivot[half].Degree()); !c.IsZero() {
+				row = [2]ring.Poly{row[0].Sub(pivot[0].Scale(c)), row[1].Sub(pivot[1].Scale(c))}
+			}
+		}
+		rows[i], basis[i] = row, join(E, row[0], row[1], den)
+	}
+}
