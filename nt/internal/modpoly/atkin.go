@@ -60,38 +60,38 @@ func computeAtkin(t *task.Task, l int) *Poly {
 	return centre(t, f.polynomial(t))
 }
 
-// centre moves X by the integer that makes the coefficients shortest.
+// centre moves X by an integer that makes the coefficients of Y⁰, which are the
+// longest, as short as a descent with steps 2ᵏ can.
 func centre(t *task.Task, p *Poly) *Poly {
-	size := func(p *Poly) (bits int) {
-		for _, c := range slices.Concat(p.Rows...) {
-			bits += c.BitLen()
-		}
-		return bits
-	}
-	for _, step := range []func(z, x, y *big.Int) *big.Int{(*big.Int).Add, (*big.Int).Sub} {
-		for {
-			rows := newRows(len(p.Rows), p.DegreeY()+1)
-			for i, row := range p.Rows {
-				for j, c := range row {
-					rows[i][j].Set(c)
-				}
+	// moved returns the first columns of p(X + shift, Y), and their size.
+	moved := func(shift int64, columns int) (rows [][]*big.Int, bits int) {
+		rows = newRows(len(p.Rows), columns)
+		factor, term := big.NewInt(shift), new(big.Int)
+		for j := range columns {
+			t.Check()
+			for i, row := range rows {
+				row[j].Set(p.Rows[i][j])
 			}
-			for low := range rows { // Taylor's shift by ±1
-				t.Check()
+			for low := range rows {
 				for i := len(rows) - 2; i >= low; i-- {
-					for j, c := range rows[i] {
-						step(c, c, rows[i+1][j])
-					}
+					rows[i][j].Add(rows[i][j], term.Mul(factor, rows[i+1][j]))
 				}
+				bits += rows[low][j].BitLen()
 			}
-			moved := &Poly{p.Kind, p.Level, rows}
-			if size(moved) >= size(p) {
-				break
+		}
+		return rows, bits
+	}
+	var best int64
+	_, least := moved(0, 1)
+	for step := int64(1024); step > 0; step /= 2 {
+		for _, shift := range []int64{best - step, best + step} {
+			if _, bits := moved(shift, 1); bits < least {
+				best, least = shift, bits
 			}
-			p = moved
 		}
 	}
-	return p
+	rows, _ := moved(best, p.DegreeY()+1)
+	return &Poly{p.Kind, p.Level, rows}
 }
 
 // A heckeSum is the function Σ weights[i]·T_(primes[i])(w)/w.

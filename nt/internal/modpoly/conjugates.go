@@ -149,22 +149,71 @@ func (f *function) powerSums(t *task.Task, g ffpoly.Poly) []ff.Vec {
 }
 
 // newton returns the coefficients c₀ … c_ℓ of ∏(X − conjugate), highest power
-// first, from k·c_k = −Σ sᵢ·c_(k−i).
+// first, from k·c_k = −Σ sᵢ·c_(k−i). Each of these series is t^offset times a
+// series in q = t^ℓ. They are multiplied through their values at t = 1, 2, …,
+// enough to determine a product, so that a sum costs one dot product a point.
 func (f *function) newton(t *task.Task, F ff.Field, sums []ff.Vec) []ff.Vec {
 	l, m := f.level, f.terms()
-	c, offsets := make([]ff.Vec, l+1), make([]int, l+1)
+	n := 2 * m
+	qs, shifts := ff.NewVec(F, n), make([]ff.Vec, l) // shifts[e] holds the values of tᵉ
+	for p := range qs {
+		F.SetInt64(qs[p:p+1], int64(p+1))
+	}
+	shifts[0] = slices.Repeat(F.One(), n)
+	for e := 1; e < l; e++ {
+		shifts[e] = ff.NewVec(F, n)
+		F.VecMul(shifts[e], shifts[e-1], qs)
+	}
+	F.VecMul(qs, qs, shifts[l-1])
+	evaluate, interpolate := vandermonde(F, qs, m)
+
+	// By point: the values of s₁ … s_ℓ, and of c_ℓ … c₀.
+	sumValues, cValues := ff.NewVec(F, n*l), ff.NewVec(F, n*(l+1))
+	values := ff.NewVec(F, n)
+	store := func(table ff.Vec, column int, series ff.Vec, k int) {
+		evaluate.Apply(values, series)
+		F.VecMul(values, values, shifts[f.offset(k)])
+		for p, x := range values {
+			table[p*(len(table)/n)+column] = x
+		}
+	}
+	c := make([]ff.Vec, l+1)
 	c[0] = ffpoly.One(F).Padded(m)
-	product, scale := ff.NewVec(F, m), ff.New(F)
+	store(cValues, l, c[0], 0)
+	unshift, scale := ff.NewVec(F, n), ff.New(F)
 	for k := 1; k <= l; k++ {
 		t.Check()
-		c[k], offsets[k] = ff.NewVec(F, m), f.offset(k)
-		for i := 1; i <= k; i++ {
-			z := c[k][(offsets[i]+offsets[k-i])/l:] // the offsets may add up to a whole power of q
-			F.PolyMul(product, sums[i], c[k-i])
-			F.VecAdd(z, z, product[:len(z)])
+		store(sumValues, k-1, sums[k], k)
+		for p := range n {
+			F.Dot(values[p:p+1], sumValues[p*l:][:k], cValues[p*(l+1)+l-k+1:][:k])
 		}
+		F.VecInv(unshift, shifts[f.offset(k)])
+		F.VecMul(values, values, unshift)
+		c[k] = ff.NewVec(F, m)
+		interpolate.Apply(c[k], values)
 		F.Div(scale, ff.Int(F, int64(-l)), ff.Int(F, int64(k)))
 		F.VecScale(c[k], c[k], scale)
+		store(cValues, l-k, c[k], k)
 	}
 	return c
+}
+
+// vandermonde returns the map from m coefficients to their values at the
+// points, and the map from values to the first m coefficients of the polynomial
+// through them.
+func vandermonde(F ff.Field, points ff.Vec, m int) (evaluate, interpolate *ff.Matrix) {
+	n := len(points)
+	powers := slices.Repeat(F.One(), m*n)
+	for i := n; i < len(powers); i += n {
+		F.VecMul(powers[i:i+n], powers[i-n:i], points)
+	}
+	var lagrange ff.Vec
+	all := ffpoly.FromRoots(F, points)
+	for p := range points {
+		others := all.Div(ffpoly.FromRoots(F, points[p:p+1]))
+		weight := others.Eval(points[p : p+1])
+		F.Inv(weight, weight)
+		lagrange = append(lagrange, others.Scale(weight).Padded(m)...)
+	}
+	return ff.NewMatrix(F, powers, n), ff.NewMatrix(F, lagrange, m)
 }

@@ -11,14 +11,11 @@ import (
 )
 
 // The working primes lie just below 2^primeBits, where the vector kernels are
-// quickest, and are 1 modulo primeStep, which suits transforms.
-const (
-	primeBits = 50
-	primeStep = 1 << 24
-)
+// quickest.
+const primeBits = 50
 
 func primeBelow(p uint64) uint64 {
-	for p -= primeStep; !integer.IsPrime64(p); p -= primeStep {
+	for p -= 2; !integer.IsPrime64(p); p -= 2 {
 	}
 	return p
 }
