@@ -131,3 +131,32 @@ func FuzzPolynomialsParseBack(f *testing.F) {
 		}
 	})
 }
+
+func TestFactorStepsAreTheWorking(t *testing.T) {
+	source := rand.New(rand.NewPCG(13, 14))
+	for _, F := range sampleRings()[2:] {
+		f := samplePoly(F, 1, source).Pow(2)
+		for _, degree := range []int{1, 1, 2, 2, 3, 3} {
+			f = f.Mul(samplePoly(F, degree, source))
+		}
+		work, roots := nt.Must(f.FactorSteps()), nt.Must(f.RootsSteps())
+		if work.Factorization.String() != f.Factor().String() || !work.SquareFree.Poly().Equal(f) || gpList(roots.Roots) != gpList(f.Roots()) {
+			t.Errorf("the steps for %v end elsewhere:\n%v\n%v", f, work, roots)
+		}
+		for _, s := range work.Degrees {
+			x := nt.Must(nt.Polynomial(F, "x"))
+			if !x.PowMod(nt.ZZ.One().Mul(F.Order()).Pow(s.Degree), s.Poly).Equal(s.Power) || !s.Poly.GCD(s.Power.Sub(x)).Equal(s.GCD) {
+				t.Errorf("wrong step %v", s)
+			}
+		}
+		splits := 0
+		for _, s := range roots.Splits {
+			if s.Splits() && s.Poly.GCD(s.Test).Equal(s.GCD) {
+				splits++
+			}
+		}
+		if splits != len(roots.Roots)-1 {
+			t.Errorf("%d splits for %d roots", splits, len(roots.Roots))
+		}
+	}
+}

@@ -3,7 +3,6 @@ package ring
 import (
 	"fmt"
 
-	"github.com/hasse-nt/hasse/nt/internal/basic"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -12,7 +11,7 @@ import (
 // only on their moduli, so it is the same on every run.
 type Embedding struct {
 	From, To *Ring
-	finite   *basic.Embedding // nil if the map is Convert
+	finite   *ffpoly.Embedding // nil if the map is Convert
 }
 
 // NewEmbedding returns the map from one ring to another: Convert, unless from
@@ -25,7 +24,7 @@ func NewEmbedding(t *task.Task, from, to *Ring) (*Embedding, error) {
 	case from.finite == nil || to.finite == nil || from.Char().Cmp(to.Char()) != 0 || to.Degree()%from.Degree() != 0:
 		return nil, fmt.Errorf("%v does not embed in %v", from, to)
 	}
-	e.finite = basic.NewEmbedding(t, from.finite, to.finite)
+	e.finite = ffpoly.NewEmbedding(t, from.finite, to.finite)
 	return e, nil
 }
 

@@ -3,7 +3,6 @@ package ring
 import (
 	"math/big"
 
-	"github.com/hasse-nt/hasse/nt/internal/basic"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -106,7 +105,7 @@ func (a Poly) Resultant(b Poly) Elem {
 		return r.Zero()
 	}
 	if r.finite != nil {
-		return r.FromLimbs(basic.Resultant(a.Finite(), b.Finite()))
+		return r.FromLimbs(a.Finite().Resultant(b.Finite()))
 	}
 	x, dx := a.Fraction()
 	y, dy := b.Fraction()

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/hasse-nt/hasse/nt/internal/basic"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -37,7 +36,7 @@ func (a Poly) Factor(t *task.Task) []Factor {
 	a.nonzero("factorisation")
 	var factors []Factor
 	if r := a.ring; r.finite != nil {
-		for _, f := range basic.FactorOf(t, a.Finite()) {
+		for _, f := range a.Finite().Factor(t) {
 			factors = append(factors, Factor{r.PolyFromFinite(f.Poly), f.Exp})
 		}
 	} else {

@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/hasse-nt/hasse/nt/internal/basic"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -106,11 +105,11 @@ func (a Poly) split(t *task.Task) []Poly {
 	if a[0].Sign() == 0 && a.Degree() > 1 {
 		return append(a.Shift(-1).split(t), FromInts(0, 1))
 	}
-	var best []basic.Factor
+	var best []ffpoly.Factor
 	var degrees *big.Int // bit d is set if a factor of degree d fits every image
 	trials := 0
 	for image := range a.goodImages {
-		factors := basic.FactorOf(t, image)
+		factors := image.Factor(t)
 		sums := big.NewInt(1)
 		for _, f := range factors {
 			sums.Or(sums, new(big.Int).Lsh(sums, uint(f.Poly.Degree())))

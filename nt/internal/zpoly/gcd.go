@@ -3,7 +3,6 @@ package zpoly
 import (
 	"math/big"
 
-	"github.com/hasse-nt/hasse/nt/internal/basic"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
@@ -96,7 +95,7 @@ func (a Poly) Resultant(b Poly) *big.Int {
 	bound := a.normBits()*b.Degree() + b.normBits()*a.Degree() + 2
 	c := remainderer{modulus: one}
 	for F := range primeFields(1<<61, a, b) {
-		c.add(ffpoly.FromElems(F, basic.Resultant(ffpoly.FromBigs(F, a), ffpoly.FromBigs(F, b))))
+		c.add(ffpoly.FromElems(F, ffpoly.FromBigs(F, a).Resultant(ffpoly.FromBigs(F, b))))
 		if c.modulus.BitLen() > bound {
 			break
 		}

@@ -3,7 +3,6 @@ package zpoly
 import (
 	"math/big"
 
-	"github.com/hasse-nt/hasse/nt/internal/basic"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -11,7 +10,7 @@ import (
 // henselLift lifts the coprime monic factors of the monic f modulo p to factors
 // modulo target = p^(2^k). It splits the list in two and lifts that split
 // together with its Bézout relation, doubling the precision at each step.
-func henselLift(t *task.Task, f Poly, factors []basic.Factor, target *big.Int) []Poly {
+func henselLift(t *task.Task, f Poly, factors []ffpoly.Factor, target *big.Int) []Poly {
 	if len(factors) == 1 {
 		return []Poly{f}
 	}
@@ -37,7 +36,7 @@ func henselLift(t *task.Task, f Poly, factors []basic.Factor, target *big.Int) [
 	return append(henselLift(t, g, left, target), henselLift(t, h, right, target)...)
 }
 
-func product(factors []basic.Factor) ffpoly.Poly {
+func product(factors []ffpoly.Factor) ffpoly.Poly {
 	all := factors[0].Poly
 	for _, f := range factors[1:] {
 		all = all.Mul(f.Poly)

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/hasse-nt/hasse/nt/internal/basic"
+	"github.com/hasse-nt/hasse/nt/internal/ntt"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -113,7 +113,7 @@ func (a Poly) Mul(b Poly) Poly {
 	if len(a) == 0 || len(b) == 0 {
 		return nil
 	}
-	return basic.MulPoly(a, b)
+	return ntt.MulPoly(a, b)
 }
 
 // Shift returns a·xᵏ; for k < 0 the terms of negative degree are dropped.
@@ -141,7 +141,7 @@ func (a Poly) Eval(x *big.Int) *big.Int {
 		pairs := make(Poly, (len(a)+1)/2)
 		for i := range pairs {
 			task.Poll()
-			z := new(big.Int).Mul(a.Coeff(2*i+1), x)
+			z := ntt.MulInt(new(big.Int), a.Coeff(2*i+1), x)
 			pairs[i] = z.Add(z, a[2*i])
 		}
 		if a = pairs; len(a) > 1 {
