@@ -62,7 +62,7 @@ func (c *counter) mestre(find func(*ecff.Search, *task.Task, *ecff.Curve, ecff.P
 		if M == nil {
 			return errors.New("a point has no multiple in the Hasse interval")
 		}
-		order := ecff.Product(E.Order(c.t, P, integer.Factor(c.t, M).Primes))
+		order := c.orderOrEnough(E, P, M, span)
 		var ok bool
 		if residue, modulus, ok = integer.CRT(residue, modulus, zero, order); !ok {
 			return errors.New("the orders of points contradict each other")
@@ -79,6 +79,25 @@ func (c *counter) mestre(find func(*ecff.Search, *task.Task, *ecff.Curve, ecff.P
 		}
 	}
 	return errUndecided
+}
+
+// orderOrEnough returns the order of P from its multiple M in the span. If no
+// steps are recorded it may return a divisor of the order instead, when the
+// largest primes alone make one that has no other multiple there.
+func (c *counter) orderOrEnough(E *ecff.Curve, P ecff.Point, M *big.Int, span ecff.Range) *big.Int {
+	primes := integer.Factor(c.t, M).Primes
+	if !c.Record {
+		width := new(big.Int).Mul(big.NewInt(span.Len), span.Step)
+		rest, first := new(big.Int).Set(M), len(primes)
+		for part := big.NewInt(1); first > 0 && part.Cmp(width) <= 0; rest.Div(M, part) {
+			first--
+			part.Mul(part, integer.Pow(primes[first].P, primes[first].E))
+		}
+		if order := ecff.Product(E.Order(c.t, E.Mul(rest, P), primes[first:])); order.Cmp(width) > 0 {
+			return order
+		}
+	}
+	return ecff.Product(E.Order(c.t, P, primes))
 }
 
 // choose sets the trace to the one among the candidates that fits the orders of

@@ -52,7 +52,7 @@ func (c *counter) sumColumns(solutions func(h, f ff.Elem) int) {
 	q, total, done := c.F.Order().Int64(), int64(1), int64(0)
 	h, f := ff.New(c.F), ff.New(c.F)
 	for x := range Elements(c.F) {
-		if done++; done%1024 == 0 {
+		if done++; done%1024 == 0 || c.result.Method == AllPairs {
 			c.t.Check()
 			bar.Set(float64(done) / float64(q))
 		}
@@ -85,7 +85,6 @@ func (c *counter) sumCharacter(character func(ff.Elem) int) {
 func (c *counter) allPairs() {
 	F, elements, side := c.F, Elements(c.F), ff.New(c.F)
 	c.sumColumns(func(h, f ff.Elem) (points int) {
-		c.t.Check()
 		for y := range elements {
 			F.Add(side, y, h)
 			if F.Mul(side, side, y); ff.Equal(side, f) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
 
 // Points is a vector of affine points, with each coordinate in one ff.Vec.
@@ -15,7 +16,8 @@ type Points struct {
 
 // NewPoints returns room for n points, which the caller sets.
 func (E *Curve) NewPoints(n int) Points {
-	return Points{ff.NewVec(E.F, n), ff.NewVec(E.F, n), make([]bool, n), E.F.Limbs()}
+	xy := ff.NewVec(E.F, 2*n)
+	return Points{xy[: len(xy)/2 : len(xy)/2], xy[len(xy)/2:], make([]bool, n), E.F.Limbs()}
 }
 
 // Len returns the number of points.
@@ -57,10 +59,10 @@ const BatchSize = 256
 // needs its own.
 type Adder struct {
 	E       *Curve
-	scratch ff.Vec
-	copies  Points
 	special []placed
 }
+
+var noneAtInfinity [BatchSize]bool
 
 // A placed point is a sum that the chord does not give, with its index.
 type placed struct {
@@ -74,18 +76,18 @@ func (E *Curve) NewAdder() *Adder { return &Adder{E: E} }
 // Add sets each dstᵢ = srcᵢ + Q. The vectors have one length, and are the same
 // or disjoint; Q lies outside dst.
 func (a *Adder) Add(dst, src Points, Q Point) {
+	if Q.IsZero() {
+		copy(dst.X, src.X)
+		copy(dst.Y, src.Y)
+		copy(dst.Zero, src.Zero)
+		return
+	}
 	n := min(src.Len(), BatchSize)
-	if a.copies.Len() < n {
-		a.copies = a.E.NewPoints(max(n, 32))
-	}
-	copies := a.copies.Slice(0, n)
-	if !Q.IsZero() {
-		repeat(copies.X, Q.X)
-		repeat(copies.Y, Q.Y)
-	}
-	for i := range copies.Zero {
-		copies.Zero[i] = Q.IsZero()
-	}
+	s := limb.Borrow()
+	defer s.Return()
+	copies := Points{s.Take(n * src.limbs), s.Take(n * src.limbs), noneAtInfinity[:n], src.limbs}
+	repeat(copies.X, Q.X)
+	repeat(copies.Y, Q.Y)
 	for i := 0; i < src.Len(); i += BatchSize {
 		j := min(i+BatchSize, src.Len())
 		a.addBatch(dst.Slice(i, j), src.Slice(i, j), copies.Slice(0, j-i))
@@ -108,9 +110,6 @@ func (a *Adder) addBatch(dst, src, Qs Points) {
 			a.special = append(a.special, placed{i, a.E.Add(src.Copy(i), Qs.At(i))})
 		}
 	}
-	if len(a.scratch) < 2*len(src.X) {
-		a.scratch = make(ff.Vec, 2*max(len(src.X), 64))
-	}
 	a.chords(dst, src, Qs.X, Qs.Y)
 	clear(dst.Zero)
 	for _, s := range a.special {
@@ -121,7 +120,9 @@ func (a *Adder) addBatch(dst, src, Qs Points) {
 // chords applies the chord formula to every point, whether it fits or not.
 func (a *Adder) chords(dst, src Points, qx, qy ff.Vec) {
 	E, F, n := a.E, a.E.F, len(src.X)
-	slope, t := a.scratch[:n], a.scratch[n:2*n]
+	s := limb.Borrow()
+	defer s.Return()
+	slope, t := s.Take(n), s.Take(n)
 	F.VecSub(t, src.X, qx)
 	F.VecInv(t, t)
 	F.VecSub(slope, src.Y, qy)
@@ -157,14 +158,27 @@ func repeat(v ff.Vec, x ff.Elem) ff.Vec {
 
 // Progression sets dstᵢ = start + i·step.
 func (a *Adder) Progression(dst Points, start, step Point) {
-	dst.Set(0, start)
-	for done, n := 1, dst.Len(); done < n; {
-		// Here step has grown to width times the given one.
-		width := min(done, BatchSize)
-		count := min(width, n-done)
-		a.Add(dst.Slice(done, done+count), dst.Slice(done-width, done-width+count), step)
-		if done += count; width < BatchSize && done < n {
-			step = a.E.Add(step, step)
-		}
+	n := dst.Len()
+	width := min(n, BatchSize)
+	leap := a.multiples(dst.Slice(0, width), step)
+	if !start.Equal(step) {
+		a.Add(dst.Slice(0, width), dst.Slice(0, width), a.E.Sub(start, step))
 	}
+	for done := width; done < n; done += width {
+		count := min(width, n-done)
+		a.Add(dst.Slice(done, done+count), dst.Slice(done-width, done-width+count), leap)
+	}
+}
+
+// multiples sets dst to P, 2P, 3P, …, and returns a copy of the last.
+func (a *Adder) multiples(dst Points, P Point) Point {
+	dst.Set(0, P)
+	// Each round adds the last point to those before it. It leaves out the
+	// doubling, which would need an inversion of its own.
+	for done, n := 1, dst.Len(); done < n; {
+		count := min(max(done-1, 1), n-done)
+		a.Add(dst.Slice(done, done+count), dst.Slice(0, count), dst.At(done-1))
+		done += count
+	}
+	return dst.Copy(dst.Len() - 1)
 }

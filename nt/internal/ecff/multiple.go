@@ -14,6 +14,8 @@ func (E *Curve) Mul(k *big.Int, P Point) Point {
 	switch {
 	case P.IsZero() || k.Sign() == 0:
 		return Point{}
+	case k.Cmp(one) == 0:
+		return P
 	case E.simple != nil:
 		return E.fromSimple(E.simple.Mul(k, E.toSimple(P)))
 	case k.Sign() < 0:
@@ -107,12 +109,13 @@ type jacobian struct {
 	x, y, z       ff.Elem
 	w             ff.Elem // a₄z⁴, if knowsW
 	knowsW        bool
+	v             ff.Elem // a₂z², if a₂ ≠ 0
 	m, d, s, t, u ff.Elem // scratch
 }
 
 func newJacobian(E *Curve) *jacobian {
 	j := &jacobian{E: E}
-	scratch(E.F, &j.x, &j.y, &j.z, &j.w, &j.m, &j.d, &j.s, &j.t, &j.u)
+	scratch(E.F, &j.x, &j.y, &j.z, &j.w, &j.v, &j.m, &j.d, &j.s, &j.t, &j.u)
 	return j
 }
 
@@ -136,7 +139,7 @@ func (j *jacobian) double() {
 	}
 	E, F := j.E, j.E.F
 	x, y, z, w, m, d, s, t, u := j.x, j.y, j.z, j.w, j.m, j.d, j.s, j.t, j.u
-	if E.hasA2 || E.hasA3 || E.hasA4 && !j.knowsW {
+	if E.hasA3 || E.hasA4 && !j.knowsW {
 		F.Sqr(u, z)
 	}
 	if E.hasA4 && !j.knowsW {
@@ -151,8 +154,7 @@ func (j *jacobian) double() {
 		F.Add(m, m, t)
 	}
 	if E.hasA2 && !E.HasChar(2) {
-		F.Mul(t, u, E.A2)
-		F.Mul(t, t, x)
+		F.Mul(t, j.v, x)
 		F.Add(m, m, t)
 		F.Add(m, m, t)
 	}
@@ -203,6 +205,7 @@ func (j *jacobian) add(Q Point) {
 		copy(x, Q.X)
 		copy(y, Q.Y)
 		copy(z, F.One())
+		copy(j.v, j.E.A2)
 		return
 	}
 	F.Sqr(u, z)
@@ -243,8 +246,8 @@ func (j *jacobian) finish() {
 		F.Sqr(u, z)
 	}
 	if E.hasA2 {
-		F.Mul(t, u, E.A2)
-		F.Sub(x, x, t)
+		F.Mul(j.v, u, E.A2)
+		F.Sub(x, x, j.v)
 	}
 	F.Sub(s, s, x)
 	F.Mul(s, s, m)

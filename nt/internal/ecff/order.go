@@ -42,5 +42,5 @@ func (E *Curve) Order(t *task.Task, P Point, multiple []integer.Power) []integer
 // the order of P. It takes O(√n) additions.
 func (E *Curve) Log(t *task.Task, Q, P Point, n int64) int64 {
 	s := Search{Range: Range{new(big.Int), one, n}, Tactics: Tactics{Balanced: true, Negation: true}}
-	return s.solve(t, E, E.Neg(Q), P)
+	return s.solve(t, E, func(k int64) Point { return E.Sub(E.MulInt(k, P), Q) }, P)
 }

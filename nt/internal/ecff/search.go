@@ -128,19 +128,19 @@ func (s *Search) visit(batch Points, i int, k int64) {
 // Shanks returns an M in the range with MP = 0, or nil if there is none, by
 // baby steps and giant steps: O(√Len) additions and memory.
 func (s *Search) Shanks(t *task.Task, E *Curve, P Point) *big.Int {
-	k := s.solve(t, E, E.Mul(s.First, P), E.Mul(s.Step, P))
+	k := s.solve(t, E, func(k int64) Point { return E.Mul(s.At(k), P) }, E.Mul(s.Step, P))
 	if k < 0 {
 		return nil
 	}
 	return s.At(k)
 }
 
-// solve returns a k in [0, Len) with R + kQ = 0, or −1.
-func (s *Search) solve(t *task.Task, E *Curve, R, Q Point) int64 {
+// solve returns a k in [0, Len) with at(k) = 0, or −1, where at(k) = at(0) + kQ.
+func (s *Search) solve(t *task.Task, E *Curve, at func(k int64) Point, Q Point) int64 {
 	bar := t.Start("Baby steps and giant steps")
 	defer bar.Done()
 	adder := E.NewAdder()
-	babies := s.takeBabySteps(t, adder, Q)
+	babies := s.takeBabySteps(t, bar, adder, Q)
 
 	// The giant step at k covers k − behind, …, k − behind + stride − 1.
 	stride, behind := int64(babies.Len()), int64(0)
@@ -154,10 +154,9 @@ func (s *Search) solve(t *task.Task, E *Curve, R, Q Point) int64 {
 	// One walk goes up from the origin and the other down, a step each in turn.
 	lengths := [2]int64{(s.Len-1-origin+behind)/stride + 1, (origin - behind + stride - 1) / stride}
 	width := int(min(BatchSize, 4*math.Sqrt(float64(lengths[0]))+1))
-	giant, start := E.MulInt(stride, Q), E.Add(R, E.MulInt(origin, Q))
 	walks := [2]Points{E.NewPoints(width), E.NewPoints(width)}
-	adder.Progression(walks[0], start, giant)
-	leaps := [2]Point{E.MulInt(int64(width), giant)}
+	leaps := [2]Point{adder.multiples(walks[0], E.MulInt(stride, Q))}
+	adder.Add(walks[0], walks[0], at(origin-stride))
 	leaps[1] = E.Neg(leaps[0])
 	adder.Add(walks[1], walks[0], leaps[1])
 
@@ -165,7 +164,7 @@ func (s *Search) solve(t *task.Task, E *Curve, R, Q Point) int64 {
 	for done := int64(0); done < longest; done += int64(width) {
 		t.Check()
 		if done%(1<<14) == 0 && done > 0 {
-			bar.Set(float64(done) / float64(longest))
+			bar.Set(babyShare + (1-babyShare)*float64(done)/float64(longest))
 		}
 		for side, walk := range walks {
 			if done > 0 && done < lengths[side] {
@@ -202,6 +201,9 @@ func (s *Search) solve(t *task.Task, E *Curve, R, Q Point) int64 {
 	return -1
 }
 
+// babyShare is the part of the progress bar that the baby steps get.
+const babyShare = 0.3
+
 // babySteps are 0, Q, 2Q, ….
 type babySteps struct {
 	Points
@@ -209,14 +211,16 @@ type babySteps struct {
 	period int64 // the order of Q if the steps repeat up to sign, and else 0
 }
 
-func (s *Search) takeBabySteps(t *task.Task, adder *Adder, Q Point) babySteps {
+func (s *Search) takeBabySteps(t *task.Task, bar task.Bar, adder *Adder, Q Point) babySteps {
 	b := babySteps{Points: adder.E.NewPoints(s.babies(float64(s.Len)))}
 	b.table = NewTable(b.Points)
 	b.Set(0, Point{})
 	const chunk = 1 << 14
 	for j := 1; j < b.Len() && b.period == 0; j++ {
 		if j%chunk == 1 {
-			t.Check()
+			if t.Check(); j > 1 {
+				bar.Set(babyShare * float64(j) / float64(b.Len()))
+			}
 			adder.Progression(b.Slice(j, min(j+chunk, b.Len())), adder.E.Add(b.At(j-1), Q), Q)
 		}
 		s.BabySteps++
