@@ -1,0 +1,67 @@
+package lab
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"testing"
+	"testing/fstest"
+)
+
+func write(t *testing.T, path, text string) {
+	t.Helper()
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(path, []byte(text), 0o755); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestCopyNotebooksKeepsEdits(t *testing.T) {
+	dir := t.TempDir()
+	release := func(version string, wantOutdated []string, want map[string]string) {
+		t.Helper()
+		files := fstest.MapFS{}
+		for name := range want {
+			files[name] = &fstest.MapFile{Data: []byte(version)}
+		}
+		if outdated, err := CopyNotebooks(dir, files); err != nil || !slices.Equal(outdated, wantOutdated) {
+			t.Fatalf("%s: outdated %q, error %v", version, outdated, err)
+		}
+		for name, text := range want {
+			if got, _ := os.ReadFile(filepath.Join(dir, name)); string(got) != text {
+				t.Errorf("%s: %s holds %q, want %q", version, name, got, text)
+			}
+		}
+	}
+	release("v1", nil, map[string]string{"a": "v1", "sub/b": "v1"})
+	write(t, filepath.Join(dir, "a"), "mine")
+	write(t, filepath.Join(dir, "c"), "also mine")
+	release("v1", nil, map[string]string{"a": "mine", "sub/b": "v1"})
+	release("v2", []string{"a", "c"}, map[string]string{"a": "mine", "sub/b": "v2", "c": "also mine", "d": "v2"})
+	write(t, filepath.Join(dir, ledgerFile), "damaged")
+	release("v3", []string{"a", "sub/b"}, map[string]string{"a": "mine", "sub/b": "v2"})
+}
+
+func TestFindPrefersLab(t *testing.T) {
+	bin, environment := t.TempDir(), t.TempDir()
+	t.Setenv("PATH", bin)
+	if got := Find(t.Context(), environment); got != nil {
+		t.Errorf("found %q", got)
+	}
+	for _, better := range []string{bin + "/jupyter-notebook", environment + "/bin/jupyter-lab", bin + "/jupyter-lab"} {
+		write(t, better, "#!/bin/sh\n")
+		if got := Find(t.Context(), environment); !slices.Equal(got, []string{better}) {
+			t.Errorf("found %q, want %s", got, better)
+		}
+	}
+}
+
+func TestQuoteSurvivesAShell(t *testing.T) {
+	const word = "a b'c\"$HOME`x`;\\*"
+	if got, err := exec.Command("/bin/sh", "-c", Quote("printf", "%s", word)).Output(); err != nil || string(got) != word {
+		t.Errorf("got %q, error %v", got, err)
+	}
+}
