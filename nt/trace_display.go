@@ -18,11 +18,11 @@ func (s TraceSteps) HTML() string { return s.table().HTML() }
 func (s TraceSteps) table() *display.Table {
 	table := display.NewTable(nil, display.LaTeX(`\ell`), "kind", "degree", "found", "t ≡", "mod")
 	// Without a search the Chinese remainder theorem is the end of the story.
-	running := s.Candidates == nil && len(s.Primes) > 0 && s.Primes[len(s.Primes)-1].Product.BitLen() <= 64
-	if table.MaxRows = len(s.Primes); running {
+	running := s.Candidates == nil && len(s.Steps) > 0 && s.Steps[len(s.Steps)-1].Product.BitLen() <= 64
+	if table.MaxRows = len(s.Steps); running {
 		table.Headers = append(table.Headers, "so far t ≡", "mod")
 	}
-	for _, step := range s.Primes {
+	for _, step := range s.Steps {
 		row := []any{step.Prime, string(step.Kind), step.Degree, step.finding(), step.traces(), step.Modulus}
 		if len(step.Traces) == 0 {
 			row[5] = nil
@@ -32,10 +32,10 @@ func (s TraceSteps) table() *display.Table {
 		}
 		table.Add(row...)
 	}
-	if len(s.Primes) == 0 {
+	if len(s.Steps) == 0 {
 		return table
 	}
-	last := s.Primes[len(s.Primes)-1]
+	last := s.Steps[len(s.Steps)-1]
 	if s.Candidates == nil {
 		table.Note = fmt.Sprintf("The product of the moduli, %v, exceeds 4√q, so t = %v.", last.Product, s.Trace)
 		return table

@@ -55,8 +55,8 @@ type TraceStep struct {
 
 // TraceSteps is the working of Schoof's algorithm, Schoof–Elkies or SEA.
 type TraceSteps struct {
-	Primes []TraceStep // in increasing order
-	Trace  *big.Int
+	Steps []TraceStep // one for each prime, in increasing order
+	Trace *big.Int
 
 	// SEA ends with a search by match and sort. These fields are zero without one.
 	Matched               []int    // the primes whose lists of traces it used
@@ -77,7 +77,7 @@ func EarlyAbort(maxCofactor int64) Option {
 	return Option{func(s *settings) { s.maxCofactor = maxCofactor }}
 }
 
-// SchoofStep finds the trace of Frobenius modulo a prime ℓ ≠ p, up to 163, as
+// SchoofStep finds the trace of Frobenius modulo a prime ℓ ≠ p, up to 199, as
 // Schoof's algorithm does: modulo the division polynomial ψ_ℓ. The field is
 // finite, of any characteristic.
 func (E *Curve) SchoofStep(l int, opts ...Option) (step TraceStep, err error) {
@@ -122,7 +122,7 @@ func traceSteps(E *Curve, r *sea.Result) TraceSteps {
 		}
 		step := traceStep(E, s)
 		step.Residue, step.Product = integer.Centered(residue, product), new(big.Int).Set(product)
-		steps.Primes = append(steps.Primes, step)
+		steps.Steps = append(steps.Steps, step)
 	}
 	if m := r.Match; m != nil {
 		steps.Matched, steps.Candidates = slices.Clone(m.Primes), new(big.Int).Set(m.Candidates)

@@ -65,9 +65,9 @@ func Cost(F ff.Field) float64 {
 		return math.Inf(1)
 	}
 	bits := bitsOf(F)
-	seconds := 0.0004 + 0.3*math.Pow(bits/256, 4.3)
+	seconds := 0.0005 + 0.18*math.Pow(bits/256, 4.2)
 	if F.Degree() > 1 {
-		seconds *= 2 + 64/integer.Log2(F.Char())
+		seconds *= 1.4 + 25/integer.Log2(F.Char())
 	}
 	if l := typicalLevel(F); !hasKernels(F, l) {
 		seconds *= math.Pow(float64(l+2)/float64(F.Char().Int64()), 2)

@@ -45,11 +45,10 @@ func checkChar(F ff.Field) error {
 }
 
 func checkField(F ff.Field) error {
-	bits := F.Order().BitLen()
-	switch {
-	case bits > maxBits:
-		return fmt.Errorf("over a field of %d bits SEA would take hours: its limit is %d bits", bits, maxBits)
-	case bits > maxSmallCharBits && !hasKernels(F, typicalLevel(F)):
+	if err := checkSize(F, "SEA", maxBits, maxBits); err != nil {
+		return err
+	}
+	if bits := F.Order().BitLen(); bits > maxSmallCharBits && !hasKernels(F, typicalLevel(F)*2/3) {
 		return fmt.Errorf("over a field of %d bits and characteristic %v SEA would take hours, as Elkies's formulas need ℓ < p", bits, F.Char())
 	}
 	return checkChar(F)

@@ -24,15 +24,6 @@ func (s scalars) pow(x ff.Elem, e int) ff.Elem {
 	return z
 }
 
-// powers returns 1, x, …, xⁿ⁻¹.
-func (s scalars) powers(x ff.Elem, n int) ff.Vec {
-	v := ffpoly.One(s.F).Padded(n)
-	for i := 1; i < n; i++ {
-		s.F.Mul(ff.At(s.F, v, i), ff.At(s.F, v, i-1), x)
-	}
-	return v
-}
-
 // dot returns Σ xᵢyᵢ over the length of the shorter vector.
 func (s scalars) dot(x, y ff.Vec) ff.Elem {
 	z, n := ff.New(s.F), min(len(x), len(y))

@@ -31,7 +31,7 @@ func newEquation(F ff.Field, p *modpoly.Poly) *equation {
 
 // atJ returns Φ(x, j).
 func (e *equation) atJ(j ff.Elem) ffpoly.Poly {
-	powers, c := e.powers(j, e.width), make([]ff.Elem, len(e.rows))
+	powers, c := ff.Powers(e.F, j, e.width), make([]ff.Elem, len(e.rows))
 	for i, row := range e.rows {
 		c[i] = e.dot(row.C, powers)
 	}
@@ -42,7 +42,7 @@ func (e *equation) atJ(j ff.Elem) ffpoly.Poly {
 type expansion [4]ffpoly.Poly
 
 func (e *equation) near(f ff.Elem) (x expansion) {
-	powers, weight := e.powers(f, len(e.rows)), ff.New(e.F)
+	powers, weight := ff.Powers(e.F, f, len(e.rows)), ff.New(e.F)
 	for i := range x {
 		sum, binomial := ff.NewVec(e.F, e.width), int64(1)
 		for k := i; k < len(e.rows); k++ {

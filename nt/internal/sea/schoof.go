@@ -12,19 +12,31 @@ import (
 )
 
 const (
-	// maxSchoofBits bounds the fields on which Schoof takes less than an hour.
-	maxSchoofBits = 400
+	// The largest prime and extension fields on which Schoof takes less than hours.
+	maxSchoofBits          = 521
+	maxSchoofExtensionBits = 256
 	// maxSchoofPrime is far enough for such fields.
-	maxSchoofPrime = 163
+	maxSchoofPrime = 199
 )
+
+func checkSize(F ff.Field, method string, primeLimit, extensionLimit int) error {
+	kind, limit := "a prime field", primeLimit
+	if F.Degree() > 1 {
+		kind, limit = "an extension field", extensionLimit
+	}
+	if bits := F.Order().BitLen(); bits > limit {
+		return fmt.Errorf("over %s of %d bits %s would take hours: its limit is %d bits", kind, bits, method, limit)
+	}
+	return nil
+}
 
 // Schoof finds the trace of y² + a₁xy + a₃y = x³ + a₂x² + a₄x + a₆, in any
 // characteristic. For each prime ℓ ≠ p it solves φ² − tφ + q = 0 modulo the
 // division polynomial ψ_ℓ, until the product of the primes exceeds 4√q. That
 // takes O(log⁵ q) bit operations, up to logarithmic factors.
 func Schoof(t *task.Task, F ff.Field, a [5]ff.Elem) (*Result, error) {
-	if bits := F.Order().BitLen(); bits > maxSchoofBits {
-		return nil, fmt.Errorf("over a field of %d bits Schoof's algorithm would take hours: its limit is %d bits", bits, maxSchoofBits)
+	if err := checkSize(F, "Schoof's algorithm", maxSchoofBits, maxSchoofExtensionBits); err != nil {
+		return nil, err
 	}
 	c := newCurve(ecff.New(F, a[0], a[1], a[2], a[3], a[4]).Simple())
 	return c.untilDetermined(t, "Schoof", c.schoofJobs(nil, 2), 3)

@@ -1,7 +1,7 @@
 package sea
 
 import (
-	"fmt"
+	"errors"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
@@ -20,16 +20,15 @@ const maxSchoofElkiesBits = 320
 // characteristic, it does the rest by Schoof's steps at the least primes left.
 // Most of its time goes into computing the Φ_ℓ.
 func SchoofElkies(t *task.Task, F ff.Field, a, b ff.Elem) (*Result, error) {
-	bits := F.Order().BitLen()
-	if bits > maxSchoofElkiesBits {
-		return nil, fmt.Errorf("over a field of %d bits Schoof–Elkies would take hours: its limit is %d bits", bits, maxSchoofElkiesBits)
+	if err := checkSize(F, "Schoof–Elkies", maxSchoofElkiesBits, maxSchoofExtensionBits); err != nil {
+		return nil, err
 	}
 	c, err := elkiesCurve(F, a, b)
 	if err != nil {
 		return nil, err
 	}
 	jobs := c.schoofJobs(nil, 2)[:1]
-	for p := range integer.PrimesBetween(3, uint64(min(bits+24, modpoly.MaxClassical))) {
+	for p := range integer.PrimesBetween(3, uint64(min(F.Order().BitLen()+24, modpoly.MaxClassical))) {
 		if l := int(p); hasKernels(F, l) {
 			jobs = append(jobs, job{prime: l, run: func(t *task.Task, _ *Step) *Step { return c.classicalStep(t, l) }})
 		}
@@ -44,7 +43,7 @@ func ElkiesPrime(t *task.Task, F ff.Field, a, b ff.Elem, l int) (Step, error) {
 		err = checkPrime(F, l, modpoly.MaxClassical)
 	}
 	if err == nil && l == 2 {
-		err = fmt.Errorf("the formulas of Elkies need an odd prime ℓ, not %d", l)
+		err = errors.New("the formulas of Elkies need an odd prime ℓ, not 2")
 	}
 	if err != nil {
 		return Step{}, err
