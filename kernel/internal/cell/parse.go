@@ -151,3 +151,30 @@ func (c *Cell) StmtFile(stmts []ast.Stmt) *ast.File {
 	}}
 	return &file
 }
+
+// FunctionAt returns the name of the function or method that is declared around a position, or "".
+func FunctionAt(p Position) string {
+	c, _ := Parse(p.Source)
+	pos := c.Pos(p.Offset())
+	for _, decl := range c.Decls {
+		if f, ok := decl.(*ast.FuncDecl); ok && f.Pos() <= pos && pos < f.End() {
+			if f.Recv != nil {
+				return ReceiverName(f) + "." + f.Name.Name
+			}
+			return f.Name.Name
+		}
+	}
+	return ""
+}
+
+// ReceiverName returns the name of the type that a method is declared on.
+func ReceiverName(method *ast.FuncDecl) string {
+	for _, field := range method.Recv.List {
+		for n := range ast.Preorder(field.Type) {
+			if id, ok := n.(*ast.Ident); ok {
+				return id.Name
+			}
+		}
+	}
+	return ""
+}

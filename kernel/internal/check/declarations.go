@@ -9,6 +9,7 @@ import (
 	"iter"
 	"maps"
 
+	"github.com/hasse-nt/hasse/kernel/internal/cell"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
 )
 
@@ -37,7 +38,7 @@ func (u *unit) declarations() {
 			decls = append(decls, decl)
 			if decl.Recv == nil {
 				o.own[decl.Name.Name] = true
-			} else if receiver := u.Scope.Lookup(receiverName(decl)); receiver != nil {
+			} else if receiver := u.Scope.Lookup(cell.ReceiverName(decl)); receiver != nil {
 				o.omit[receiver.Methods[decl.Name.Name]] = true
 			}
 		case *ast.GenDecl:
@@ -79,17 +80,6 @@ func (u *unit) declarations() {
 	u.types(p, decls)
 	u.constants(p, decls)
 	u.signatures(p, decls)
-}
-
-func receiverName(decl *ast.FuncDecl) string {
-	for _, field := range decl.Recv.List {
-		for n := range ast.Preorder(field.Type) {
-			if id, ok := n.(*ast.Ident); ok {
-				return id.Name
-			}
-		}
-	}
-	return ""
 }
 
 // measuredVariables returns, as declarations, the cell's variables that a

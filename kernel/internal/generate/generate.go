@@ -115,16 +115,18 @@ func identifier(path string) string {
 	}, scope.Text{{Role: scope.Package, Code: path}}.String())
 }
 
-// name returns the identifier of a node.
+// name returns the identifier of a node. No function or variable is exported, or the plugin would list it.
 func (w *writer) name(n node) string {
 	switch e := w.scope.Get(n.id); {
 	case n.form == storage:
-		return fmt.Sprintf("%s%s%d", e.Name, scope.Mark, e.ID)
+		return fmt.Sprintf("v_%s%s%d", e.Name, scope.Mark, e.ID)
 	case n.form == bound:
 		// The underscore hides a method's copy from reflection.
 		return fmt.Sprintf("_%s%s_%d_%d", e.Name, scope.Mark, e.ID, w.serial)
 	case e.Kind == scope.Method:
 		return e.Name
+	case e.Kind == scope.Func:
+		return "f_" + e.Name + w.suffix(e.ID)
 	default:
 		return e.Name + w.suffix(e.ID)
 	}

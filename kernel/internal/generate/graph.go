@@ -127,17 +127,7 @@ func (g *Graph) suffix(id scope.ID) string {
 }
 
 // Key returns the name under which the worker knows a type.
-func (g *Graph) Key(t scope.Text) string {
-	return t.Spell(func(p scope.Part) string {
-		switch {
-		case p.Ref != 0:
-			return p.Code + g.suffix(p.Ref)
-		case p.Role == scope.Universe:
-			return scope.Canonical(p.Code)
-		}
-		return p.Code
-	})
-}
+func (g *Graph) Key(t scope.Text) string { return t.Key(g.suffix) }
 
 // Stale returns the functions whose slots must be filled, and the types that
 // are new to the worker, if its last plugin had this serial number.

@@ -162,7 +162,7 @@ func (e *Entity) MethodIDs() []ID {
 // Prune drops the entities that no name leads to, and returns the variables among them.
 func (s *Scope) Prune() (variables []ID) {
 	kept := map[ID]*Entity{}
-	for _, e := range s.Reach(slices.Collect(maps.Values(s.names)), func(e *Entity) []ID { return append(e.Uses(), e.MethodIDs()...) }) {
+	for _, e := range s.Reach(slices.Collect(maps.Values(s.names)), (*Entity).needs) {
 		kept[e.ID] = e
 	}
 	for id, e := range s.entities {
@@ -183,3 +183,17 @@ func (s *Scope) Find(matches func(*Entity) bool) (found *Entity) {
 	}
 	return found
 }
+
+// WithoutValues returns the scope without its variables and all that depends on them.
+func (s *Scope) WithoutValues() *Scope {
+	kept := s.Clone()
+	for name, id := range s.names {
+		if slices.ContainsFunc(s.Reach([]ID{id}, (*Entity).needs), func(e *Entity) bool { return e.Kind == Var || e.Frozen }) {
+			kept.Hide(name)
+		}
+	}
+	kept.Prune()
+	return kept
+}
+
+func (e *Entity) needs() []ID { return append(e.Uses(), e.MethodIDs()...) }

@@ -90,30 +90,25 @@ func (t Text) Spell(name func(Part) string) string {
 
 // Same reports whether two texts are the same code, wherever they were written.
 func (t Text) Same(u Text) bool {
-	return t.Spell(Part.identity) == u.Spell(Part.identity)
+	id := func(id ID) string { return fmt.Sprintf("%s%d", Mark, id) }
+	return t.Key(id) == u.Key(id)
 }
 
-func (p Part) identity() string {
-	switch {
-	case p.Role == Place:
-		return ""
-	case p.Role == Universe:
-		return Canonical(p.Code)
-	case p.Ref != 0:
-		return fmt.Sprintf("%s%d", Mark, p.Ref)
-	}
-	return p.Code
-}
-
-// Canonical returns the one name of a predeclared type that has two.
-func Canonical(name string) string {
-	switch name {
-	case "byte":
-		return "uint8"
-	case "rune":
-		return "int32"
-	}
-	return name
+// Key returns a form of the code that depends only on its meaning, given a suffix for the name of each entity.
+func (t Text) Key(suffix func(ID) string) string {
+	return t.Spell(func(p Part) string {
+		switch {
+		case p.Role == Place:
+			return ""
+		case p.Ref != 0:
+			return p.Code + suffix(p.Ref)
+		case p.Role == Universe && p.Code == "byte":
+			return "uint8"
+		case p.Role == Universe && p.Code == "rune":
+			return "int32"
+		}
+		return p.Code
+	})
 }
 
 var majorVersion = regexp.MustCompile(`/v[0-9]+$`)

@@ -18,29 +18,41 @@ import (
 	"unsafe"
 )
 
-// A pair is how the runtime's table begins.
+// A table is internal/abi.ITab.
+type table struct {
+	pair
+	hash    uint32 // of the type, for switches; 0 in a table made on demand
+	methods [1]uintptr
+}
+
 type pair struct{ inter, concrete unsafe.Pointer }
 
 //go:linkname registry runtime.itabTable
 var registry *struct {
 	size, count uintptr
-	first       atomic.Pointer[pair]
+	first       atomic.Pointer[table]
 }
 
-func entries() []atomic.Pointer[pair] {
+func entries() []atomic.Pointer[table] {
 	r := registry
 	return unsafe.Slice(&r.first, r.size)
 }
 
+// The registry cannot have holes, so where a duplicate was it gets a table for a type that no value has.
+var (
+	nothing      = reflect.ValueOf(reflect.TypeFor[struct{ placeholder bool }]()).UnsafePointer()
+	placeholders []*table // the garbage collector does not look into the registry
+)
+
 // A Census is the tables that are in use.
-type Census map[pair]*pair
+type Census map[pair]*table
 
 // Take returns the census before a plugin is opened.
 func Take() Census {
 	c, all := Census{}, entries()
 	for i := range all {
-		if table := all[i].Load(); table != nil {
-			c[*table] = table
+		if t := all[i].Load(); t != nil && t.concrete != nothing {
+			c[t.pair] = t
 		}
 	}
 	return c
@@ -49,12 +61,20 @@ func Take() Census {
 // Unify replaces the duplicates that the plugin in a file has brought. Its
 // exported function f has the given symbol.
 func (c Census) Unify(file, symbol string, f any) error {
-	originals, all := map[uintptr]*pair{}, entries()
+	originals, all := map[uintptr]*table{}, entries()
 	for i := range all {
-		if table := all[i].Load(); table != nil && c[*table] != nil && c[*table] != table {
-			originals[uintptr(unsafe.Pointer(table))] = c[*table]
-			all[i].Store(c[*table])
+		t := all[i].Load()
+		if t == nil || c[t.pair] == nil || c[t.pair] == t {
+			continue
 		}
+		original := c[t.pair]
+		if original.hash != t.hash { // Otherwise it may be read-only.
+			original.hash = t.hash
+		}
+		originals[uintptr(unsafe.Pointer(t))] = original
+		placeholder := &table{pair: pair{t.inter, nothing}}
+		placeholders = append(placeholders, placeholder)
+		all[i].Store(placeholder)
 	}
 	if len(originals) == 0 {
 		return nil
