@@ -27,7 +27,7 @@ var (
 )
 
 var fontCommands = map[string]alphabet{
-	`\mathrm`: roman, `\mathbf`: bold, `\mathit`: italic, `\mathnormal`: {}, `\boldsymbol`: boldItalic, `\bm`: boldItalic,
+	`\mathrm`: roman, `\mathbf`: bold, `\mathit`: italic, `\mathnormal`: {}, `\boldsymbol`: boldItalic, `\bm`: boldItalic, `\pmb`: boldItalic,
 	`\mathcal`: script, `\mathscr`: script, `\mathfrak`: fraktur, `\mathbb`: blackboard, `\Bbb`: blackboard,
 	`\mathsf`: sansSerif, `\mathtt`: typewriter,
 }

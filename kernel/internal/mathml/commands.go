@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // command reads the arguments of a command that is not a plain symbol. The
@@ -80,6 +81,13 @@ func (p *parser) command(name string) *node {
 		return element("mpadded", p.argument(name)).set("height", "0").set("depth", "0")
 	case `\hspace`, `\mspace`, `\kern`, `\mkern`, `\hskip`, `\mskip`:
 		return space(p.length(name))
+	case `\unicode`:
+		code := p.word(name)
+		r, err := strconv.ParseInt(strings.Replace(strings.TrimLeft(code, "0"), "x", "0x", 1), 0, 32)
+		if err != nil || !unicode.IsGraphic(rune(r)) {
+			fail("%s is not the number of a character", code)
+		}
+		return leaf("mtext", string(rune(r)))
 	case `\tag`, `\label`:
 		p.mark(name)
 		return nil

@@ -55,8 +55,9 @@ func TestStructure(t *testing.T) {
 		`\begin{aligned} [2]P &= Q \\[n]P &= R \end{aligned}`:          "mtable«[2]P&=Q¦[n]P&=R»",
 		`\begin{align*} a &= b \tag{1} \\[2pt] c &= d \\ \end{align*}`: "mtable«a&=b&(1)¦c&=d»",
 		`\begin{equation} a \tag{$*$} \end{equation}`:                  "a(∗)",
-		`a \\ b`: "mtable«a¦b»",
-		`\begin{CD} A @>f>> B \\ @VgVV @VVhV \\ C @<<k< D \end{CD}`: "mtable«A&mover«→¦f»&B¦g↓&&↓h¦C&munderover«←¦k¦»&D»",
+		`\unicode{x428}\unicode{1064}`:                                 "ШШ",
+		`a \\ b`:                                                       "mtable«a¦b»",
+		`\begin{CD} A @>f>> B \\ @VgVV @VVhV \\ C @<<k< D \end{CD}`:    "mtable«A&mover«→¦f»&B¦g↓&&↓h¦C&munderover«←¦k¦»&D»",
 		"a % b\n+ c": "a+c",
 		`\newcommand{\p}[2][2]{#2^{#1}} \p{x} \p[3]{y}`: "xmsup«2»ymsup«3»",
 	} {

@@ -1,0 +1,80 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"strings"
+
+	"golang.org/x/term"
+
+	"github.com/hasse-nt/hasse/kernel/internal/batch"
+)
+
+func init() {
+	register(command{
+		name:    "count",
+		args:    "[FILE] [--method M] [--threads N] [--group] [--shard I/N] [--out FILE]\n       hasse count --merge FILE…",
+		summary: "count the points of each curve in a CSV or JSON Lines list",
+		run:     countCurves,
+	})
+}
+
+func countCurves(ctx context.Context, args []string) error {
+	var opts batch.Options
+	flags := flag.NewFlagSet("count", flag.ContinueOnError)
+	flags.StringVar(&opts.Method, "method", "", "count by this `method`: "+strings.Join(batch.Methods(), ", ")+" (default: the best for each curve)")
+	flags.IntVar(&opts.Threads, "threads", 0, "use at most this many threads (default: one for each core)")
+	flags.BoolVar(&opts.Group, "group", false, "give the structure of the group too")
+	flags.Func("shard", "with `I/N`, count only every Nth curve, from the Ith on", opts.Shard.Set)
+	out := flags.String("out", "", "write to this `file`, and go on where an earlier run stopped")
+	merge := flags.Bool("merge", false, "print the results of all shards in the order of the list")
+	paths, err := parseFlags(flags, args)
+	switch {
+	case err != nil:
+		return err
+	case *merge && flags.NFlag() > 1:
+		return usageError("--merge takes no other flag")
+	case *merge:
+		return reportRows(batch.Merge(paths, os.Stdout))
+	case len(paths) > 1:
+		return usageError("name one list of curves")
+	case opts.Threads < 0:
+		return usageError("--threads must be positive")
+	}
+
+	input := os.Stdin
+	if len(paths) == 1 && paths[0] != "-" {
+		if input, err = os.Open(paths[0]); err != nil {
+			return err
+		}
+		defer input.Close()
+	} else if term.IsTerminal(int(input.Fd())) {
+		fmt.Fprintln(os.Stderr, `Type curves such as {"p": 101, "a": 2, "b": 3}, one a line, and Ctrl-D to end.`)
+	}
+	if term.IsTerminal(int(os.Stderr.Fd())) && (*out != "" || !term.IsTerminal(int(os.Stdout.Fd()))) {
+		opts.Progress = os.Stderr
+	}
+	if *out == "" {
+		return reportRows(batch.Count(ctx, input, os.Stdout, opts))
+	}
+	sum, err := batch.CountToFile(ctx, input, *out, opts)
+	if errors.Is(err, context.Canceled) {
+		return fmt.Errorf("stopped after %d rows: the same command goes on from there", sum.Rows)
+	}
+	return reportRows(sum, err)
+}
+
+func reportRows(sum batch.Summary, err error) error {
+	switch {
+	case errors.Is(err, context.Canceled):
+		return fmt.Errorf("stopped after %d rows", sum.Rows)
+	case err == nil && sum.Failed > 0:
+		return fmt.Errorf("%d of %d rows could not be counted: see the lines with \"error\"", sum.Failed, sum.Rows)
+	case err == nil && sum.Rows == 0:
+		fmt.Fprintln(os.Stderr, "hasse count: there were no curves to count")
+	}
+	return err
+}

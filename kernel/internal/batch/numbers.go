@@ -1,0 +1,100 @@
+package batch
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/width"
+)
+
+// A spreadsheet keeps this many digits of a number.
+const spreadsheetDigits = 15
+
+var (
+	keptAsText = regexp.MustCompile(`^(?:="(.*)"|'([^']*))$`)
+	spaced     = regexp.MustCompile(`^(\d[\d\s\pZ_'’]*|0[xX][[:xdigit:]\s\pZ_:]+)$`)
+	grouped    = regexp.MustCompile(`^[1-9]\d{0,2}((,\d\d\d)+|(\.\d\d\d)+)$`)
+	scientific = regexp.MustCompile(`^(\d+)(?:[.,](\d*))?[eE]([-+]?\d{1,3})$`)
+	fractional = regexp.MustCompile(`^(\d*)[.,](\d*)$`)
+	bracketed  = regexp.MustCompile(`^\([\d\s\pZ.,]+\)$`)
+	bareHex    = regexp.MustCompile(`^[[:xdigit:]\s:]{6,}$`)
+)
+
+// number returns a value in a form that nt's parser reads as its author meant.
+// It undoes what spreadsheets and people do to digits, and refuses a value that
+// has lost digits or can be read in two ways. Expressions pass unchanged.
+func (r *row) number(f field) (string, error) {
+	original := r.values[f]
+	refuse := func(cause string) (string, error) {
+		return "", fmt.Errorf("%s is %s, which %s", fieldNames[f], shorten(original), cause)
+	}
+	const rounded = "a spreadsheet has rounded: format the column as text and enter the digits again"
+
+	sign, value := "", original
+	if !isDigits(value) {
+		value = keptAsText.ReplaceAllString(width.Fold.String(value), "$1$2")
+		for _, mark := range []string{"-", "−", "–", "+"} {
+			if rest, ok := strings.CutPrefix(value, mark); ok && sign == "" {
+				sign, value = strings.NewReplacer("−", "-", "–", "-").Replace(mark), strings.TrimSpace(rest)
+			}
+		}
+		value = withoutExponent(value)
+		switch parts := fractional.FindStringSubmatch(value); {
+		case spaced.MatchString(value):
+			value = strings.Map(keepAlphanumeric, value)
+		case grouped.MatchString(value) && (parts == nil || r.separator == ',' && strings.Contains(value, ",")):
+			value = strings.Map(keepAlphanumeric, value)
+		case grouped.MatchString(value):
+			return refuse("may be a fraction or have a thousands separator: write the digits alone")
+		case scientific.MatchString(value), parts != nil && len(parts[1]) > spreadsheetDigits:
+			return refuse(rounded)
+		case parts != nil && (parts[1] == "" || strings.Trim(parts[2], "0") != ""):
+			return refuse("is not a whole number: write a fraction as a/b")
+		case parts != nil:
+			value = parts[1]
+		case bracketed.MatchString(value):
+			return refuse("in a spreadsheet means a negative number: write it with a minus sign, or without brackets")
+		case bareHex.MatchString(value) && strings.ContainsAny(value, "abcdefABCDEF"):
+			return refuse("looks hexadecimal: write 0x before it")
+		}
+	}
+	if !isDigits(value) {
+		return sign + value, nil
+	}
+	if value = strings.TrimLeft(value, "0"); value == "" {
+		return "0", nil
+	}
+	// A long number that was rounded may also be written out with zeros. No prime
+	// ends in one; a coefficient may, so there it takes more zeros than chance gives.
+	significant := len(strings.TrimRight(value, "0"))
+	if significant <= spreadsheetDigits && (f == fieldP && len(value) > spreadsheetDigits ||
+		r.separator != 0 && significant >= spreadsheetDigits-3 && len(value) >= spreadsheetDigits+9) {
+		return refuse(rounded)
+	}
+	return sign + value, nil
+}
+
+// withoutExponent writes out a number such as 1.01E+02, if its digits reach the
+// units: then none is lost.
+func withoutExponent(value string) string {
+	m := scientific.FindStringSubmatch(value)
+	if m == nil {
+		return value
+	}
+	shift, _ := strconv.Atoi(m[3]) // the pattern admits only numbers
+	if shift < 0 || shift > len(m[2]) || strings.Trim(m[2][shift:], "0") != "" || len(m[1])+shift > spreadsheetDigits {
+		return value
+	}
+	return m[1] + m[2][:shift]
+}
+
+func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+func keepAlphanumeric(r rune) rune {
+	if '0' <= r && r <= '9' || 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' {
+		return r
+	}
+	return -1
+}
