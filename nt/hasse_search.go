@@ -47,7 +47,7 @@ func (P Point) HasseSearch(opts ...Option) (search *HasseSearch, err error) {
 
 func (s *HasseSearch) table() *display.Table {
 	table := display.NewTable(
-		display.Line{"M = ", s.Multiple, " has MP = O; baby steps: ", s.BabySteps, ", giant steps: ", s.GiantSteps},
+		display.Line{"M = ", s.Multiple, " has MP = O, after ", s.BabySteps, " baby and ", s.GiantSteps, " giant steps"},
 		display.LaTeX("j"), display.Line{"baby step ", display.LaTeX("jP")}, display.LaTeX("k"), display.Line{"giant step ", display.LaTeX("kP")})
 	table.MaxRows, table.Rest = 40, "the fields Babies and Giants have them"
 	for i := range max(len(s.Babies), len(s.Giants)) {
@@ -62,6 +62,7 @@ func (s *HasseSearch) table() *display.Table {
 		table.Add(row...)
 	}
 	if len(s.Babies) == 0 {
+		table.Caption = display.Line{"M = ", s.Multiple, " has MP = O, after ", s.GiantSteps, " steps"}
 		table.Headers = []any{display.LaTeX("k"), display.LaTeX("kP")}
 	} else if int64(len(s.Giants)) == s.GiantSteps {
 		k := s.Giants[len(s.Giants)-1].K
@@ -69,7 +70,7 @@ func (s *HasseSearch) table() *display.Table {
 		if j.Sign() < 0 {
 			sign = " = "
 		}
-		table.Note = display.Line{"The match: ", k, "P" + sign, j.Abs(j), "P."}
+		table.Note = display.Line{"The match: ", k, "·P" + sign, j.Abs(j), "·P."}
 	}
 	return table
 }

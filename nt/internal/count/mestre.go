@@ -62,13 +62,18 @@ func (c *counter) mestre(find func(*ecff.Search, *task.Task, *ecff.Curve, ecff.P
 		if M == nil {
 			return errors.New("a point has no multiple in the Hasse interval")
 		}
-		order := c.orderOrEnough(E, P, M, span)
+		c.result.Operations += search.BabySteps + search.GiantSteps
+		primes := integer.Factor(c.t, M).Primes
+		if side == 0 && !c.Record && c.isOnlyMultiple(P, M, primes, span) {
+			c.result.Trace = ecff.Complement(q, M)
+			return nil
+		}
+		order := ecff.Product(E.Order(c.t, P, primes))
 		var ok bool
 		if residue, modulus, ok = integer.CRT(residue, modulus, zero, order); !ok {
 			return errors.New("the orders of points contradict each other")
 		}
 		left := ecff.HasseRange(q, residue, modulus)
-		c.result.Operations += search.BabySteps + search.GiantSteps
 		if c.Record {
 			c.result.Mestre = append(c.result.Mestre,
 				MestreStep{side == 1, P, M, order, search.BabySteps, search.GiantSteps, big.NewInt(left.Len)})
@@ -81,23 +86,15 @@ func (c *counter) mestre(find func(*ecff.Search, *task.Task, *ecff.Curve, ecff.P
 	return errUndecided
 }
 
-// orderOrEnough returns the order of P from its multiple M in the span. If no
-// steps are recorded it may return a divisor of the order instead, when the
-// largest primes alone make one that has no other multiple there.
-func (c *counter) orderOrEnough(E *ecff.Curve, P ecff.Point, M *big.Int, span ecff.Range) *big.Int {
-	primes := integer.Factor(c.t, M).Primes
-	if !c.Record {
-		width := new(big.Int).Mul(big.NewInt(span.Len), span.Step)
-		rest, first := new(big.Int).Set(M), len(primes)
-		for part := big.NewInt(1); first > 0 && part.Cmp(width) <= 0; rest.Div(M, part) {
-			first--
-			part.Mul(part, integer.Pow(primes[first].P, primes[first].E))
-		}
-		if order := ecff.Product(E.Order(c.t, E.Mul(rest, P), primes[first:])); order.Cmp(width) > 0 {
-			return order
-		}
+// isOnlyMultiple reports whether the largest primes of M suffice to show that
+// the order of P has no other multiple in the span. They mostly do, which saves
+// finding that order.
+func (c *counter) isOnlyMultiple(P ecff.Point, M *big.Int, primes []integer.Power, span ecff.Range) bool {
+	width, part, first := big.NewInt(span.Len*span.Step.Int64()), big.NewInt(1), len(primes)
+	for ; first > 0 && part.Cmp(width) <= 0; first-- {
+		part.Mul(part, ecff.Product(primes[first-1:first]))
 	}
-	return ecff.Product(E.Order(c.t, P, primes))
+	return ecff.Product(c.E.Order(c.t, c.E.Mul(part.Div(M, part), P), primes[first:])).Cmp(width) > 0
 }
 
 // choose sets the trace to the one among the candidates that fits the orders of

@@ -40,7 +40,7 @@ var methodNames = [methodCount]struct{ name, title string }{
 	{"satoh", "Satoh's algorithm"},
 	{"canonical-lift", "the canonical lift"},
 	{"cm", "complex multiplication"},
-	{"supersingular", "the list of supersingular traces"},
+	{"supersingular", "the method for supersingular curves"},
 	{"subfield", "descent to a subfield"},
 }
 

@@ -20,6 +20,15 @@ func (E *Curve) NewPoints(n int) Points {
 	return Points{xy[: len(xy)/2 : len(xy)/2], xy[len(xy)/2:], make([]bool, n), E.F.Limbs()}
 }
 
+// borrowPoints is NewPoints in borrowed memory.
+func (E *Curve) borrowPoints(s *limb.Scratch, n int) Points {
+	limbs := E.F.Limbs()
+	if n > 1<<16 { // too much to stay in the pool
+		return E.NewPoints(n)
+	}
+	return Points{s.Take(n * limbs), s.Take(n * limbs), make([]bool, n), limbs}
+}
+
 // Len returns the number of points.
 func (v Points) Len() int { return len(v.Zero) }
 
@@ -58,8 +67,9 @@ const BatchSize = 256
 // at 6 field multiplications a sum. It holds scratch space, so each goroutine
 // needs its own.
 type Adder struct {
-	E       *Curve
-	special []placed
+	E        *Curve
+	special  []placed
+	products [BatchSize]uint64 // for addWords
 }
 
 var noneAtInfinity [BatchSize]bool
@@ -80,6 +90,13 @@ func (a *Adder) Add(dst, src Points, Q Point) {
 		copy(dst.X, src.X)
 		copy(dst.Y, src.Y)
 		copy(dst.Zero, src.Zero)
+		return
+	}
+	if m, ok := a.E.wordMod(); ok {
+		for i := 0; i < src.Len(); i += BatchSize {
+			j := min(i+BatchSize, src.Len())
+			a.addWords(m, dst.Slice(i, j), src.Slice(i, j), Q)
+		}
 		return
 	}
 	n := min(src.Len(), BatchSize)

@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/integer"
 )
 
 // A Curve is y² + a₁xy + a₃y = x³ + a₂x² + a₄x + a₆. It is immutable.
@@ -157,6 +158,9 @@ func (E *Curve) twistBy(d ff.Elem) *Curve {
 
 // TraceBound returns ⌊2√q⌋, Hasse's bound on the trace of Frobenius.
 func TraceBound(q *big.Int) *big.Int {
+	if q.BitLen() <= 62 {
+		return new(big.Int).SetUint64(integer.Sqrt64(q.Uint64() << 2))
+	}
 	bound := new(big.Int).Lsh(q, 2)
 	return bound.Sqrt(bound)
 }

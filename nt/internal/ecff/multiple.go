@@ -21,7 +21,7 @@ func (E *Curve) Mul(k *big.Int, P Point) Point {
 	case k.Sign() < 0:
 		return E.Mul(new(big.Int).Neg(k), E.Neg(P))
 	}
-	if m, ok := ff.WordMod(E.F); ok && !E.hasA2 {
+	if m, ok := E.wordMod(); ok {
 		return mulWord(m, E.A4[0], k, P)
 	}
 	width := 2

@@ -12,7 +12,11 @@ import (
 func Product(powers []integer.Power) *big.Int {
 	n := big.NewInt(1)
 	for _, f := range powers {
-		n.Mul(n, integer.Pow(f.P, f.E))
+		if f.E == 1 {
+			n.Mul(n, f.P)
+		} else {
+			n.Mul(n, integer.Pow(f.P, f.E))
+		}
 	}
 	return n
 }

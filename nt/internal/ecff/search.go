@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -139,8 +140,9 @@ func (s *Search) Shanks(t *task.Task, E *Curve, P Point) *big.Int {
 func (s *Search) solve(t *task.Task, E *Curve, at func(k int64) Point, Q Point) int64 {
 	bar := t.Start("Baby steps and giant steps")
 	defer bar.Done()
-	adder := E.NewAdder()
-	babies := s.takeBabySteps(t, bar, adder, Q)
+	adder, room := E.NewAdder(), limb.Borrow()
+	defer room.Return()
+	babies := s.takeBabySteps(t, bar, adder, E.borrowPoints(room, s.babies(float64(s.Len))), Q)
 
 	// The giant step at k covers k − behind, …, k − behind + stride − 1.
 	stride, behind := int64(babies.Len()), int64(0)
@@ -154,7 +156,7 @@ func (s *Search) solve(t *task.Task, E *Curve, at func(k int64) Point, Q Point) 
 	// One walk goes up from the origin and the other down, a step each in turn.
 	lengths := [2]int64{(s.Len-1-origin+behind)/stride + 1, (origin - behind + stride - 1) / stride}
 	width := int(min(BatchSize, 4*math.Sqrt(float64(lengths[0]))+1))
-	walks := [2]Points{E.NewPoints(width), E.NewPoints(width)}
+	walks := [2]Points{E.borrowPoints(room, width), E.borrowPoints(room, width)}
 	leaps := [2]Point{adder.multiples(walks[0], E.MulInt(stride, Q))}
 	adder.Add(walks[0], walks[0], at(origin-stride))
 	leaps[1] = E.Neg(leaps[0])
@@ -211,9 +213,8 @@ type babySteps struct {
 	period int64 // the order of Q if the steps repeat up to sign, and else 0
 }
 
-func (s *Search) takeBabySteps(t *task.Task, bar task.Bar, adder *Adder, Q Point) babySteps {
-	b := babySteps{Points: adder.E.NewPoints(s.babies(float64(s.Len)))}
-	b.table = NewTable(b.Points)
+func (s *Search) takeBabySteps(t *task.Task, bar task.Bar, adder *Adder, room Points, Q Point) babySteps {
+	b := babySteps{Points: room, table: NewTable(room)}
 	b.Set(0, Point{})
 	const chunk = 1 << 14
 	for j := 1; j < b.Len() && b.period == 0; j++ {

@@ -1,5 +1,8 @@
 package ecff
 
+// Over a prime field of one word, a call through ff.Field costs more than the
+// arithmetic. This file has the two hot loops again for y² = x³ + ax + b there.
+
 import (
 	"math/big"
 
@@ -7,8 +10,38 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
 
-// mulWord is Mul for k > 0 on y² = x³ + ax + b over a prime field of one word,
-// where a call through ff.Field costs more than the arithmetic.
+// wordMod returns the modulus, if the loops of this file serve E.
+func (E *Curve) wordMod() (limb.Mod, bool) {
+	m, ok := ff.WordMod(E.F)
+	return m, ok && E.simple == nil && !E.hasA2
+}
+
+// addWords is Adder.Add for at most BatchSize points and an affine Q.
+func (a *Adder) addWords(m limb.Mod, dst, src Points, Q Point) {
+	n, qx, qy := src.Len(), Q.X[0], Q.Y[0]
+	xs, ys, products := src.X[:n], src.Y[:n], a.products[:n]
+	product := m.One
+	for i, zero := range src.Zero {
+		if products[i] = product; zero || xs[i] == qx {
+			products[i] = 0
+		} else {
+			product = m.Mul(product, m.Sub(xs[i], qx))
+		}
+	}
+	inverse := m.Inv(product)
+	for i := n - 1; i >= 0; i-- {
+		if products[i] == 0 {
+			dst.Set(i, a.E.Add(src.At(i), Q))
+			continue
+		}
+		slope := m.Mul(m.Mul(products[i], m.Sub(ys[i], qy)), inverse)
+		inverse = m.Mul(inverse, m.Sub(xs[i], qx))
+		x := m.Sub(m.Mul(slope, slope), m.Add(xs[i], qx))
+		dst.X[i], dst.Y[i], dst.Zero[i] = x, m.Sub(m.Mul(slope, m.Sub(qx, x)), qy), false
+	}
+}
+
+// mulWord is Mul for k > 0.
 func mulWord(m limb.Mod, a uint64, k *big.Int, P Point) Point {
 	px, py := P.X[0], P.Y[0]
 	x, y, z := px, py, m.One
