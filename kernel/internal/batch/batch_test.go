@@ -189,7 +189,9 @@ func TestARunningSweepHoldsItsFile(t *testing.T) {
 		t.Errorf("a second run gives %v", err)
 	}
 	cancel()
-	<-stopped
+	if err := <-stopped; !errors.Is(err, context.Canceled) {
+		t.Fatal(err)
+	}
 	if _, err := Merge([]string{path}, io.Discard); err == nil || !strings.Contains(err.Error(), "not finished") {
 		t.Errorf("merging a stopped run gives %v", err)
 	}

@@ -44,9 +44,9 @@ func (p *parser) formula(tex string) (root *node, err error) {
 
 // expect takes the token that must end the list just read.
 func (p *parser) expect(end string) {
-	switch t := p.next(); {
-	case t == end:
-	case t == "":
+	switch t := p.next(); t {
+	case end:
+	case "":
 		fail("missing %s", end)
 	default:
 		fail("unexpected %s", t)
