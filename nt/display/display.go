@@ -10,7 +10,8 @@
 //	PNG() []byte
 //
 // Its String method, or else its fields, give the plain text that is always
-// sent too. Outside a notebook, that text goes to standard output.
+// sent too. Values also show under the gonb kernel. Outside a notebook, the
+// plain text goes to standard output.
 package display
 
 import (
@@ -18,6 +19,7 @@ import (
 	"math/rand/v2"
 	"sync/atomic"
 
+	"github.com/hasse-nt/hasse/internal/gonb"
 	"github.com/hasse-nt/hasse/internal/host"
 	"github.com/hasse-nt/hasse/internal/render"
 )
@@ -48,11 +50,15 @@ func (o *Output) String() string { return "an output that can be updated" }
 
 func send(v any, id string, update bool) {
 	show := host.Current().Display
-	if show == nil {
+	if show == nil && !gonb.Present() {
 		fmt.Println(render.Text(v))
 		return
 	}
 	d := render.Display(v)
 	d.ID, d.Update = id, update
-	show(d)
+	if show != nil {
+		show(d)
+	} else if !gonb.Send(d) {
+		fmt.Println(render.Text(v))
+	}
 }

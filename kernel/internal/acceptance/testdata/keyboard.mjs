@@ -1,0 +1,99 @@
+// Works a new notebook in JupyterLab as a user does: Tab, Shift-Tab, a long count and the stop button.
+import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
+
+const [app, executablePath, url, pictures] = process.argv.slice(2);
+const { chromium } = createRequire(`${app}/`)('playwright-core');
+const browser = await chromium.launch({
+  executablePath,
+  args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--no-first-run']
+});
+const page = await browser.newPage({ viewport: { width: 1100, height: 900 } });
+page.setDefaultTimeout(120_000);
+const { keyboard } = page;
+const cell = i => page.locator('.jp-Notebook .jp-CodeCell').nth(i);
+const output = i => cell(i).locator('.jp-OutputArea');
+const photograph = name => page.screenshot({ path: `${pictures}/keyboard-${name}.png` });
+const saved = i => page.evaluate(i => window.panel.model.toJSON().cells[i], i);
+const finished = i => cell(i).locator('.jp-InputPrompt', { hasText: /\[\d+\]/ }).waitFor();
+const stop = () => page.locator('.jp-NotebookPanel-toolbar [data-command="notebook:interrupt-kernel"]').click();
+
+async function write(i, code) {
+  await cell(i).locator('.cm-content').click();
+  await keyboard.press('Control+End');
+  await keyboard.insertText(code);
+}
+
+async function start(i, code) {
+  await write(i, code);
+  await keyboard.press('Shift+Enter');
+}
+
+try {
+  await page.goto(url);
+  await page.waitForFunction(() => window.jupyterapp?.restored.then(() => true));
+  await page.evaluate(async () => {
+    const { commands, shell } = window.jupyterapp;
+    await commands.execute('notebook:create-new', { kernelName: 'hasse' });
+    shell.collapseLeft();
+    window.panel = [...shell.widgets('main')].find(w => w.sessionContext);
+    await window.panel.sessionContext.ready;
+    await window.panel.sessionContext.session.kernel.info;
+  });
+
+  await start(0, 'E := nt.EllipticCurve(nt.GF(101), 1, 1)\nkept := 41');
+  await finished(0);
+
+  // The emoji is one position to the kernel and two to the browser.
+  await write(1, '/* 😀 */ ℓ := 3\nE.');
+  await keyboard.press('Tab');
+  const order = page.locator('.jp-Completer-item[data-value="Order"]');
+  await page.locator('.jp-Completer-item').first().waitFor();
+  await photograph('completion');
+  await keyboard.type('Ord');
+  await order.click();
+  assert.equal((await saved(1)).source, '/* 😀 */ ℓ := 3\nE.Order');
+  await start(1, '()');
+  await output(1).getByText('105').waitFor();
+
+  await write(2, 'F := nt.GF(');
+  await keyboard.press('Shift+Tab');
+  const tooltip = page.locator('.jp-Tooltip');
+  assert.match(await tooltip.innerText(), /func nt\.GF\([^]*Example/);
+  await photograph('tooltip');
+  await keyboard.press('Escape');
+
+  await start(2, '"2^521 - 1")\nnt.EllipticCurve(F, 3, 7).Order()');
+  const bar = output(2).locator('progress');
+  await bar.waitFor();
+  const first = await output(2).innerText();
+  await page.waitForFunction(([area, first]) => area.innerText !== first, [await output(2).elementHandle(), first]);
+  assert.equal(await bar.count(), 1, 'one bar, updated in place');
+  await photograph('progress');
+  await stop();
+  await finished(2);
+  assert.equal(await bar.count(), 0);
+  assert.deepEqual((await saved(2)).outputs.map(o => o.ename), ['Interrupted'], 'the bar leaves nothing in the notebook');
+
+  await start(3, 'fmt.Println("spinning")\nfor n := 0; ; n++ {\n}');
+  await output(3).getByText('spinning').waitFor();
+  await write(4, 'kep');
+  await keyboard.press('Tab');
+  await cell(4).getByText('kept').waitFor(); // Completion works while a cell runs,
+  await page.waitForTimeout(500);
+  await page.waitForFunction(() => window.panel.sessionContext.session.kernel.status === 'busy'); // which still shows as running.
+  await stop();
+  await finished(3);
+  await start(4, ' + 1');
+  await output(4).getByText('42').waitFor();
+  await start(5, '?nt.GF');
+  await output(5).getByText('Example').first().waitFor();
+  await cell(2).evaluate(e => e.scrollIntoView());
+  await photograph('stopped');
+  console.log('completion, Shift-Tab, the progress bar and the stop button work');
+} catch (error) {
+  await photograph('failure');
+  throw error;
+} finally {
+  await browser.close();
+}

@@ -1,0 +1,269 @@
+package assist
+
+import (
+	"errors"
+	"go/build"
+	"go/types"
+	"math/rand/v2"
+	"path/filepath"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/hasse-nt/hasse/internal/testenv"
+	"github.com/hasse-nt/hasse/kernel/internal/cell"
+	"github.com/hasse-nt/hasse/kernel/internal/check"
+	"github.com/hasse-nt/hasse/kernel/internal/scope"
+)
+
+type nothingCompiled struct{}
+
+func (nothingCompiled) Import(path string) (*types.Package, error) {
+	if path == "unsafe" {
+		return types.Unsafe, nil
+	}
+	return nil, errors.New("not compiled")
+}
+
+const earlierCell = `
+// Pair holds two numbers.
+type Pair struct{ left, Right int }
+// sum adds them.
+func (p *Pair) sum() int { return p.left + p.Right }
+type Named struct{ Pair; name string }
+// Φ is a function of the session.
+func Φ(ℓ int) Pair { return Pair{} }
+E := nt.EllipticCurve(nt.QQ, -5, 13)
+P, Q := E.Point(-3, 1), E.Point(1, 3)
+n, count := big.NewInt(7), 3
+`
+
+var shared Assistant
+
+// assistant returns an assistant for a session that has run earlierCell.
+func assistant(t *testing.T) Assistant {
+	if shared.Scope != nil {
+		return shared
+	}
+	root := testenv.Root(t)
+	dir := func(path string) string {
+		if rest, ok := strings.CutPrefix(path, "github.com/hasse-nt/hasse/"); ok {
+			return filepath.Join(root, rest)
+		}
+		return filepath.Join(build.Default.GOROOT, "src", path)
+	}
+	a := Assistant{Scope: &scope.Scope{}, Manual: NewManual(dir), Packages: Packages{
+		Importer: &Sketcher{Compiled: nothingCompiled{}, Dir: dir, Deep: true},
+		Paths:    map[string]string{"nt": libraryPath, "big": "math/big", "strings": "strings", "fmt": "fmt", "math": "math"},
+	}}
+	program, err := a.checked(t, earlierCell, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	a.Scope = program.Scope
+	shared = a
+	return a
+}
+
+func (a Assistant) checked(t *testing.T, code string, serial int) (*check.Program, error) {
+	c, err := cell.Parse(&cell.Source{Code: code, Serial: serial})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return check.Cell(a.Scope, a.Packages, c)
+}
+
+// cursor removes the ‸ from code, and returns where it was: at the end, if there is none.
+func cursor(marked string) (code string, offset int) {
+	before, after, _ := strings.Cut(marked, "‸")
+	return before + after, len(before)
+}
+
+func TestComplete(t *testing.T) {
+	a := assistant(t)
+	// A proposal must be among the matches, or absent if it starts with -. A lone - means no match at all.
+	for marked, wants := range map[string]string{
+		"nt.G":                                  "GF GCD -QQ",
+		"nt.":                                   "GF QQ Curve -options",
+		"nt.gf":                                 "GF",
+		"stri":                                  "string strings -struct",
+		"co":                                    "count const complex -Pair",
+		"Φ(1).":                                 "left Right sum",
+		"var v Named\nv.":                       "name left sum Pair",
+		"E.Or":                                  "Order",
+		"E.Point(1, 3).A":                       "Add",
+		"nt.GF(7).El":                           "Elem",
+		"?nt.Elliptic":                          "EllipticCurve",
+		"%time P.Ne":                            "Neg",
+		"%ti":                                   "%time %timeit -%who",
+		"!echo (\nP.Ne":                         "Neg",
+		`import "math/b`:                        "math/big",
+		"import (\n\"fmt\"\n\"ma":               "math math/big",
+		`fmt.Println("nt.`:                      "-",
+		"// nt.":                                "-",
+		"!ls nt.":                               "-",
+		"%%bash\nnt.":                           "-",
+		"x := 1.":                               "-",
+		"unknown.":                              "-",
+		"Pair{le":                               "left len",
+		"/* 😀 */ ℓ2 := 3\nℓ":                    "ℓ2",
+		"F := nt.GF(7)\nF.Ch‸\nmore(":           "Characteristic",
+		"for _, p := range []Pair{} {\n\tif p.": "left sum",
+		"for i := range n.Bit":                  "BitLen",
+		"switch count {\ncase n.Bit":            "BitLen",
+		"func f(radius float64) {\n\treturn ra": "radius range",
+		"func f(p nt.Po":                        "Point Poly",
+		"func f() { later().‸ }\nfunc later() Pair {}": "left",
+		"{ inner := 1 }\nin":                           "int -inner",
+		"af‸\nafterwards := 1\n{ after := 2 }":         "-after",
+		"x := := 3\nR := P\nR.Ne":                      "Neg",
+		"R := P\ny := 1 +* /\nfmt.Println(R.Ne":        "Neg",
+		"import s \"strings\"\ns.ToUpperS":             "ToUpperSpecial",
+		"%%\nlocal := P\nlocal.Ne":                     "Neg",
+	} {
+		code, offset := cursor(marked)
+		c := a.Complete(code, offset)
+		var got []string
+		for _, m := range c.Matches {
+			got = append(got, m.Text)
+			if !strings.EqualFold(code[c.Start:c.End], m.Text[:c.End-c.Start]) || c.End != offset {
+				t.Errorf("%q: %q would replace %q", marked, m.Text, code[c.Start:c.End])
+			}
+		}
+		for want := range strings.FieldsSeq(wants) {
+			if name, absent := strings.CutPrefix(want, "-"); slices.Contains(got, name) == absent || name == "" && got != nil {
+				t.Errorf("%q: want %s, got %.200s", marked, want, strings.Join(got, " "))
+			}
+		}
+	}
+}
+
+func TestInspect(t *testing.T) {
+	a := assistant(t)
+	for marked, wants := range map[string][]string{
+		"nt.G‸F(7)":                  {"func nt.GF(", "GF returns", "Example:\n    ", "// Output"},
+		`nt.GF("2^(`:                 {"func nt.GF("},
+		"nt.GF(7)":                   {"func nt.GF("},
+		"fmt.Println(Φ(1), ":         {"func fmt.Println("},
+		"fmt.Println(Φ(nothing":      {"func Φ(ℓ int) Pair", "a function of the session"},
+		"nt.EllipticCurve(nt.GF(7),": {"func nt.EllipticCurve("},
+		"E.Order":                    {"(*nt.Curve).Order() *big.Int", "Order returns"},
+		"nt.Curve.Order":             {"Order returns"},
+		"E":                          {"var E *nt.Curve", "elliptic curve", "Methods: "},
+		"Pair":                       {"type Pair struct {\n    left int", "holds two numbers", "Methods: sum"},
+		"v := Φ(1)\nv.sum":           {"sum adds them"},
+		"nt":                         {`package nt // import`, "Names: "},
+		"math.Pi":                    {"= 3.14159"},
+		"append":                     {"appends elements"},
+		"strings.Repeat":             {"Example:", "banana"},
+		"nt.PointCount{}.Trace":      {"field Trace *big.Int"},
+		"%l‸s":                       {"%who", "list the names"},
+		"nothing":                    nil,
+		"1 + ":                       nil,
+	} {
+		code, offset := cursor(marked)
+		got := a.Inspect(code, offset)["text/plain"]
+		if (got == "") != (wants == nil) || slices.ContainsFunc(wants, func(want string) bool { return !strings.Contains(got, want) }) {
+			t.Errorf("%q: want %q, got:\n%s", marked, wants, got)
+		}
+	}
+}
+
+func TestQuery(t *testing.T) {
+	for code, want := range map[string]string{"?nt.GF": "nt.GF", " ?? E.Order \n": "E.Order", "Φ?": "Φ", "?": "", "x // why?": "no", "?a\nb": "no", "!ls a?": "no"} {
+		if got, ok := Query(code); ok != (want != "no") || ok && got != want {
+			t.Errorf("%q: got %q, %v", code, got, ok)
+		}
+	}
+	if _, err := assistant(t).Explain("nt.ElipticCurve"); err == nil || !strings.HasSuffix(err.Error(), "Did you mean nt.EllipticCurve?") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestHints(t *testing.T) {
+	a := assistant(t)
+	for code, want := range map[string]string{
+		"nt.ElipticCurve(nt.QQ, 1, 1)":          "mean nt.EllipticCurve?",
+		"E.Ordre()":                             "mean E.Order?",
+		"E.division_polynomial(3)":              "mean E.DivisionPolynomial?",
+		"cuont + 1":                             "mean count?",
+		"GF(7)":                                 "mean nt.GF?",
+		"next_prime(7)":                         "mean nt.NextPrime?",
+		"strngs.ToUpper(\"\")":                  "mean strings?",
+		"func f(total int) int { return totl }": "mean total?",
+		"Pair{Rigth: 1}":                        "mean Right?",
+		"xyzzy":                                 "",
+		"z":                                     "",
+		"P + Q":                                 "Write P.Add(Q)",
+		"R := P - (Q.Neg())":                    "Write P.Sub(Q.Neg())",
+		"E.Point(1, 3) + Q":                     "Write E.Point(1, 3).Add(Q)",
+		"5 * P":                                 "Write P.Mul(5)",
+		"-P":                                    "Write P.Neg()",
+		"P += Q":                                "Write P = P.Add(Q)",
+		"func f() bool { return P != Q }":       "Write !P.Equal(Q)",
+		"P.X() ^ 2":                             "Write P.X().Pow(2)",
+		"n * n":                                 "Write new(big.Int).Mul(n, n)",
+		"n + 1":                                 "Write new(big.Int).Add(n, big.NewInt(1))",
+		"n < E.Conductor()":                     "Write n.Cmp(E.Conductor()) < 0",
+		`count + "a"`:                           "",
+		`fmt.Println(n == n && count)`:          "",
+	} {
+		program, err := a.checked(t, code, 2)
+		faults, _ := errors.AsType[cell.Errors](err)
+		if len(faults) == 0 {
+			t.Errorf("%s compiles", code)
+		} else if got := a.Hint(program, faults[0]); !strings.HasSuffix(got, want) || want == "" && got != "" {
+			t.Errorf("%s: got %q, want %q, for: %v", code, got, want, faults[0].Message)
+		}
+	}
+}
+
+func TestXORWarning(t *testing.T) {
+	a := assistant(t)
+	for code, want := range map[string]string{
+		"nt.GF(2^255 - 19)":                 `2^255 - 19 is 234. For a power, give nt the string "2^255 - 19"`,
+		"P.Mul(big.NewInt(int64(3^5)))":     "3^5 is 6",
+		"func f(p int) { nt.IsPrime(p^2) }": "p^2 holds no power",
+		"const bound = 3*10^6":              "3*10^6 is 24",
+		"mask := count^5":                   "",
+		"0x2^255":                           "",
+		"nt.IsPrime(count ^ 0b1)":           "",
+		`nt.GF("2^255 - 19")`:               "",
+		"nt.IsPrime([]int{1, 2}[count^3])":  "",
+	} {
+		program, err := a.checked(t, code, 2)
+		if got := Warnings(program); err != nil || len(got) != min(len(want), 1) || !strings.Contains(got.Error(), want) {
+			t.Errorf("%s: got %q, want %q; error %v", code, got.Error(), want, err)
+		}
+	}
+}
+
+// Whatever the text and wherever the cursor, help must answer without a panic.
+func TestAnyDraft(t *testing.T) {
+	a := assistant(t)
+	random := rand.New(rand.NewPCG(1, 2))
+	pieces := strings.Split("nt.GF(7)|E|P|Pair|Φ|.|.|(|)|{|}|[|]|,|\n|\n| |:=|=|+|*|\"|`|//|/*|%time |%%\n|!|?|func |type |var |import |for |if |return |struct|x|1|😀|\r\n", "|")
+	for range 1500 * (1 + 4*testenv.Level()) {
+		var code string
+		for range random.IntN(12) {
+			code += pieces[random.IntN(len(pieces))]
+		}
+		offset := random.IntN(len(code) + 1)
+		for offset < len(code) && !utf8.RuneStart(code[offset]) {
+			offset++
+		}
+		func() {
+			defer func() {
+				if r := recover(); r != nil {
+					t.Fatalf("%q at %d: %v\n%s", code, offset, r, debug.Stack())
+				}
+			}()
+			if c := a.Complete(code, offset); c.Start > c.End || c.End != offset {
+				t.Errorf("%q at %d: the range is %d to %d", code, offset, c.Start, c.End)
+			}
+			a.Inspect(code, offset)
+		}()
+	}
+}

@@ -1,0 +1,146 @@
+// Package setup looks after Hasse's place on a machine: it installs, checks and
+// removes it, and prepares what a kernel needs to build cells.
+package setup
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+
+	"github.com/hasse-nt/hasse/internal/atomicfile"
+)
+
+// KernelName is the name of the kernelspec.
+const KernelName = "hasse"
+
+// A Prefix is the directory that holds an installation's bin and share.
+// A release archive has the same shape.
+type Prefix string
+
+// Binary returns the path of the command.
+func (p Prefix) Binary() string { return filepath.Join(string(p), "bin", "hasse") }
+
+// Modules returns the directory of the third-party modules.
+func (p Prefix) Modules() string { return p.data("modules") }
+
+func (p Prefix) data(name string) string { return filepath.Join(string(p), "share", "hasse", name) }
+
+func (p Prefix) tour() string { return p.data("tour") }
+
+func (p Prefix) recordFile() string { return p.data("installed.json") }
+
+// UserPrefix returns the prefix of an installation for this user alone.
+func UserPrefix() (Prefix, error) {
+	home, err := os.UserHomeDir()
+	return Prefix(filepath.Join(home, ".local")), err
+}
+
+// LabEnvironment returns the directory of the private virtual environment for JupyterLab.
+func LabEnvironment() (string, error) {
+	p, err := UserPrefix()
+	return p.data("jupyterlab"), err
+}
+
+// self returns this executable, and the prefix that it would have if it were installed.
+func self() (path string, p Prefix, err error) {
+	if path, err = os.Executable(); err == nil {
+		path, err = filepath.EvalSymlinks(path)
+	}
+	return path, Prefix(filepath.Dir(filepath.Dir(path))), err
+}
+
+// userJupyterData returns the directory in which Jupyter looks for this user's kernels.
+func userJupyterData() (string, error) {
+	if dir := os.Getenv("JUPYTER_DATA_DIR"); dir != "" {
+		return filepath.Abs(dir)
+	}
+	if dir := os.Getenv("XDG_DATA_HOME"); dir != "" && runtime.GOOS != "darwin" {
+		return filepath.Abs(filepath.Join(dir, "jupyter"))
+	}
+	home, err := os.UserHomeDir()
+	if runtime.GOOS == "darwin" {
+		return filepath.Join(home, "Library", "Jupyter"), err
+	}
+	return filepath.Join(home, ".local", "share", "jupyter"), err
+}
+
+// jupyterPath lists where Jupyter looks for kernels, in its order.
+func jupyterPath() []string {
+	dirs := filepath.SplitList(os.Getenv("JUPYTER_PATH"))
+	if dir, err := userJupyterData(); err == nil {
+		dirs = append(dirs, dir)
+	}
+	for _, variable := range []string{"VIRTUAL_ENV", "CONDA_PREFIX"} {
+		if dir := os.Getenv(variable); dir != "" {
+			dirs = append(dirs, filepath.Join(dir, "share", "jupyter"))
+		}
+	}
+	return append(dirs, "/usr/local/share/jupyter", "/usr/share/jupyter")
+}
+
+const recordFormat = 1
+
+// An Installation is the record that Install leaves under its prefix.
+type Installation struct {
+	Prefix      Prefix   `json:"-"`
+	Format      int      `json:"format"`
+	JupyterData string   `json:"jupyter_data"` // holds kernels/hasse
+	ToolDirs    []string `json:"tool_dirs"`    // of go and the C compiler, for a kernel started with a bare PATH
+}
+
+// ErrNotInstalled says that no installation was found.
+var ErrNotInstalled = errors.New(`the kernel is not installed: run "hasse install"`)
+
+// Installed returns the installation to which this executable belongs, or else this user's.
+func Installed() (Installation, error) {
+	if _, p, err := self(); err == nil {
+		if in, err := p.Installation(); !errors.Is(err, ErrNotInstalled) {
+			return in, err
+		}
+	}
+	p, err := UserPrefix()
+	if err != nil {
+		return Installation{}, ErrNotInstalled
+	}
+	return p.Installation()
+}
+
+// Installation reads the record of the installation under p.
+func (p Prefix) Installation() (Installation, error) {
+	in := Installation{Prefix: p}
+	data, err := os.ReadFile(p.recordFile())
+	if errors.Is(err, fs.ErrNotExist) {
+		return in, ErrNotInstalled
+	} else if err != nil {
+		return in, err
+	}
+	if json.Unmarshal(data, &in) != nil || in.Format != recordFormat || !filepath.IsAbs(in.JupyterData) {
+		return in, fmt.Errorf("%s is damaged or from another version: install again", p.recordFile())
+	}
+	return in, nil
+}
+
+func writeJSON(path string, v any) error {
+	data, err := json.MarshalIndent(v, "", "  ")
+	if err != nil {
+		return err
+	}
+	return writeFile(path, append(data, '\n'), 0o644)
+}
+
+func writeFile(path string, data []byte, perm fs.FileMode) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return err
+	}
+	return atomicfile.Write(path, data, perm)
+}
+
+func sameFile(a, b string) bool {
+	x, errA := os.Stat(a)
+	y, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(x, y)
+}
