@@ -82,3 +82,23 @@ func SqrtMod(a, p *big.Int) (*big.Int, bool) {
 	}
 	return root.Abs(Centered(root, p)), true
 }
+
+// PowMod returns aᵉ mod m, or nil if e < 0 and a has no inverse. For a large
+// modulus or exponent it works a bit at a time, so that it can be stopped.
+func PowMod(a, e, m *big.Int) *big.Int {
+	base := new(big.Int).Mod(a, m)
+	if e.Sign() < 0 && base.ModInverse(base, m) == nil {
+		return nil
+	}
+	e = new(big.Int).Abs(e)
+	if m.BitLen() < bpswFrom && e.BitLen() < 4*bpswFrom {
+		return base.Exp(base, e, m)
+	}
+	x, zero := new(big.Int).Mod(one, m), new(big.Int)
+	for i := e.BitLen() - 1; i >= 0; i-- {
+		if x = mulSub(x, x, zero, m); e.Bit(i) == 1 {
+			x = mulSub(x, base, zero, m)
+		}
+	}
+	return x
+}

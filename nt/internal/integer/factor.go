@@ -75,11 +75,7 @@ func FactorUntilStopped(t *task.Task, n *big.Int, hints ...*big.Int) (f Factoriz
 	defer f.sort()
 	defer task.Catch(&err)
 	f.start(n, hints)
-	if f.Complete() {
-		return f, nil
-	}
-	s := newSplitter(t)
-	defer s.close()
+	s := splitter{t: t}
 	for !f.Complete() {
 		f.sort()
 		f.refine(s.split(f.Composites[0].P))
@@ -179,4 +175,18 @@ func coprimeBase(pending []Power) []Power {
 		pending = append(pending, Power{g, inA*a.E + inB*b.E}, Power{restA, a.E}, Power{restB, b.E})
 	}
 	return done
+}
+
+// CoprimeBase returns pairwise coprime numbers above 1 such that each of the
+// given positive numbers is a product of their powers.
+func CoprimeBase(numbers []*big.Int) []*big.Int {
+	powers := make([]Power, len(numbers))
+	for i, n := range numbers {
+		powers[i] = Power{n, 1}
+	}
+	var base []*big.Int
+	for _, q := range coprimeBase(powers) {
+		base = append(base, new(big.Int).Set(q.P))
+	}
+	return base
 }

@@ -1,6 +1,10 @@
 package integer
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/hasse-nt/hasse/nt/internal/limb"
+)
 
 // A Power64 is the prime power P^E.
 type Power64 struct {
@@ -38,26 +42,26 @@ func appendPrimes64(primes []uint64, n uint64) []uint64 {
 	}
 	d := Sqrt64(n)
 	for c := uint64(1); d == n || n%d != 0; c++ {
-		d = rho64(newMontgomery64(n), c)
+		d = rho64(limb.NewMod(n), c)
 	}
 	return appendPrimes64(appendPrimes64(primes, d), n/d)
 }
 
 // rho64 iterates x² − c and returns a divisor above 1, which may be n itself.
-func rho64(m montgomery64, c uint64) uint64 {
+func rho64(m limb.Mod, c uint64) uint64 {
 	const batch = 64 // differences multiplied together for each gcd
-	y := m.one
+	y := m.One
 	for length := batch; ; length *= 2 {
 		x := y
 		for range length / batch {
-			saved, product := y, m.one
+			saved, product := y, m.One
 			for range batch {
-				y = m.sub(m.mul(y, y), c)
-				product = m.mul(product, m.sub(x, y))
+				y = m.Sub(m.Mul(y, y), c)
+				product = m.Mul(product, m.Sub(x, y))
 			}
-			for GCD64(product, m.n) != 1 {
-				saved = m.sub(m.mul(saved, saved), c)
-				if d := GCD64(m.sub(x, saved), m.n); d != 1 {
+			for GCD64(product, m.P) != 1 {
+				saved = m.Sub(m.Mul(saved, saved), c)
+				if d := GCD64(m.Sub(x, saved), m.P); d != 1 {
 					return d
 				}
 			}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -28,32 +29,26 @@ func IsPrime64(n uint64) bool {
 	if n>>32 == 0 {
 		bases = []uint64{2, 7, 61}
 	}
-	m := newMontgomery64(n)
+	m := limb.NewMod(n)
 	for _, base := range bases {
-		if !m.strongProbablePrime(m.from(base)) {
+		if !strongProbablePrime(m, m.To(base)) {
 			return false
 		}
 	}
 	return true
 }
 
-func (m montgomery64) strongProbablePrime(base uint64) bool {
-	twos := bits.TrailingZeros64(m.n - 1)
-	x := m.one
-	for e := (m.n - 1) >> twos; e > 0; e >>= 1 {
-		if e&1 == 1 {
-			x = m.mul(x, base)
-		}
-		base = m.mul(base, base)
-	}
-	if x == m.one {
+func strongProbablePrime(m limb.Mod, base uint64) bool {
+	twos := bits.TrailingZeros64(m.P - 1)
+	x := m.Pow(base, (m.P-1)>>twos)
+	if x == m.One {
 		return true
 	}
 	for range twos {
-		if x == m.n-m.one {
+		if x == m.P-m.One {
 			return true
 		}
-		x = m.mul(x, x)
+		x = m.Mul(x, x)
 	}
 	return false
 }
@@ -62,8 +57,16 @@ func (m montgomery64) strongProbablePrime(base uint64) bool {
 // 2⁶⁴. Above, "yes" means that n passes the Baillie–PSW test, which no known
 // composite does.
 func IsPrime(n *big.Int) bool {
-	if n.IsUint64() {
-		return IsPrime64(n.Uint64())
+	if n.Sign() < 0 || n.IsUint64() {
+		return n.Sign() > 0 && IsPrime64(n.Uint64())
+	}
+	for p := uint64(2); p < uint64(4*n.BitLen()); p = NextPrime64(p) {
+		if task.Poll(); Mod64(n, p) == 0 {
+			return false
+		}
+	}
+	if n.BitLen() >= bpswFrom {
+		return bpsw(n)
 	}
 	return n.ProbablyPrime(0)
 }

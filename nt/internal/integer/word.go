@@ -8,6 +8,8 @@ package integer
 import (
 	"math"
 	"math/bits"
+
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
 
 // MulMod64 returns a·b mod m, for a, b < m.
@@ -74,44 +76,4 @@ func Sqrt64(n uint64) uint64 {
 }
 
 // Jacobi64 returns the Jacobi symbol (a/n), for odd n.
-func Jacobi64(a, n uint64) int {
-	var flips uint64 // the sign is bit 1
-	for a %= n; a != 0; {
-		twos := uint64(bits.TrailingZeros64(a))
-		a >>= twos
-		flips ^= twos << 1 & (n ^ n>>1)
-		if a < n {
-			flips ^= a & n
-			a, n = n, a
-		}
-		a -= n
-	}
-	if n != 1 {
-		return 0
-	}
-	return 1 - int(flips&2)
-}
-
-// montgomery64 is arithmetic on residues x·2⁶⁴ modulo an odd word n.
-type montgomery64 struct{ n, inverse, one uint64 }
-
-func newMontgomery64(n uint64) montgomery64 {
-	inverse := n
-	for range 5 {
-		inverse *= 2 - n*inverse
-	}
-	return montgomery64{n, inverse, -n % n}
-}
-
-func (m montgomery64) from(a uint64) uint64 { return MulMod64(a%m.n, m.one, m.n) }
-
-func (m montgomery64) mul(a, b uint64) uint64 {
-	hi, lo := bits.Mul64(a, b)
-	q, _ := bits.Mul64(lo*m.inverse, m.n)
-	return m.sub(hi, q)
-}
-
-func (m montgomery64) sub(a, b uint64) uint64 {
-	d, borrow := bits.Sub64(a, b, 0)
-	return d + m.n&-borrow
-}
+func Jacobi64(a, n uint64) int { return limb.Mod{P: n}.Jacobi(a % n) }

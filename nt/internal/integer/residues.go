@@ -1,0 +1,49 @@
+package integer
+
+import (
+	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/internal/limb"
+)
+
+// residues is arithmetic modulo the number being factored.
+type residues struct {
+	*limb.Mont
+	n *big.Int
+}
+
+func newResidues(n *big.Int) *residues { return &residues{limb.NewMont(n), n} }
+
+// vector returns count zeros.
+func (r *residues) vector(count int) []uint64 { return make([]uint64, count*r.N) }
+
+// set makes the first residue of z the Montgomery form of x.
+func (r *residues) set(z []uint64, x *big.Int) {
+	limb.SetBig(z[:r.N], new(big.Int).Mod(x, r.n))
+	r.Mul(z, z, r.R2)
+}
+
+// divisor returns the first proper divisor of n that is its gcd with a residue in v, or nil.
+func (r *residues) divisor(v []uint64) *big.Int {
+	for i := 0; i < len(v); i += r.N {
+		if d := GCD(limb.Big(v[i:i+r.N]), r.n); d.Cmp(one) != 0 && d.Cmp(r.n) != 0 {
+			return d
+		}
+	}
+	return nil
+}
+
+// invert inverts each residue of v. It returns a proper divisor of n if one
+// turns up, and leaves a zero as it is.
+func (r *residues) invert(v []uint64) *big.Int {
+	for i := 0; i < len(v); i += r.N {
+		z := v[i : i+r.N]
+		if inverse := new(big.Int).ModInverse(limb.Big(z), r.n); inverse != nil {
+			r.set(z, inverse)
+			r.Mul(z, z, r.R2)
+		} else if d := r.divisor(z); d != nil {
+			return d
+		}
+	}
+	return nil
+}
