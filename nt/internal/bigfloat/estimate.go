@@ -17,9 +17,6 @@ type Estimate struct {
 	Error int
 }
 
-// Relative returns x as an estimate with the given number of correct bits.
-func Relative(x Real, bits uint) Estimate { return Estimate{x.Complex(), x.Exponent() - int(bits)} }
-
 // Refine evaluates f at rising precision until two results agree to the given
 // number of bits. A value that vanishes never does, so a difference below
 // 2^(−4·bits) is accepted too. The error bound is thus observed, not proved.

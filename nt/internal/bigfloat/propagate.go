@@ -1,0 +1,57 @@
+package bigfloat
+
+import (
+	"math"
+	"math/big"
+)
+
+// Exact is the Error of a value that has none.
+const Exact = math.MinInt32
+
+// IsExact reports whether the value has no error.
+func (a Estimate) IsExact() bool { return a.Error <= Exact }
+
+// MayBeZero reports whether the value is lost in its error.
+func (a Estimate) MayBeZero() bool { return a.IsZero() || a.Exponent() <= a.Error+2 }
+
+// Rational returns re + im·i, rounded to prec bits.
+func Rational(re, im *big.Rat, prec uint) Estimate {
+	z := Complex{FromRat(re, prec), FromRat(im, prec)}
+	if z.Re.f.Acc() == big.Exact && z.Im.f.Acc() == big.Exact {
+		return Estimate{z, Exact}
+	}
+	return rounded(z, Exact)
+}
+
+// rounded adds the rounding of one operation to an inherited error.
+func rounded(z Complex, inherited int) Estimate {
+	e := max(inherited, z.Exponent()-int(z.Prec())+3)
+	if e < Exact/4*3 {
+		return Estimate{z, Exact}
+	}
+	return Estimate{z, e}
+}
+
+// Plus returns a + b with its error.
+func (a Estimate) Plus(b Estimate) Estimate {
+	return rounded(a.Add(b.Complex), max(a.Error, b.Error)+1)
+}
+
+// Times returns a·b with its error.
+func (a Estimate) Times(b Estimate) Estimate {
+	return rounded(a.Mul(b.Complex), max(a.Exponent()+b.Error, b.Exponent()+a.Error, a.Error+b.Error)+3)
+}
+
+// Reciprocal returns 1/a with its error, unless a may be zero.
+func (a Estimate) Reciprocal() Estimate { return rounded(a.Inv(), a.Error-2*a.Exponent()+4) }
+
+// Root returns the principal square root of a with its error.
+func (a Estimate) Root() Estimate {
+	if a.MayBeZero() && !a.IsExact() {
+		return rounded(a.Sqrt(), a.Error/2+2)
+	}
+	return rounded(a.Sqrt(), a.Error-max(a.Exponent(), Exact/4)/2+2)
+}
+
+// Modulus returns |a| with its error.
+func (a Estimate) Modulus() Estimate { return rounded(a.Norm().Sqrt().Complex(), a.Error+1) }

@@ -1,0 +1,103 @@
+package mordell
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/hasse-nt/hasse/nt/internal/ecff"
+	"github.com/hasse-nt/hasse/nt/internal/ecq"
+	"github.com/hasse-nt/hasse/nt/internal/ecq/traces"
+	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// A Character is a homomorphism E(Q) → E(F_p) → Z/ℓ, at a prime where ℓ divides
+// the order exactly once, given by its values at some points.
+type Character struct {
+	P, Order int
+	Values   []int
+}
+
+// patience is how many characters in a row may add nothing before the search
+// for more is given up.
+const patience = 24
+
+// characters returns independent characters modulo the prime ℓ, and a basis of
+// the combinations of the points that they all kill. Every combination that is
+// a multiple of ℓ in E(Q) lies in that kernel.
+func characters(t *task.Task, m *ecq.Model, points []ecq.Point, l int) (found []Character, kernel [][]int) {
+	for i := range points {
+		kernel = append(kernel, make([]int, len(points)))
+		kernel[i][i] = 1
+	}
+	// About one prime in ℓ is usable, but none if, say, all 2-torsion is rational.
+	useless, unusable := 0, 0
+	for p := uint64(5); len(kernel) > 0 && useless < patience && unusable < 8*patience*l; p = integer.NextPrime64(p) {
+		t.Check()
+		order := int(p) + 1 - int(traces.At(m, p).A)
+		if integer.Mod64(m.Disc, p) == 0 {
+			continue
+		}
+		if unusable++; order%l != 0 || order%(l*l) == 0 {
+			continue
+		}
+		c := Character{int(p), order, values(t, m, points, p, order, l)}
+		smaller := restrict(kernel, c.Values, l)
+		if useless++; len(smaller) < len(kernel) {
+			found, kernel, useless = append(found, c), smaller, 0
+		}
+		unusable = 0
+	}
+	return found, kernel
+}
+
+// values multiplies the reduced points into the subgroup of order ℓ and takes logarithms.
+func values(t *task.Task, m *ecq.Model, points []ecq.Point, p uint64, order, l int) []int {
+	F := ff.NewPrime(new(big.Int).SetUint64(p))
+	at := func(n *big.Int) ff.Elem { return ff.FromBig(F, n) }
+	fraction := func(x *big.Rat) ff.Elem {
+		inverse, _ := integer.InvMod64(integer.Mod64(x.Denom(), p), p)
+		return ff.Int(F, int64(integer.MulMod64(integer.Mod64(x.Num(), p), inverse, p)))
+	}
+	E := ecff.New(F, at(m.A1), at(m.A2), at(m.A3), at(m.A4), at(m.A6))
+	logs := make([]int, len(points))
+	var base ecff.Point
+	for i, P := range points {
+		if P.IsZero() || integer.Mod64(P.X.Denom(), p) == 0 {
+			continue
+		}
+		if Q := E.MulInt(int64(order/l), ecff.Point{X: fraction(P.X), Y: fraction(P.Y)}); !Q.IsZero() {
+			if base.IsZero() {
+				base = Q
+			}
+			logs[i] = int(E.Log(t, Q, base, int64(l)))
+		}
+	}
+	return logs
+}
+
+// restrict returns a basis of the vectors in the span of basis that form kills, modulo ℓ.
+func restrict(basis [][]int, form []int, l int) (rest [][]int) {
+	var pivot []int
+	var pivotValue int
+	for _, v := range basis {
+		value := 0
+		for i := range v {
+			value = (value + v[i]*form[i]) % l
+		}
+		switch {
+		case value == 0:
+			rest = append(rest, v)
+		case pivot == nil:
+			pivot, pivotValue = v, value
+		default:
+			v = slices.Clone(v)
+			for i := range v {
+				v[i] = (v[i]*pivotValue + pivot[i]*(l-value)) % l
+			}
+			rest = append(rest, v)
+		}
+	}
+	return rest
+}
