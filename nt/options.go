@@ -16,6 +16,10 @@ type settings struct {
 	maxCofactor   int64          // see EarlyAbort
 	method        Method         // see Using
 	optimizations *Optimizations // see Optimize
+
+	digits      *int     // see Digits
+	knownPrimes []Number // see KnownPrimes
+	knownPoints []Point  // see KnownPoints
 }
 
 func newSettings(opts []Option) *settings {

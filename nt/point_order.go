@@ -11,8 +11,12 @@ import (
 )
 
 // Order returns the least n > 0 with nP = O. Over a finite field it counts the
-// points of the curve, and factors as much of that number as P needs.
+// points of the curve, and factors as much of that number as P needs. Over Q it
+// is 0 for a point of infinite order.
 func (P Point) Order() *big.Int {
+	if P.Curve().c.Ring.IsRational() {
+		return big.NewInt(int64(P.rationalOrder()))
+	}
 	return ecff.Product(P.orderFactors(newSettings(nil), "Order"))
 }
 

@@ -1,0 +1,99 @@
+package nt_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/hasse-nt/hasse/internal/testenv"
+	"github.com/hasse-nt/hasse/nt"
+)
+
+// The printed digits are checked, on an equation that is neither integral nor minimal.
+func TestNumericalResultsAgreeWithGP(t *testing.T) {
+	o := newOracle(t)
+	E := nt.Must(overQ(0, 1, 1, -2, 0).ChangeCoordinates("3/2", "1/3", 1, 2))
+	P := nt.Must(E.SearchPoints(1000))[0]
+	digits := nt.Digits(50)
+	w := nt.Must(E.Periods(digits))
+	o.let("default(realprecision, 70)")
+	o.let("E = ellinit(%s); P = [%v, %v]", gpList(E.AInvariants()), P.X(), P.Y())
+	for want, got := range map[string]any{
+		"E.omega[1]":               w.Omega1,
+		"I*abs(E.omega[2])":        w.Omega2,
+		"ellheight(E, P)":          nt.Must(P.Height(digits)),
+		"ellwp(E, 0.3 + I/7)":      nt.Must(E.WeierstrassP("0.3 + i/7", digits)),
+		"ellwp(E, 1000.25, 1)[2]":  nt.Must(E.WeierstrassPPrime(1000.25, digits)),
+		"ellwp(E, 1e-40)":          nt.Must(E.WeierstrassP("1.0e-40", digits)),
+		"P[1] + E.b2/12":           nt.Must(E.WeierstrassP(nt.Must(P.EllipticLog(nt.Digits(55))), digits)),
+		"E.j":                      nt.Must(nt.EllipticJ(w.Tau, digits)),
+		"ellj(0.1 + 0.01*I)":       nt.Must(nt.EllipticJ(0.1+0.01i, digits)),
+		"lfun(E, 1/2 + 3*I)":       nt.Must(E.L("1/2 + 3I", digits)),
+		"lfun(E, 1, 4)":            nt.Must(E.LDerivative(1, 4, digits)),
+		"lfun(E, 1, 2)/2":          nt.Must(E.LeadingTerm(digits)).Coefficient,
+		"sqrt(-Pi/3 + 1e-20)*1e60": nt.Must(nt.ComplexNumber(nt.Must(nt.Pi(digits)), digits)).Div(-3).Add(1e-20).Sqrt().Mul("10^60"),
+	} {
+		o.claim("abs((%v)/(%s) - 1) < 1e-48", got, want)
+	}
+	o.claim("%v == ellwp(E, z + O(z^30)) + O(z^15)", nt.Must(E.WeierstrassSeries(15)))
+	o.claim("(%v)*Mod(1, 131) == ellwp(ellinit([1, 23]), z + O(z^30)) + O(z^12)",
+		nt.Must(nt.Must(nt.EllipticCurve(nt.Must(nt.GF(131)), 1, 23)).WeierstrassSeries(12)))
+}
+
+func TestDisplayHasOnlyCertainDigits(t *testing.T) {
+	third := nt.Must(nt.RealNumber("1/3", nt.Digits(10)))
+	root := func(d int) nt.Complex { return nt.Must(nt.ComplexNumber(d)).Sqrt() }
+	E := overQ(0, 1, 1, -2, 0)
+	for want, got := range map[string]any{
+		"0.3333333333":                     third,
+		"0.333":                            fmt.Sprintf("%.3f", third),
+		"1728.00000000000000000000000000":  nt.Must(nt.EllipticJ("i")),
+		"-262537412640768000.000000000000": nt.Must(nt.EllipticJ(root(-163).Add(1).Div(2))),
+		"0":                                nt.Must(E.L(-3)),
+		"0.500 - 2.00*I":                   nt.Must(nt.ComplexNumber("0.5 + 2/i", nt.Digits(3))),
+		"<unset>":                          nt.Real{},
+	} {
+		if fmt.Sprint(got) != want {
+			t.Errorf("got %v, want %s", got, want)
+		}
+	}
+	for _, zero := range []any{nt.Must(E.L(1)), third.Mul(3).Sub(1), nt.Must(nt.EllipticJ(root(-3).Add(1).Div(2)))} {
+		if !strings.HasPrefix(fmt.Sprint(zero), "0e-") {
+			t.Errorf("%v is not shown as lost in its error", zero)
+		}
+	}
+	if cancelled := third.Add(1e20).Sub(1e20).String(); !strings.HasPrefix(cancelled, "0.3") || len(cancelled) > 6 {
+		t.Errorf("after cancellation: %s", cancelled)
+	}
+	if third.Near("0.3333334") || !third.Near("1/3") || !strings.Contains(failureOf(func() { third.Div(third.Sub(third)) }), "division by zero") {
+		t.Error("Near or Div ignores the error")
+	}
+}
+
+// gp's generators and ellbsd give Sha independently. Multiples of the generators,
+// moved by torsion, must be divided back to them.
+func TestBSDAgreesWithTheTables(t *testing.T) {
+	script := fmt.Sprintf(`show(C) = {my(E = ellinit(C[2]), G = C[3], T = elltors(E)[3], r = #G, k = [2, 3, 5, 7, 6, 4][1 + random(6)]);
+			print1(C[2], ";", round(ellanalyticrank(E)[2]/r!/ellbsd(E)/matdet(ellheightmatrix(E, G))));
+			for(i = 1, r, my(P = ellmul(E, elladd(E, G[i], if(i < r, G[r], [0])), if(ellheight(E, G[i]) < 9, k, 1)));
+				print1(";", elladd(E, P, if(#T, T[1], [0]))[1])); print()};
+		i = 0; forell(C, 1, 1000, if(i++ %% %d == 0, show(C)));
+		foreach(["66b3", "389a1", "571a1", "681b1", "5077a1"], name, show(ellsearch(name)))`, []int{150, 15, 1}[testenv.Level()])
+	for _, line := range testenv.GP(t, script) {
+		fields := strings.Split(line, ";")
+		E := overQ(fields[0])
+		var points []nt.Point
+		for _, x := range fields[2:] {
+			points = append(points, nt.Must(E.LiftX(x)))
+		}
+		f, err := E.BSD(nt.KnownPoints(points...))
+		if err != nil || !f.AnalyticSha.Near(fields[1]) || len(f.AnalyticSha.String()) < 30 {
+			t.Errorf("%s: %v\n%v", line, err, f)
+		}
+	}
+	for _, equation := range []string{"[0,0,1,-7,6]", "[1,-1,0,-79,289]", "[0,0,0,-37^2,0]", "[0,0,0,-1/16,1/256]"} {
+		if f, err := overQ(equation).BSD(); err != nil || !f.AnalyticSha.Near(1) {
+			t.Errorf("%s, with no points given: %v\n%v", equation, err, f)
+		}
+	}
+}

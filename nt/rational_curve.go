@@ -1,0 +1,86 @@
+package nt
+
+import (
+	"math/big"
+	"sync/atomic"
+
+	"github.com/hasse-nt/hasse/nt/internal/ec"
+	"github.com/hasse-nt/hasse/nt/internal/ecq"
+	"github.com/hasse-nt/hasse/nt/internal/ecq/local"
+	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
+	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// A rationalCurve is a curve over Q with its denominators cleared.
+type rationalCurve struct {
+	curve  *Curve
+	model  *ecq.Model
+	scale  *big.Rat // (x, y) on curve is (scale²x, scale³y) on model
+	global atomic.Pointer[local.Global]
+}
+
+// rational returns the integral form of E, for a question that needs E over Q.
+func (E *Curve) rational(question string) *rationalCurve {
+	if !E.c.Ring.IsRational() {
+		panic(task.Faultf("%s needs a curve over QQ, not over %v", question, E.c.Ring))
+	}
+	return remembered(E, "rational", func() *rationalCurve {
+		var a [5]*big.Rat
+		for i, c := range E.c.A() {
+			a[i] = c.Rat()
+		}
+		model, d := ecq.Integral(a)
+		return &rationalCurve{curve: E, model: model, scale: zz.Rat(d)}
+	})
+}
+
+func rescale(P ecq.Point, k *big.Rat) ecq.Point {
+	square := new(big.Rat).Mul(k, k)
+	return ecq.Point{X: new(big.Rat).Mul(P.X, square), Y: square.Mul(square.Mul(square, k), P.Y)}
+}
+
+// in returns P on the model.
+func (q *rationalCurve) in(P Point) ecq.Point {
+	p := q.curve.own(P)
+	if p.IsZero() {
+		return ecq.Point{}
+	}
+	return rescale(ecq.Point{X: p.X.Rat(), Y: p.Y.Rat()}, q.scale)
+}
+
+// out returns a point of the model on the curve.
+func (q *rationalCurve) out(P ecq.Point) Point {
+	if P.IsZero() {
+		return q.curve.Zero()
+	}
+	P = rescale(P, new(big.Rat).Inv(q.scale))
+	return q.curve.point(ec.Point{X: ring.Rational(P.X), Y: ring.Rational(P.Y)})
+}
+
+// modelCurve returns m as a curve over Q.
+func modelCurve(m *ecq.Model) *Curve { return task.Must(EllipticCurve(QQ, m.Coeffs())) }
+
+// hints returns the primes that the user knows, and those that E has met.
+func (q *rationalCurve) hints(s *settings) []*big.Int {
+	hints := append(s.hints(), q.scale.Num())
+	if g := q.global.Load(); g != nil {
+		hints = append(hints, g.Minimal.Scale.Denom())
+		hints = append(hints, mapSlice(g.Bad, func(d local.Data) *big.Int { return d.P })...)
+	}
+	return hints
+}
+
+// reduction returns the data at all primes, which it computes once.
+func (q *rationalCurve) reduction(s *settings) *local.Global {
+	if q.global.Load() == nil {
+		q.global.CompareAndSwap(nil, local.Reduce(s.task, q.model, q.hints(s)...))
+	}
+	return q.global.Load()
+}
+
+// rationalOrder returns the order of a point over Q, or 0 if it is infinite.
+func (P Point) rationalOrder() int {
+	q := P.Curve().rational("Order")
+	return q.model.Order(q.in(P))
+}
