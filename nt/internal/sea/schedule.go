@@ -63,6 +63,10 @@ func (s *schedule) run(t *task.Task, enough func(i int, step *Step) bool) bool {
 	ctx, cancel := context.WithCancel(worker.Context)
 	defer cancel()
 	worker.Context, worker.Workers = ctx, 1
+	// The stop button must also wake a job that waits for one that never started.
+	if button := host.Current().Context; button != nil {
+		defer context.AfterFunc(button, cancel)()
+	}
 
 	first := s.next
 	outcomes, before := s.dependencies()

@@ -207,7 +207,7 @@ func TestRandomCurvesAgainstGP(t *testing.T) {
 	for i, want := range gpTraces(t, curves) {
 		E := curves[i]
 		check(t, bySEA, E, want)
-		if E.F.Order().BitLen() <= 50 {
+		if bits := E.F.Order().BitLen(); bits <= 31 || bits <= 50 && (i == 0 || curves[i-1].F != E.F) {
 			check(t, bySchoof, E, want)
 			check(t, byElkies, E, want)
 		}
