@@ -41,14 +41,11 @@ func (D Divisor) Basis() []Function {
 		basis[i] = f.Mul(inverse).monic()
 	}
 	reduceRows(basis)
-	if D.IsEffective() {
-		basis[slices.IndexFunc(basis, func(f Function) bool { return f.Order(Place{}) == 0 })] = Constant(E, K.One())
-	}
 	return basis
 }
 
-// reduceRows clears, over a common denominator, the leading monomial of each
-// function from the later ones. The functions are monic, with rising poles.
+// reduceRows clears the leading term at infinity of each function from the
+// expansions of the later ones. The functions are monic, with rising poles.
 func reduceRows(basis []Function) {
 	E := basis[0].E
 	den := E.Ring.PolyFromInts(1)
@@ -56,15 +53,18 @@ func reduceRows(basis []Function) {
 		_, _, d := f.Split()
 		den = den.Mul(d.Div(d.GCD(den)))
 	}
-	rows := make([][2]ring.Poly, len(basis))
+	// A row is a and b over den, then the first terms of a/den and b/den in 1/x.
+	rows := make([][4]ring.Poly, len(basis))
 	for i, f := range basis {
 		task.Poll()
 		a, b, d := f.Split()
-		row := [2]ring.Poly{a.Mul(den.Div(d)), b.Mul(den.Div(d))}
+		row := [4]ring.Poly{a.Mul(den.Div(d)), b.Mul(den.Div(d)), a.Shift(den.Degree()).Div(d), b.Shift(den.Degree()).Div(d)}
 		for _, pivot := range slices.Backward(rows[:i]) {
-			half := poleOrder(pivot[0], pivot[1]) % 2
+			half := 2 + poleOrder(pivot[0], pivot[1])%2
 			if c := row[half].Coeff(pivot[half].Degree()); !c.IsZero() {
-				row = [2]ring.Poly{row[0].Sub(pivot[0].Scale(c)), row[1].Sub(pivot[1].Scale(c))}
+				for k := range row {
+					row[k] = row[k].Sub(pivot[k].Scale(c))
+				}
 			}
 		}
 		rows[i], basis[i] = row, join(E, row[0], row[1], den)

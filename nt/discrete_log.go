@@ -1,0 +1,100 @@
+package nt
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/display"
+	"github.com/hasse-nt/hasse/nt/internal/dlog"
+	"github.com/hasse-nt/hasse/nt/internal/ecff"
+	"github.com/hasse-nt/hasse/nt/internal/format"
+	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/pairing"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// Log returns the least k ≥ 0 with k·base = P, on a curve over a finite field.
+//
+// It is the method of Pohlig and Hellman. A prime ℓ of the order of the base
+// costs about √ℓ additions: by baby steps and giant steps below 2³², and above
+// by Pollard's rho, in little memory. A prime above 2⁷² is refused.
+func (P Point) Log(base Point, opts ...Option) (*big.Int, error) {
+	s, err := P.LogSteps(base, opts...)
+	return s.Log, err
+}
+
+// A LogStep is a discrete logarithm modulo one prime power.
+type LogStep struct {
+	Prime    *big.Int
+	Exponent int
+	Digits   []*big.Int // of Residue in base Prime, least first; each took one search
+	Residue  *big.Int
+	Rho      bool // the searches were Pollard's rho, not baby steps and giant steps
+}
+
+// LogSteps is a discrete logarithm with its working.
+type LogSteps struct {
+	Log   *big.Int
+	Order *big.Int // of the base
+	Steps []LogStep
+}
+
+// LogSteps returns [Point.Log] with a row for each prime of the order of the base.
+func (P Point) LogSteps(base Point, opts ...Option) (steps LogSteps, err error) {
+	defer task.Catch(&err)
+	E, s := P.Curve(), newSettings(opts)
+	B := E.own(base)
+	order := base.orderFactors(s, "Log")
+	n := ecff.Product(order)
+	var rows []dlog.Step
+	if P.Mul(n).IsZero() && pairing.Weil(E.c, n, P.p, B).IsOne() {
+		steps.Log, rows = dlog.OnCurve(s.task, E.c.Finite(), P.p.Finite(), B.Finite(), order)
+	}
+	if steps.Log == nil {
+		return steps, fmt.Errorf("%v is not a multiple of %v", P, base)
+	}
+	steps.Order = n
+	for _, row := range rows {
+		steps.Steps = append(steps.Steps, LogStep{new(big.Int).Set(row.P), row.E, row.Digits, row.Residue, row.Rho})
+	}
+	return steps, nil
+}
+
+// DiscreteLog returns the least k ≥ 0 with baseᵏ = a in a finite field, by the
+// method and with the limits of [Point.Log]. It has no index calculus.
+func (a Element) DiscreteLog(base Number, opts ...Option) (k *big.Int, err error) {
+	defer task.Catch(&err)
+	t := newSettings(opts).task
+	x, b := a.with(base)
+	F := finiteField(x.Ring(), "DiscreteLog")
+	if b.IsZero() {
+		return nil, errors.New("0 is the base of no logarithm")
+	}
+	units := integer.Factor(t, new(big.Int).Sub(F.Order(), big.NewInt(1))).Primes
+	known := mapSlice(units, func(f integer.Power) *big.Int { return f.P })
+	order := integer.Factor(t, orderDividing(b, ecff.Product(units), units), known...).Primes
+	if k, _ = dlog.InField(t, F, x.Limbs(), b.Limbs(), order); k == nil {
+		return nil, fmt.Errorf("%v is not a power of %v in %v", x, b, x.Ring())
+	}
+	return k, nil
+}
+
+func (s LogSteps) table() *display.Table {
+	table := display.NewTable(nil, display.LaTeX(`\ell^e`), "method", "digits, least first", display.LaTeX(`k \bmod \ell^e`))
+	for _, step := range s.Steps {
+		method := "baby steps and giant steps"
+		if step.Rho {
+			method = "Pollard's rho"
+		}
+		table.Add(display.LaTeX(format.Power(step.Prime.String(), step.Exponent).TeX), method, step.Digits, step.Residue)
+	}
+	table.Note = display.Line{"The logarithm is ", s.Log, " modulo ", s.Order, "."}
+	return table
+}
+
+// String writes a row for each prime.
+func (s LogSteps) String() string { return s.table().String() }
+
+// HTML shows a row for each prime.
+func (s LogSteps) HTML() string { return s.table().HTML() }

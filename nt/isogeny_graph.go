@@ -1,0 +1,80 @@
+package nt
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hasse-nt/hasse/nt/display"
+	"github.com/hasse-nt/hasse/nt/internal/isogeny"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// An IsogenyGraph has a curve for each isomorphism class over the field that
+// isogenies of some prime degrees reach, and an edge for each kernel. A twist is
+// a different curve, even though it has the same j-invariant.
+type IsogenyGraph struct {
+	Curves []*Curve // the first is where the search began
+	Edges  []IsogenyEdge
+	// Levels says how far each curve lies below the crater, if the graph is a
+	// volcano: for one prime ℓ ≠ p, and an ordinary curve. Otherwise it is nil.
+	Levels []int
+}
+
+// An IsogenyEdge leads from Curves[From] to Curves[To].
+type IsogenyEdge struct {
+	From, To int
+	Degree   int
+	Isogeny  Isogeny
+}
+
+// IsogenyGraph returns the curves that chains of separable isogenies of the given
+// prime degrees reach from E, up to 2000 of them. Over Q, with no prime given, it
+// returns the whole isogeny class.
+func (E *Curve) IsogenyGraph(primes ...int) (G IsogenyGraph, err error) {
+	defer task.Catch(&err)
+	K := E.exact("IsogenyGraph").Ring
+	if primes = slices.Compact(slices.Sorted(slices.Values(primes))); len(primes) == 0 {
+		if K.IsFinite() {
+			return G, errors.New("over a finite field, an isogeny graph needs at least one prime degree")
+		}
+		primes = isogeny.RationalPrimes()
+	}
+	g := isogeny.Explore(E.isogenyContext(newSettings(nil)), E.c, primes)
+	G.Curves = append([]*Curve{E}, mapSlice(g.Curves[1:], curve)...)
+	for _, e := range g.Edges {
+		G.Edges = append(G.Edges, IsogenyEdge{e.From, e.To, int(e.Map.Degree.Int64()), Isogeny{from: G.Curves[e.From], to: G.Curves[e.To], m: e.Map}})
+	}
+	if K.IsFinite() && len(primes) == 1 && !K.HasChar(int64(primes[0])) && !E.IsSupersingular() {
+		G.Levels = g.Levels(primes[0])
+	}
+	return G, nil
+}
+
+func (G IsogenyGraph) table() *display.Table {
+	table := display.NewTable(fmt.Sprintf("Curves: %d. Isogenies: %d.", len(G.Curves), len(G.Edges)),
+		"", "curve", display.LaTeX("j"), "isogenous to (degree)")
+	if G.Levels != nil {
+		table.Headers = append(table.Headers, "level")
+	}
+	table.Rest = "range over Curves and Edges"
+	targets := make([][]string, len(G.Curves))
+	for _, e := range G.Edges {
+		targets[e.From] = append(targets[e.From], fmt.Sprintf("%d (%d)", e.To, e.Degree))
+	}
+	for i, E := range G.Curves {
+		row := []any{i, E.c, E.J(), strings.Join(targets[i], ", ")}
+		if G.Levels != nil {
+			row = append(row, G.Levels[i])
+		}
+		table.Add(row...)
+	}
+	return table
+}
+
+// String writes a row for each curve.
+func (G IsogenyGraph) String() string { return G.table().String() }
+
+// HTML shows a row for each curve.
+func (G IsogenyGraph) HTML() string { return G.table().HTML() }
