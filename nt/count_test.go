@@ -170,6 +170,7 @@ func TestCountRefuses(t *testing.T) {
 		{curveOver("2^163", 1, 0, 0, 0, "z"), nt.SEA, "characteristic above 3; use the method canonical-lift"},
 		{curveOver("2^163", 1, 0, 0, 0, 1), nt.Satoh, "outside GF(p^2); use the method cm"},
 		{curveOver("2^5", 1, 0, 0, 0, 1), nt.LegendreSum, "characteristic 2"},
+		{curveOver("2^607", 1, 0, 0, 0, "z"), nt.Satoh, "limit is a field of 600 bits; use the method canonical-lift"},
 		{curveOver("29", 2, 3), nt.Mestre, "need not determine the trace; use the method square-table"},
 		{curveOver("2^2203 - 1", 2, 3), nt.Auto, "no method can count"},
 		{nt.Must(nt.EllipticCurve(nt.QQ, 2, 3)), nt.Auto, "Count needs a finite field"},

@@ -24,6 +24,10 @@ const (
 	quickBits = 36
 )
 
+// maxBits has the largest field for each method that memory limits before time
+// does. A table of squares has a bit for each element.
+var maxBits = [methodCount]int{SquareTable: 32, Satoh: lift.MaxSatohBits, CanonicalLift: lift.MaxCanonicalBits}
+
 // best returns the method that should be quickest for the curve.
 func (c *counter) best() (Method, error) {
 	q := c.F.Order()
@@ -46,7 +50,7 @@ func (c *counter) best() (Method, error) {
 	}
 	best, least := Auto, math.Inf(1)
 	for _, m := range []Method{Mestre, CanonicalLift, SEA} {
-		if c.obstacle(m) == nil && c.seconds(m) < least {
+		if c.obstacle(m) == nil && c.fitsMemory(m) && c.seconds(m) < least {
 			best, least = m, c.seconds(m)
 		}
 	}
@@ -71,10 +75,14 @@ func (c *counter) refusal(m Method) error {
 		}
 		return fmt.Errorf("%s would take %s over a field of %d bits", m.Title(), duration(seconds), bits)
 	}
-	if m == SquareTable && bits > maxTableBits {
-		return fmt.Errorf("a table of squares would not fit in memory: its limit is a field of %d bits", maxTableBits)
+	if !c.fitsMemory(m) {
+		return fmt.Errorf("%s would not fit in memory: its limit is a field of %d bits", m.Title(), maxBits[m])
 	}
 	return nil
+}
+
+func (c *counter) fitsMemory(m Method) bool {
+	return maxBits[m] == 0 || integer.Log2(c.F.Order()) <= float64(maxBits[m])
 }
 
 // suggest adds the name of a method that fits to an error.
@@ -155,14 +163,16 @@ func (c *counter) seconds(m Method) float64 {
 
 // productSeconds estimates the time of a multiplication in F.
 func productSeconds(F ff.Field) float64 {
-	words := float64(F.Prime().Limbs())
-	if n := float64(F.Degree()); n > 1 && F.Char().Bit(0) == 1 {
-		return 1e-8 * (2 + n*words*words)
-	}
-	if words = float64(F.Limbs()); words > 1 || F.Degree() > 1 {
+	words, n := float64(F.Prime().Limbs()), float64(F.Degree())
+	switch {
+	case n == 1 && words == 1:
+		return 3.5e-9
+	case n == 1:
 		return 4e-9 * (1 + words*words)
+	case F.Char().Bit(0) == 0:
+		return 1.5e-8 * float64(F.Limbs())
 	}
-	return 3.5e-9
+	return 1e-8 * (2 + n*words*words)
 }
 
 // duration writes a long time roughly.

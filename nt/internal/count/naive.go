@@ -96,10 +96,6 @@ func (c *counter) allPairs() {
 	})
 }
 
-// maxTableBits bounds the field of SquareTable, whose table has a bit for each
-// element.
-const maxTableBits = 32
-
 func (c *counter) squareTable() {
 	F, p := c.F, c.F.Char().Uint64()
 	coords, square := ff.NewVec(F.Prime(), F.Degree()), ff.New(F)

@@ -83,7 +83,7 @@ func searchSeconds(F ff.Field, tactics Tactics) float64 {
 	if tactics.Parity {
 		width /= 2
 	}
-	return 6 * productSeconds(F) * tactics.Steps(width)
+	return 9 * productSeconds(F) * tactics.Steps(width)
 }
 
 // tactics returns those that were asked for, or else all four.

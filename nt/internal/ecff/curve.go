@@ -30,7 +30,7 @@ func New(F ff.Field, a1, a2, a3, a4, a6 ff.Elem) *Curve {
 		F: F, A1: a1, A2: a2, A3: a3, A4: a4, A6: a6,
 		hasA1: !ff.IsZero(a1), hasA2: !ff.IsZero(a2), hasA3: !ff.IsZero(a3), hasA4: !ff.IsZero(a4),
 	}
-	if !E.HasChar(2) && (E.hasA1 || E.hasA3 || E.hasA2 && !E.HasChar(3)) {
+	if !E.HasChar(2) && (E.hasA1 || E.hasA3 || E.hasA2 && (E.hasA4 || !E.HasChar(3))) {
 		E.simplify()
 	}
 	return E
@@ -55,7 +55,7 @@ func (E *Curve) HasChar(p uint64) bool {
 	return char.IsUint64() && char.Uint64() == p
 }
 
-// simplify completes the square and, unless p = 3, the cube.
+// simplify completes the square, and then shifts x to remove a₂ or a₄.
 func (E *Curve) simplify() {
 	c, zero := ff.Calc{F: E.F}, ff.New(E.F)
 	half := c.Div(E.F.One(), c.Int(2))
@@ -68,12 +68,16 @@ func (E *Curve) simplify() {
 		a4 = c.Sub(a4, c.Mul(a2, s))
 		a6 = c.Sub(a6, c.Mul(s, c.Add(a4, c.Sqr(s))))
 		E.shift, a2 = s, zero
+	} else if !ff.IsZero(a2) {
+		s := c.Div(a4, a2)
+		a6 = c.Add(a6, c.Mul(s, c.Sub(c.Sqr(s), a4)))
+		E.shift, a4 = c.Neg(s), zero
 	}
 	E.simple = New(E.F, zero, a2, zero, a4, a6)
 }
 
-// Simple returns an isomorphic curve: y² = x³ + a₄x + a₆ for p > 3,
-// y² = x³ + a₂x² + a₄x + a₆ for p = 3, and E itself for p = 2.
+// Simple returns an isomorphic curve: y² = x³ + a₄x + a₆ for p > 3, that or
+// y² = x³ + a₂x² + a₆ for p = 3, and E itself for p = 2.
 func (E *Curve) Simple() *Curve {
 	if E.simple == nil {
 		return E

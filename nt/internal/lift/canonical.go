@@ -12,6 +12,7 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/padic"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -82,7 +83,11 @@ func Canonical(t *task.Task, E *ecff.Curve) (*Lift, error) {
 	} else {
 		log.Mul(log, new(big.Int).ModInverse(big.NewInt(int64(2*r.p-2)), modulus))
 	}
-	return &Lift{ladder, newRoot(E, wanted, r.exp(log.Mod(log, modulus), wanted))}, nil
+	v, err := inZp(F, log.Mod(log, modulus), wanted, (*padic.Elem).Exp)
+	if err != nil {
+		return nil, err
+	}
+	return &Lift{ladder, newRoot(E, wanted, v)}, nil
 }
 
 // A logPlan says how to take a logarithm to a given precision: raise the
@@ -155,24 +160,4 @@ func (r *ring) trace(a planes, m int) *big.Int {
 	derivative[0][r.n-1] = uint64(r.n)
 	product := r.mul(a, r.carry(derivative), m)
 	return r.integer(m, func(d int) uint64 { return product[d][r.n-1] })
-}
-
-// exp returns eˣ modulo p^precision, for x divisible by p, or by 4 if p = 2.
-func (r *ring) exp(x *big.Int, precision int) *big.Int {
-	// Horner's rule on a fraction. The denominator terms! has fewer than
-	// terms/(p − 1) factors p.
-	terms := precision
-	if r.p > 2 {
-		terms += precision/int(r.p-2) + 1
-	}
-	modulus := r.power(precision + terms/int(r.p-1))
-	num, den, i := big.NewInt(1), big.NewInt(1), new(big.Int)
-	for ; terms > 0; terms-- {
-		den.Mul(den, i.SetInt64(int64(terms)))
-		num.Mul(num, x).Add(num, den).Mod(num, modulus)
-	}
-	v, den := integer.Remove(den, r.F.Char())
-	modulus = r.power(precision)
-	num.Div(num, r.power(v)).Mul(num, den.ModInverse(den, modulus))
-	return num.Mod(num, modulus)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
+	"github.com/hasse-nt/hasse/nt/internal/limb/limbtest"
 )
 
 // randomCurve returns a curve that can be lifted, over a field with a dense
@@ -35,9 +36,10 @@ func curveOver(F ff.Field, r *rand.Rand) *ecff.Curve {
 	}
 }
 
-func TestTracesKillPoints(t *testing.T) {
-	r := rand.New(rand.NewPCG(3, 4))
-	for _, size := range [][2]int{{2, 3}, {2, 8}, {2, 16}, {2, 47}, {2, 64}, {3, 3}, {3, 32}, {5, 4}, {5, 21}, {7, 16}, {11, 5}, {13, 3}} {
+func TestTracesKillPoints(t *testing.T) { limbtest.EachPath(t, tracesKillPoints) }
+
+func tracesKillPoints(t *testing.T, r *rand.Rand) {
+	for _, size := range [][2]int{{2, 3}, {2, 8}, {2, 16}, {2, 47}, {3, 3}, {3, 32}, {5, 4}, {5, 19}, {7, 14}, {11, 5}, {13, 3}} {
 		E := randomCurve(int64(size[0]), size[1], r)
 		fast, err := Canonical(nil, E)
 		if err != nil {

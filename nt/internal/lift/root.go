@@ -11,6 +11,14 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/modpoly"
+	"github.com/hasse-nt/hasse/nt/internal/padic"
+	"github.com/hasse-nt/hasse/nt/internal/zpoly"
+)
+
+// The largest fields, in bits. Beyond them the lifts need gigabytes of memory.
+const (
+	MaxCanonicalBits = 8192
+	MaxSatohBits     = 600
 )
 
 // Applies returns nil if E can be lifted, and else the reason why not.
@@ -37,6 +45,16 @@ func tracePrecision(F ff.Field) int {
 		N++
 	}
 	return N
+}
+
+// inZp applies a function whose values are units to x + O(p^precision).
+func inZp(F ff.Field, x *big.Int, precision int, f func(*padic.Elem) (*padic.Elem, error)) (*big.Int, error) {
+	Zp := padic.NewRing(F.Prime(), zpoly.FromInts(0, 1), precision)
+	value, err := f(Zp.FromPoly(zpoly.New(x)).Truncate(precision))
+	if err != nil {
+		return nil, err
+	}
+	return value.Unit()[0], nil
 }
 
 // A Root is the unit root u of the characteristic polynomial of Frobenius, and

@@ -4,12 +4,11 @@ package lift
 // Curves", and extended to p = 2 and 3 by a curve with a₁ = 1.
 
 import (
-	"errors"
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
-	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/padic"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -102,9 +101,9 @@ func Satoh(t *task.Task, E *ecff.Curve) (*Stages, error) {
 		s.Conjugates = append(s.Conjugates, step)
 	}
 	s.Product = r.coefficients(product, s.Working)[0]
-	root, ok := r.squareRoot(s.Product, s.Working)
-	if !ok {
-		return nil, errors.New("the product of the c² is not a square")
+	root, err := inZp(F, s.Product, s.Working, (*padic.Elem).Sqrt)
+	if err != nil {
+		return nil, err
 	}
 	s.Root = newRoot(E, wanted, root)
 	return s, nil
@@ -206,26 +205,4 @@ func (r *ring) velu(C curve, H polynomial, m int) curve {
 		w = r.sum(m, term{10, s3}, term{2 * C.a1, s2}, term{6, r.mul(C.a4, s1, m)}, term{int64(4 * d), C.a6})
 	}
 	return curve{C.a1, r.sum(m, term{1, C.a4}, term{-5, v}), r.sum(m, term{1, C.a6}, term{-C.a1, v}, term{-7, w})}
-}
-
-// squareRoot returns a square root of the unit x, which is known modulo pᵉ. For
-// p = 2 the root has one digit less.
-func (r *ring) squareRoot(x *big.Int, e int) (*big.Int, bool) {
-	modulus := r.power(e)
-	root, ok := integer.SqrtMod(x, r.F.Char())
-	if !ok {
-		return nil, false
-	}
-	for range len(doublings(e)) + 1 {
-		// root ← (root + x/root)/2
-		next := new(big.Int).ModInverse(root, modulus)
-		if next == nil {
-			return nil, false
-		}
-		if next.Mul(next, x).Add(next, root).Mod(next, modulus); next.Bit(0) == 1 {
-			next.Add(next, modulus)
-		}
-		root = next.Rsh(next, 1)
-	}
-	return root, new(big.Int).Exp(root, big.NewInt(2), modulus).Cmp(x) == 0
 }
