@@ -2,6 +2,7 @@ package mathml
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -145,6 +146,8 @@ func (n *node) spaceAtoms(s style) {
 func (n *node) width() float64 {
 	width := 0.5 * float64(utf8.RuneCountInString(n.text))
 	switch {
+	case n.text == "⋅":
+		return 0.75
 	case n.tag == "mo" && (n.class == bin || n.class == rel || n.class == op):
 		return 1.25
 	case n.tag == "mspace" && n.attrs[0][0] == "width":
@@ -189,7 +192,7 @@ const pieceWidth = 5
 
 // pieces cuts a formula where TeX could break the line: after an operator or a
 // wide space. Browsers never break inside a math element, but do between two.
-// It cuts inside brackets only when they hold much.
+// It cuts inside a bracket or a product only when that is long.
 func pieces(atoms []*node) [][]*node {
 	var all [][]*node
 	start, depth, width := 0, 0, 0.0
@@ -202,9 +205,38 @@ func pieces(atoms []*node) [][]*node {
 			depth = max(depth-1, 0)
 		}
 		breaks := atom.class == bin || atom.class == rel || atom.class == punct || atom.class == glue && atom.width() >= 1
-		if breaks && i+1 < len(atoms) && atoms[i+1].class != rel && (depth == 0 && width >= pieceWidth || width >= 2.5*pieceWidth) {
+		if breaks && i+1 < len(atoms) && atoms[i+1].class != rel && (depth == 0 && atom.text != "⋅" && width >= pieceWidth || width >= 2.5*pieceWidth) {
 			all, start, width = append(all, atoms[start:i+1]), i+1, 0
 		}
 	}
 	return append(all, atoms[start:])
+}
+
+// rejoin undoes the lines into which a long sum was broken for a front end that
+// cannot wrap it, so that it wraps to the reader's page instead. Such a sum is a
+// table of one column whose later rows all begin with a sign.
+func rejoin(root *node) *node {
+	if len(root.kids) != 1 || root.kids[0].tag != "mtable" || len(root.kids[0].kids) < 2 {
+		return root
+	}
+	sum := row()
+	for i, tr := range root.kids[0].kids {
+		cells := tr.kids
+		if len(cells) == 2 && len(cells[0].kids) == 0 { // a row of aligned that begins with &
+			cells = cells[1:]
+		}
+		if len(cells) != 1 || !slices.Equal(cells[0].attrs, [][2]string{{"class", "l"}}) {
+			return root
+		}
+		atoms := cells[0].kids
+		for len(atoms) > 0 && (atoms[0].class == glue || atoms[0].tag == "mrow" && len(atoms[0].kids) == 0) {
+			atoms = atoms[1:]
+		}
+		// Without a left operand the sign may be that of a new number in a column.
+		if i > 0 && (len(atoms) == 0 || len(atoms) == len(cells[0].kids) || atoms[0].class != bin) {
+			return root
+		}
+		sum.kids = append(sum.kids, atoms...)
+	}
+	return sum
 }

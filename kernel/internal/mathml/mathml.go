@@ -42,6 +42,9 @@ func (c *Converter) HTML(tex string, display bool) (string, error) {
 	if len(root.kids) == 1 && root.kids[0].tag == "mstyle" && root.kids[0].style == displayStyle {
 		root, style = row(root.kids[0].kids...), displayStyle
 	}
+	if !display {
+		root = rejoin(root)
+	}
 	root.layout(style)
 
 	var b strings.Builder

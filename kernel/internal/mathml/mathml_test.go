@@ -87,6 +87,17 @@ func TestLongFormulasCanWrap(t *testing.T) {
 	}
 }
 
+func TestBrokenSumsAreRejoined(t *testing.T) {
+	for tex, want := range map[string]string{
+		`\displaystyle \begin{aligned}&a + b \\ &{} - c\end{aligned}`: "a+b−c",
+		`\begin{array}{l} 1 \\ -2 \end{array}`:                        "mtable«1¦−2»",
+	} {
+		if markup, _ := new(Converter).HTML(tex, false); shape(t, markup) != want {
+			t.Errorf("%s gives %s, want %s", tex, shape(t, markup), want)
+		}
+	}
+}
+
 func TestErrorsNameTheCause(t *testing.T) {
 	for tex, want := range map[string]string{
 		`\foo x`:                         `unknown command \foo`,
