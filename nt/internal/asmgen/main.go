@@ -33,11 +33,15 @@ func main() {
 		planeKernels()
 		wordKernels(avx512)
 		wordKernels(avx2)
+		mulWordsKernel()
+		convolveKernel()
 	case "ntt":
 		transformKernels(avx512)
 		transformKernels(avx2)
 		combineKernel()
 		reconstructKernel()
+		combineFloatsKernel()
+		reconstructFloatsKernel()
 	default:
 		log.Fatalf("no kernels for package %q", pkg)
 	}

@@ -98,7 +98,7 @@ func splitKernel() {
 		repeat(n, v.lanes, func() {
 			d := v.load(zero)
 			VPGATHERQQ(Mem{Base: from, Index: offsets, Scale: 1}, liveLanes(n), d)
-			v.move(v.apply(VPANDQ, v.apply(VPSLLVQ, v.apply(VPSRLVQ, d, right), left), mask), word(to, 0))
+			v.move(v.and(v.apply(VPSLLVQ, v.apply(VPSRLVQ, d, right), left), mask), word(to, 0))
 			ADDQ(step, from)
 			advance(v.bytes(), to)
 		})

@@ -58,7 +58,14 @@ func scalar(c uint64) vec {
 	return x
 }
 
-func (v isa) constant(c uint64) vec { return v.broadcast(scalar(c)) }
+func (v isa) constant(c uint64) vec {
+	if c == 0 && v == avx2 {
+		z := v.reg()
+		VPXOR(z, z, z)
+		return z
+	}
+	return v.broadcast(scalar(c))
+}
 
 // indices returns the vector whose lanes are the bytes of c.
 func indices(c uint64) vec {
@@ -77,6 +84,16 @@ func (v isa) apply(op func(...Op), x, y Op) vec {
 func (v isa) add(x, y Op) vec   { return v.apply(VPADDQ, x, y) }
 func (v isa) sub(x, y Op) vec   { return v.apply(VPSUBQ, x, y) }
 func (v isa) mul32(x, y Op) vec { return v.apply(VPMULUDQ, x, y) }
+
+func (v isa) and(x, y Op) vec {
+	z := v.reg()
+	if v == avx512 {
+		VPANDQ(y, x, z)
+	} else {
+		VPAND(y, x, z)
+	}
+	return z
+}
 
 func (v isa) shiftRight(x Op, bits uint8) vec { return v.apply(VPSRLQ, x, U8(bits)) }
 

@@ -74,6 +74,7 @@ func (f *word) Pow(z, x Elem, e *big.Int) {
 
 func (f *word) VecAdd(z, x, y Vec)         { f.m.VecAdd(z, x, y) }
 func (f *word) VecSub(z, x, y Vec)         { f.m.VecSub(z, x, y) }
+func (f *word) VecMul(z, x, y Vec)         { f.m.VecMul(z, x, y) }
 func (f *word) VecScale(z, x Vec, c Elem)  { f.m.Combine(z, x, 0, 0, c[:1], false) }
 func (f *word) VecAddMul(z, x Vec, c Elem) { f.m.Combine(z, x, 0, 0, c[:1], true) }
 func (f *word) Dot(z Elem, x, y Vec)       { z[0] = f.m.Dot(x, y, 0, 1) }
@@ -83,13 +84,5 @@ func (f *word) VecNeg(z, x Vec) {
 	m := f.m.Mod
 	for i, a := range x[:len(z)] {
 		z[i] = m.Neg(a)
-	}
-}
-
-func (f *word) VecMul(z, x, y Vec) {
-	m := f.m.Mod
-	x, y = x[:len(z)], y[:len(z)]
-	for i := range z {
-		z[i] = m.Mul(x[i], y[i])
 	}
 }

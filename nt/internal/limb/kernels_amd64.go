@@ -83,3 +83,13 @@ func subWordsAVX2(z *uint64, x *uint64, y *uint64, n int, p uint64)
 //
 //go:noescape
 func combineWordsAVX2(z *uint64, rows *uint64, c *uint64, stride int, terms int, n int, keep uint64, p uint64, negInv uint64)
+
+// mulWordsIFMA sets z = (z AND keep) + xy/2⁶⁴ mod p < 2⁶³; y moves on by step bytes for each register.
+//
+//go:noescape
+func mulWordsIFMA(z *uint64, x *uint64, y *uint64, n int, step int, keep uint64, p uint64, negInv uint64)
+
+// convolveAVX2 sets z[k] = w·Σ (half k − 2i of pairs)·cᵢ mod p for k < 32, where · sums two products of 16 bits; ratio is 2³²w/p.
+//
+//go:noescape
+func convolveAVX2(z *uint64, pairs *uint64, c *uint64, terms int, p uint64, w uint64, ratio uint64)

@@ -67,3 +67,11 @@ func subWordsAVX2(z, x, y *uint64, n int, p uint64) {
 func combineWordsAVX2(z, rows, c *uint64, stride, terms, n int, keep, p, negInv uint64) {
 	panic("no assembly on this platform")
 }
+
+func mulWordsIFMA(z, x, y *uint64, n, step int, keep, p, negInv uint64) {
+	panic("no assembly on this platform")
+}
+
+func convolveAVX2(z, pairs, c *uint64, terms int, p, w, ratio uint64) {
+	panic("no assembly on this platform")
+}

@@ -8,6 +8,7 @@ type VecMod struct {
 	path       Path
 	lanes      int // of the path's registers; 0 for plain Go or P ≥ 2⁶³
 	shortTerms int // how many products of residues fit 63 bits, if P < 2³¹
+	tinyTerms  int // how many fit 31 bits
 }
 
 // NewVecMod prepares the odd modulus p > 1.
@@ -17,7 +18,7 @@ func NewVecMod(p uint64) VecMod {
 		m.lanes = 4 * int(m.path)
 	}
 	if p < 1<<31 {
-		m.shortTerms = int(1<<63/(p*p)) - 1
+		m.shortTerms, m.tinyTerms = int(1<<63/(p*p))-1, int(1<<31/(p*p))
 	}
 	return m
 }
@@ -56,6 +57,21 @@ func (m *VecMod) VecSub(z, x, y []uint64) {
 	}
 }
 
+// VecMul sets zᵢ = xᵢyᵢ.
+func (m *VecMod) VecMul(z, x, y []uint64) {
+	x, y = x[:len(z)], y[:len(z)]
+	n := 0
+	if m.path == IFMA {
+		n = m.whole(len(z))
+	}
+	if n > 0 {
+		mulWordsIFMA(&z[0], &x[0], &y[0], n, 8*Lanes, 0, m.P, -m.PInv)
+	}
+	for i, mod := n, m.Mod; i < len(z); i++ {
+		z[i] = mod.Mul(x[i], y[i])
+	}
+}
+
 // Combine sets zⱼ = Σ cᵢ·rows[first + i·stride + j], or adds that to zⱼ if
 // accumulate is set. With one term it scales a vector, with stride −1 it
 // convolves. The vector c is not empty.
@@ -74,6 +90,12 @@ func (m *VecMod) Combine(z, rows []uint64, first, stride int, c []uint64, accumu
 			combineWordsIFMA(&z[0], &rows[first], &c[0], stride, len(c), n, keep, m.P, -m.PInv)
 		} else {
 			combineWordsAVX2(&z[0], &rows[first], &c[0], stride, len(c), n, keep, m.P, -m.PInv)
+		}
+	}
+	if n == 0 && len(c) == 1 && m.path == IFMA {
+		if n = m.whole(len(z)); n > 0 {
+			factors, mask := [Lanes]uint64{c[0], c[0], c[0], c[0], c[0], c[0], c[0], c[0]}, -min(keep, 1)
+			mulWordsIFMA(&z[0], &rows[first : first+n][0], &factors[0], n, 0, mask, m.P, -m.PInv)
 		}
 	}
 	z, first = z[n:], first+n
@@ -131,6 +153,9 @@ func (m *VecMod) Dot(x, y []uint64, first, step int) uint64 {
 	return m.Reduce(hi, lo)
 }
 
+// block is the number of coefficients that a kernel sums at a time.
+const block = 4 * Lanes
+
 // Convolve fills z with the first coefficients of the polynomial product xy,
 // by the schoolbook method; z is no longer than the product, nor y than x.
 func (m *VecMod) Convolve(z, x, y []uint64) {
@@ -141,7 +166,10 @@ func (m *VecMod) Convolve(z, x, y []uint64) {
 		}
 		return
 	}
-	const block = 4 * Lanes
+	if len(y) <= m.tinyTerms && len(y) > 4 {
+		m.convolveTiny(z, x, y)
+		return
+	}
 	s := Borrow()
 	padded, out := s.Take(len(x)+2*block), s.Take(Pad(len(z)))
 	clear(padded[:block])
@@ -151,5 +179,37 @@ func (m *VecMod) Convolve(z, x, y []uint64) {
 		m.Combine(out[k:min(k+block, len(out))], padded, block+k-from, -1, y[from:to], false)
 	}
 	copy(z, out)
+	s.Return()
+}
+
+// convolveTiny is Convolve on numbers of 16 bits. Each half of a word of pairs
+// holds a coefficient of x and the one before it, to meet two of y at once.
+func (m *VecMod) convolveTiny(z, x, y []uint64) {
+	const margin = block/2 + 1
+	s := Borrow()
+	pairs, factors := s.Take(len(x)/2+1+2*margin), s.Take((len(y)+1)/2)
+	clear(pairs[:margin])
+	clear(pairs[margin+len(x)/2:])
+	var previous uint64
+	for i, to := 0, pairs[margin:]; i+1 < len(x); i += 2 {
+		to[i/2], previous = x[i]*(1<<48+1)|previous<<16|x[i+1]<<32, x[i+1]
+	}
+	pairs[margin+len(x)/2] = previous<<16 | x[len(x)-1]*uint64(len(x)&1)*(1<<48+1)
+	factors[len(factors)-1] = y[len(y)-1]
+	for i := 0; i+1 < len(y); i += 2 {
+		factors[i/2] = y[i] | y[i+1]<<16
+	}
+	w := m.From(1)
+	ratio := w << 32 / m.P
+	var last [block]uint64
+	for k := 0; k < len(z); k += block {
+		from, to := max(k-len(x), 0)/2, min((k+block)/2, len(factors))
+		if k+block <= len(z) {
+			convolveAVX2(&z[k], &pairs[margin+k/2-from], &factors[from], to-from, m.P, w, ratio)
+		} else {
+			convolveAVX2(&last[0], &pairs[margin+k/2-from], &factors[from], to-from, m.P, w, ratio)
+			copy(z[k:], last[:])
+		}
+	}
 	s.Return()
 }

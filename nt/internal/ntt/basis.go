@@ -24,7 +24,9 @@ type basis struct {
 	table []uint64
 	// columns is the table by digits j: those of each cP/p, of −cP, and digits j and j−1 of m.
 	columns []uint64
-	scales  [maxLog + 2]atomic.Pointer[[]factor] // see scale
+	// floats has, for AVX2, each 1/p, then −1/m mod 2⁵², digit 0 of m, and the columns.
+	floats []float64
+	scales [maxLog + 2]atomic.Pointer[[]factor] // see scale
 }
 
 // wrapBits is the number of fractional bits in the sum that gives w.
@@ -72,8 +74,19 @@ func newBasis(r *Ring, count int) *basis {
 			b.columns = append(b.columns, append(row, 0)[j])
 		}
 	}
+	if r.path != limb.Generic {
+		for _, q := range b.primes {
+			b.floats = append(b.floats, q.floatInv)
+		}
+		for _, d := range append([]uint64{b.table[len(b.table)-1], b.modulus()[0]}, b.columns...) {
+			b.floats = append(b.floats, float64(d))
+		}
+	}
 	return b
 }
+
+// modulus returns the digits of m.
+func (b *basis) modulus() []uint64 { return b.table[len(b.table)-1-b.out.Digits : len(b.table)-1] }
 
 // afterCombine is the argument of scale for sums made by combine.
 const afterCombine = 1 << (maxLog + 1)
@@ -126,7 +139,7 @@ func (b *basis) digits(s *limb.Scratch, x []uint64) grid {
 // residues sets the start of z to the numbers in planes modulo prime i.
 func (b *basis) residues(z []uint64, i int, planes grid) {
 	if n := limb.Pad(planes.n); b.in.Digits == 1 {
-		copy(z, planes.words[:planes.n]) // a digit is below 4p: see NewRing
+		copy(z, planes.words[:planes.n]) // a digit is below 2p: see NewRing
 	} else if n > 0 {
 		b.primes[i].combine(z[:n], planes.words, planes.stride, b.weights[i])
 	}
@@ -172,6 +185,12 @@ func (b *basis) reconstruct(planes, x grid, size int) {
 		q.linear(row, row, row, scale[i], factor{})
 	}
 	s := limb.Borrow()
+	defer s.Return()
+	if b.floats != nil && k <= maxTerms {
+		work := s.Take(limb.Lanes * (k + 3))
+		reconstructAVX2(&planes.words[0], &x.words[0], &work[0], &b.floats[0], &b.modulus()[0], planes.stride, x.stride, k, x.n, digits)
+		return
+	}
 	y, sum := s.Take(k+3), s.Take(digits+2)
 	for column := range x.n {
 		wraps := uint64(1 << (wrapBits - 1))
@@ -185,14 +204,13 @@ func (b *basis) reconstruct(planes, x grid, size int) {
 			planes.words[j*planes.stride+column] = d
 		}
 	}
-	s.Return()
 }
 
 // sumDigits returns the digits of the least residue of the sum that y weights.
 // The last two of y become the quotients of the Montgomery steps.
 func (b *basis) sumDigits(sum, y []uint64) []uint64 {
 	digits := b.out.Digits
-	m, negInv := b.table[len(b.table)-1-digits:][:digits], b.table[len(b.table)-1]
+	m, negInv := b.modulus(), b.table[len(b.table)-1]
 	var hi, lo uint64
 	for j := range digits + 1 {
 		hi, lo = dot(hi, lo, y, b.columns[j*len(y):])

@@ -14,7 +14,7 @@ import (
 // productShift and combineShift give, for each path, the power of 2 by which mul and combine divide.
 var (
 	productShift = [...]uint64{limb.Generic: 64, limb.AVX2: 0, limb.IFMA: 52}
-	combineShift = [...]uint64{limb.Generic: 64, limb.AVX2: 64, limb.IFMA: 104}
+	combineShift = [...]uint64{limb.Generic: 64, limb.AVX2: 0, limb.IFMA: 104}
 )
 
 // halve brings x from below 4p to below 2p.
@@ -176,7 +176,7 @@ func (q *prime) addMul(z, x, y []uint64) {
 const maxTerms = 1024
 
 // combine sets zⱼ = Σ cᵢ·rows[i·stride + j]/2^combineShift, below 2p, for
-// digits in the rows and c below 2p.
+// entries below 2⁵² and products below 2⁵²p.
 func (q *prime) combine(z, rows []uint64, stride int, c []uint64) {
 	if len(c) > maxTerms {
 		s := limb.Borrow()
@@ -188,13 +188,16 @@ func (q *prime) combine(z, rows []uint64, stride int, c []uint64) {
 		return
 	}
 	_ = rows[(len(c)-1)*stride+len(z)-1]
-	if q.path == limb.IFMA {
+	switch q.path {
+	case limb.IFMA:
 		combineIFMA(&z[0], &rows[0], &c[0], stride, len(c), len(z), &q.p)
-		return
-	}
-	for j := 0; j < len(z); j += 2 {
-		h0, l0, h1, l1 := sumColumns(rows[j:], stride, c)
-		z[j], z[j+1] = q.mod.Reduce(h0, l0), q.mod.Reduce(h1, l1)
+	case limb.AVX2:
+		combineAVX2(&z[0], &rows[0], &c[0], stride, len(c), len(z), &q.p)
+	default:
+		for j := 0; j < len(z); j += 2 {
+			h0, l0, h1, l1 := sumColumns(rows[j:], stride, c)
+			z[j], z[j+1] = q.mod.Reduce(h0, l0), q.mod.Reduce(h1, l1)
+		}
 	}
 }
 

@@ -29,12 +29,12 @@ func mergeIFMA(x *uint64, half int, w uint64, ratio uint64, c *uint64)
 //go:noescape
 func linearIFMA(z *uint64, x *uint64, y *uint64, n int, a uint64, aRatio uint64, b uint64, bRatio uint64, c *uint64)
 
-// mulIFMA is kernels.mul.
+// mulIFMA is prime.mul.
 //
 //go:noescape
 func mulIFMA(z *uint64, x *uint64, y *uint64, n int, c *uint64)
 
-// addMulIFMA is kernels.addMul.
+// addMulIFMA is prime.addMul.
 //
 //go:noescape
 func addMulIFMA(z *uint64, x *uint64, y *uint64, n int, c *uint64)
@@ -64,12 +64,12 @@ func mergeAVX2(x *uint64, half int, w uint64, ratio uint64, c *uint64)
 //go:noescape
 func linearAVX2(z *uint64, x *uint64, y *uint64, n int, a uint64, aRatio uint64, b uint64, bRatio uint64, c *uint64)
 
-// mulAVX2 is kernels.mul.
+// mulAVX2 is prime.mul.
 //
 //go:noescape
 func mulAVX2(z *uint64, x *uint64, y *uint64, n int, c *uint64)
 
-// addMulAVX2 is kernels.addMul.
+// addMulAVX2 is prime.addMul.
 //
 //go:noescape
 func addMulAVX2(z *uint64, x *uint64, y *uint64, n int, c *uint64)
@@ -83,3 +83,13 @@ func combineIFMA(z *uint64, rows *uint64, factors *uint64, stride int, terms int
 //
 //go:noescape
 func reconstructIFMA(z *uint64, x *uint64, scales *uint64, table *uint64, zStride int, xStride int, primes int, n int, digits int)
+
+// combineAVX2 sets z = Σ factorᵢ·rowᵢ, below 2p.
+//
+//go:noescape
+func combineAVX2(z *uint64, rows *uint64, factors *uint64, stride int, terms int, n int, c *uint64)
+
+// reconstructAVX2 turns n > 0 columns of scaled residues into planes of digits, with 8·(primes+3) words of work space.
+//
+//go:noescape
+func reconstructAVX2(z *uint64, x *uint64, work *uint64, table *float64, m *uint64, zStride int, xStride int, primes int, n int, digits int)

@@ -7790,3 +7790,580 @@ loop122:
 	JG           loop120
 	VZEROUPPER
 	RET
+
+// func combineAVX2(z *uint64, rows *uint64, factors *uint64, stride int, terms int, n int, c *uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·combineAVX2(SB), NOSPLIT, $0-56
+	MOVQ         c+48(FP), AX
+	VPBROADCASTQ 8(AX), Y0
+	VPBROADCASTQ 40(AX), Y0
+	VPBROADCASTQ 56(AX), Y1
+	VPBROADCASTQ 64(AX), Y2
+	MOVQ         z+0(FP), CX
+	MOVQ         rows+8(FP), DX
+	MOVQ         stride+24(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         n+40(FP), SI
+	VPBROADCASTQ 48(AX), Y3
+	JMP          test124
+
+loop123:
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	MOVQ  DX, AX
+	MOVQ  factors+16(FP), DI
+	MOVQ  terms+32(FP), R8
+
+loop125:
+	VPBROADCASTQ (DI), Y8
+	VPOR         Y8, Y2, Y8
+	VSUBPD       Y2, Y8, Y8
+	VPOR         (AX), Y2, Y9
+	VSUBPD       Y2, Y9, Y9
+	VMULPD       Y8, Y9, Y10
+	VMOVDQU      Y2, Y11
+	VMOVDQU      Y10, Y12
+	VFMADD231PD  Y10, Y3, Y11
+	VSUBPD       Y2, Y11, Y11
+	VFMSUB231PD  Y9, Y8, Y12
+	VFNMADD231PD Y11, Y0, Y10
+	VADDPD       Y12, Y10, Y9
+	VADDPD       Y9, Y4, Y4
+	VPOR         32(AX), Y2, Y9
+	VSUBPD       Y2, Y9, Y9
+	VMULPD       Y8, Y9, Y10
+	VMOVDQU      Y2, Y11
+	VMOVDQU      Y10, Y12
+	VFMADD231PD  Y10, Y3, Y11
+	VSUBPD       Y2, Y11, Y11
+	VFMSUB231PD  Y9, Y8, Y12
+	VFNMADD231PD Y11, Y0, Y10
+	VADDPD       Y12, Y10, Y9
+	VADDPD       Y9, Y5, Y5
+	VPOR         64(AX), Y2, Y9
+	VSUBPD       Y2, Y9, Y9
+	VMULPD       Y8, Y9, Y10
+	VMOVDQU      Y2, Y11
+	VMOVDQU      Y10, Y12
+	VFMADD231PD  Y10, Y3, Y11
+	VSUBPD       Y2, Y11, Y11
+	VFMSUB231PD  Y9, Y8, Y12
+	VFNMADD231PD Y11, Y0, Y10
+	VADDPD       Y12, Y10, Y9
+	VADDPD       Y9, Y6, Y6
+	VPOR         96(AX), Y2, Y9
+	VSUBPD       Y2, Y9, Y9
+	VMULPD       Y8, Y9, Y10
+	VMOVDQU      Y2, Y11
+	VMOVDQU      Y10, Y12
+	VFMADD231PD  Y10, Y3, Y11
+	VSUBPD       Y2, Y11, Y11
+	VFMSUB231PD  Y9, Y8, Y12
+	VFNMADD231PD Y11, Y0, Y10
+	VADDPD       Y12, Y10, Y8
+	VADDPD       Y8, Y7, Y7
+	ADDQ         BX, AX
+	ADDQ         $+8, DI
+	LEAQ         -1(R8), R9
+	TESTQ        $+3, R9
+	JNE          next126
+	VMULPD       Y3, Y4, Y8
+	VROUNDPD     $0x08, Y8, Y8
+	VFNMADD231PD Y8, Y0, Y4
+	VMULPD       Y3, Y5, Y8
+	VROUNDPD     $0x08, Y8, Y8
+	VFNMADD231PD Y8, Y0, Y5
+	VMULPD       Y3, Y6, Y8
+	VROUNDPD     $0x08, Y8, Y8
+	VFNMADD231PD Y8, Y0, Y6
+	VMULPD       Y3, Y7, Y8
+	VROUNDPD     $0x08, Y8, Y8
+	VFNMADD231PD Y8, Y0, Y7
+
+next126:
+	SUBQ    $+1, R8
+	JG      loop125
+	VADDPD  Y1, Y4, Y4
+	VPXOR   Y2, Y4, Y4
+	VMOVDQU Y4, (CX)
+	VADDPD  Y1, Y5, Y4
+	VPXOR   Y2, Y4, Y4
+	VMOVDQU Y4, 32(CX)
+	VADDPD  Y1, Y6, Y4
+	VPXOR   Y2, Y4, Y4
+	VMOVDQU Y4, 64(CX)
+	VADDPD  Y1, Y7, Y4
+	VPXOR   Y2, Y4, Y4
+	VMOVDQU Y4, 96(CX)
+	ADDQ    $+128, CX
+	ADDQ    $+128, DX
+	SUBQ    $+16, SI
+
+test124:
+	CMPQ SI, $+16
+	JGE  loop123
+	JMP  test128
+
+loop127:
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  DX, AX
+	MOVQ  factors+16(FP), DI
+	MOVQ  terms+32(FP), R8
+
+loop129:
+	VPBROADCASTQ (DI), Y6
+	VPOR         Y6, Y2, Y6
+	VSUBPD       Y2, Y6, Y6
+	VPOR         (AX), Y2, Y7
+	VSUBPD       Y2, Y7, Y7
+	VMULPD       Y6, Y7, Y8
+	VMOVDQU      Y2, Y9
+	VMOVDQU      Y8, Y10
+	VFMADD231PD  Y8, Y3, Y9
+	VSUBPD       Y2, Y9, Y9
+	VFMSUB231PD  Y7, Y6, Y10
+	VFNMADD231PD Y9, Y0, Y8
+	VADDPD       Y10, Y8, Y7
+	VADDPD       Y7, Y4, Y4
+	VPOR         32(AX), Y2, Y7
+	VSUBPD       Y2, Y7, Y7
+	VMULPD       Y6, Y7, Y8
+	VMOVDQU      Y2, Y9
+	VMOVDQU      Y8, Y10
+	VFMADD231PD  Y8, Y3, Y9
+	VSUBPD       Y2, Y9, Y9
+	VFMSUB231PD  Y7, Y6, Y10
+	VFNMADD231PD Y9, Y0, Y8
+	VADDPD       Y10, Y8, Y6
+	VADDPD       Y6, Y5, Y5
+	ADDQ         BX, AX
+	ADDQ         $+8, DI
+	LEAQ         -1(R8), R9
+	TESTQ        $+3, R9
+	JNE          next130
+	VMULPD       Y3, Y4, Y6
+	VROUNDPD     $0x08, Y6, Y6
+	VFNMADD231PD Y6, Y0, Y4
+	VMULPD       Y3, Y5, Y6
+	VROUNDPD     $0x08, Y6, Y6
+	VFNMADD231PD Y6, Y0, Y5
+
+next130:
+	SUBQ    $+1, R8
+	JG      loop129
+	VADDPD  Y1, Y4, Y4
+	VPXOR   Y2, Y4, Y4
+	VMOVDQU Y4, (CX)
+	VADDPD  Y1, Y5, Y4
+	VPXOR   Y2, Y4, Y4
+	VMOVDQU Y4, 32(CX)
+	ADDQ    $+64, CX
+	ADDQ    $+64, DX
+	SUBQ    $+8, SI
+
+test128:
+	CMPQ SI, $+8
+	JGE  loop127
+	VZEROUPPER
+	RET
+
+// func reconstructAVX2(z *uint64, x *uint64, work *uint64, table *float64, m *uint64, zStride int, xStride int, primes int, n int, digits int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·reconstructAVX2(SB), NOSPLIT, $0-80
+	MOVQ         $0x4330000000000000, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x000fffffffffffff, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x4670000000000000, AX
+	VMOVQ        AX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x4338000000000000, AX
+	VMOVQ        AX, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         z+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         zStride+40(FP), DX
+	SHLQ         $0x03, DX
+
+loop131:
+	MOVQ  work+16(FP), BX
+	MOVQ  table+24(FP), SI
+	MOVQ  CX, DI
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  xStride+48(FP), R8
+	SHLQ  $0x03, R8
+	MOVQ  primes+56(FP), R9
+
+loop132:
+	VPBROADCASTQ (SI), Y6
+	VPOR         (DI), Y0, Y7
+	VSUBPD       Y0, Y7, Y7
+	VMOVDQU      Y7, (BX)
+	VFMADD231PD  Y7, Y6, Y4
+	VPOR         32(DI), Y0, Y7
+	VSUBPD       Y0, Y7, Y7
+	VMOVDQU      Y7, 32(BX)
+	VFMADD231PD  Y7, Y6, Y5
+	ADDQ         R8, DI
+	ADDQ         $+8, SI
+	ADDQ         $+64, BX
+	SUBQ         $+1, R9
+	JG           loop132
+	VROUNDPD     $0x08, Y4, Y4
+	VPXOR        Y6, Y6, Y6
+	VMOVDQU      Y4, (BX)
+	VMOVDQU      Y6, 64(BX)
+	VMOVDQU      Y6, 128(BX)
+	VROUNDPD     $0x08, Y5, Y5
+	VPXOR        Y4, Y4, Y4
+	VMOVDQU      Y5, 32(BX)
+	VMOVDQU      Y4, 96(BX)
+	VMOVDQU      Y4, 160(BX)
+	MOVQ         SI, DI
+	ADDQ         $+16, SI
+	MOVQ         primes+56(FP), R8
+	ADDQ         $+3, R8
+	MOVQ         $0xbcc8000000000000, R9
+	IMULQ        R8, R9
+	MOVQ         $0x8000000000000000, R10
+	ADDQ         R10, R9
+	VMOVQ        R9, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0xb990000000000000, R9
+	IMULQ        R8, R9
+	MOVQ         $0xfffffffffffff800, R10
+	ADDQ         R10, R9
+	VMOVQ        R9, X7
+	VPBROADCASTQ X7, Y7
+	VPADDQ       Y5, Y6, Y8
+	VMOVDQU      Y7, Y6
+	VPADDQ       Y5, Y4, Y5
+	VMOVDQU      Y7, Y4
+	MOVQ         work+16(FP), R9
+
+loop133:
+	VPBROADCASTQ (SI), Y7
+	VMOVDQU      (R9), Y9
+	VMOVDQU      Y2, Y10
+	VFMADD231PD  Y9, Y7, Y10
+	VSUBPD       Y10, Y2, Y11
+	VFMADD231PD  Y9, Y7, Y11
+	VADDPD       Y3, Y11, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPADDQ       Y10, Y6, Y6
+	VMOVDQU      32(R9), Y9
+	VMOVDQU      Y2, Y10
+	VFMADD231PD  Y9, Y7, Y10
+	VSUBPD       Y10, Y2, Y11
+	VFMADD231PD  Y9, Y7, Y11
+	VADDPD       Y3, Y11, Y7
+	VPADDQ       Y7, Y5, Y5
+	VPADDQ       Y10, Y4, Y4
+	ADDQ         $+8, SI
+	ADDQ         $+64, R9
+	SUBQ         $+1, R8
+	JG           loop133
+	VPAND        Y1, Y8, Y7
+	VPOR         Y7, Y0, Y7
+	VSUBPD       Y0, Y7, Y7
+	VPBROADCASTQ (DI), Y9
+	VMOVDQU      Y2, Y10
+	VFMADD231PD  Y7, Y9, Y10
+	VSUBPD       Y10, Y2, Y10
+	VFMADD231PD  Y7, Y9, Y10
+	VADDPD       Y3, Y10, Y7
+	VPSUBQ       Y3, Y7, Y7
+	VPAND        Y1, Y7, Y7
+	VPOR         Y7, Y0, Y7
+	VSUBPD       Y0, Y7, Y7
+	VMOVDQU      Y7, 64(BX)
+	VPBROADCASTQ 8(DI), Y9
+	VMOVDQU      Y2, Y10
+	VFMADD231PD  Y7, Y9, Y10
+	VSUBPD       Y10, Y2, Y11
+	VFMADD231PD  Y7, Y9, Y11
+	VADDPD       Y3, Y11, Y7
+	VPSUBQ       Y3, Y7, Y7
+	VPADDQ       Y7, Y8, Y8
+	VPSUBQ       Y2, Y10, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPSRLQ       $0x34, Y8, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPAND        Y1, Y8, Y7
+	VPAND        Y1, Y5, Y7
+	VPOR         Y7, Y0, Y7
+	VSUBPD       Y0, Y7, Y7
+	VPBROADCASTQ (DI), Y8
+	VMOVDQU      Y2, Y9
+	VFMADD231PD  Y7, Y8, Y9
+	VSUBPD       Y9, Y2, Y9
+	VFMADD231PD  Y7, Y8, Y9
+	VADDPD       Y3, Y9, Y7
+	VPSUBQ       Y3, Y7, Y7
+	VPAND        Y1, Y7, Y7
+	VPOR         Y7, Y0, Y7
+	VSUBPD       Y0, Y7, Y7
+	VMOVDQU      Y7, 96(BX)
+	VPBROADCASTQ 8(DI), Y8
+	VMOVDQU      Y2, Y9
+	VFMADD231PD  Y7, Y8, Y9
+	VSUBPD       Y9, Y2, Y10
+	VFMADD231PD  Y7, Y8, Y10
+	VADDPD       Y3, Y10, Y7
+	VPSUBQ       Y3, Y7, Y7
+	VPADDQ       Y7, Y5, Y5
+	VPSUBQ       Y2, Y9, Y7
+	VPADDQ       Y7, Y4, Y4
+	VPSRLQ       $0x34, Y5, Y7
+	VPADDQ       Y7, Y4, Y4
+	VPAND        Y1, Y5, Y5
+	MOVQ         primes+56(FP), R8
+	ADDQ         $+3, R8
+	MOVQ         $0xbcc8000000000000, R9
+	IMULQ        R8, R9
+	MOVQ         $0x8000000000000000, R10
+	ADDQ         R10, R9
+	VMOVQ        R9, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0xb990000000000000, R9
+	IMULQ        R8, R9
+	MOVQ         $0xfffffffffffff800, R10
+	ADDQ         R10, R9
+	VMOVQ        R9, X7
+	VPBROADCASTQ X7, Y7
+	VPADDQ       Y5, Y6, Y8
+	VMOVDQU      Y7, Y6
+	VPADDQ       Y5, Y4, Y5
+	VMOVDQU      Y7, Y4
+	MOVQ         work+16(FP), R9
+
+loop134:
+	VPBROADCASTQ (SI), Y7
+	VMOVDQU      (R9), Y9
+	VMOVDQU      Y2, Y10
+	VFMADD231PD  Y9, Y7, Y10
+	VSUBPD       Y10, Y2, Y11
+	VFMADD231PD  Y9, Y7, Y11
+	VADDPD       Y3, Y11, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPADDQ       Y10, Y6, Y6
+	VMOVDQU      32(R9), Y9
+	VMOVDQU      Y2, Y10
+	VFMADD231PD  Y9, Y7, Y10
+	VSUBPD       Y10, Y2, Y11
+	VFMADD231PD  Y9, Y7, Y11
+	VADDPD       Y3, Y11, Y7
+	VPADDQ       Y7, Y5, Y5
+	VPADDQ       Y10, Y4, Y4
+	ADDQ         $+8, SI
+	ADDQ         $+64, R9
+	SUBQ         $+1, R8
+	JG           loop134
+	VPAND        Y1, Y8, Y7
+	VPOR         Y7, Y0, Y7
+	VSUBPD       Y0, Y7, Y7
+	VPBROADCASTQ (DI), Y9
+	VMOVDQU      Y2, Y10
+	VFMADD231PD  Y7, Y9, Y10
+	VSUBPD       Y10, Y2, Y10
+	VFMADD231PD  Y7, Y9, Y10
+	VADDPD       Y3, Y10, Y7
+	VPSUBQ       Y3, Y7, Y7
+	VPAND        Y1, Y7, Y7
+	VPOR         Y7, Y0, Y7
+	VSUBPD       Y0, Y7, Y7
+	VMOVDQU      Y7, 128(BX)
+	VPBROADCASTQ 8(DI), Y9
+	VMOVDQU      Y2, Y10
+	VFMADD231PD  Y7, Y9, Y10
+	VSUBPD       Y10, Y2, Y11
+	VFMADD231PD  Y7, Y9, Y11
+	VADDPD       Y3, Y11, Y7
+	VPSUBQ       Y3, Y7, Y7
+	VPADDQ       Y7, Y8, Y8
+	VPSUBQ       Y2, Y10, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPSRLQ       $0x34, Y8, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPAND        Y1, Y8, Y7
+	VPAND        Y1, Y5, Y7
+	VPOR         Y7, Y0, Y7
+	VSUBPD       Y0, Y7, Y7
+	VPBROADCASTQ (DI), Y8
+	VMOVDQU      Y2, Y9
+	VFMADD231PD  Y7, Y8, Y9
+	VSUBPD       Y9, Y2, Y9
+	VFMADD231PD  Y7, Y8, Y9
+	VADDPD       Y3, Y9, Y7
+	VPSUBQ       Y3, Y7, Y7
+	VPAND        Y1, Y7, Y7
+	VPOR         Y7, Y0, Y7
+	VSUBPD       Y0, Y7, Y7
+	VMOVDQU      Y7, 160(BX)
+	VPBROADCASTQ 8(DI), Y8
+	VMOVDQU      Y2, Y9
+	VFMADD231PD  Y7, Y8, Y9
+	VSUBPD       Y9, Y2, Y10
+	VFMADD231PD  Y7, Y8, Y10
+	VADDPD       Y3, Y10, Y7
+	VPSUBQ       Y3, Y7, Y7
+	VPADDQ       Y7, Y5, Y5
+	VPSUBQ       Y2, Y9, Y7
+	VPADDQ       Y7, Y4, Y4
+	VPSRLQ       $0x34, Y5, Y7
+	VPADDQ       Y7, Y4, Y4
+	VPAND        Y1, Y5, Y5
+	MOVQ         AX, BX
+	MOVQ         digits+72(FP), DI
+	DECQ         DI
+	JMP          test136
+
+loop135:
+	MOVQ         primes+56(FP), R8
+	ADDQ         $+3, R8
+	MOVQ         $0xbcc8000000000000, R9
+	IMULQ        R8, R9
+	MOVQ         $0x8000000000000000, R10
+	ADDQ         R10, R9
+	VMOVQ        R9, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0xb990000000000000, R9
+	IMULQ        R8, R9
+	MOVQ         $0xfffffffffffff800, R10
+	ADDQ         R10, R9
+	VMOVQ        R9, X7
+	VPBROADCASTQ X7, Y7
+	VPADDQ       Y5, Y6, Y8
+	VMOVDQU      Y7, Y6
+	VPADDQ       Y5, Y4, Y5
+	VMOVDQU      Y7, Y4
+	MOVQ         work+16(FP), R9
+
+loop137:
+	VPBROADCASTQ (SI), Y7
+	VMOVDQU      (R9), Y9
+	VMOVDQU      Y2, Y10
+	VFMADD231PD  Y9, Y7, Y10
+	VSUBPD       Y10, Y2, Y11
+	VFMADD231PD  Y9, Y7, Y11
+	VADDPD       Y3, Y11, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPADDQ       Y10, Y6, Y6
+	VMOVDQU      32(R9), Y9
+	VMOVDQU      Y2, Y10
+	VFMADD231PD  Y9, Y7, Y10
+	VSUBPD       Y10, Y2, Y11
+	VFMADD231PD  Y9, Y7, Y11
+	VADDPD       Y3, Y11, Y7
+	VPADDQ       Y7, Y5, Y5
+	VPADDQ       Y10, Y4, Y4
+	ADDQ         $+8, SI
+	ADDQ         $+64, R9
+	SUBQ         $+1, R8
+	JG           loop137
+	VPSRLQ       $0x34, Y8, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPAND        Y1, Y8, Y7
+	VPSRLQ       $0x34, Y5, Y8
+	VPADDQ       Y8, Y4, Y4
+	VPAND        Y1, Y5, Y5
+	VMOVDQU      Y7, (BX)
+	VMOVDQU      Y5, 32(BX)
+	ADDQ         DX, BX
+	SUBQ         $+1, DI
+
+test136:
+	CMPQ         DI, $+1
+	JGE          loop135
+	VMOVDQU      Y6, (BX)
+	MOVQ         $0xffffffffffffffff, SI
+	VMOVQ        SI, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         AX, SI
+	MOVQ         m+32(FP), DI
+	VPXOR        Y6, Y6, Y6
+	MOVQ         digits+72(FP), R8
+
+loop138:
+	VMOVDQU      (SI), Y7
+	VPBROADCASTQ (DI), Y8
+	VPAND        Y5, Y8, Y8
+	VPSUBQ       Y8, Y7, Y7
+	VPSUBQ       Y6, Y7, Y6
+	VPSRLQ       $0x3f, Y6, Y6
+	ADDQ         DX, SI
+	ADDQ         $+8, DI
+	SUBQ         $+1, R8
+	JG           loop138
+	VPADDQ       Y6, Y5, Y5
+	MOVQ         AX, SI
+	MOVQ         m+32(FP), DI
+	VPXOR        Y6, Y6, Y6
+	MOVQ         digits+72(FP), R8
+
+loop139:
+	VMOVDQU      (SI), Y7
+	VPBROADCASTQ (DI), Y8
+	VPAND        Y5, Y8, Y8
+	VPSUBQ       Y8, Y7, Y7
+	VPSUBQ       Y6, Y7, Y7
+	VPSRLQ       $0x3f, Y7, Y6
+	VPAND        Y1, Y7, Y7
+	VMOVDQU      Y7, (SI)
+	ADDQ         DX, SI
+	ADDQ         $+8, DI
+	SUBQ         $+1, R8
+	JG           loop139
+	VPADDQ       Y6, Y5, Y5
+	VMOVDQU      Y4, 32(BX)
+	MOVQ         $0xffffffffffffffff, BX
+	VMOVQ        BX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         AX, BX
+	MOVQ         m+32(FP), SI
+	VPXOR        Y5, Y5, Y5
+	MOVQ         digits+72(FP), DI
+
+loop140:
+	VMOVDQU      32(BX), Y6
+	VPBROADCASTQ (SI), Y7
+	VPAND        Y4, Y7, Y7
+	VPSUBQ       Y7, Y6, Y6
+	VPSUBQ       Y5, Y6, Y5
+	VPSRLQ       $0x3f, Y5, Y5
+	ADDQ         DX, BX
+	ADDQ         $+8, SI
+	SUBQ         $+1, DI
+	JG           loop140
+	VPADDQ       Y5, Y4, Y4
+	MOVQ         AX, BX
+	MOVQ         m+32(FP), SI
+	VPXOR        Y5, Y5, Y5
+	MOVQ         digits+72(FP), DI
+
+loop141:
+	VMOVDQU      32(BX), Y6
+	VPBROADCASTQ (SI), Y7
+	VPAND        Y4, Y7, Y7
+	VPSUBQ       Y7, Y6, Y6
+	VPSUBQ       Y5, Y6, Y6
+	VPSRLQ       $0x3f, Y6, Y5
+	VPAND        Y1, Y6, Y6
+	VMOVDQU      Y6, 32(BX)
+	ADDQ         DX, BX
+	ADDQ         $+8, SI
+	SUBQ         $+1, DI
+	JG           loop141
+	VPADDQ       Y5, Y4, Y4
+	ADDQ         $+64, AX
+	ADDQ         $+64, CX
+	SUBQ         $+8, n+64(FP)
+	JG           loop131
+	VZEROUPPER
+	RET

@@ -67,3 +67,11 @@ func combineIFMA(z, rows, factors *uint64, stride, terms, n int, c *uint64) {
 func reconstructIFMA(z, x, scales, table *uint64, zStride, xStride, primes, n, digits int) {
 	panic("no assembly on this platform")
 }
+
+func combineAVX2(z, rows, factors *uint64, stride, terms, n int, c *uint64) {
+	panic("no assembly on this platform")
+}
+
+func reconstructAVX2(z, x, work *uint64, table *float64, m *uint64, zStride, xStride, primes, n, digits int) {
+	panic("no assembly on this platform")
+}

@@ -64,7 +64,7 @@ func (a *Matrix) Apply(z, c []uint64) {
 }
 
 // PrefersMatrix reports whether a Matrix beats dot products of limbs, as it does
-// with IFMA, and otherwise once a product of limbs costs more than the primes.
+// with vector kernels, and otherwise once a product of limbs costs more than the primes.
 func (r *Ring) PrefersMatrix() bool {
-	return r.in.Limbs >= [...]int{limb.Generic: 3, limb.AVX2: 6, limb.IFMA: 1}[r.path]
+	return r.path != limb.Generic || r.in.Limbs >= 3
 }

@@ -28,8 +28,8 @@ func NewRing(m *big.Int) *Ring {
 	limbs := len(m.Bits())
 	radix := new(big.Int).Lsh(big.NewInt(1), uint(64*limbs))
 	digits := (m.BitLen() + limb.DigitBits - 1) / limb.DigitBits
-	if m.BitLen() == limb.DigitBits {
-		digits = 2 // a lone digit is taken as a residue, so it must be below 4p
+	if digits == 1 && m.BitLen() > primeBits {
+		digits = 2 // a lone digit is taken as a residue, so it must be below 2p
 	}
 	layout := limb.NewLayout(limbs, digits)
 	return &Ring{

@@ -68,7 +68,7 @@ func nearPrime(n, direction int) *big.Int {
 // of a digit up to 11 limbs, and of the sizes where kernels for one word change.
 func BoundaryPrimes() (list []*big.Int) {
 	for n := 2; n <= 11*64; n++ {
-		if n%64 == 0 || n%limb.DigitBits == 0 || n == 2 || n == 16 || n == 28 || n == 31 || n == 32 || n == 50 || n == 51 || n == 63 {
+		if n%64 == 0 || n%limb.DigitBits == 0 || n == 2 || n == 12 || n == 16 || n == 28 || n == 31 || n == 32 || n == 50 || n == 51 || n == 63 {
 			list = append(list, PrimeBelow(n), PrimeAbove(n))
 		}
 	}
