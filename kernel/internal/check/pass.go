@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"go/types"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/hasse-nt/hasse/kernel/internal/cell"
@@ -172,8 +173,10 @@ func (u *unit) importImplicitly(file *ast.File, p *Pass) (found bool) {
 // report adds a pass's errors to the cell's, but for those that ignore accepts.
 func (u *unit) report(p *Pass, ignore func(types.Error) bool) {
 	var elsewhere string
+	hard := slices.ContainsFunc(p.errors, func(e types.Error) bool { return !e.Soft && u.Cell.Holds(e.Pos) && (ignore == nil || !ignore(e)) })
 	for _, e := range p.errors {
 		switch {
+		case hard && strings.HasPrefix(e.Msg, "declared and not used"):
 		case strings.HasPrefix(e.Msg, "\t"), ignore != nil && ignore(e):
 		case u.Cell.Holds(e.Pos):
 			u.errorf(e.Pos, "%s", u.plain(e.Msg))

@@ -117,6 +117,14 @@ func (t *translator) assignment(targets, values []ast.Expr, declared types.Type)
 			// The worker finds the place last.
 			require(len(targets) == 1 && !hasCall(target))
 			o.Args[i] = t.expr(target)
+			// Go defines that the last indirection comes after the values.
+			last := o.Args[i]
+			for last.Code == protocol.Field {
+				last = last.Args[0]
+			}
+			if last.At.File != "" {
+				t.exposed--
+			}
 		}
 	}
 	for _, value := range values {

@@ -214,7 +214,7 @@ func (t *translator) binary(e *ast.BinaryExpr) *op {
 	// Some processors round a product and a sum only once.
 	require(!is(x.Type, types.IsFloat) || e.Op != token.ADD && e.Op != token.SUB || !multiplies(left) && !multiplies(right))
 	o := &op{Code: protocol.Binary, Args: []*op{left, right}}
-	if y.Value == nil && (e.Op == token.QUO || e.Op == token.REM || e.Op == token.SHL || e.Op == token.SHR) {
+	if y.Value == nil && is(x.Type, types.IsInteger) && (e.Op == token.QUO || e.Op == token.REM || e.Op == token.SHL || e.Op == token.SHR) {
 		o = t.risky(e, protocol.Binary, left, right)
 	}
 	o.Token = e.Op

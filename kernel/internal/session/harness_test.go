@@ -26,6 +26,7 @@ type recorder struct {
 	displays []host.Display
 	lines    []string // the answers to requests for input
 	hang     bool     // give no answer
+	bars     bool     // record the progress bar, which on a busy machine any cell may show
 }
 
 func (r *recorder) write(stream, text string) {
@@ -47,10 +48,18 @@ func (r *recorder) String() string {
 
 func (r *recorder) Stream(name, text string) { r.write(name, text) }
 func (r *recorder) Result(d host.Display)    { r.write("", "=> "+d.Data["text/plain"]+"\n") }
-func (r *recorder) Clear(bool)               { r.write("", "clear\n") }
 func (r *recorder) Page(b host.Bundle)       { r.write("", "page: "+b["text/plain"]+"\n") }
 
+func (r *recorder) Clear(bool) {
+	if r.bars {
+		r.write("", "clear\n")
+	}
+}
+
 func (r *recorder) Display(d host.Display) {
+	if strings.HasPrefix(d.ID, "progress-") && !r.bars {
+		return
+	}
 	r.write("", map[bool]string{false: "display: ", true: "update: "}[d.Update]+d.Data["text/plain"]+"\n")
 	r.mu.Lock()
 	defer r.mu.Unlock()

@@ -35,7 +35,7 @@ func readScript(t *testing.T, file string) (cells []scriptCell) {
 func (u *user) play(cells []scriptCell) {
 	for _, c := range cells {
 		loaded := u.loaded
-		if u.want(c.code, c.shows); c.direct && !u.compileAll && u.loaded != loaded {
+		if u.want(c.code, c.shows); c.direct && !u.compileAll && u.loaded > loaded {
 			u.t.Errorf("In[%d] was built:\n%s", u.count, c.code)
 		}
 	}

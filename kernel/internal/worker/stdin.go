@@ -96,6 +96,11 @@ func (s *stdin) answer(input protocol.Input) {
 		s.feed = nil
 	default:
 		// A long line fills the pipe.
-		go func() { _, _ = feed.WriteString(input.Line + "\n") }()
+		go func() {
+			_, _ = feed.WriteString(input.Line + "\n")
+			s.mu.Lock()
+			defer s.mu.Unlock()
+			s.waiting = 0
+		}()
 	}
 }
