@@ -43,7 +43,7 @@ func (r RankBounds) LaTeX() string {
 }
 
 // RankBounds bounds the rank of a curve over Q that has a rational point of order
-// 2, by descent through each 2-isogeny. The bounds differ if the Tate–Shafarevich
+// 2, by descent through each 2-isogeny. The bounds can differ if the Tate–Shafarevich
 // group of one of the curves has elements of order 2, or if a point is too large
 // for about a second's search. It factors the discriminant, and takes the options
 // [KnownPrimes] and [KnownPoints].

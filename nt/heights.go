@@ -124,7 +124,7 @@ const maxSearchBound = 1_000_000_000
 // SearchPoints returns the affine rational points whose x has numerator and
 // denominator at most bound ≤ 10⁹, one of each pair ±P, the smallest first. If the
 // equation has denominators, the bound applies after they are cleared. It sieves
-// 2·bound^1.5 values of x modulo small primes, billions a second.
+// 2·bound^1.5 values of x modulo small primes.
 func (E *Curve) SearchPoints(bound Number, opts ...Option) (points []Point, err error) {
 	defer task.Catch(&err)
 	q, limit := E.rational("SearchPoints"), mustBeWithin(bound, "the bound", 1, maxSearchBound)

@@ -78,9 +78,9 @@ func (E *Curve) lDerivative(question string, at Number, n int, opts []Option) (v
 	})).Mul(factorial), nil
 }
 
-// A NumericalRank is an order of vanishing found by numerical evidence. That it
-// is an upper bound for the analytic rank is certain; that the Taylor coefficients
-// before it vanish is observed to 15 decimal places.
+// A NumericalRank is an order of vanishing found by numerical evidence. The Taylor
+// coefficient at this order is far above its error; those before it vanish to 15
+// decimal places, which is not a proof that they are zero.
 type NumericalRank int
 
 // String says that the rank is numerical.

@@ -67,7 +67,7 @@ func (E *Curve) weierstrass(question string, z Number, derivative int, opts []Op
 			s.task.Check()
 			prec += uint(max(size+q.model.Size(), 0)) + periods.Loss(q.model)
 			inverse := bigfloat.New(1, prec).Div(bigfloat.FromRat(q.scale, prec))
-			value, slope, ok := periods.Of(q.model, prec).P(a.at(prec).Scale(inverse))
+			value, slope, ok := periods.Of(q.model, prec).P(s.task, a.at(prec).Scale(inverse))
 			if !ok {
 				panic(task.Faultf("℘ has a pole at %v", z))
 			}
@@ -95,7 +95,7 @@ func (P Point) EllipticLog(opts ...Option) (z Complex, err error) {
 	return p.complex(bigfloat.Refine(p.bits, func(prec uint) bigfloat.Complex {
 		s.task.Check()
 		prec = 2*prec + periods.Loss(q.model)
-		return periods.Of(q.model, prec).Log(q.in(P)).Scale(bigfloat.FromRat(q.scale, prec))
+		return periods.Of(q.model, prec).Log(s.task, q.in(P)).Scale(bigfloat.FromRat(q.scale, prec))
 	})), nil
 }
 

@@ -37,7 +37,7 @@ func (P Point) orderFactors(s *settings, question string) []integer.Power {
 }
 
 func (E *Curve) orderFactors(s *settings) []integer.Power {
-	return remembered(E, "factors of the order", func() []integer.Power { return integer.Factor(s.task, E.order(s, "Order")).Primes })
+	return remembered(E, "factors of the order", func() []integer.Power { return s.factor(E.order(s, "Order")).Primes })
 }
 
 // multipleFactors returns the factorisation of a positive multiple of P's order.
@@ -50,7 +50,7 @@ func (P Point) multipleFactors(multiple Number, s *settings, question string) []
 	if !P.Mul(M).IsZero() {
 		panic(task.Faultf("%v is not a multiple of the order of %v", M, P))
 	}
-	return integer.Factor(s.task, M).Primes
+	return s.factor(M).Primes
 }
 
 // OrderFromMultiple returns the order of a point over a finite field from a

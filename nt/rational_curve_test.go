@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -70,6 +69,9 @@ func checkTorsionMethods(t *testing.T, E *nt.Curve) {
 		if !P.Mul(T.Order()).IsZero() || !P.IsZero() && !E.Contains(P.X(), P.Y()) {
 			t.Errorf("%v is no torsion point of %v", P, E)
 		}
+		if n := P.Order().Int64(); n == 0 || !P.Mul(n).IsZero() {
+			t.Errorf("%v has order %d on %v", P, n, E)
+		}
 	}
 }
 
@@ -122,10 +124,11 @@ func TestKnownPrimesAndCancellation(t *testing.T) {
 	}
 }
 
+// The curve and its points were published by R. Martin and W. McMillen in 2000.
 func TestRank24(t *testing.T) {
-	text, err := os.ReadFile(filepath.Join(testenv.Root(t), "..", "shared", "cases", "rank24-x.txt"))
+	text, err := os.ReadFile("testdata/martin-mcmillen-x.txt")
 	if err != nil {
-		t.Skip("the points of Martin and McMillen are not at hand")
+		t.Fatal(err)
 	}
 	E := overQ(1, 0, 1, "-120039822036992245303534619191166796374", "504224992484910670010801799168082726759443756222911415116")
 	var points []nt.Point
@@ -145,6 +148,23 @@ func TestRank24(t *testing.T) {
 	}
 	if E.Independent(append(points, points[3].Sub(points[7].Mul(2)).Add(points[20]))) {
 		t.Error("25 points are called independent")
+	}
+}
+
+// Elkies's curve has a point of order 2, and both bounds reach its rank.
+func TestRank19ByDescent(t *testing.T) {
+	testenv.Extended(t)
+	E := overQ(1, -1, 1, "31368015812338065133318565292206590792820353345", "302038802698566087335643188429543498624522041683874493555186062568159847")
+	if r := nt.Must(E.RankBounds()); r.String() != "rank = 19" || !E.Independent(r.Points) {
+		t.Errorf("%v", r)
+	}
+}
+
+func TestRankBoundsSayWhatIsOpen(t *testing.T) {
+	for equation, want := range map[string]string{"[-1,0]": "rank = 0", "[-34^2,0]": "rank = 2", "[17,0]": "0 ≤ rank ≤ 2"} {
+		if got := nt.Must(overQ(equation).RankBounds()).String(); got != want {
+			t.Errorf("%s: got %s, want %s", equation, got, want)
+		}
 	}
 }
 
@@ -221,7 +241,7 @@ func TestRationalCurvesRefuseBadInput(t *testing.T) {
 		"upper half-plane":                       func() { nt.Must(nt.EllipticJ("1 - i")) },
 		"the only name in a complex number is i": func() { nt.Must(nt.EllipticJ("1 + x")) },
 		"divides by 5":                           func() { nt.Must(finite.WeierstrassSeries(3)) },
-		"give generators with KnownPoints":       func() { nt.Must(overQ(0, 7823).BSD()) },
+		"give generators with KnownPoints":       func() { nt.Must(overQ(0, 0, 0, -157*157, 0).BSD()) },
 		"hypotenuse is not rational":             func() { nt.Must(nt.RightTriangle(1, 1)) },
 		"not of the form":                        func() { nt.Must(other.Triangle()) },
 		"descent proves":                         func() { nt.Must(nt.CongruentTriangle(1)) },

@@ -24,9 +24,9 @@ func TestFunctionsAgreeWithGP(t *testing.T) {
 		"exp(z)":                z.Exp(),
 		"sqrt(z)":               z.Sqrt(),
 		"sqrt(-z)":              z.Neg().Sqrt(),
-		"1/gamma(z)":            InverseGammaJet(z, 1)[0],
-		"1/gamma(80)":           InverseGammaJet(n(80).Complex(), 1)[0],
-		"polcoef(1/gamma(x),5)": InverseGammaJet(n(0).Complex(), 6)[5],
+		"1/gamma(z)":            InverseGammaJet(nil, z, 1)[0],
+		"1/gamma(80)":           InverseGammaJet(nil, n(80).Complex(), 1)[0],
+		"polcoef(1/gamma(x),5)": InverseGammaJet(nil, n(0).Complex(), 6)[5],
 	}
 	var script strings.Builder
 	script.WriteString("default(realprecision,300); z=-3.25+17.5*I;\n")

@@ -62,7 +62,7 @@ func (f Jet) divLinear(s Complex) {
 // InverseGammaJet returns n coefficients of the entire function 1/Γ(s + x).
 // It cuts Euler's integral off at a large X, where it equals
 // X^s·e^(−X)·Σ X^k/(s(s+1)…(s+k)). The cost is O(n·(precision + |s|)) operations.
-func InverseGammaJet(s Complex, n int) Jet {
+func InverseGammaJet(t *task.Task, s Complex, n int) Jet {
 	shift := max(int(math.Ceil(1-s.Re.Float64())), 0)
 	lost := math.Pi / 2 * math.Abs(s.Im.Float64()) // Γ(s) is this much below its integrand
 	prec := s.Prec() + guard + uint(lost/math.Ln2)
@@ -79,7 +79,7 @@ func InverseGammaJet(s Complex, n int) Jet {
 	}
 	term[0] = X.Neg().Exp().Complex()
 	for k := 0; k < int(cut) || term[0].Exponent() > sum[0].Exponent()-int(prec); k++ {
-		task.Poll()
+		t.Check()
 		term.divLinear(z.AddInt(k))
 		for i := range n {
 			sum[i], term[i] = sum[i].Add(term[i]), term[i].Scale(X)

@@ -12,11 +12,11 @@ const bpswFrom = 4096
 
 // bpsw is the Baillie–PSW test for an odd n > 2⁶⁴, in a form that can be
 // stopped: a strong test to base 2, then an extra strong Lucas test.
-func bpsw(n *big.Int) bool {
+func bpsw(t *task.Task, n *big.Int) bool {
 	if _, square := SquareRoot(n); square {
 		return false
 	}
-	return strongToBaseTwo(n) && extraStrongLucas(n)
+	return strongToBaseTwo(t, n) && extraStrongLucas(t, n)
 }
 
 // mulSub returns xy − c mod n.
@@ -26,10 +26,11 @@ func mulSub(x, y, c, n *big.Int) *big.Int {
 	return z.Mod(z.Sub(z, c), n)
 }
 
-func strongToBaseTwo(n *big.Int) bool {
+func strongToBaseTwo(t *task.Task, n *big.Int) bool {
 	minusOne, zero, x := new(big.Int).Sub(n, one), new(big.Int), big.NewInt(1)
 	twos := int(minusOne.TrailingZeroBits())
 	for i := n.BitLen() - 1; i > 0; i-- {
+		t.Check()
 		x = mulSub(x, new(big.Int).Lsh(x, n.Bit(i)), zero, n)
 		if i == twos && x.Cmp(one) == 0 || i <= twos && x.Cmp(minusOne) == 0 {
 			return true
@@ -40,7 +41,7 @@ func strongToBaseTwo(n *big.Int) bool {
 
 // extraStrongLucas uses the sequence V of x² − Px + 1, for the least P ≥ 3
 // whose discriminant is not a square modulo n.
-func extraStrongLucas(n *big.Int) bool {
+func extraStrongLucas(t *task.Task, n *big.Int) bool {
 	p := int64(3)
 	for Kronecker(big.NewInt(p*p-4), n) == 1 {
 		p++
@@ -49,6 +50,7 @@ func extraStrongLucas(n *big.Int) bool {
 	twos := int(next.TrailingZeroBits())
 	V := [2]*big.Int{two, P}
 	for i := next.BitLen() - 1; i > 0; i-- {
+		t.Check()
 		bit := next.Bit(i)
 		V[1-bit], V[bit] = mulSub(V[0], V[1], P, n), mulSub(V[bit], V[bit], two, n)
 		// U(k) = 0 exactly if P·V(k) = 2·V(k+1).

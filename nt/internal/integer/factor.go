@@ -23,7 +23,7 @@ type Power struct {
 type Factorization struct {
 	Sign       int
 	Primes     []Power
-	Composites []Power // what is not yet split; empty in a complete factorisation
+	Composites []Power // not known to be prime; empty in a complete factorisation
 }
 
 // Complete reports whether every base is prime.
@@ -74,11 +74,11 @@ func FactorUntilStopped(t *task.Task, n *big.Int, hints ...*big.Int) (f Factoriz
 	f = Factorization{Sign: n.Sign()}
 	defer f.sort()
 	defer task.Catch(&err)
-	f.start(n, hints)
+	f.start(t, n, hints)
 	s := splitter{t: t}
 	for !f.Complete() {
 		f.sort()
-		f.refine(s.split(f.Composites[0].P))
+		f.refine(t, s.split(f.Composites[0].P))
 	}
 	return f, nil
 }
@@ -87,7 +87,7 @@ func FactorUntilStopped(t *task.Task, n *big.Int, hints ...*big.Int) (f Factoriz
 // hints, perfect powers and cofactors of one word.
 func FactorQuickly(n *big.Int, hints ...*big.Int) Factorization {
 	f := Factorization{Sign: n.Sign()}
-	f.start(n, hints)
+	f.start(nil, n, hints)
 	f.sort()
 	return f
 }
@@ -100,7 +100,7 @@ func (f *Factorization) sort() {
 
 // start does the cheap steps. Here and in refine, f is a true factorisation
 // of n at every point where a cancellation can unwind.
-func (f *Factorization) start(n *big.Int, hints []*big.Int) {
+func (f *Factorization) start(t *task.Task, n *big.Int, hints []*big.Int) {
 	rest := new(big.Int).Abs(n)
 	for p := uint64(2); p < trialLimit && !rest.IsUint64(); p += 1 + p&1 {
 		if Mod64(rest, p) == 0 {
@@ -113,25 +113,25 @@ func (f *Factorization) start(n *big.Int, hints []*big.Int) {
 		return
 	}
 	f.Composites = []Power{{rest, 1}}
-	f.replace(0, f.Composites)
+	f.replace(t, 0, f.Composites)
 	for _, hint := range hints {
-		f.refine(hint)
+		f.refine(t, hint)
 	}
 }
 
 // refine splits each composite that has a proper common factor with d.
-func (f *Factorization) refine(d *big.Int) {
+func (f *Factorization) refine(t *task.Task, d *big.Int) {
 	for i := 0; i < len(f.Composites); i++ {
 		c := f.Composites[i]
 		if g := GCD(c.P, d); g.Cmp(one) != 0 && g.Cmp(c.P) != 0 {
-			f.replace(i, coprimeBase([]Power{{g, c.E}, {new(big.Int).Quo(c.P, g), c.E}}))
+			f.replace(t, i, coprimeBase([]Power{{g, c.E}, {new(big.Int).Quo(c.P, g), c.E}}))
 			i--
 		}
 	}
 }
 
 // replace puts pairwise coprime parts in the place of the i-th composite.
-func (f *Factorization) replace(i int, parts []Power) {
+func (f *Factorization) replace(t *task.Task, i int, parts []Power) {
 	var primes, composites []Power
 	for _, part := range parts {
 		if !part.P.IsUint64() {
@@ -143,7 +143,7 @@ func (f *Factorization) replace(i int, parts []Power) {
 			for _, q := range Factor64(part.P.Uint64()) {
 				primes = append(primes, Power{new(big.Int).SetUint64(q.P), q.E * part.E})
 			}
-		case IsPrime(part.P):
+		case isPrime(t, part.P):
 			primes = append(primes, part)
 		default:
 			composites = append(composites, part)

@@ -114,7 +114,7 @@ func TestCancelledFactorKeepsWhatItHas(t *testing.T) {
 func TestBPSWAgreesWithBig(t *testing.T) {
 	// 2047 and 3277 fool the first half alone, and 989 and 3239 the second.
 	for k := int64(101); k < 20000; k += 2 {
-		if n := big.NewInt(k); bpsw(n) != n.ProbablyPrime(0) {
+		if n := big.NewInt(k); bpsw(nil, n) != n.ProbablyPrime(0) {
 			t.Errorf("bpsw(%d)", k)
 		}
 	}

@@ -56,17 +56,19 @@ func strongProbablePrime(m limb.Mod, base uint64) bool {
 // IsPrime reports whether n is prime. "No" is always proved, and "yes" below
 // 2⁶⁴. Above, "yes" means that n passes the Baillie–PSW test, which no known
 // composite does.
-func IsPrime(n *big.Int) bool {
+func IsPrime(n *big.Int) bool { return isPrime(nil, n) }
+
+func isPrime(t *task.Task, n *big.Int) bool {
 	if n.Sign() < 0 || n.IsUint64() {
 		return n.Sign() > 0 && IsPrime64(n.Uint64())
 	}
 	for p := uint64(2); p < uint64(4*n.BitLen()); p = NextPrime64(p) {
-		if task.Poll(); Mod64(n, p) == 0 {
+		if t.Check(); Mod64(n, p) == 0 {
 			return false
 		}
 	}
 	if n.BitLen() >= bpswFrom {
-		return bpsw(n)
+		return bpsw(t, n)
 	}
 	return n.ProbablyPrime(0)
 }

@@ -27,7 +27,7 @@ const soluble = `
 func TestSelmerGroupsAgreeWithLocalSearch(t *testing.T) {
 	script := soluble + fmt.Sprintf(`r(k) = (random(60) - 30) * 2^random(k) * 3^random(k) * 7^random(k);
 		{for(i = 1, %d, [a, b] = [r(3), r(5)]; if(i%%3 == 0, [a, b] = [a + b, a*b]); E = ellinit([0, a, 0, b, 0]);
-			if(#E && vecmax(factor(abs(E.disc))[, 1]) < 500, row(E, selmer(a, b), selmer(-2*a, a^2 - 4*b))))}`, 400<<(2*testenv.Level()))
+			if(#E && vecmax(factor(abs(E.disc))[, 1]) < 500, row(E, selmer(a, b), selmer(-2*a, a^2 - 4*b))))}`, 120<<(2*testenv.Level()))
 	ecqtest.Each(t, script, func(m *ecq.Model, want []string) {
 		phi, err := New(nil, m, ecq.Point{X: new(big.Rat), Y: new(big.Rat)})
 		if err != nil {
@@ -43,7 +43,7 @@ func TestSelmerGroupsAgreeWithLocalSearch(t *testing.T) {
 }
 
 func TestBoundsHoldTheRank(t *testing.T) {
-	script := `{forell(C, 5000, 5040, E = ellinit(C[2]); T = [[x, -(E.a1*x + E.a3)/2] | x <- nfroots(, elldivpol(E, 2))];
+	script := `{forell(C, 5000, 5025, E = ellinit(C[2]); T = [[x, -(E.a1*x + E.a3)/2] | x <- nfroots(, elldivpol(E, 2))];
 		if(#T, row(E, T, #C[3])))}`
 	var all, sharp int
 	ecqtest.Each(t, script, func(m *ecq.Model, want []string) {

@@ -72,10 +72,10 @@ func (L *Series) Taylor(t *task.Task, s bigfloat.Complex, n int, bits uint) ([]b
 	}
 
 	s = s.WithPrec(max(F.prec, s.Prec()))
-	factor := bigfloat.ExpJet(F.a.Log().Neg(), s, n).Mul(bigfloat.InverseGammaJet(s, n))
+	factor := bigfloat.ExpJet(F.a.Log().Neg(), s, n).Mul(bigfloat.InverseGammaJet(t, s, n))
 	lambdaError := int(math.Ceil(((sigma-1)*L.logA-math.Pi/2*height)/math.Ln2)) - int(bits)
 	coeffs, largest := make([]bigfloat.Estimate, n), math.MinInt32
-	for k, c := range F.lambda(s, n, L.curve.RootNumber).Mul(factor) {
+	for k, c := range F.lambda(t, s, n, L.curve.RootNumber).Mul(factor) {
 		largest = max(largest, factor[k].Exponent())
 		coeffs[k] = bigfloat.Estimate{Complex: c, Error: max(lambdaError+largest+k+1, c.Exponent()-int(bits))}
 	}
@@ -83,7 +83,7 @@ func (L *Series) Taylor(t *task.Task, s bigfloat.Complex, n int, bits uint) ([]b
 }
 
 // lambda returns n Taylor coefficients of Λ at s.
-func (F *samples) lambda(s bigfloat.Complex, n, w int) bigfloat.Jet {
+func (F *samples) lambda(t *task.Task, s bigfloat.Complex, n, w int) bigfloat.Jet {
 	h := bigfloat.New(F.step, F.prec)
 	jet := make(bigfloat.Jet, n)
 	for r := range jet {
@@ -93,7 +93,7 @@ func (F *samples) lambda(s bigfloat.Complex, n, w int) bigfloat.Jet {
 	inverse := ratio.Inv()
 	right, left := h.Complex(), h.MulInt(w).Complex() // the weights at u and −u
 	for k, value := range F.values {
-		task.Poll()
+		t.Check()
 		if k == 0 {
 			value = value.Shift(-1)
 		}

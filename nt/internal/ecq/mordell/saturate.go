@@ -62,12 +62,12 @@ func divide(t *task.Task, m *ecq.Model, Q ecq.Point, l int) (ecq.Point, bool) {
 	denominator := zz.Term(4, Q.X.Denom())
 	prec := 4*uint(Q.NaiveSize().BitLen()+m.Size()) + 2*periods.Loss(m) + 128
 	L := periods.Of(m, prec)
-	z := L.Log(Q)
+	z := L.Log(t, Q)
 	for i := range 2 * l {
 		t.Check()
 		// With imaginary part 0 or half a period, ℓw ≡ z for the real solutions w.
 		w := bigfloat.Complex{Re: z.Re.Add(L.W1.Re.MulInt(i / 2)).DivInt(l), Im: L.W2.Im.Shift(-1).MulInt(i % 2)}
-		x, ok := L.X(w)
+		x, ok := L.X(t, w)
 		if !ok {
 			continue
 		}

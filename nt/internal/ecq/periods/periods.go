@@ -92,7 +92,7 @@ func (L *Lattice) LeastX() bigfloat.Real { return L.roots[0].Re.Sub(L.offset()) 
 // Log returns the z with 0 ≤ Re z < W1 and Im z = 0 or Im W2/2 that maps to P.
 // It is Carlson's integral R_F(℘ − e₁, ℘ − e₂, ℘ − e₃), found by duplication in
 // O(precision) steps. Near a point of order 2 half of the bits are lost.
-func (L *Lattice) Log(P ecq.Point) bigfloat.Complex {
+func (L *Lattice) Log(t *task.Task, P ecq.Point) bigfloat.Complex {
 	prec := L.W1.Prec()
 	if P.IsZero() {
 		return bigfloat.New(0, prec).Complex()
@@ -100,13 +100,13 @@ func (L *Lattice) Log(P ecq.Point) bigfloat.Complex {
 	x := bigfloat.FromRat(P.X, prec).Add(L.offset()).Complex()
 	a, b, c := x.Sub(L.roots[0]), x.Sub(L.roots[1]), x.Sub(L.roots[2])
 	for max(a.Sub(b).Exponent(), a.Sub(c).Exponent()) >= a.Exponent()-int(prec/2) {
-		task.Poll()
+		t.Check()
 		ra, rb, rc := a.Sqrt(), b.Sqrt(), c.Sqrt()
 		lambda := ra.Mul(rb.Add(rc)).Add(rb.Mul(rc))
 		a, b, c = a.Add(lambda).Shift(-2), b.Add(lambda).Shift(-2), c.Add(lambda).Shift(-2)
 	}
 	z := a.Add(b).Add(c).DivInt(3).Sqrt().Inv()
-	if _, slope, ok := L.P(z); ok && slope.Re.Sign() == -L.model.Eta(P).Sign() {
+	if _, slope, ok := L.P(t, z); ok && slope.Re.Sign() == -L.model.Eta(P).Sign() {
 		z = z.Neg()
 	}
 

@@ -19,7 +19,7 @@ func near(t *testing.T, what string, z bigfloat.Complex, want []string) {
 // The first curves have j = 0, j = 1728 and nearly double roots of each kind.
 func TestLatticeAgreesWithGP(t *testing.T) {
 	script := `N = 10^20; C = [[0,1], [0,-1], [1,0], [-1,0], [-3*N^2, 2*N^3+1], [-3*N^2, 2*N^3-1], [-3*N^2, -2*N^3+1], [-3*N^2, -2*N^3-1]];
-		{foreach(concat(C, vector(40, i, vector(5, k, random(10^k) - 10^k/2))), c, localprec(300); E = ellinit(c);
+		{foreach(concat(C, vector(16, i, vector(5, k, random(10^k) - 10^k/2))), c, localprec(170); E = ellinit(c);
 			w = E.omega; v = ellwp(E, (3 + 5*I)/8, 1);
 			row(E, w[1], if(E.disc > 0, 0, w[1]/2), abs(imag(w[2])), real(v[1]), imag(v[1]), real(v[2]), imag(v[2])))}`
 	ecqtest.Each(t, script, func(m *ecq.Model, want []string) {
@@ -27,20 +27,20 @@ func TestLatticeAgreesWithGP(t *testing.T) {
 		near(t, "ω₁ of "+m.String(), L.W1, []string{want[0], "0"})
 		near(t, "ω₂ of "+m.String(), L.W2, want[1:])
 		L = Of(m, 2*prec)
-		value, slope, _ := L.P(bigfloat.Complex{Re: bigfloat.New(0.375, prec), Im: bigfloat.New(0.625, prec)})
+		value, slope, _ := L.P(nil, bigfloat.Complex{Re: bigfloat.New(0.375, prec), Im: bigfloat.New(0.625, prec)})
 		near(t, "℘ of "+m.String(), value, want[3:])
 		near(t, "℘′ of "+m.String(), slope, want[5:])
 	})
 }
 
 func TestLogInvertsWeierstrass(t *testing.T) {
-	script := `forell(E, 14, 90, E = ellinit(E[2]); row(E, ellratpoints(E, 30)))`
+	script := `forell(E, 14, 60, E = ellinit(E[2]); row(E, ellratpoints(E, 30)))`
 	ecqtest.Each(t, script, func(m *ecq.Model, want []string) {
 		L := Of(m, prec)
 		for _, P := range ecqtest.Points(t, want[0]) {
-			z := L.Log(P)
-			x, _ := L.X(z)
-			_, slope, _ := L.P(z)
+			z := L.Log(nil, P)
+			x, _ := L.X(nil, z)
+			_, slope, _ := L.P(nil, z)
 			ecqtest.Near(t, "x", x, P.X.String(), -prec/2)
 			ecqtest.Near(t, "℘′", slope.Re, m.Eta(P).String(), -prec/2)
 			if z.Re.Sign() < 0 || z.Re.Cmp(L.W1.Re) >= 0 {

@@ -23,7 +23,7 @@ func circle(z bigfloat.Complex) bigfloat.Complex { return z.Mul(bigfloat.TwoPiI(
 
 // P returns ℘(z) and ℘′(z), or ok = false if z is exactly a computed period.
 // It sums the q-series for a reduced basis, gaining 7 bits or more a term.
-func (L *Lattice) P(z bigfloat.Complex) (value, slope bigfloat.Complex, ok bool) {
+func (L *Lattice) P(t *task.Task, z bigfloat.Complex) (value, slope bigfloat.Complex, ok bool) {
 	prec := L.W1.Prec()
 	w, tau := reduce(L.W1, L.W2)
 	z = z.Div(w)
@@ -44,7 +44,7 @@ func (L *Lattice) P(z bigfloat.Complex) (value, slope bigfloat.Complex, ok bool)
 	value.Re = value.Re.Add(bigfloat.New(1, prec).DivInt(12))
 	smallest := -int(prec) - max(u.Exponent(), -u.Exponent())
 	for power, uInverse := q, u.Inv(); power.Exponent() > smallest; power = power.Mul(q) {
-		task.Poll()
+		t.Check()
 		up, upOdd := terms(power.Mul(u))
 		down, downOdd := terms(power.Mul(uInverse))
 		constant, _ := terms(power)
@@ -56,8 +56,8 @@ func (L *Lattice) P(z bigfloat.Complex) (value, slope bigfloat.Complex, ok bool)
 }
 
 // X returns the x-coordinate of the real point at z, or ok = false at a period.
-func (L *Lattice) X(z bigfloat.Complex) (x bigfloat.Real, ok bool) {
-	value, _, ok := L.P(z)
+func (L *Lattice) X(t *task.Task, z bigfloat.Complex) (x bigfloat.Real, ok bool) {
+	value, _, ok := L.P(t, z)
 	return value.Re.Sub(L.offset()), ok
 }
 

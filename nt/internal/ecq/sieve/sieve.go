@@ -6,6 +6,7 @@ import (
 	"iter"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -16,8 +17,9 @@ import (
 var moduli = [...]int64{64, 63, 55, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97, 101}
 
 const (
-	denseModuli = 9
+	denseModuli = 16
 	chunkWords  = 512
+	minPattern  = 48 // a shorter pattern is repeated, to keep the inner loop long
 )
 
 // A Sieve belongs to one form F(m, d) = Σ coeffs[i]·m^(n−i)·dⁱ. It is not safe
@@ -62,8 +64,8 @@ func (s *Sieve) pattern(i int, d int64) []uint64 {
 		start := 64 * w % q
 		words[w] = row[start/64]>>(start%64) | row[start/64+1]<<(64-start%64)
 	}
-	s.patterns[i][d] = words
-	return words
+	s.patterns[i][d] = slices.Repeat(words, (minPattern+int(q)-1)/int(q))
+	return s.patterns[i][d]
 }
 
 // Row yields each m in [lo, hi] prime to d ≥ 1 at which F(m, d) is a square,
@@ -76,6 +78,9 @@ func (s *Sieve) Row(t *task.Task, d, lo, hi int64) iter.Seq2[int64, *big.Int] {
 			words := buffer[:min(chunkWords, hi>>6-first+1)]
 			s.strike(words, d, first)
 			for w, word := range words {
+				if word == 0 {
+					continue
+				}
 				index := first + int64(w)
 				for i := denseModuli; i < len(moduli) && word != 0; i++ {
 					word &= s.pattern(i, d)[residue(index, moduli[i])]
@@ -104,11 +109,11 @@ func (s *Sieve) strike(words []uint64, d, first int64) {
 	for i, q := range moduli[:denseModuli] {
 		pattern := s.pattern(i, d)
 		for rest, from := words, pattern[residue(first, q):]; len(rest) > 0; from = pattern {
-			n := min(len(rest), len(from))
-			for w, word := range from[:n] {
-				rest[w] &= word
+			part := rest[:min(len(rest), len(from))]
+			for w, word := range from[:len(part)] {
+				part[w] &= word
 			}
-			rest = rest[n:]
+			rest = rest[len(part):]
 		}
 	}
 }

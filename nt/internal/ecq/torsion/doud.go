@@ -29,7 +29,7 @@ func Doud(t *task.Task, m *ecq.Model) (Group, []Trial) {
 	var points []ecq.Point
 	try := func(n, i, j int) bool {
 		t.Check()
-		x, _ := L.X(L.W1.DivInt(n).Add(L.W1.MulInt(i).Add(L.W2.MulInt(j)).Shift(-1)))
+		x, _ := L.X(t, L.W1.DivInt(n).Add(L.W1.MulInt(i).Add(L.W2.MulInt(j)).Shift(-1)))
 		trial := Trial{N: n, I: i, J: j, X: bigfloat.Estimate{Complex: x.Complex(), Error: -fraction}}
 		P, ok := cubic.LiftX(zz.Rat(x.Round()))
 		if ok && cubic.Order(P) == n && x.Sub(bigfloat.FromRat(P.X, x.Prec())).Exponent() < -fraction/2 {
