@@ -85,7 +85,7 @@ func TestComplete(t *testing.T) {
 	a := assistant(t)
 	// A proposal must be among the matches, or absent if it starts with -. A lone - means no match at all.
 	for marked, wants := range map[string]string{
-		"nt.G":                                  "GF GCD -QQ",
+		"nt.G":                                  "GF -QQ",
 		"nt.":                                   "GF QQ Curve -options",
 		"nt.gf":                                 "GF",
 		"stri":                                  "string strings -struct",
@@ -190,7 +190,7 @@ func TestHints(t *testing.T) {
 		"E.division_polynomial(3)":              "mean E.DivisionPolynomial?",
 		"cuont + 1":                             "mean count?",
 		"GF(7)":                                 "mean nt.GF?",
-		"next_prime(7)":                         "mean nt.NextPrime?",
+		"elliptic_curve(7)":                     "mean nt.EllipticCurve?",
 		"strngs.ToUpper(\"\")":                  "mean strings?",
 		"func f(total int) int { return totl }": "mean total?",
 		"Pair{Rigth: 1}":                        "mean Right?",
@@ -206,7 +206,7 @@ func TestHints(t *testing.T) {
 		"P.X() ^ 2":                             "Write P.X().Pow(2)",
 		"n * n":                                 "Write new(big.Int).Mul(n, n)",
 		"n + 1":                                 "Write new(big.Int).Add(n, big.NewInt(1))",
-		"n < E.Conductor()":                     "Write n.Cmp(E.Conductor()) < 0",
+		"n < E.Order()":                         "Write n.Cmp(E.Order()) < 0",
 		`count + "a"`:                           "",
 		`fmt.Println(n == n && count)`:          "",
 	} {
@@ -220,18 +220,20 @@ func TestHints(t *testing.T) {
 	}
 }
 
-func TestXORWarning(t *testing.T) {
+func TestWarnings(t *testing.T) {
 	a := assistant(t)
 	for code, want := range map[string]string{
-		"nt.GF(2^255 - 19)":                 `2^255 - 19 is 234. For a power, give nt the string "2^255 - 19"`,
-		"P.Mul(big.NewInt(int64(3^5)))":     "3^5 is 6",
-		"func f(p int) { nt.IsPrime(p^2) }": "p^2 holds no power",
-		"const bound = 3*10^6":              "3*10^6 is 24",
-		"mask := count^5":                   "",
-		"0x2^255":                           "",
-		"nt.IsPrime(count ^ 0b1)":           "",
-		`nt.GF("2^255 - 19")`:               "",
-		"nt.IsPrime([]int{1, 2}[count^3])":  "",
+		"nt.GF(2^255 - 19)":             `2^255 - 19 is 234. For a power, give nt the string "2^255 - 19"`,
+		"P.Mul(big.NewInt(int64(3^5)))": "3^5 is 6",
+		"func f(p int) { nt.GF(p^2) }":  "p^2 holds no power",
+		"const bound = 3*10^6":          "3*10^6 is 24",
+		"mask := count^5":               "",
+		"E.Order() != n":                "Write E.Order().Cmp(n) != 0",
+		"n == nil":                      "",
+		"0x2^255":                       "",
+		"nt.GF(count ^ 0b1)":            "",
+		`nt.GF("2^255 - 19")`:           "",
+		"nt.GF([]int{1, 2}[count^3])":   "",
 	} {
 		program, err := a.checked(t, code, 2)
 		if got := Warnings(program); err != nil || len(got) != min(len(want), 1) || !strings.Contains(got.Error(), want) {

@@ -71,7 +71,9 @@ func operatorHint(p place) (hint string) {
 			call := ""
 			switch n := n.(type) {
 			case *ast.BinaryExpr:
-				call = p.asCall(n.X, n.Op, n.Y)
+				if p.pass.Info.TypeOf(n) == nil {
+					call = p.asCall(n.X, n.Op, n.Y)
+				}
 			case *ast.AssignStmt:
 				if token.ADD_ASSIGN <= n.Tok && n.Tok <= token.XOR_ASSIGN {
 					if call = p.asCall(n.Lhs[0], n.Tok-token.ADD_ASSIGN+token.ADD, n.Rhs[0]); call != "" {

@@ -15,17 +15,15 @@ import (
 	"github.com/hasse-nt/hasse/kernel/internal/check"
 )
 
-// Warnings lists the places where ^ was probably meant as a power: in an
-// argument to nt, and anywhere between the literal 2 or 10 and a decimal one.
-// A literal in hexadecimal or binary says that XOR is meant.
+// Warnings lists the operations that compile, but that a mathematician probably means otherwise.
 func Warnings(program *check.Program) (warnings cell.Errors) {
 	for _, pass := range []*check.Pass{program.Declarations, program.Statements, program.Bodies} {
 		p := place{Program: program, pass: pass}
 		for _, root := range pass.Nodes {
 			ast.PreorderStack(root, nil, func(n ast.Node, stack []ast.Node) bool {
-				if xor, ok := n.(*ast.BinaryExpr); ok && xor.Op == token.XOR {
-					if message := p.xorWarning(xor, stack); message != "" {
-						warnings = append(warnings, cell.Error{Position: program.Cell.Position(xor.OpPos), Message: message})
+				if e, ok := n.(*ast.BinaryExpr); ok && pass.Info.TypeOf(e) != nil {
+					if message := p.xorWarning(e, stack) + p.pointerWarning(e); message != "" {
+						warnings = append(warnings, cell.Error{Position: program.Cell.Position(e.OpPos), Message: message})
 					}
 				}
 				return true
@@ -37,10 +35,22 @@ func Warnings(program *check.Program) (warnings cell.Errors) {
 	return slices.CompactFunc(warnings, func(a, b cell.Error) bool { return a.Line == b.Line })
 }
 
+// pointerWarning objects to == between two big numbers, which compares their addresses.
+func (p place) pointerWarning(e *ast.BinaryExpr) string {
+	if t := p.pass.Info.TypeOf(e.X); t != nil && slices.Contains([]string{"*math/big.Int", "*math/big.Rat", "*math/big.Float"}, t.String()) {
+		if call := p.asCall(e.X, e.Op, e.Y); call != "" {
+			return fmt.Sprintf("%s compares pointers, not numbers. Write %s", e.Op, call)
+		}
+	}
+	return ""
+}
+
+// xorWarning objects to ^ in an argument to nt, and anywhere between the literal
+// 2 or 10 and a decimal one. A literal in hexadecimal or binary says that XOR is meant.
 func (p place) xorWarning(xor *ast.BinaryExpr, stack []ast.Node) string {
 	// In 3*2^10 the operand of ^ is 3*2, but the user sees 2^10.
 	base, exponent := edgeLiteral(xor.X, true), edgeLiteral(xor.Y, false)
-	if p.pass.Info.TypeOf(xor) == nil || strings.HasPrefix(base, "0") && base != "0" || strings.HasPrefix(exponent, "0") && exponent != "0" {
+	if xor.Op != token.XOR || strings.HasPrefix(base, "0") && base != "0" || strings.HasPrefix(exponent, "0") && exponent != "0" {
 		return ""
 	}
 	var whole ast.Expr = xor
