@@ -1,7 +1,6 @@
 package nt
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -29,19 +28,34 @@ type IsogenyEdge struct {
 	Isogeny  Isogeny
 }
 
-// IsogenyGraph returns the curves that chains of separable isogenies of the given
-// prime degrees reach from E, up to 2000 of them. Over Q, with no prime given, it
-// returns the whole isogeny class.
-func (E *Curve) IsogenyGraph(primes ...int) (G IsogenyGraph, err error) {
+// IsogenyGraph returns the curves, up to 2000, that chains of separable isogenies
+// reach from E. Their degree is a prime, or an []int of primes.
+func (E *Curve) IsogenyGraph(degree Number, opts ...Option) (G IsogenyGraph, err error) {
 	defer task.Catch(&err)
-	K := E.exact("IsogenyGraph").Ring
-	if primes = slices.Compact(slices.Sorted(slices.Values(primes))); len(primes) == 0 {
-		if K.IsFinite() {
-			return G, errors.New("over a finite field, an isogeny graph needs at least one prime degree")
+	primes, ok := degree.([]int)
+	if !ok {
+		l := task.Must(toInt(degree))
+		if l.BitLen() > 31 {
+			return G, fmt.Errorf("the degree %v is too large to find all isogenies: the limit is %d", l, isogeny.MaxPrimeDegree)
 		}
-		primes = isogeny.RationalPrimes()
+		primes = []int{int(l.Int64())}
 	}
-	g := isogeny.Explore(E.isogenyContext(newSettings(nil)), E.c, primes)
+	return E.isogenyGraph(newSettings(opts), slices.Compact(slices.Sorted(slices.Values(primes)))), nil
+}
+
+// IsogenyClass returns all curves isogenous to a curve over Q, and the isogenies
+// of prime degree between them. The equations are Vélu's, and need not be minimal.
+func (E *Curve) IsogenyClass(opts ...Option) (G IsogenyGraph, err error) {
+	defer task.Catch(&err)
+	if !E.c.Ring.IsRational() {
+		return G, fmt.Errorf("an isogeny class needs a curve over QQ, not over %v: IsogenyGraph takes chosen degrees", E.c.Ring)
+	}
+	return E.isogenyGraph(newSettings(opts), isogeny.RationalPrimes()), nil
+}
+
+func (E *Curve) isogenyGraph(s *settings, primes []int) (G IsogenyGraph) {
+	K, c := E.exact("IsogenyGraph").Ring, E.isogenyContext(s)
+	g := isogeny.Explore(c, E.c, primes)
 	G.Curves = append([]*Curve{E}, mapSlice(g.Curves[1:], curve)...)
 	for _, e := range g.Edges {
 		G.Edges = append(G.Edges, IsogenyEdge{e.From, e.To, int(e.Map.Degree.Int64()), Isogeny{from: G.Curves[e.From], to: G.Curves[e.To], m: e.Map}})
@@ -49,7 +63,7 @@ func (E *Curve) IsogenyGraph(primes ...int) (G IsogenyGraph, err error) {
 	if K.IsFinite() && len(primes) == 1 && !K.HasChar(int64(primes[0])) && !E.IsSupersingular() {
 		G.Levels = g.Levels(primes[0])
 	}
-	return G, nil
+	return G
 }
 
 func (G IsogenyGraph) table() *display.Table {

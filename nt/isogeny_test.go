@@ -212,7 +212,7 @@ func TestIsogenyClassesOverQ(t *testing.T) {
 	}
 	for _, a := range curves {
 		E := curveOverQ(a...)
-		G := nt.Must(E.IsogenyGraph())
+		G := nt.Must(E.IsogenyClass())
 		var js []nt.Element
 		for _, F := range G.Curves {
 			js = append(js, F.J())
@@ -241,7 +241,7 @@ func TestVolcanoLevelsAreConductors(t *testing.T) {
 			continue
 		}
 		G := nt.Must(E.IsogenyGraph(2))
-		if len(G.Curves) != 3+3+6+12 {
+		if len(G.Curves) != 3+3+6+12 || nt.Must(E.IsogenyGraph([]int{2, 3})).Levels != nil {
 			t.Errorf("the volcano has %d curves", len(G.Curves))
 		}
 		for i, F := range G.Curves {
@@ -249,27 +249,28 @@ func TestVolcanoLevelsAreConductors(t *testing.T) {
 		}
 		return
 	}
+	t.Error("no curve has the trace")
 }
 
 func TestIsogenyRefusals(t *testing.T) {
 	E, R := finiteCurve(419, 1, 0), curveOverQ(0, 0, 1, -1, 0)
 	big := finiteCurve("2^61-1", 1, 1)
 	wantRefusals(t, map[string]error{
-		"infinite order":       errorOf(R.Isogeny(nt.Must(R.Point(0, 0)))),
-		"prime factor above":   errorOf(big.Isogeny(nt.Must(big.LiftX(0)))),
-		"mixed curves":         errorOf(E.Isogeny(R.Zero())),
-		"of a subgroup":        errorOf(E.IsogenyFromKernel("x - 215")),
-		"repeated root":        errorOf(E.IsogenyFromKernel("x^2")),
-		"cannot be 0":          errorOf(E.IsogenyFromKernel(0)),
-		"must be a prime":      errorOf(E.Isogenies(4)),
-		"the limit is 199":     errorOf(E.Isogenies(211)),
-		"at least one prime":   errorOf(E.IsogenyGraph()),
-		"are too large":        errorOf(big.Frobenius().StandardForm()),
-		"zero map":             errorOf(E.Multiplication(0).StandardForm()),
-		"needs curves":         errorOf(R.Multiplication(2).StandardForm()),
-		"number field":         errorOf(R.TorsionBasis(3)),
-		"8192 bits":            errorOf(big.TorsionBasis(1000003)),
-		"QQ or a finite field": errorOf(nt.Must(nt.EllipticCurve(nt.Must(nt.Qp(5, 9)), 1, 1)).Isogenies(2)),
+		"infinite order":        errorOf(R.Isogeny(nt.Must(R.Point(0, 0)))),
+		"prime factor above":    errorOf(big.Isogeny(nt.Must(big.LiftX(0)))),
+		"mixed curves":          errorOf(E.Isogeny(R.Zero())),
+		"of a subgroup":         errorOf(E.IsogenyFromKernel("x - 215")),
+		"repeated root":         errorOf(E.IsogenyFromKernel("x^2")),
+		"cannot be 0":           errorOf(E.IsogenyFromKernel(0)),
+		"must be a prime":       errorOf(E.Isogenies(4)),
+		"the limit is 199":      errorOf(E.Isogenies(211)),
+		"needs a curve over QQ": errorOf(E.IsogenyClass()),
+		"are too large":         errorOf(big.Frobenius().StandardForm()),
+		"zero map":              errorOf(E.Multiplication(0).StandardForm()),
+		"needs curves":          errorOf(R.Multiplication(2).StandardForm()),
+		"number field":          errorOf(R.TorsionBasis(3)),
+		"8192 bits":             errorOf(big.TorsionBasis(1000003)),
+		"QQ or a finite field":  errorOf(nt.Must(nt.EllipticCurve(nt.Must(nt.Qp(5, 9)), 1, 1)).Isogenies(2)),
 	})
 	// Two of the three points of order 2 are no subgroup.
 	if _, err := curveOverQ(-1, 0).IsogenyFromKernel("x^2 - x"); err == nil {

@@ -28,11 +28,7 @@ func Curve(E *nt.Curve, marked ...nt.Point) (p *Plot, err error) {
 	defer task.Catch(&err)
 	s := newScene(E, marked)
 	for _, P := range marked {
-		name := P.String()
-		if len(name) > 20 || len(marked) > 16 {
-			name = ""
-		}
-		s.mark(P, name, 1)
+		s.mark(P, shortName(P.String(), len(marked)), 1)
 	}
 	return s.Plot, nil
 }
@@ -147,15 +143,25 @@ func finiteScene(E *nt.Curve) scene {
 func (s scene) place(P nt.Point) xy { return xy{s.coordinate(P.X()), s.coordinate(P.Y())} }
 
 func (s scene) mark(P nt.Point, name string, colour int) {
-	if P.IsZero() {
-		return
+	if !P.IsZero() {
+		s.layers, s.colours = append(s.layers, markLayers(s.place(P), name, colour)...), max(s.colours, colour+1)
 	}
-	at := s.place(P)
-	s.layers = append(s.layers, layer{kind: dots, points: []xy{at}, radius: 4.5, colour: colour})
+}
+
+func markLayers(at xy, name string, colour int) []layer {
+	layers := []layer{{kind: dots, points: []xy{at}, radius: 4.5, colour: colour}}
 	if name != "" {
-		s.layers = append(s.layers, layer{kind: words, points: []xy{at}, text: prettify(name), avoids: true, colour: colour})
+		layers = append(layers, layer{kind: words, points: []xy{at}, text: prettify(name), avoids: true, colour: colour})
 	}
-	s.colours = max(s.colours, colour+1)
+	return layers
+}
+
+// shortName drops a label that is long, or one of many.
+func shortName(name string, count int) string {
+	if len(name) > 20 || count > 16 {
+		return ""
+	}
+	return name
 }
 
 func (s scene) vertical(P nt.Point) layer {

@@ -2,6 +2,7 @@ package plot
 
 import (
 	"image/color"
+	"maps"
 	"math"
 	"slices"
 
@@ -115,6 +116,9 @@ func (l placed) Plot(c draw.Canvas, p *gonum.Plot) {
 	case words:
 		if len(all) > 0 && c.Contains(all[0]) {
 			style := textStyle(13)
+			if l.side == (xy{}) {
+				style = textStyle(11) // it must fit in a vertex
+			}
 			style.Color = l.paint()
 			if l.avoids {
 				l.side = l.clearestSide(c, p, all[0], style.Width(l.text))
@@ -165,6 +169,8 @@ func (l placed) drawBars(c draw.Canvas, toX, toY func(float64) vg.Length) {
 	if !l.y.log {
 		base = min(max(toY(0), c.Min.Y), c.Max.Y)
 	}
+	// Bars that share a column of pixels are drawn as one.
+	columns := map[int]vg.Rectangle{}
 	for _, pt := range l.points {
 		if !l.x.shows(pt.x) || !l.y.shows(pt.y) || pt.y == 0 {
 			continue
@@ -173,10 +179,19 @@ func (l placed) drawBars(c draw.Canvas, toX, toY func(float64) vg.Length) {
 		if l.x.shows(pt.x - l.width/2) {
 			left = toX(pt.x - l.width/2)
 		}
-		left, right = max(left, c.Min.X), min(max(right, left+0.5), c.Max.X)
+		left, right = max(left, c.Min.X), min(max(right, left+1), c.Max.X)
 		if top := min(max(toY(pt.y), c.Min.Y), c.Max.Y); left < right {
-			c.FillPolygon(l.paint(), []vg.Point{{X: left, Y: base}, {X: right, Y: base}, {X: right, Y: top}, {X: left, Y: top}})
+			bar, seen := columns[int(left)]
+			if !seen {
+				bar = vg.Rectangle{Min: vg.Point{X: left, Y: base}, Max: vg.Point{X: right, Y: base}}
+			}
+			bar.Min.Y, bar.Max.Y, bar.Max.X = min(bar.Min.Y, top), max(bar.Max.Y, top), max(bar.Max.X, right)
+			columns[int(left)] = bar
 		}
+	}
+	c.SetColor(l.paint())
+	for _, column := range slices.Sorted(maps.Keys(columns)) {
+		c.Fill(columns[column].Path())
 	}
 }
 

@@ -52,6 +52,11 @@ func (p *Plot) draw(canvas vg.Canvas) {
 	}
 	legendWidth = min(legendWidth, c.Size().X/2)
 	frame := draw.Crop(c, 0, -legendWidth, 0, 0)
+	if p.bare {
+		half := frame.Size().Scale(0.5)
+		half = half.Scale(max(1, vg.Length(xs.hi+2)/half.X, vg.Length(ys.hi+2)/half.Y)) // shrinks to fit
+		g.X.Min, g.X.Max, g.Y.Min, g.Y.Max = -float64(half.X), float64(half.X), -float64(half.Y), float64(half.Y)
+	}
 	g.Draw(frame)
 	c.Min.X, c.Max.Y = frame.Max.X+12, g.DataCanvas(frame).Max.Y
 	legend.Draw(c)

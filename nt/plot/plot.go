@@ -20,8 +20,8 @@ import (
 type Plot struct {
 	title, note   string
 	x, y          axis
-	width, height int // in CSS pixels; 0 means the default
-	bare          bool
+	width, height int  // in CSS pixels; 0 means the default
+	bare          bool // no axes; the coordinates are pixels about the centre
 	layers        []layer
 	colours       int // how many the layers use
 }
