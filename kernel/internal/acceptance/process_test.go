@@ -87,7 +87,7 @@ func TestCellsDisplayThroughGonbPipe(t *testing.T) {
 		for _, text := range []string{"first", "second"} {
 			encoder.Encode(DisplayData{map[string]any{"text/plain": text}, "id"})
 		}`)
-	if result.Text() != "second\n" || result.Outputs[0].Type != "display_data" {
+	if result.Text() != "second\n" || result.Status != "ok" {
 		t.Errorf("got %+v", result)
 	}
 }

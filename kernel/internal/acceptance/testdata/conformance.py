@@ -29,7 +29,13 @@ class Suite(jupyter_kernel_test.KernelTests):
     supported_history_operations = ("tail", "range", "search")
     code_inspect_sample = "nt.GF"
 
-    # The suite's own deadline is too short for a first build.
+    @classmethod
+    def setUpClass(cls):
+        super().setUpClass()
+        # A first build is slow and shows a progress bar, and the suite expects neither.
+        cls.kc.execute_interactive("0", silent=True, timeout=PATIENCE)
+
+    # The suite's own deadline is too short for a busy machine.
     def execute_helper(self, code, timeout=PATIENCE, **options):
         return super().execute_helper(code, timeout=timeout, **options)
 
