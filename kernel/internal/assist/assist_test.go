@@ -2,9 +2,9 @@ package assist
 
 import (
 	"errors"
-	"go/build"
 	"go/types"
 	"math/rand/v2"
+	"os/exec"
 	"path/filepath"
 	"runtime/debug"
 	"slices"
@@ -48,11 +48,15 @@ func assistant(t *testing.T) Assistant {
 		return shared
 	}
 	root := testenv.Root(t)
+	goRoot, err := exec.Command("go", "env", "GOROOT").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
 	dir := func(path string) string {
 		if rest, ok := strings.CutPrefix(path, "github.com/hasse-nt/hasse/"); ok {
 			return filepath.Join(root, rest)
 		}
-		return filepath.Join(build.Default.GOROOT, "src", path)
+		return filepath.Join(strings.TrimSpace(string(goRoot)), "src", path)
 	}
 	a := Assistant{Scope: &scope.Scope{}, Manual: NewManual(dir), Packages: Packages{
 		Importer: &Sketcher{Compiled: nothingCompiled{}, Dir: dir, Deep: true},
