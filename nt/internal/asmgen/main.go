@@ -35,6 +35,7 @@ func main() {
 		wordKernels(avx2)
 		mulWordsKernel()
 		convolveKernel()
+		dotKernel()
 	case "ntt":
 		transformKernels(avx512)
 		transformKernels(avx2)

@@ -118,3 +118,33 @@ func convolveKernel() {
 	}
 	leave()
 }
+
+// dotKernel emits the sums of the low and the high halves of products of digits.
+func dotKernel() {
+	kernel("dotWordsIFMA", "sums *[2]uint64, x, y *uint64, n int", "sums the halves of n products, for a positive multiple of 32 up to 4096.")
+	v := avx512
+	x, y, zero := arg("x"), arg("y"), v.constant(0)
+	var low, high [4]vec
+	for i := range low {
+		low[i], high[i] = v.load(zero), v.load(zero)
+	}
+	repeat(arg("n"), len(low)*v.lanes, func() {
+		for i := range low {
+			a, b := v.load(word(x, i*v.lanes)), v.load(word(y, i*v.lanes))
+			VPMADD52LUQ(a, b, low[i])
+			VPMADD52HUQ(a, b, high[i])
+		}
+		advance(len(low)*v.bytes(), x, y)
+	})
+	sums := arg("sums")
+	for i, s := range [][4]vec{low, high} {
+		total := v.add(v.add(s[0], s[1]), v.add(s[2], s[3]))
+		for lanes := uint8(4); lanes > 0; lanes /= 2 {
+			turned := v.reg()
+			VALIGNQ(U8(lanes), total, total, turned)
+			total = v.add(total, turned)
+		}
+		VMOVQ(total.AsX(), word(sums, i))
+	}
+	leave()
+}

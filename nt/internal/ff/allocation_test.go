@@ -4,6 +4,8 @@ package ff
 
 import (
 	"math/rand/v2"
+	"runtime"
+	"runtime/debug"
 	"slices"
 	"testing"
 
@@ -12,6 +14,9 @@ import (
 
 // The race detector makes pools lose what is put into them, hence the build constraint.
 func TestInnerLoopsAllocateNothing(t *testing.T) {
+	// A collection, or a move to another processor, would bring an empty pool.
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	limbtest.EachPath(t, func(t *testing.T, r *rand.Rand) {
 		for _, F := range sampleFields() {
 			const n = 70
@@ -32,7 +37,9 @@ func TestInnerLoopsAllocateNothing(t *testing.T) {
 				"vectors":  func() { F.VecMul(z, x, y); F.VecAddMul(z, x, a); F.VecInv(z, z); F.Dot(c, x, y) },
 				"products": func() { F.PolyMul(z, x, y); ring.Mul(z, x, y); ring.SqrShift(z, z); fixed.Mul(z, z) },
 			} {
-				op()
+				for range 4 { // nested operations take turns with several scratches
+					op()
+				}
 				if count := testing.AllocsPerRun(4, op); count != 0 {
 					t.Errorf("%s over GF(%v): %v allocations", name, F.Order(), count)
 				}

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
@@ -36,15 +37,17 @@ func (f *common) init(self, prime Field, p *big.Int, modulus Vec, one, gen Elem)
 func lazy[T any](build func() *T) func() *T {
 	var (
 		mu    sync.Mutex
-		value *T
+		value atomic.Pointer[T]
 	)
 	return func() *T {
-		mu.Lock()
-		defer mu.Unlock()
-		if value == nil {
-			value = build()
+		if value.Load() == nil {
+			mu.Lock()
+			defer mu.Unlock()
+			if value.Load() == nil {
+				value.Store(build())
+			}
 		}
-		return value
+		return value.Load()
 	}
 }
 

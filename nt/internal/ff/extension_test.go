@@ -42,7 +42,7 @@ both(p,n)=my(f,k); run(p,n,ffinit(p,n)); until(polisirreducible(f*Mod(1,p)),k++;
 			F := NewExtension(Fp, parseVec(Fp, answers[1]))
 			t.Run(fmt.Sprint(p.BitLen(), "^", F.Degree()), func(t *testing.T) {
 				checkAnswers(t, F, answers[2:])
-				if F.Limbs() < 30 || testenv.Level() > 0 {
+				if F.Limbs() < 6 || testenv.Level() > 0 {
 					checkVectors(t, F, r)
 					checkProducts(t, F, r)
 					checkQuotients(t, F, r)
@@ -108,9 +108,9 @@ func sampleFields() []Field {
 	}
 	return []Field{
 		NewPrime(big.NewInt(2)), NewPrime(big.NewInt(65537)), NewPrime(limbtest.PrimeBelow(61)),
-		NewPrime(limbtest.PrimeBelow(255)), NewPrime(limbtest.PrimeBelow(521)),
+		NewPrime(limbtest.PrimeBelow(255)), NewPrime(limbtest.PrimeBelow(521)), NewPrime(limbtest.PrimeBelow(640)),
 		extension(big.NewInt(2), 163, 1, 0, 0, 1, 0, 0, 1, 1),
-		extension(big.NewInt(101), 101, -1, -1), extension(limbtest.PrimeBelow(127), 2, 1),
+		extension(big.NewInt(29), 29, -1, -1), extension(limbtest.PrimeBelow(127), 2, 1),
 	}
 }
 

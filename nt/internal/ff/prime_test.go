@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/hasse-nt/hasse/internal/testenv"
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/limb/limbtest"
 )
@@ -25,16 +26,20 @@ func edgyVec(F Field, n int, r *rand.Rand) Vec {
 	return v
 }
 
-func eachPrime(t *testing.T, test func(t *testing.T, F Field, r *rand.Rand)) {
+// eachPrime runs test over the boundary primes; outside the extended run, over only one in every few of the long ones.
+func eachPrime(t *testing.T, few int, test func(t *testing.T, F Field, r *rand.Rand)) {
 	limbtest.EachPath(t, func(t *testing.T, r *rand.Rand) {
-		for _, p := range append(limbtest.BoundaryPrimes(), big.NewInt(2), limbtest.PrimeBelow(1100)) {
+		for i, p := range append(limbtest.BoundaryPrimes(), big.NewInt(2), limbtest.PrimeBelow(1100)) {
+			if p.BitLen() > 128 && i%few != 0 && testenv.Level() == 0 {
+				continue
+			}
 			t.Run(fmt.Sprint(p.BitLen()), func(t *testing.T) { test(t, NewPrime(p), r) })
 		}
 	})
 }
 
 func TestPrimeFieldsAgainstBig(t *testing.T) {
-	eachPrime(t, func(t *testing.T, F Field, r *rand.Rand) {
+	eachPrime(t, 1, func(t *testing.T, F Field, r *rand.Rand) {
 		p, z := F.Char(), New(F)
 		for round := range 100 {
 			x, y := edgyVec(F, 1, r), edgyVec(F, 1, r)
@@ -123,7 +128,7 @@ func checkVectors(t *testing.T, F Field, r *rand.Rand) {
 	}
 }
 
-func TestPrimeVectors(t *testing.T) { eachPrime(t, checkVectors) }
+func TestPrimeVectors(t *testing.T) { eachPrime(t, 3, checkVectors) }
 
 func slowProduct(F Field, x, y Vec) Vec {
 	w := F.Limbs()
@@ -169,7 +174,7 @@ func checkProducts(t *testing.T, F Field, r *rand.Rand) {
 	}
 }
 
-func TestPrimeProducts(t *testing.T) { eachPrime(t, checkProducts) }
+func TestPrimeProducts(t *testing.T) { eachPrime(t, 3, checkProducts) }
 
 func checkQuotients(t *testing.T, F Field, r *rand.Rand) {
 	w := F.Limbs()
@@ -205,7 +210,7 @@ func checkQuotients(t *testing.T, F Field, r *rand.Rand) {
 	}
 }
 
-func TestPrimeQuotients(t *testing.T) { eachPrime(t, checkQuotients) }
+func TestPrimeQuotients(t *testing.T) { eachPrime(t, 3, checkQuotients) }
 
 func checkMatrices(t *testing.T, F Field, r *rand.Rand) {
 	for _, size := range [][2]int{{1, 1}, {5, 9}, {12, 59}} {
@@ -222,7 +227,7 @@ func checkMatrices(t *testing.T, F Field, r *rand.Rand) {
 	}
 }
 
-func TestPrimeMatrices(t *testing.T) { eachPrime(t, checkMatrices) }
+func TestPrimeMatrices(t *testing.T) { eachPrime(t, 3, checkMatrices) }
 
 func TestTallMatrix(t *testing.T) {
 	limbtest.EachPath(t, func(t *testing.T, _ *rand.Rand) {
@@ -232,6 +237,45 @@ func TestTallMatrix(t *testing.T) {
 		NewMatrix(F, largest(F, 4*rows), 4).Apply(got, largest(F, rows))
 		if F.Dot(want, largest(F, rows), largest(F, rows)); !Equal(got, slices.Repeat(want, 4)) {
 			t.Fatal("the sums overflow")
+		}
+	})
+}
+
+func TestLongDot(t *testing.T) {
+	limbtest.EachPath(t, func(t *testing.T, _ *rand.Rand) {
+		const n = 9001
+		for _, bits := range []int{2, 26, 31, 52, 64} {
+			F := NewPrime(limbtest.PrimeBelow(bits))
+			x, got, want := largest(F, n), New(F), New(F)
+			F.Dot(got, x, x)
+			F.Sqr(want, x[:1])
+			if F.MulInt64(want, want, n); !Equal(got, want) {
+				t.Errorf("the sum overflows for %d bits", bits)
+			}
+		}
+	})
+}
+
+// TestProductsAtEveryLength covers the changes of method, and the truncated transforms, for primes of one word.
+func TestProductsAtEveryLength(t *testing.T) {
+	limbtest.EachPath(t, func(t *testing.T, r *rand.Rand) {
+		for _, bits := range []int{2, 11, 20, 50, 51, 64} {
+			F := NewPrime(limbtest.PrimeBelow(bits))
+			for n := 1; n < 1400; n += 1 + n/4 {
+				x, y := edgyVec(F, n+r.IntN(3), r), largest(F, n)
+				got, want := make(Vec, len(x)+n), make(Vec, len(x)+n)
+				for i := range x {
+					F.VecAddMul(want[i:i+n], y, x[i:i+1])
+				}
+				if F.PolyMul(got, x, y); !Equal(got, want) {
+					t.Fatalf("wrong product of length %d for %d bits", n, bits)
+				}
+				f := slices.Concat(x[:n], F.One())
+				NewQuotient(F, f).Mul(got, y, x[:n])
+				if F.PolyMul(want, y, x[:n]); !Equal(Trim(F, got[:n]), DivRem(F, nil, want, f)) {
+					t.Fatalf("wrong product modulo degree %d for %d bits", n, bits)
+				}
+			}
 		}
 	})
 }

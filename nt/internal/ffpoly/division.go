@@ -6,9 +6,6 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 )
 
-// newtonDivision is the least length of both quotient and divisor at which Newton's method wins.
-const newtonDivision = 48
-
 // InvSeries returns 1/a mod xⁿ, by Newton's iteration. It panics with
 // [ff.ErrDivisionByZero] if a(0) is 0.
 func (a Poly) InvSeries(n int) Poly {
@@ -17,7 +14,7 @@ func (a Poly) InvSeries(n int) Poly {
 	return New(a.F, z)
 }
 
-// DivRem returns the quotient and remainder of a by b, in quasi-linear time. It
+// DivRem returns the quotient and remainder of a by b, in a few products. It
 // panics with [ff.ErrDivisionByZero] if b is 0.
 func (a Poly) DivRem(b Poly) (q, r Poly) {
 	F, n := a.F, a.Len()-b.Degree()
@@ -26,7 +23,7 @@ func (a Poly) DivRem(b Poly) (q, r Poly) {
 		panic(ff.ErrDivisionByZero)
 	case n <= 0:
 		return Zero(F), a
-	case min(n, b.Len()) < newtonDivision:
+	case min(n, b.Len()) < thresholdsFor(a.F).newton:
 		quotient := ff.NewVec(F, n)
 		rest := ff.DivRem(F, quotient, slices.Clone(a.C), b.C)
 		return New(F, quotient), New(F, rest)
@@ -38,7 +35,7 @@ func (a Poly) DivRem(b Poly) (q, r Poly) {
 // Div returns the quotient of a by b.
 func (a Poly) Div(b Poly) Poly {
 	n := a.Len() - b.Degree()
-	if min(n, b.Len()) < newtonDivision {
+	if min(n, b.Len()) < thresholdsFor(a.F).newton {
 		// Only the first n coefficients of each matter.
 		skip := min(n-b.Len(), 0)
 		if n <= 0 {

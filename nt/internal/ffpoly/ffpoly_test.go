@@ -45,7 +45,19 @@ func (a Poly) indices() string {
 	return "[" + strings.Join(words, ", ") + "]"
 }
 
+// lowerThresholds makes short polynomials take the quasi-linear methods.
+func lowerThresholds(t *testing.T) {
+	saved := calibration
+	t.Cleanup(func() { calibration = saved })
+	for kind := range calibration {
+		for path := range calibration[kind] {
+			calibration[kind][path] = thresholds{newton: 20, base: 3, halfGCD: 30}
+		}
+	}
+}
+
 func TestDivision(t *testing.T) {
+	lowerThresholds(t)
 	eachField(t, func(t *testing.T, F ff.Field, r *rand.Rand) {
 		for range 12 {
 			b, q := Random(F, r.IntN(120), r).Shift(1).Add(One(F)), Random(F, r.IntN(120), r)
@@ -62,8 +74,7 @@ func TestDivision(t *testing.T) {
 }
 
 func TestGCD(t *testing.T) {
-	defer func(a, b, c int) { halfGCDBase, halfGCDFrom, vectorGCDTo = a, b, c }(halfGCDBase, halfGCDFrom, vectorGCDTo)
-	halfGCDBase, halfGCDFrom, vectorGCDTo = 3, 30, 60
+	lowerThresholds(t)
 	eachField(t, func(t *testing.T, F ff.Field, r *rand.Rand) {
 		for round := range 12 {
 			// Euclid's algorithm run backwards, with quotients of every degree.

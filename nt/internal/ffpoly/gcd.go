@@ -12,13 +12,6 @@ import (
 // halves of the two polynomials. The half-gcd algorithm finds them by two
 // recursive calls and applies them as one matrix, for a total of O(M(n) log n).
 
-var (
-	// halfGCDBase is the degree below which the recursion gives way to plain steps.
-	halfGCDBase = 64
-	// halfGCDFrom and vectorGCDTo are the degrees from which it beats plain Euclid, and Euclid with a vector kernel.
-	halfGCDFrom, vectorGCDTo = 400, 1500
-)
-
 // A matrix takes (a, b) to (m[0]·a + m[1]·b, m[2]·a + m[3]·b).
 type matrix [4]Poly
 
@@ -56,6 +49,7 @@ func (a Poly) subMul(q, b Poly) Poly {
 // A euclid runs the algorithm. If seen is set, it is told of each division in
 // turn: the degree of the quotient and the leading coefficient of the divisor.
 type euclid struct {
+	thresholds
 	seen func(drop int, lead ff.Elem)
 }
 
@@ -72,7 +66,7 @@ func (e euclid) divide(a, b Poly) (q, r Poly) {
 func (e euclid) half(a, b Poly) (m matrix, c, d Poly) {
 	stop := (a.Degree() + 1) / 2
 	m = identity(a.F)
-	if a.Degree() >= halfGCDBase && b.Degree() >= stop {
+	if a.Degree() >= e.base && b.Degree() >= stop {
 		m, a, b = e.top(a, b, stop)
 		if b.Degree() < stop {
 			return m, a, b
@@ -103,7 +97,7 @@ func (e euclid) descend(a, b Poly, least int, total *matrix) (Poly, Poly) {
 		if a, b = b, r; total != nil {
 			*total = total.thenDivide(q)
 		}
-		if b.Degree() >= max(least, 2*halfGCDBase) {
+		if b.Degree() >= max(least, 2*e.base) {
 			var m matrix
 			if m, a, b = e.half(a, b); total != nil {
 				*total = m.after(*total)
@@ -114,21 +108,22 @@ func (e euclid) descend(a, b Poly, least int, total *matrix) (Poly, Poly) {
 }
 
 // GCD returns the monic greatest common divisor, or 0 if a = b = 0.
-func (a Poly) GCD(b Poly) Poly {
+func (a Poly) GCD(b Poly) Poly { return euclid{thresholds: thresholdsFor(a.F)}.gcd(a, b) }
+
+func (e euclid) gcd(a, b Poly) Poly {
 	F := a.F
 	if a.Len() < b.Len() {
 		a, b = b, a
 	}
-	if !b.IsZero() && a.Len() > b.Len()+newtonDivision {
+	if !b.IsZero() && a.Len() > b.Len()+e.newton {
 		a, b = b, a.Rem(b)
 	}
-	if a, b = (euclid{}).descend(a, b, vectorGCDTo, nil); b.IsZero() {
+	if a, b = e.descend(a, b, e.halfGCD, nil); b.IsZero() {
 		return a.Monic()
 	}
 	if g, ok := ff.VectorGCD(F, a.C, b.C); ok {
 		return New(F, g).Monic()
 	}
-	a, b = euclid{}.descend(a, b, halfGCDFrom, nil)
 	x, y := slices.Clone(a.C), slices.Clone(b.C)
 	for len(y) > 0 {
 		task.Poll()
@@ -140,7 +135,7 @@ func (a Poly) GCD(b Poly) Poly {
 // XGCD returns g = a.GCD(b) and the u and v of least degree with ua + vb = g.
 func (a Poly) XGCD(b Poly) (g, u, v Poly) {
 	m := identity(a.F)
-	if g, _ = (euclid{}).descend(a, b, 0, &m); g.IsZero() {
+	if g, _ = (euclid{thresholds: thresholdsFor(a.F)}).descend(a, b, 0, &m); g.IsZero() {
 		return g, g, g
 	}
 	c := ff.New(a.F)
@@ -158,7 +153,7 @@ func (a Poly) Resultant(b Poly) ff.Elem {
 	// For r = a mod b, Res(a, b) = (−1)^(deg a·deg b)·lc(b)^(deg a − deg r)·Res(b, r).
 	// The exponent is the sum of this drop in degree and the next.
 	z, t, previous, degree := ff.Int(F, 1), ff.New(F), F.One(), a.Degree()
-	g, _ := euclid{func(drop int, lead ff.Elem) {
+	g, _ := euclid{thresholdsFor(F), func(drop int, lead ff.Elem) {
 		F.Mul(t, lead, previous)
 		F.Pow(t, t, big.NewInt(int64(drop)))
 		if F.Mul(z, z, t); degree&(degree-drop)&1 == 1 {

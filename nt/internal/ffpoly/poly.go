@@ -146,7 +146,7 @@ func (a Poly) Monic() Poly {
 	return a.Scale(c)
 }
 
-// Mul returns ab, in quasi-linear time.
+// Mul returns ab: in quasi-linear time, or in characteristic 2 by Karatsuba's method on packed bits.
 func (a Poly) Mul(b Poly) Poly { return a.MulTrunc(b, a.Len()+b.Len()) }
 
 // Sqr returns a².

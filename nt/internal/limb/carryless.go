@@ -7,7 +7,7 @@ import (
 )
 
 // carrylessKaratsuba is the least length in words, for each path, at which Karatsuba's method wins.
-var carrylessKaratsuba = [...]int{Generic: 4, AVX2: 24, IFMA: 24}
+var carrylessKaratsuba = [...]int{Generic: 4, AVX2: 39, IFMA: 39}
 
 // Carryless sets the len(x)+len(y) words of z, which overlaps neither, to the
 // product of the polynomials over GF(2) whose coefficients are the bits of x

@@ -1,6 +1,9 @@
 package limb
 
-import "math/bits"
+import (
+	"math/bits"
+	"unsafe"
+)
 
 // Inversion follows Bernstein and Yang, "Fast constant-time gcd computation and
 // modular inversion", without the constant time. A division step on (δ, f, g)
@@ -20,7 +23,9 @@ func (m *Mont) Inv(z, x []uint64) {
 	var short [4 * (maxShort + 1)]int64
 	buffer := short[:]
 	if 4*n > len(short) {
-		buffer = make([]int64, 4*n)
+		s := Borrow()
+		defer s.Return()
+		buffer = unsafe.Slice((*int64)(unsafe.Pointer(&s.Zeros(4 * n)[0])), 4*n)
 	}
 	// Throughout, dx ≡ fR² and ex ≡ gR² modulo p.
 	f, g, d, e := buffer[:n], buffer[n:2*n], buffer[2*n:3*n], buffer[3*n:4*n]

@@ -93,3 +93,8 @@ func mulWordsIFMA(z *uint64, x *uint64, y *uint64, n int, step int, keep uint64,
 //
 //go:noescape
 func convolveAVX2(z *uint64, pairs *uint64, c *uint64, terms int, p uint64, w uint64, ratio uint64)
+
+// dotWordsIFMA sums the halves of n products, for a positive multiple of 32 up to 4096.
+//
+//go:noescape
+func dotWordsIFMA(sums *[2]uint64, x *uint64, y *uint64, n int)

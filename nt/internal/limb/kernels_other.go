@@ -75,3 +75,7 @@ func mulWordsIFMA(z, x, y *uint64, n, step int, keep, p, negInv uint64) {
 func convolveAVX2(z, pairs, c *uint64, terms int, p, w, ratio uint64) {
 	panic("no assembly on this platform")
 }
+
+func dotWordsIFMA(sums *[2]uint64, x, y *uint64, n int) {
+	panic("no assembly on this platform")
+}

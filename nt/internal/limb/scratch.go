@@ -8,9 +8,13 @@ import (
 // A Scratch lends working memory, so that a repeated operation allocates
 // nothing. It belongs to one goroutine from [Borrow] to [Scratch.Return].
 type Scratch struct {
-	words []uint64
+	slots [][]uint64 // one for each call of Take, in order
 	used  int
+	large bool // whether a slot is too large to keep
 }
+
+// maxKept is the most words in a slot that outlives its use.
+const maxKept = 1 << 22
 
 var scratches = sync.Pool{New: func() any { return new(Scratch) }}
 
@@ -19,19 +23,30 @@ func Borrow() *Scratch { return scratches.Get().(*Scratch) }
 
 // Return ends the use of s and of all that was taken from it.
 func (s *Scratch) Return() {
-	s.used = 0
-	scratches.Put(s)
+	if s.used = 0; !s.large {
+		scratches.Put(s)
+	}
 }
 
 // Take returns n words with any content, aligned to a cache line.
 func (s *Scratch) Take(n int) []uint64 {
-	from := s.used
-	s.used += (n + 7) &^ 7
-	if s.used > len(s.words) {
-		// Earlier slices keep the old array alive; next time all fit in one.
-		s.words = Aligned(s.used + s.used/4)
+	if s.used == len(s.slots) || len(s.slots[s.used]) < n {
+		s.grow(n)
 	}
-	return s.words[from : from+n : from+n]
+	s.used++
+	return s.slots[s.used-1][:n:n]
+}
+
+func (s *Scratch) grow(n int) {
+	if s.used == len(s.slots) {
+		s.slots = append(s.slots, nil)
+	}
+	if n > maxKept {
+		s.large = true
+	} else {
+		n += n / 4
+	}
+	s.slots[s.used] = Aligned(n)
 }
 
 // Zeros is Take for words that are zero.

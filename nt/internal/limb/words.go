@@ -133,6 +133,9 @@ func addScaled(z, x []uint64, c, p, pInv uint64) {
 // Dot returns Σ xᵢ·y[first + i·step], with one reduction.
 func (m *VecMod) Dot(x, y []uint64, first, step int) uint64 {
 	var top, hi, lo, carry uint64
+	if len(x) >= 2*block && step == 1 && m.path == IFMA && m.P <= DigitMask {
+		return m.dotDigits(x, y[first:][:len(x)])
+	}
 	if len(x) <= m.shortTerms {
 		for _, a := range x {
 			lo += a * y[first]
@@ -151,6 +154,18 @@ func (m *VecMod) Dot(x, y []uint64, first, step int) uint64 {
 		hi = m.To(m.Reduce(top, hi)) // top < P, as the sum is below len(x)·P²
 	}
 	return m.Reduce(hi, lo)
+}
+
+// dotDigits is Dot on the vector kernel.
+func (m *VecMod) dotDigits(x, y []uint64) (sum uint64) {
+	for len(x) >= block {
+		var halves [2]uint64
+		n := min(len(x)&-block, 4096)
+		dotWordsIFMA(&halves, &x[0], &y[0], n)
+		hi, lo := MulAdd(0, halves[0], halves[1], 1<<DigitBits) // below 4096·P², so hi < P
+		sum, x, y = m.Add(sum, m.Reduce(hi, lo)), x[n:], y[n:]
+	}
+	return m.Add(sum, m.Dot(x, y, 0, 1))
 }
 
 // block is the number of coefficients that a kernel sums at a time.

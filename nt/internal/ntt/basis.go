@@ -17,7 +17,7 @@ type basis struct {
 	primes  []*prime
 	in, out *limb.Layout
 	weights [][]uint64 // for each prime, the weight of each digit times 2^combineShift
-	cofs    []uint64   // pᵢ/P mod pᵢ in Montgomery form
+	cofs    []uint64   // 1/(P/pᵢ) mod pᵢ in Montgomery form
 	// table has for each prime −p mod 2⁵², 2⁹⁶/p and the digits of cP/p mod m;
 	// then the digits of −cP mod m, those of m, and −1/m mod 2⁵². The constant c
 	// is the ring's factor times 2¹⁰⁴, which two Montgomery steps remove.
@@ -46,8 +46,8 @@ func newBasis(r *Ring, count int) *basis {
 	c.Mod(c, m)
 	var rows [][]uint64
 	addRow := func(x *big.Int) {
-		rows = append(rows, limb.Digits(x, digits))
-		b.table = append(b.table, rows[len(rows)-1]...)
+		rows = append(rows, limb.Digits(x, digits+1))
+		b.table = append(b.table, rows[len(rows)-1][:digits]...)
 	}
 	for _, q := range b.primes {
 		mod := q.mod
@@ -71,7 +71,7 @@ func newBasis(r *Ring, count int) *basis {
 	rows = append(rows, append([]uint64{0}, rows[len(rows)-1]...))
 	for j := range digits + 1 {
 		for _, row := range rows {
-			b.columns = append(b.columns, append(row, 0)[j])
+			b.columns = append(b.columns, row[j])
 		}
 	}
 	if r.path != limb.Generic {

@@ -9,7 +9,7 @@ import (
 )
 
 // minLimbs is, for each path, the length of the shorter factor from which transforms beat math/big.
-var minLimbs = [...]int{limb.Generic: 2500, limb.AVX2: 700, limb.IFMA: 100}
+var minLimbs = [...]int{limb.Generic: 4700, limb.AVX2: 480, limb.IFMA: 100}
 
 // sumLimbs hold a coefficient of the product of two polynomials whose coefficients are limbs.
 const sumLimbs = 3

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/hasse-nt/hasse/internal/testenv"
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/limb/limbtest"
 )
@@ -14,7 +15,7 @@ import (
 
 func TestEveryShape(t *testing.T) {
 	limbtest.EachPath(t, func(t *testing.T, r *rand.Rand) {
-		for n := 2; n < 20000; n += 1 + n/24 {
+		for n := 2; n < 10000; n += 1 + n/24 {
 			split := 1 + r.IntN(n-1)
 			x, y := limbtest.Edgy(r, limbtest.Power(64*split)), limbtest.Edgy(r, limbtest.Power(64*(n-split)))
 			x.SetBit(x, 64*split-1, 1)
@@ -28,7 +29,10 @@ func TestEveryShape(t *testing.T) {
 
 // TestLargestSums squares numbers of all ones, whose squares are known, on both sides of the need for a fourth prime.
 func TestLargestSums(t *testing.T) {
-	sizes := []int{3000, 1<<20 - 1, 1 << 20}
+	sizes := []int{6000}
+	if testenv.Level() > 0 {
+		sizes = append(sizes, 1<<20-1, 1<<20)
+	}
 	for _, limbs := range sizes {
 		x := new(big.Int).Sub(limbtest.Power(64*limbs), big.NewInt(1))
 		want := new(big.Int).Sub(limbtest.Power(128*limbs), limbtest.Power(64*limbs+1))

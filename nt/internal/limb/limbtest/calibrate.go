@@ -3,6 +3,7 @@ package limbtest
 import (
 	"flag"
 	"math"
+	"syscall"
 	"testing"
 	"time"
 )
@@ -23,10 +24,11 @@ func Calibrating(t *testing.T) {
 // high if the next never pays. Methods returns the two for a size.
 func Crossing(low, high int, methods func(n int) (first, next func())) int {
 	best, gain, total := high, 0.0, 0.0
-	for n := high; n >= low; n -= 1 + n/8 {
+	for n := high; n >= low; n -= 1 + n/6 {
 		first, next := methods(n)
 		a, b := time.Hour, time.Hour
-		for range 7 { // the least of interleaved runs ignores other load
+		// The least of interleaved runs ignores other load.
+		for runs := 0; runs < 2 || runs < 7 && a < time.Millisecond; runs++ {
 			a, b = min(a, timed(first)), min(b, timed(next))
 		}
 		if total += math.Log(float64(a) / float64(b)); total > gain {
@@ -36,11 +38,23 @@ func Crossing(low, high int, methods func(n int) (first, next func())) int {
 	return best
 }
 
+// timed returns the mean time of work. A run long enough to be descheduled is timed by the processor's clock.
 func timed(work func()) time.Duration {
-	start := time.Now()
+	before, start := processTime(), time.Now()
 	for runs := time.Duration(1); ; runs++ {
-		if work(); time.Since(start) > 30*time.Microsecond {
-			return time.Since(start) / runs
+		work()
+		if spent := time.Since(start); spent > time.Millisecond {
+			return (processTime() - before) / runs
+		} else if spent > 30*time.Microsecond {
+			return spent / runs
 		}
 	}
+}
+
+func processTime() time.Duration {
+	var use syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &use); err != nil {
+		panic(err)
+	}
+	return time.Duration(use.Utime.Nano() + use.Stime.Nano())
 }

@@ -1,0 +1,4 @@
+package limb
+
+// CarrylessKaratsuba lets the calibration move the threshold.
+var CarrylessKaratsuba = &carrylessKaratsuba
