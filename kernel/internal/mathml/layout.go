@@ -192,7 +192,7 @@ const pieceWidth = 5
 
 // pieces cuts a formula where TeX could break the line: after an operator or a
 // wide space. Browsers never break inside a math element, but do between two.
-// It cuts inside a bracket or a product only when that is long.
+// It cuts inside brackets only when they hold much, and never before a small factor.
 func pieces(atoms []*node) [][]*node {
 	var all [][]*node
 	start, depth, width := 0, 0, 0.0
@@ -205,7 +205,10 @@ func pieces(atoms []*node) [][]*node {
 			depth = max(depth-1, 0)
 		}
 		breaks := atom.class == bin || atom.class == rel || atom.class == punct || atom.class == glue && atom.width() >= 1
-		if breaks && i+1 < len(atoms) && atoms[i+1].class != rel && (depth == 0 && atom.text != "⋅" && width >= pieceWidth || width >= 2.5*pieceWidth) {
+		if !breaks || i+1 == len(atoms) || atoms[i+1].class == rel || atom.text == "⋅" && atoms[i+1].width() < 2 {
+			continue
+		}
+		if depth == 0 && width >= pieceWidth || width >= 2.5*pieceWidth {
 			all, start, width = append(all, atoms[start:i+1]), i+1, 0
 		}
 	}
