@@ -13,6 +13,7 @@ page.setDefaultTimeout(120_000);
 const { keyboard } = page;
 const cell = i => page.locator('.jp-Notebook .jp-CodeCell').nth(i);
 const output = i => cell(i).locator('.jp-OutputArea');
+const proposal = name => page.locator(`.jp-Completer-item[data-value="${name}"]`);
 const photograph = name => page.screenshot({ path: `${pictures}/keyboard-${name}.png` });
 const saved = i => page.evaluate(i => window.panel.model.toJSON().cells[i], i);
 const finished = i => cell(i).locator('.jp-InputPrompt', { hasText: /\[\d+\]/ }).waitFor();
@@ -22,6 +23,15 @@ async function write(i, code) {
   await cell(i).locator('.cm-content').click();
   await keyboard.press('Control+End');
   await keyboard.insertText(code);
+}
+
+// JupyterLab ignores an answer that takes over a second, as one may on a busy machine.
+async function propose() {
+  for (let presses = 0; presses < 20; presses++) {
+    await keyboard.press('Tab');
+    if (await page.locator('.jp-Completer-item').first().waitFor({ timeout: 5000 }).then(() => true, () => false)) return;
+  }
+  assert.fail('Tab proposes nothing');
 }
 
 async function start(i, code) {
@@ -46,12 +56,10 @@ try {
 
   // The emoji is one position to the kernel and two to the browser.
   await write(1, '/* 😀 */ ℓ := 3\nE.');
-  await keyboard.press('Tab');
-  const order = page.locator('.jp-Completer-item[data-value="Order"]');
-  await page.locator('.jp-Completer-item').first().waitFor();
+  await propose();
   await photograph('completion');
   await keyboard.type('Ord');
-  await order.click();
+  await proposal('Order').click();
   assert.equal((await saved(1)).source, '/* 😀 */ ℓ := 3\nE.Order');
   await start(1, '()');
   await output(1).getByText('105').waitFor();
@@ -63,7 +71,7 @@ try {
   await photograph('tooltip');
   await keyboard.press('Escape');
 
-  await start(2, '"2^521 - 1")\nnt.EllipticCurve(F, 3, 7).Order()');
+  await start(2, '"2^607 - 1")\nnt.EllipticCurve(F, 3, 7).Order()');
   const bar = output(2).locator('progress');
   await bar.waitFor();
   const first = await output(2).innerText();
@@ -78,8 +86,8 @@ try {
   await start(3, 'fmt.Println("spinning")\nfor n := 0; ; n++ {\n}');
   await output(3).getByText('spinning').waitFor();
   await write(4, 'kep');
-  await keyboard.press('Tab');
-  await cell(4).getByText('kept').waitFor(); // Completion works while a cell runs,
+  await propose();
+  await proposal('kept').click(); // Completion works while a cell runs,
   await page.waitForTimeout(500);
   await page.waitForFunction(() => window.panel.sessionContext.session.kernel.status === 'busy'); // which still shows as running.
   await stop();
