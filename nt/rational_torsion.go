@@ -98,7 +98,7 @@ func (E *Curve) TorsionNagellLutz(opts ...Option) (steps NagellLutzSteps, err er
 }
 
 func (s NagellLutzSteps) table() *display.Table {
-	t := display.NewTable(display.Line{"Nagell–Lutz on ", s.Model, ", with ", display.LaTeX("D = "), s.Discriminant},
+	t := display.NewTable(display.Line{"Nagell–Lutz on ", s.Model, ", whose cubic has discriminant ", s.Discriminant},
 		display.LaTeX(`\pm y`), display.LaTeX("x"), "order")
 	for _, c := range s.Candidates {
 		switch {

@@ -6,7 +6,6 @@ import (
 	"iter"
 	"math/big"
 	"math/bits"
-	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -18,8 +17,7 @@ var moduli = [...]int64{64, 63, 55, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 
 
 const (
 	denseModuli = 16
-	chunkWords  = 512
-	minPattern  = 48 // a shorter pattern is repeated, to keep the inner loop long
+	chunkWords  = 256
 )
 
 // A Sieve belongs to one form F(m, d) = Σ coeffs[i]·m^(n−i)·dⁱ. It is not safe
@@ -64,8 +62,18 @@ func (s *Sieve) pattern(i int, d int64) []uint64 {
 		start := 64 * w % q
 		words[w] = row[start/64]>>(start%64) | row[start/64+1]<<(64-start%64)
 	}
-	s.patterns[i][d] = slices.Repeat(words, (minPattern+int(q)-1)/int(q))
-	return s.patterns[i][d]
+	s.patterns[i][d] = words
+	return words
+}
+
+// window returns n words of a pattern from index first on, which it repeats as far as needed.
+func (s *Sieve) window(i int, d, first int64, n int) []uint64 {
+	pattern, start := s.pattern(i, d), int(residue(first, moduli[i]))
+	for len(pattern) < start+n {
+		pattern = append(pattern, pattern[:moduli[i]]...)
+		s.patterns[i][d%moduli[i]] = pattern
+	}
+	return pattern[start : start+n]
 }
 
 // Row yields each m in [lo, hi] prime to d ≥ 1 at which F(m, d) is a square,
@@ -99,22 +107,24 @@ func (s *Sieve) Row(t *task.Task, d, lo, hi int64) iter.Seq2[int64, *big.Int] {
 	}
 }
 
-func residue(n, q int64) int64 { return (n%q + q) % q }
+func residue(n, q int64) int64 {
+	r := n % q
+	return r + q&(r>>63)
+}
 
-// strike fills words, which start at index first, from the dense moduli.
+// strike fills words, which start at index first, from the dense moduli, four at a time.
 func (s *Sieve) strike(words []uint64, d, first int64) {
-	for w := range words {
-		words[w] = ^uint64(0)
+	n := len(words)
+	kept := s.window(0, d, first, n)
+	for i := 0; i < denseModuli; i, kept = i+4, words {
+		and5(words, kept, s.window(i, d, first, n), s.window(i+1, d, first, n), s.window(i+2, d, first, n), s.window(i+3, d, first, n))
 	}
-	for i, q := range moduli[:denseModuli] {
-		pattern := s.pattern(i, d)
-		for rest, from := words, pattern[residue(first, q):]; len(rest) > 0; from = pattern {
-			part := rest[:min(len(rest), len(from))]
-			for w, word := range from[:len(part)] {
-				part[w] &= word
-			}
-			rest = rest[len(part):]
-		}
+}
+
+func and5(z, a, b, c, d, e []uint64) {
+	a, b, c, d, e = a[:len(z)], b[:len(z)], c[:len(z)], d[:len(z)], e[:len(z)]
+	for w := range z {
+		z[w] = a[w] & b[w] & c[w] & d[w] & e[w]
 	}
 }
 
