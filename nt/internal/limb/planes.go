@@ -67,10 +67,17 @@ func (l *Layout) Split(planes []uint64, stride int, x []uint64) {
 	case l.ifma:
 		_ = planes[(l.Digits-1)*stride+Pad(n)-1]
 		splitIFMA(&planes[0], &x[0], &l.cuts[0], stride, n, w, l.Digits)
+	case w == 1:
+		low, high := planes[:Pad(n)], planes[stride:][:Pad(n)]
+		for i, a := range x {
+			low[i], high[i] = a&DigitMask, a>>DigitBits
+		}
+		clear(low[n:])
+		clear(high[n:])
 	default:
 		for j := range l.Digits {
 			plane := planes[j*stride:][:Pad(n)]
-			at, shift := DigitBits*j/64, uint(DigitBits*j%64)
+			at, shift := DigitBits*j/64, uint(DigitBits*j)%64
 			next, keep := at+1, uint64(DigitMask)
 			if next == w {
 				next, keep = at, DigitMask&(^uint64(0)>>shift)
@@ -94,6 +101,11 @@ func (l *Layout) Join(z, planes []uint64, stride int) {
 	case l.ifma:
 		_ = planes[(l.Digits-1)*stride+Pad(n)-1]
 		joinIFMA(&z[0], &planes[0], &l.seams[0], stride, n, w)
+	case w == 1:
+		low, high := planes[:n], planes[stride:][:n]
+		for i := range z {
+			z[i] = low[i] | high[i]<<DigitBits
+		}
 	default:
 		for k := range w {
 			s := l.seams[6*k:][:6]

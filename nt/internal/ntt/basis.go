@@ -158,9 +158,11 @@ func (b *basis) interpolate(z []uint64, i int, sh shape) {
 	q.inverse(q.roots(sh.size), z[:sh.size], 0, sh.leaves, true)
 }
 
+// chunk is the number of columns converted at a time, to stay in the cache.
+const chunk = 512
+
 // store fills z with the numbers that have the residues x; size is as for scale.
 func (b *basis) store(s *limb.Scratch, z []uint64, x grid, size int) {
-	const chunk = 512 // columns at a time, to stay in the cache
 	w := b.out.Limbs
 	planes := newGrid(s, b.out.Digits, min(len(z)/w, chunk))
 	for column := 0; len(z) > 0; column += chunk {

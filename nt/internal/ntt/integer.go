@@ -48,17 +48,41 @@ func MulInt(z, x, y *big.Int) *big.Int {
 
 // mulLimbs returns the product of two natural numbers.
 func mulLimbs(x, y []uint64) []uint64 {
-	const chunk = 512
 	s := limb.Borrow()
 	defer s.Return()
 	n := len(x) + len(y) - 1
 	b, sh := limbRing().basis(min(len(x), len(y))), shapeFor(n)
-	product := newGrid(s, len(b.primes), sh.size)
-	b.multiply(s, product, x, y, sh, nil)
+	product, planes := newGrid(s, len(b.primes), sh.size), newGrid(s, b.out.Digits, chunk)
+	square := len(x) == len(y) && &x[0] == &y[0]
+	var other []uint64
+	if !square {
+		other = s.Take(sh.size)
+	}
+	for i, q := range b.primes {
+		// Memory is what long products cost, so the limbs are cut anew for each prime, a chunk at a time.
+		transform := func(z, x []uint64) {
+			poll(sh)
+			for j := 0; j < len(x); j += chunk {
+				part := x[j:min(j+chunk, len(x))]
+				b.in.Split(planes.words, planes.stride, part)
+				b.residues(z[j:], i, planes.from(0, len(part)))
+			}
+			q.forward(q.roots(sh.size), z, 0, len(x), sh.leaves)
+		}
+		row := product.row(i, sh.size)
+		if transform(row, x); square {
+			other = row
+		} else {
+			transform(other, y)
+		}
+		q.mul(row[:sh.leaves], row, other)
+		b.interpolate(row, i, sh)
+	}
 
-	z, planes, sums := make([]uint64, n+1), newGrid(s, b.out.Digits, chunk), s.Take(sumLimbs*chunk)
+	z, sums := make([]uint64, n+1), s.Take(sumLimbs*chunk)
 	var low, high, carry uint64
 	for i := 0; i < n; i += chunk {
+		poll(sh)
 		part := z[i:min(i+chunk, n)]
 		b.reconstruct(planes, product.from(i, len(part)), sh.size)
 		b.out.Join(sums[:sumLimbs*len(part)], planes.words, planes.stride)
@@ -83,12 +107,12 @@ func MulPoly(a, b []*big.Int) []*big.Int {
 		return nil
 	}
 	slot := (maxBits(a)+maxBits(b)+bits.Len(uint(min(len(a), len(b)))))/64 + 1
-	x := pack(a, slot)
-	y := x
+	x, xSign := pack(a, slot)
+	y, ySign := x, xSign
 	if len(a) != len(b) || &a[0] != &b[0] {
-		y = pack(b, slot)
+		y, ySign = pack(b, slot)
 	}
-	return unpack(MulInt(new(big.Int), x, y), len(a)+len(b)-1, slot)
+	return unpack(limb.Words(MulInt(new(big.Int), x, y)), xSign*ySign, len(a)+len(b)-1, slot)
 }
 
 func maxBits(a []*big.Int) (n int) {
@@ -98,28 +122,41 @@ func maxBits(a []*big.Int) (n int) {
 	return n
 }
 
-// pack returns the value of a at 2^(64·slot).
-func pack(a []*big.Int, slot int) *big.Int {
-	positive, negative := make([]uint64, len(a)*slot), make([]uint64, len(a)*slot)
+// pack returns the size and the sign of the value of a at 2^(64·slot).
+func pack(a []*big.Int, slot int) (size *big.Int, sign int) {
+	for len(a) > 0 && a[len(a)-1].Sign() == 0 {
+		a = a[:len(a)-1]
+	}
+	if len(a) == 0 {
+		return new(big.Int), 0
+	}
+	words, sign := make([]uint64, len(a)*slot), a[len(a)-1].Sign()
+	var borrow uint64
 	for i, c := range a {
-		if c.Sign() < 0 {
-			copy(negative[i*slot:], limb.Words(c))
-		} else {
-			copy(positive[i*slot:], limb.Words(c))
+		digit := words[i*slot:][:slot]
+		if copy(digit, limb.Words(c)); c.Sign() == -sign {
+			for j, w := range digit {
+				digit[j], borrow = bits.Sub64(0, w, borrow)
+			}
+			continue
+		}
+		for j := 0; j < slot && borrow != 0; j++ {
+			digit[j], borrow = bits.Sub64(digit[j], 0, borrow)
 		}
 	}
-	z := limb.View(new(big.Int), positive)
-	return z.Sub(z, limb.View(new(big.Int), negative))
+	return limb.View(new(big.Int), words), sign
 }
 
-// unpack returns the n digits of x in base 2^(64·slot), each less than half the base in size.
-func unpack(x *big.Int, n, slot int) []*big.Int {
-	words := make([]uint64, n*slot)
-	limb.SetBig(words, x)
+// unpack returns, times sign, the n digits in base 2^(64·slot) of the number
+// with the given limbs, each less than half the base in size. They take over its memory.
+func unpack(words []uint64, sign, n, slot int) []*big.Int {
 	z, values := make([]*big.Int, n), make([]big.Int, n)
 	var carry uint64
 	for i := range z {
-		digit := words[i*slot:][:slot]
+		digit := words[:min(slot, len(words))]
+		if words = words[len(digit):]; len(digit) < slot {
+			digit = append(make([]uint64, 0, slot), digit...)[:slot]
+		}
 		negative := int64(digit[slot-1]) < 0
 		if negative {
 			// base − (digit + carry) is the complement plus 1 − carry.
@@ -131,7 +168,7 @@ func unpack(x *big.Int, n, slot int) []*big.Int {
 		for j := 0; carry != 0; j++ {
 			digit[j], carry = bits.Add64(digit[j], 0, carry)
 		}
-		if z[i] = limb.View(&values[i], digit); negative != (x.Sign() < 0) {
+		if z[i] = limb.View(&values[i], digit); negative != (sign < 0) {
 			z[i].Neg(z[i])
 		}
 		if negative {

@@ -123,9 +123,7 @@ func (q *prime) roots(size int) *roots {
 	if r := q.long.Value(); r != nil && len(r.w) >= n {
 		return r
 	}
-	r := new(roots)
-	r.w, r.ratio = q.powers(q.root, n)
-	r.invW, r.invRatio = q.powers(q.mod.Inv(q.root), n)
+	r := q.newRoots(n)
 	if n <= keptRoots {
 		q.short.Store(r)
 	} else {
@@ -134,26 +132,35 @@ func (q *prime) roots(size int) *roots {
 	return r
 }
 
-// powers returns the first n powers of root in bit-reversed order.
-func (q *prime) powers(root uint64, n int) (w, ratio []uint64) {
-	w, ratio = limb.Aligned(n), limb.Aligned(n)
+// newRoots returns the first n powers of the root in bit-reversed order, with their inverses.
+func (q *prime) newRoots(n int) *roots {
+	r := &roots{limb.Aligned(n), limb.Aligned(n), limb.Aligned(n), limb.Aligned(n)}
 	m := q.mod
-	w[0] = m.One
+	r.w[0], r.ratio[0], r.invW[0], r.invRatio[0] = q.one.w, q.one.ratio, q.one.w, q.one.ratio
 	for done := 1; done < n; done *= 2 {
-		step := m.Pow(root, 1<<(maxLog-1-bits.Len(uint(done))))
-		for j, x := range w[:done] {
-			w[done+j] = m.Mul(x, step)
+		step := m.Pow(q.root, 1<<(maxLog-1-bits.Len(uint(done))))
+		for j, w := range r.w[:done] {
+			f := q.factor(m.Mul(q.value(factor{w: w}), step))
+			r.w[done+j], r.ratio[done+j] = f.w, f.ratio
+			// Roots at mirrored places between two powers of 2 multiply to −1.
+			f = q.negated(f)
+			r.invW[2*done-1-j], r.invRatio[2*done-1-j] = f.w, f.ratio
 		}
 	}
-	for j, x := range w {
-		f := q.factor(x)
-		w[j], ratio[j] = f.w, f.ratio
-	}
-	return w, ratio
+	return r
 }
 
 // negated returns −f, for f ≠ 0.
-func (q *prime) negated(f factor) factor { return q.factor(q.mod.Neg(q.value(f))) }
+func (q *prime) negated(f factor) factor {
+	switch q.path {
+	case limb.IFMA:
+		return factor{q.p - f.w, f.ratio ^ limb.DigitMask}
+	case limb.AVX2:
+		w := q.floatP - math.Float64frombits(f.w)
+		return factor{math.Float64bits(w), math.Float64bits(w / q.floatP)}
+	}
+	return factor{q.p - f.w, ^f.ratio}
+}
 
 // halved returns f/2.
 func (q *prime) halved(f factor) factor {
