@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/hasse-nt/hasse/nt/internal/limb"
+	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 // common is embedded in every field. It holds the description, and writes in
@@ -124,12 +125,14 @@ func (f *common) Trace(z, x Elem)            { copy(z, x) }
 
 func (f *common) VecMul(z, x, y Vec) {
 	for i, w := 0, f.limbs; i < len(z); i += w {
+		task.Poll()
 		f.self.Mul(z[i:i+w], x[i:i+w], y[i:i+w])
 	}
 }
 
 func (f *common) VecScale(z, x Vec, c Elem) {
 	for i, w := 0, f.limbs; i < len(z); i += w {
+		task.Poll()
 		f.self.Mul(z[i:i+w], x[i:i+w], c)
 	}
 }

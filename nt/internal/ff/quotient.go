@@ -5,6 +5,7 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/ntt"
+	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 // A Quotient is the ring F[x]/(f) for a monic f of degree n ≥ 1. Arguments have
@@ -112,6 +113,7 @@ func (r *Quotient) Reduce(z, c Vec) {
 	defer s.Return()
 	work := s.Take(r.workSize())
 	for len(c) > 2*r.size {
+		task.Poll()
 		top := c[len(c)-2*r.size:]
 		r.reduce(top[:r.size], top, work)
 		c = c[:len(c)-r.size]

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 // A Poly is a polynomial over F. Nobody changes C once the Poly is made.
@@ -211,6 +212,9 @@ func (a Poly) Derivative() Poly {
 func (a Poly) Eval(x ff.Elem) ff.Elem {
 	z := ff.New(a.F)
 	for i := len(a.C); i > 0; i -= len(z) {
+		if i > 1024 {
+			task.Poll()
+		}
 		a.F.Mul(z, z, x)
 		a.F.Add(z, z, a.C[i-len(z):i])
 	}
