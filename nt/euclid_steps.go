@@ -12,15 +12,15 @@ import (
 // with the square of their length.
 const maxStepBits = 1 << 15
 
-// An XGCDResult is an extended gcd of two integers with its working.
-type XGCDResult struct {
+// EuclidSteps is an extended gcd of two integers with its working.
+type EuclidSteps struct {
 	GCD, U, V *big.Int // GCD = Ua + Vb
-	Steps     []XGCDStep
+	Steps     []EuclidStep
 }
 
-// An XGCDStep is one row of the extended Euclidean algorithm: a remainder as
+// A EuclidStep is one row of the extended Euclidean algorithm: a remainder as
 // Ua + Vb. The first two rows hold |a| and |b|, and have no quotient.
-type XGCDStep struct {
+type EuclidStep struct {
 	Quotient  *big.Int // of the two remainders before, to the nearest integer
 	Remainder *big.Int // the absolute value of what that quotient leaves
 	U, V      *big.Int
@@ -29,14 +29,14 @@ type XGCDStep struct {
 // XGCDSteps runs Euclid's algorithm with least remainders (Lei, Note on
 // Computational Elliptic Curves, Algorithm 1). Each remainder is at most half the
 // one before, so n-bit integers take at most n + 1 divisions. The limit is 32,768 bits.
-func XGCDSteps(a, b Number) (result XGCDResult, err error) {
+func XGCDSteps(a, b Number) (result EuclidSteps, err error) {
 	defer task.Catch(&err)
 	x, y := task.Must(toInt(a)), task.Must(toInt(b))
 	checkStepBits(x, y)
 	sign := func(n *big.Int) *big.Int { return big.NewInt(int64(n.Sign() | 1)) }
-	prev := XGCDStep{U: sign(x), V: new(big.Int), Remainder: new(big.Int).Abs(x)}
-	last := XGCDStep{U: new(big.Int), V: sign(y), Remainder: new(big.Int).Abs(y)}
-	result.Steps = []XGCDStep{prev, last}
+	prev := EuclidStep{U: sign(x), V: new(big.Int), Remainder: new(big.Int).Abs(x)}
+	last := EuclidStep{U: new(big.Int), V: sign(y), Remainder: new(big.Int).Abs(y)}
+	result.Steps = []EuclidStep{prev, last}
 	for last.Remainder.Sign() > 0 {
 		task.Poll()
 		q, r := new(big.Int).QuoRem(prev.Remainder, last.Remainder, new(big.Int))
@@ -51,7 +51,7 @@ func XGCDSteps(a, b Number) (result XGCDResult, err error) {
 			}
 			return z.Sub(before, z)
 		}
-		prev, last = last, XGCDStep{q, next(prev.Remainder, last.Remainder), next(prev.U, last.U), next(prev.V, last.V)}
+		prev, last = last, EuclidStep{q, next(prev.Remainder, last.Remainder), next(prev.U, last.U), next(prev.V, last.V)}
 		result.Steps = append(result.Steps, last)
 	}
 	result.GCD, result.U, result.V = new(big.Int).Set(prev.Remainder), new(big.Int).Set(prev.U), new(big.Int).Set(prev.V)
@@ -72,7 +72,7 @@ func euclidTable(caption string, gcd, u, v fmt.Stringer) *display.Table {
 	return t
 }
 
-func (r XGCDResult) table() *display.Table {
+func (r EuclidSteps) table() *display.Table {
 	t := euclidTable("Extended gcd with least remainders", r.GCD, r.U, r.V)
 	for _, s := range r.Steps {
 		if s.Quotient == nil {
@@ -85,24 +85,24 @@ func (r XGCDResult) table() *display.Table {
 }
 
 // String returns the steps as a table of plain text.
-func (r XGCDResult) String() string { return r.table().String() }
+func (r EuclidSteps) String() string { return r.table().String() }
 
 // HTML returns the steps as a table.
-func (r XGCDResult) HTML() string { return r.table().HTML() }
+func (r EuclidSteps) HTML() string { return r.table().HTML() }
 
-// A PolyXGCDResult is an extended gcd of two polynomials with its working.
-type PolyXGCDResult struct {
+// PolyEuclidSteps is an extended gcd of two polynomials with its working.
+type PolyEuclidSteps struct {
 	GCD, U, V Poly // GCD = Ua + Vb is the last non-zero remainder, made monic
-	Steps     []PolyXGCDStep
+	Steps     []PolyEuclidStep
 }
 
-// A PolyXGCDStep is one row of the extended Euclidean algorithm: a remainder as
+// A PolyEuclidStep is one row of the extended Euclidean algorithm: a remainder as
 // Ua + Vb. The first two rows hold a and b, with the quotient 0.
-type PolyXGCDStep struct{ Quotient, Remainder, U, V Poly }
+type PolyEuclidStep struct{ Quotient, Remainder, U, V Poly }
 
 // XGCDSteps runs Euclid's algorithm on f and g over the fraction field, one
 // division a row. The limit is degree 1,000.
-func (f Poly) XGCDSteps(g Number) (result PolyXGCDResult, err error) {
+func (f Poly) XGCDSteps(g Number) (result PolyEuclidSteps, err error) {
 	defer task.Catch(&err)
 	f, h := f.with(g)
 	if max(f.Degree(), h.Degree()) > maxStepDegree {
@@ -110,13 +110,13 @@ func (f Poly) XGCDSteps(g Number) (result PolyXGCDResult, err error) {
 	}
 	K := exactRing(h.Ring().FractionField(), "a gcd")
 	zero, one := f.like(K.Poly()), f.like(K.PolyFromInts(1))
-	prev := PolyXGCDStep{zero, f.like(f.p.OverField()), one, zero}
-	last := PolyXGCDStep{zero, f.like(h.OverField()), zero, one}
-	result.Steps = []PolyXGCDStep{prev, last}
+	prev := PolyEuclidStep{zero, f.like(f.p.OverField()), one, zero}
+	last := PolyEuclidStep{zero, f.like(h.OverField()), zero, one}
+	result.Steps = []PolyEuclidStep{prev, last}
 	for !last.Remainder.IsZero() {
 		task.Poll()
 		q, r := prev.Remainder.QuoRem(last.Remainder)
-		prev, last = last, PolyXGCDStep{q, r, prev.U.Sub(q.Mul(last.U)), prev.V.Sub(q.Mul(last.V))}
+		prev, last = last, PolyEuclidStep{q, r, prev.U.Sub(q.Mul(last.U)), prev.V.Sub(q.Mul(last.V))}
 		result.Steps = append(result.Steps, last)
 	}
 	scale := element(K.Zero())
@@ -132,7 +132,7 @@ const maxStepDegree = 1000
 
 var errStepDegree = fmt.Errorf("the degree is too large to record every step: the limit is %d", maxStepDegree)
 
-func (r PolyXGCDResult) table() *display.Table {
+func (r PolyEuclidSteps) table() *display.Table {
 	t := euclidTable("Extended gcd of polynomials", r.GCD, r.U, r.V)
 	for i, s := range r.Steps {
 		if i < 2 {
@@ -145,7 +145,7 @@ func (r PolyXGCDResult) table() *display.Table {
 }
 
 // String returns the steps as a table of plain text.
-func (r PolyXGCDResult) String() string { return r.table().String() }
+func (r PolyEuclidSteps) String() string { return r.table().String() }
 
 // HTML returns the steps as a table.
-func (r PolyXGCDResult) HTML() string { return r.table().HTML() }
+func (r PolyEuclidSteps) HTML() string { return r.table().HTML() }

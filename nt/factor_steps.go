@@ -30,15 +30,15 @@ type DegreeStep struct {
 	GCD    Poly // of Poly and Power − x: the product of the factors of degree d
 }
 
-// A RootsResult is the roots of a polynomial over GF(q), with their working.
-type RootsResult struct {
+// RootsSteps is the roots of a polynomial over GF(q), with their working.
+type RootsSteps struct {
 	Roots  []Element
 	Linear Poly // gcd(f, x^q − x), the product of the distinct linear factors
 	Splits []SplitStep
 }
 
-// A FactorResult is the factorisation of a polynomial over GF(q), with its working.
-type FactorResult struct {
+// FactorSteps is the factorisation of a polynomial over GF(q), with its working.
+type FactorSteps struct {
 	Factorization PolyFactorization
 	SquareFree    PolyFactorization // into powers of coprime squarefree parts
 	Degrees       []DegreeStep      // for each of those parts in turn
@@ -68,16 +68,16 @@ func (f Poly) splitSteps(steps []ffpoly.SplitStep) []SplitStep {
 // RootsSteps finds the roots of f over a finite field by Rabin's random splitting
 // (Lei, Note on Computational Elliptic Curves, §1), a row for each attempt. Each
 // succeeds with a chance of at least 1/3. The limit is degree 1,000.
-func (f Poly) RootsSteps(opts ...Option) (result RootsResult, err error) {
+func (f Poly) RootsSteps(opts ...Option) (result RootsSteps, err error) {
 	defer task.Catch(&err)
 	roots, linear, splits := f.forSteps("RootsSteps").RootsSteps(newSettings(opts).task)
-	return RootsResult{mapSlice(mapSlice(roots, f.p.Ring().FromLimbs), element), f.likeFinite(linear), f.splitSteps(splits)}, nil
+	return RootsSteps{mapSlice(mapSlice(roots, f.p.Ring().FromLimbs), element), f.likeFinite(linear), f.splitSteps(splits)}, nil
 }
 
 // FactorSteps factors f over a finite field in three recorded stages: by
 // multiplicity, by degree with one gcd for each, and by random splitting. The
 // limit is degree 1,000.
-func (f Poly) FactorSteps(opts ...Option) (result FactorResult, err error) {
+func (f Poly) FactorSteps(opts ...Option) (result FactorSteps, err error) {
 	defer task.Catch(&err)
 	factors, working := f.forSteps("FactorSteps").FactorSteps(newSettings(opts).task)
 	product := func(factors []ffpoly.Factor) PolyFactorization {
@@ -88,7 +88,7 @@ func (f Poly) FactorSteps(opts ...Option) (result FactorResult, err error) {
 	degrees := mapSlice(working.Degrees, func(s ffpoly.DegreeStep) DegreeStep {
 		return DegreeStep{s.Degree, f.likeFinite(s.Poly), f.likeFinite(s.Power), f.likeFinite(s.GCD)}
 	})
-	return FactorResult{product(factors), product(working.SquareFree), degrees, f.splitSteps(working.Splits)}, nil
+	return FactorSteps{product(factors), product(working.SquareFree), degrees, f.splitSteps(working.Splits)}, nil
 }
 
 func splitTable(caption display.Line, steps []SplitStep) *display.Table {
@@ -103,7 +103,7 @@ func splitTable(caption display.Line, steps []SplitStep) *display.Table {
 	return t
 }
 
-func (r RootsResult) table() *display.Table {
+func (r RootsSteps) table() *display.Table {
 	t := splitTable(display.Line{"Random splitting of ", display.LaTeX(`\gcd(f, x^q - x)`), " = ", r.Linear}, r.Splits)
 	note := display.Line{"There is no root."}
 	for i, root := range r.Roots {
@@ -118,12 +118,12 @@ func (r RootsResult) table() *display.Table {
 }
 
 // String returns the steps as a table of plain text.
-func (r RootsResult) String() string { return r.table().String() }
+func (r RootsSteps) String() string { return r.table().String() }
 
 // HTML returns the steps as a table.
-func (r RootsResult) HTML() string { return r.table().HTML() }
+func (r RootsSteps) HTML() string { return r.table().HTML() }
 
-func (r FactorResult) tables() (degrees, splits *display.Table) {
+func (r FactorSteps) tables() (degrees, splits *display.Table) {
 	degrees = display.NewTable(display.Line{"Distinct degrees in ", r.SquareFree}, display.LaTeX("d"),
 		display.Line{"what is left, ", display.LaTeX("g")}, display.LaTeX(`x^{q^d} \bmod g`), display.LaTeX(`\gcd(g, x^{q^d} - x)`))
 	for _, s := range r.Degrees {
@@ -135,13 +135,13 @@ func (r FactorResult) tables() (degrees, splits *display.Table) {
 }
 
 // String returns the stages as tables of plain text.
-func (r FactorResult) String() string {
+func (r FactorSteps) String() string {
 	degrees, splits := r.tables()
 	return degrees.String() + "\n\n" + splits.String()
 }
 
 // HTML returns the stages as tables.
-func (r FactorResult) HTML() string {
+func (r FactorSteps) HTML() string {
 	degrees, splits := r.tables()
 	return degrees.HTML() + splits.HTML()
 }

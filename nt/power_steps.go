@@ -48,8 +48,8 @@ func (t *binaryTable) row(prefix *big.Int, value fmt.Stringer) {
 	t.Note = fmt.Sprintf("%d × %s and %d × %s.", t.doubles, t.double, t.adds, t.add)
 }
 
-// A PowResult is a power with its working.
-type PowResult struct {
+// PowSteps is a power with its working.
+type PowSteps struct {
 	Power Element
 	Steps []PowStep // one for each bit of the exponent, from the top
 }
@@ -62,7 +62,7 @@ type PowStep struct {
 
 // PowSteps returns aᵉ by squaring and multiplying, a row for each bit of e. For a
 // negative e it starts from 1/a. The limit is 32,768 bits.
-func (a Element) PowSteps(e Number) (result PowResult, err error) {
+func (a Element) PowSteps(e Number) (result PowSteps, err error) {
 	defer task.Catch(&err)
 	n := task.Must(toInt(e))
 	if a.field().IsRational() {
@@ -78,7 +78,7 @@ func (a Element) PowSteps(e Number) (result PowResult, err error) {
 	return result, nil
 }
 
-func (r PowResult) table() *display.Table {
+func (r PowSteps) table() *display.Table {
 	t := binaryTable{double: "square", add: "multiply",
 		Table: display.NewTable("Square and multiply", "bit", "operation", display.LaTeX("k"), display.LaTeX("a^k"))}
 	for _, s := range r.Steps {
@@ -88,13 +88,13 @@ func (r PowResult) table() *display.Table {
 }
 
 // String returns the steps as a table of plain text.
-func (r PowResult) String() string { return r.table().String() }
+func (r PowSteps) String() string { return r.table().String() }
 
 // HTML returns the steps as a table.
-func (r PowResult) HTML() string { return r.table().HTML() }
+func (r PowSteps) HTML() string { return r.table().HTML() }
 
-// A MulResult is a multiple of a point with its working.
-type MulResult struct {
+// MulSteps is a multiple of a point with its working.
+type MulSteps struct {
 	Point Point
 	Steps []MulStep // one for each bit of the multiplier, from the top
 }
@@ -107,7 +107,7 @@ type MulStep struct {
 
 // MulSteps returns nP by doubling and adding, a row for each bit of n. For a
 // negative n it starts from −P. The limit is 32,768 bits.
-func (P Point) MulSteps(n Number) (result MulResult, err error) {
+func (P Point) MulSteps(n Number) (result MulSteps, err error) {
 	defer task.Catch(&err)
 	k := task.Must(toInt(n))
 	if k.Sign() < 0 {
@@ -120,7 +120,7 @@ func (P Point) MulSteps(n Number) (result MulResult, err error) {
 	return result, nil
 }
 
-func (r MulResult) table() *display.Table {
+func (r MulSteps) table() *display.Table {
 	t := binaryTable{double: "double", add: "add",
 		Table: display.NewTable("Double and add", "bit", "operation", display.LaTeX("k"), display.LaTeX("kP"))}
 	for _, s := range r.Steps {
@@ -130,7 +130,7 @@ func (r MulResult) table() *display.Table {
 }
 
 // String returns the steps as a table of plain text.
-func (r MulResult) String() string { return r.table().String() }
+func (r MulSteps) String() string { return r.table().String() }
 
 // HTML returns the steps as a table.
-func (r MulResult) HTML() string { return r.table().HTML() }
+func (r MulSteps) HTML() string { return r.table().HTML() }
