@@ -128,7 +128,7 @@ func (C *Cubic) SingularPoints() (points []Singularity, err error) {
 // tangent if they are equal.
 func (C *Cubic) Chord(P, Q ProjectivePoint) (line MultiPoly, err error) {
 	defer task.Catch(&err)
-	return MultiPoly{p: C.c.Chord(C.own(P), C.own(Q)).Normalised().Form()}, nil
+	return MultiPoly{p: C.c.Chord(C.own(P), C.own(Q)).Form()}, nil
 }
 
 // Third returns P ∗ Q, the third point in which the chord or tangent through two
@@ -202,7 +202,7 @@ type WeierstrassMap struct {
 
 // Weierstrass returns the map to a Weierstrass curve that takes O to the point
 // at infinity. It is linear if O is a flex, and otherwise quadratic (Nagell's
-// method). The equation is not reduced: over Q, see [Curve.MinimalModel].
+// method). Over Q the equation is integral, but see [Curve.MinimalModel].
 func (C *Cubic) Weierstrass(O ProjectivePoint) (m *WeierstrassMap, err error) {
 	defer task.Catch(&err)
 	model := C.c.Weierstrass(C.own(O))

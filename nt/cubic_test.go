@@ -87,6 +87,9 @@ func TestCubicOverQ(t *testing.T) {
 			t.Errorf("with zero %v the curve is %v", O, E)
 		}
 	}
+	if line := nt.Must(C.Chord(P, P)); !line.Equal("-X - 4Y + 9Z") {
+		t.Errorf("the tangent at %v is %v", P, line)
+	}
 	E := curveOverQ(1, 2, 3, 4, 5)
 	if F := nt.Must(E.Cubic().Weierstrass(E.Zero().Projective())).Codomain(); !F.Equal(E) {
 		t.Errorf("a Weierstrass equation becomes %v", F)

@@ -111,11 +111,8 @@ func (B *TorsionBasis) Coordinates(R Point) (ab []*big.Int, err error) {
 }
 
 func (B *TorsionBasis) table() *display.Table {
-	K, orders := B.curve.Field(), B.Structure()
-	caption := display.Line{display.LaTeX(fmt.Sprintf("E[%v]", B.n)), " lies over ", K}
-	if K.Degree() > 1 {
-		caption = append(caption, ", with modulus ", K.Modulus())
-	}
+	orders := B.Structure()
+	caption := display.Line{display.LaTeX(fmt.Sprintf("E[%v]", B.n)), " lies over ", B.curve.Field()}
 	table := display.NewTable(caption, "", "order", "point")
 	table.Add(display.LaTeX("P"), orders[0], B.P())
 	table.Add(display.LaTeX("Q"), orders[1], B.Q())

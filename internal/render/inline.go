@@ -11,7 +11,8 @@ const (
 	maxCellLaTeX  = 2000 // a longer formula is shown as shortened text
 	maxCellMarkup = 200_000
 	maxDigitRun   = 32 // a longer number cannot be broken once typeset, so it is shown as text
-	formulaPiece  = 48 // bytes of TeX after which a line may break
+	formulaPiece  = 24 // bytes of TeX after which a line may break
+	digitPiece    = 10 // digits of such a number between two places where it may break
 	maxListItems  = 200
 	maxListDepth  = 3
 )
@@ -44,7 +45,7 @@ func inlineHTML(v reflect.Value) string {
 	if h, ok := as[latexer](v); ok {
 		tex, _ := guard("LaTeX", h.LaTeX)
 		if isInteger(tex) {
-			return elide(tex, maxCellText)
+			return textHTML(elide(tex, maxCellText))
 		}
 		if tex != "" && (len(tex) <= maxCellLaTeX && longestDigitRun(tex) <= maxDigitRun ||
 			len(tex) <= maxLaTeX && !describesItself(v)) {
@@ -57,7 +58,26 @@ func inlineHTML(v reflect.Value) string {
 	} else if isTypesetList(v, 0) {
 		return listHTML(v)
 	}
-	return textEscaper.Replace(inlineText(v))
+	return textHTML(inlineText(v))
+}
+
+// textHTML escapes text, and marks where its long numbers may break: JupyterLab
+// strips the style that would allow it from a notebook that has not been run.
+func textHTML(text string) string {
+	var b strings.Builder
+	for text != "" {
+		rest := strings.TrimLeft(text, "0123456789")
+		digits := text[:len(text)-len(rest)]
+		if len(digits) > maxDigitRun {
+			for ; len(digits) > digitPiece; digits = digits[digitPiece:] {
+				b.WriteString(digits[:digitPiece] + "<wbr>")
+			}
+		}
+		next := strings.IndexAny(rest+"0", "0123456789")
+		b.WriteString(digits + textEscaper.Replace(rest[:next]))
+		text = rest[next:]
+	}
+	return b.String()
 }
 
 // formulaHTML typesets tex in pieces, since a browser breaks lines between
@@ -65,6 +85,9 @@ func inlineHTML(v reflect.Value) string {
 func formulaHTML(tex string) string {
 	pieces := splitFormula(tex)
 	for i, piece := range pieces {
+		if strings.Contains(piece, `\frac`) {
+			piece = `\displaystyle ` + piece // inline fractions are too small to read
+		}
 		pieces[i] = "$" + texEscaper.Replace(piece) + "$"
 	}
 	return strings.Join(pieces, "<wbr>")
@@ -120,6 +143,20 @@ func isTypesetList(v reflect.Value, depth int) bool {
 	return false
 }
 
+// listOrColumnHTML gives each element a row if the first ones are long or have
+// several lines.
+func listOrColumnHTML(v reflect.Value) string {
+	for i := range min(v.Len(), 8) {
+		item := open(v.Index(i))
+		if markup := inlineHTML(item); hasMarkup(item) &&
+			(len(inlineText(item)) > maxCellText/4 || strings.Contains(markup, `\begin{aligned}`) || strings.Contains(markup, "<table")) {
+			column := Table{Len: v.Len(), Rest: "slice the list to see them", Row: func(i int) []any { return []any{i, cell(v.Index(i))} }}
+			return column.HTML()
+		}
+	}
+	return listHTML(v)
+}
+
 func listHTML(v reflect.Value) string {
 	var b strings.Builder
 	budget := maxListItems
@@ -144,7 +181,7 @@ func writeList(b *strings.Builder, v reflect.Value, depth int, budget *int) {
 			writeList(b, item, depth+1, budget)
 		default:
 			text, _ := sprint(item, maxCellText)
-			b.WriteString(textEscaper.Replace(text))
+			b.WriteString(textHTML(text))
 		}
 	}
 	b.WriteString("]")

@@ -109,7 +109,7 @@ func (b *bundler) addReflected(v reflect.Value) (text string) {
 		return t.Text()
 	}
 	if isTypesetList(v, 0) {
-		b.add("text/html", "HTML", maxMarkup, func() string { return listHTML(v) })
+		b.add("text/html", "HTML", maxMarkup, func() string { return listOrColumnHTML(v) })
 	}
 	return ""
 }

@@ -81,6 +81,9 @@ func TestHooks(t *testing.T) {
 	if got := Display([][]formula{{"a<b"}, {"c"}}).Data["text/html"]; !strings.Contains(got, "[[$a&lt;b$], [$c$]]") {
 		t.Errorf("list is %q", got)
 	}
+	if got := Display([]formula{"a", `\begin{aligned}b\end{aligned}`}).Data["text/html"]; strings.Count(got, "<tr>") != 2 {
+		t.Errorf("list of tall formulas is %q", got)
+	}
 }
 
 func TestEverythingIsBounded(t *testing.T) {
@@ -115,7 +118,7 @@ func TestInlineHTML(t *testing.T) {
 	for value, want := range map[any]string{
 		`<b> $1 \(`:                        `&lt;b&gt; <span>$</span>1 <span>\</span>(`,
 		formula("-12"):                     "-12",
-		formula(long):                      "text of " + long,
+		formula(long):                      "text of 9999999999<wbr>9999999999<wbr>9999999999<wbr>999x",
 		formula(term + " + y"):             "$" + term + "$<wbr>${} + y$",
 		formula(`\left(` + term + ` + y)`): `$\left(` + term + ` + y)$`,
 	} {

@@ -89,7 +89,7 @@ func commandText(name, tex string, depth int) (text, rest string) {
 
 // operand puts a compound expression in parentheses.
 func operand(s string) string {
-	if len(s) > 1 && strings.ContainsAny(s, " +-/·") {
+	if len(s) > 1 && strings.ContainsAny(s, " +-/·,") {
 		return "(" + s + ")"
 	}
 	return s

@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -104,12 +105,20 @@ func histogram(values []float64, lo, hi float64, bins int, weight float64) layer
 	return l
 }
 
-// Function draws the graph of f between from and to, from 401 values.
+// Function draws the graph of f between from and to, from 401 values, and more
+// near from if the range suits a logarithmic axis.
 func Function(f func(float64) float64, from, to float64) (*Plot, error) {
 	if err := checkInterval(from, to); err != nil {
 		return nil, err
 	}
-	return newPlot(graph(f, from, to, 400)), nil
+	l := graph(f, from, to, 400)
+	if from > 0 && to > 100*from {
+		for _, pt := range graph(math.Exp, math.Log(from), math.Log(to), 200).points[1:200] {
+			l.points = append(l.points, xy{pt.y, f(pt.y)})
+		}
+		slices.SortStableFunc(l.points, func(a, b xy) int { return cmp.Compare(a.x, b.x) })
+	}
+	return newPlot(l), nil
 }
 
 func checkInterval(from, to float64) error {

@@ -3,6 +3,7 @@ package plot
 import (
 	"cmp"
 	"fmt"
+	"image/color"
 	"math"
 	"strconv"
 	"strings"
@@ -114,7 +115,7 @@ func (a axis) apply(g *gonum.Axis, data span, ticks int) {
 	restyle(&g.Label.TextStyle, 13)
 	restyle(&g.Tick.Label, 12)
 	g.LineStyle = draw.LineStyle{Color: inkColour, Width: 1}
-	g.Tick.LineStyle, g.Tick.Length = g.LineStyle, 4
+	g.Tick.LineStyle, g.Tick.Length = draw.LineStyle{Color: color.Transparent, Width: 1}, 4 // only a gap: the grid marks the ticks
 	marks := linearTicks(g.Min, g.Max, max(ticks, 3), a.integer)
 	if a.log {
 		g.Scale = gonum.LogScale{}

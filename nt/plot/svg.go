@@ -61,7 +61,7 @@ func (c *svgCanvas) Scale(_, _ float64)                  { panic(notDrawn) }
 func (c *svgCanvas) DrawImage(vg.Rectangle, image.Image) { panic(notDrawn) }
 
 func (c *svgCanvas) Stroke(path vg.Path) {
-	if c.width <= 0 {
+	if c.width <= 0 || c.colour.A == 0 {
 		return
 	}
 	style := c.paint("stroke") + ` stroke-width="` + tenths(float64(c.width)) + `"`

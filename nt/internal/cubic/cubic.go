@@ -113,9 +113,9 @@ func (C *Cubic) Tangent(P Vector) Vector {
 // Chord returns the line through two points of C, or the tangent if they are equal.
 func (C *Cubic) Chord(P, Q Vector) Vector {
 	if P.Equal(Q) {
-		return C.Tangent(P)
+		return C.Tangent(P).primitive()
 	}
-	return P.cross(Q)
+	return P.cross(Q).primitive()
 }
 
 // Third returns the third point on the chord of two smooth points, from
@@ -130,7 +130,7 @@ func (C *Cubic) Third(P, Q Vector) Vector {
 	}
 	R := P.scale(s).add(Q.scale(t.Neg()))
 	if R.IsZero() {
-		panic(task.Faultf("the line %v = 0 is part of the cubic, so it has no third point", P.cross(Q).Normalised().Form()))
+		panic(task.Faultf("the line %v = 0 is part of the cubic, so it has no third point", P.cross(Q).primitive().Form()))
 	}
 	return R.Normalised()
 }

@@ -40,8 +40,8 @@ func (C *Cubic) Weierstrass(O Vector) *Model {
 	}
 	K, T := C.F.Ring, C.Third(O, O)
 	flex := T.Equal(O)
-	u := C.Tangent(O).Normalised()
-	v, w := O.another(u), C.Tangent(T).Normalised()
+	u := C.Tangent(O).primitive()
+	v, w := O.another(u).primitive(), C.Tangent(T).primitive()
 	if flex {
 		v, w = axis(K, 1), v
 		for i := 0; v.dot(O).IsZero(); i += 2 {
@@ -67,19 +67,22 @@ func (C *Cubic) Weierstrass(O Vector) *Model {
 		return G.Coeff(mpoly.Exponents{3 - i - j, j, i})
 	}
 	c := at(0, 2)
-	alpha := c.Div(at(3, 0)).Neg()
+	alpha := c.Div(at(3, 0)).Neg() // dividing x and y by this gives y² and x³ equal coefficients
 	lead := c.Mul(alpha)
-	m := &Model{Base: O, third: T, beyond: C.Third(T, T)}
-	m.Curve = task.Must(ec.New(at(1, 1).Div(c), at(2, 0).Div(c).Neg(), at(0, 1).Div(lead),
+	E := task.Must(ec.New(at(1, 1).Div(c), at(2, 0).Div(c).Neg(), at(0, 1).Div(lead),
 		at(1, 0).Div(lead).Neg(), at(0, 0).Div(lead.Mul(alpha)).Neg()))
-	U, V, W := u.Form(), v.Form(), w.Form()
+	unit := integralScale(E)
+	alpha, beta := alpha.Mul(unit.Sqr()), alpha.Mul(unit.Pow(3))
+	m := &Model{Curve: ec.Scaling(unit).Curve(E), Base: O, third: T, beyond: C.Third(T, T)}
+	U, V, W := u.Form(), v.Form().Scale(beta.Inv()), w.Form()
 	if flex {
-		m.To, m.From = [3]mpoly.Poly{W, V, U.Scale(alpha)}, inPlane(Z, Y.Scale(alpha), X.Scale(alpha))
-		return m
+		m.To, m.From = [3]mpoly.Poly{W.Scale(alpha.Inv()), V, U}, inPlane(Z, Y.Scale(beta), X.Scale(alpha))
+	} else {
+		m.image = ec.Point{X: K.Zero(), Y: m.Curve.A3.Neg()}
+		m.To = [3]mpoly.Poly{W.Mul(U).Scale(alpha.Inv()), W.Mul(V), U.Mul(U)}
+		m.From = inPlane(X.Mul(Z).Scale(alpha), Y.Mul(Z).Scale(beta), X.Mul(X).Scale(alpha.Sqr()))
 	}
-	m.image = ec.Point{X: K.Zero(), Y: m.Curve.A3.Neg()}
-	m.To = [3]mpoly.Poly{W.Mul(U), W.Mul(V), U.Mul(U).Scale(alpha)}
-	m.From = inPlane(X.Mul(Z), Y.Mul(Z), X.Mul(X).Scale(alpha))
+	m.To, m.From = primitiveForms(m.To), primitiveForms(m.From)
 	return m
 }
 
