@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/signal"
 	"strconv"
+	"strings"
 	"syscall"
 	"time"
 
@@ -38,6 +39,9 @@ func serveKernel(ctx context.Context, args []string) error {
 	flags := flag.NewFlagSet("kernel", flag.ContinueOnError)
 	sources := flags.String("sources", "", "build cells against the checkout in `DIR`, and not the library that this command carries")
 	// Front ends add arguments of their own after the file, as "jupyter run" does.
+	if len(args) > 0 && !strings.HasPrefix(args[0], "-") {
+		args = args[:1]
+	}
 	operands, err := parseFlags(flags, args)
 	if err != nil {
 		return err

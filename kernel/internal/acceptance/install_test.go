@@ -170,6 +170,18 @@ func TestMissingCompilerIsToldInACell(t *testing.T) {
 	checkContains(t, result.Text(), "C compiler", "install")
 }
 
+func TestKernelWorksWithNoHomeAndNoPath(t *testing.T) {
+	testenv.Extended(t)
+	// Nobody, not even root, can make a directory inside a file.
+	home := filepath.Join(t.TempDir(), "home")
+	write(t, home, "")
+	prefix := t.TempDir()
+	run(t, exec.Command(kerneltest.Binary(t), "install", "--prefix", prefix, "--quick"))
+	env := append(hasseAt(t, home).Env, "PATH=", "XDG_CACHE_HOME=", "HASSE_CACHE=")
+	k := kerneltest.StartWith(t, client.Options{Argv: []string{filepath.Join(prefix, "bin", "hasse"), "kernel"}, Env: env})
+	checkContains(t, k.Run("func f() int { return 6 * 7 }\nfmt.Println(f())\n"+printFolder), "42", "hasse-cache-")
+}
+
 // The stand-in go command claims to be of a later release.
 func TestKernelRebuildsItselfAfterAnUpgrade(t *testing.T) {
 	testenv.Extended(t)

@@ -101,7 +101,9 @@ func (l *listener) accept() {
 	}
 }
 
-// admit adds p. In a full house it takes the place of the oldest peer that has not proved itself.
+// admit adds p unless the listener is closed. In a full house p takes the place
+// of the oldest peer of the lowest standing. Anyone can subscribe, so if all have
+// proved themselves the newest gives way: a crowd neither ousts nor bars a client.
 func (l *listener) admit(p *peer) bool {
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -111,7 +113,7 @@ func (l *listener) admit(p *peer) bool {
 	if len(l.peers) >= maxPeers {
 		weakest := slices.MinFunc(l.peers, func(a, b *peer) int { return int(a.standing.Load() - b.standing.Load()) })
 		if weakest.standing.Load() == proved {
-			return false
+			weakest = l.peers[len(l.peers)-1]
 		}
 		weakest.drop()
 		l.peers = slices.DeleteFunc(l.peers, func(q *peer) bool { return q == weakest })

@@ -81,8 +81,10 @@ func (p *peer) handshake() (zmtp *zmq4.Conn, err error) {
 }
 
 // command answers a PING, whose context follows its name and two bytes of time to live (RFC 37).
+// A peer that has bytes still to read needs no further sign of life, and gets none.
 func (p *peer) command(body []byte) {
-	if rest, ok := bytes.CutPrefix(body, []byte("\x04PING")); ok && len(rest) >= 2 {
+	const maxContext = 16
+	if rest, ok := bytes.CutPrefix(body, []byte("\x04PING")); ok && len(rest) >= 2 && len(rest) <= 2+maxContext && p.backlog() == 0 {
 		p.enqueue(zmq4.Msg{Type: zmq4.CmdMsg, Frames: [][]byte{bytes.Clone(rest[2:])}})
 	}
 }

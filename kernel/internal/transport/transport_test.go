@@ -150,6 +150,31 @@ func TestSilentCrowdKeepsNobodyOut(t *testing.T) {
 	}
 }
 
+func TestCrowdOfSubscribersKeepsNobodyOut(t *testing.T) {
+	pub := must(ListenPublisher("unix", socketPath(t)))
+	defer pub.Close()
+	newestProved := func(n int) func() bool {
+		return func() bool { peers := pub.snapshot(); return len(peers) == n && peers[n-1].standing.Load() == proved }
+	}
+	subscribe := func() zmq4.Socket {
+		socket := dial(t, zmq4.NewSub, pub.Addr())
+		must(0, socket.SetOption(zmq4.OptionSubscribe, ""))
+		return socket
+	}
+	early := subscribe()
+	for n := 1; n < maxPeers; n++ {
+		eventually(t, "one more subscribes", newestProved(n))
+		raw(t, pub.Addr(), hello("SUB"), frame(0, "\x01"))
+	}
+	eventually(t, "the house is full", newestProved(maxPeers))
+	late := subscribe()
+	eventually(t, "the newcomer subscribes", newestProved(maxPeers))
+	pub.Send([][]byte{[]byte("news")})
+	if got := string(must(early.Recv()).Bytes()) + string(must(late.Recv()).Bytes()); got != "newsnews" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestUnfinishedMessagesAreBounded(t *testing.T) {
 	r := echoRouter(t, "unix", socketPath(t))
 	almost := slices.Concat(hello("DEALER"), header(0, MaxMessage), make([]byte, MaxMessage-1))
