@@ -1,6 +1,8 @@
 package nt_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"testing"
@@ -133,6 +135,24 @@ func TestLogarithmsByRho(t *testing.T) {
 	g := nt.Must(nt.GF("2^59")).PrimitiveElement()
 	if got := nt.Must(g.Pow("10^17").DiscreteLog(g)); got.Int64() != 1e17 {
 		t.Errorf("the logarithm in GF(2^59) is %v", got)
+	}
+}
+
+func TestLongSearchesCanBeCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	// 2^61 − 1 is prime, so rho would take about 2^31 steps.
+	g := nt.Must(nt.GF("2^61")).Gen()
+	_, err := g.Pow("10^17").DiscreteLog(g, nt.Context(ctx), nt.OnProgress(func(label string, _ float64) {
+		if label == "Pollard's rho" {
+			cancel()
+		}
+	}))
+	E := finiteCurve(101, 1, 1)
+	for i, err := range []error{err, errorOf(E.TorsionBasis(29, nt.Context(ctx))), errorOf(E.IsogenyGraph(3, nt.Context(ctx)))} {
+		if !errors.Is(err, context.Canceled) {
+			t.Errorf("search %d ended with %v", i, err)
+		}
 	}
 }
 

@@ -53,7 +53,7 @@ func (E *Curve) rationalTorsionBasis(n *big.Int) (*TorsionBasis, error) {
 	if n.BitLen() > 1 {
 		roots := E.c.TwoTorsion().Roots(nil)
 		if n.Cmp(big.NewInt(2)) != 0 || len(roots) < 3 {
-			return nil, fmt.Errorf("E[%v] lies in a number field larger than QQ, which nt does not have: reduce the curve modulo a prime, or factor its division polynomial", n)
+			return nil, fmt.Errorf("the points of E[%v] lie in a number field larger than QQ, which nt does not have: reduce the curve modulo a prime, or factor its division polynomial", n)
 		}
 		b.P, _ = E.c.LiftX(roots[0])
 		b.Q, _ = E.c.LiftX(roots[1])

@@ -3,6 +3,7 @@ package plot
 import (
 	"bytes"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"image/png"
 	"io"
@@ -26,7 +27,7 @@ func texts(t *testing.T, svg string) []string {
 	var found []string
 	for d := xml.NewDecoder(strings.NewReader(svg)); ; {
 		token, err := d.Token()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return found
 		} else if err != nil || strings.Contains(svg, "NaN") || strings.Contains(svg, "Inf") {
 			t.Fatalf("bad SVG (%v): %.2000s", err, svg)

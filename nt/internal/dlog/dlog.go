@@ -8,6 +8,7 @@ package dlog
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
@@ -15,7 +16,7 @@ import (
 )
 
 // MaxPrimeBits bounds the primes in which a search is begun. One of this size
-// takes about an hour.
+// takes hours.
 const MaxPrimeBits = 72
 
 // maxTableBits bounds the primes that get baby steps and giant steps.
@@ -49,7 +50,7 @@ func pohligHellman[T any](t *task.Task, g group[T], target, base T, order []inte
 	}
 	log, modulus := new(big.Int), big.NewInt(1)
 	var steps []Step
-	for _, power := range order {
+	for _, power := range slices.Backward(order) { // a prime past the limit is met first
 		size := integer.Pow(power.P, power.E)
 		cofactor := new(big.Int).Div(n, size)
 		step := primePower(t, g, g.mul(cofactor, target), g.mul(cofactor, base), power)
@@ -59,6 +60,7 @@ func pohligHellman[T any](t *task.Task, g group[T], target, base T, order []inte
 		steps = append(steps, step)
 		log, modulus, _ = integer.CRT(log, modulus, step.Residue, size)
 	}
+	slices.Reverse(steps)
 	return log, steps
 }
 
