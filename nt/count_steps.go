@@ -3,11 +3,12 @@ package nt
 import (
 	"fmt"
 	"math/big"
+	"strconv"
+	"strings"
 
 	"github.com/hasse-nt/hasse/nt/display"
 	"github.com/hasse-nt/hasse/nt/internal/count"
 	"github.com/hasse-nt/hasse/nt/internal/ec"
-	"github.com/hasse-nt/hasse/nt/internal/ecff"
 )
 
 // A shown value has both forms of display.
@@ -17,16 +18,7 @@ type shown interface {
 }
 
 // String writes the order, the method, and the table of its steps.
-func (c *PointCount) String() string {
-	text := ""
-	for i, part := range c.parts() {
-		if i > 0 {
-			text += "\n"
-		}
-		text += part.String()
-	}
-	return text
-}
+func (c *PointCount) String() string { return strings.Join(mapSlice(c.parts(), shown.String), "\n") }
 
 // HTML shows what String writes.
 func (c *PointCount) HTML() string {
@@ -58,7 +50,7 @@ func (c *PointCount) parts() []shown {
 	case Satoh:
 		return append(parts, c.Satoh)
 	case CanonicalLift:
-		return append(parts, c.liftTable())
+		return append(parts, c.liftLines()...)
 	case Subfield:
 		return append(parts, c.candidateTable(display.Line{
 			"The j-invariant lies in ", c.Subfield.Curve.Field(), ", where a curve with that invariant has trace ", c.Subfield.Trace,
@@ -74,28 +66,27 @@ func (c *PointCount) parts() []shown {
 }
 
 func (c *PointCount) candidateTable(caption any) *display.Table {
-	table := display.NewTable(caption, "trace", "order", "fits random points")
-	q := c.Curve.Field().Order()
+	table := display.NewTable(caption, "trace", "fits random points")
 	for _, t := range c.Candidates {
 		fits := "no"
 		if t.Cmp(c.Trace) == 0 {
 			fits = "yes"
 		}
-		table.Add(t, ecff.Complement(q, t), fits)
+		table.Add(t, fits)
 	}
 	return table
 }
 
-func (c *PointCount) liftTable() *display.Table {
-	table := display.NewTable(nil, "stage", "result")
-	digits := fmt.Sprint(c.precisions[0])
-	for _, e := range c.precisions[1:] {
-		digits += fmt.Sprint(" → ", e)
+func (c *PointCount) liftLines() []shown {
+	digits := strings.Join(mapSlice(c.precisions, strconv.Itoa), " → ")
+	return []shown{
+		display.Line{"Newton's method on ", display.LaTeX(`\Phi_p(J, \sigma J) = 0`), " lifts the j-invariant to " + digits + " digits."},
+		display.Line{
+			"The norm of ", display.LaTeX(`p\,\Phi_Y/\Phi_X`), " gives the unit root ", display.LaTeX("u"),
+			" of Frobenius, and the trace is ", display.LaTeX("u + q/u"), ":",
+		},
+		display.Line{display.LaTeX("u"), " = ", c.UnitRoot},
 	}
-	table.Add(display.Line{"Newton's method on ", display.LaTeX(`\Phi_p(J, \sigma J) = 0`)}, digits+" digits of J")
-	table.Add(display.Line{"the unit root ", display.LaTeX("u"), ", from the norm of ", display.LaTeX(`p\,\Phi_Y/\Phi_X`)}, c.UnitRoot)
-	table.Add(display.LaTeX("t = u + q/u"), c.Trace)
-	return table
 }
 
 // A ColumnStep is the number of points with one x-coordinate. In odd

@@ -1,6 +1,7 @@
 package nt_test
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -170,7 +171,7 @@ func TestCountRefuses(t *testing.T) {
 		{curveOver("2^163", 1, 0, 0, 0, "z"), nt.SEA, "characteristic above 3; use the method canonical-lift"},
 		{curveOver("2^163", 1, 0, 0, 0, 1), nt.Satoh, "outside GF(p^2); use the method cm"},
 		{curveOver("2^5", 1, 0, 0, 0, 1), nt.LegendreSum, "characteristic 2"},
-		{curveOver("2^607", 1, 0, 0, 0, "z"), nt.Satoh, "limit is a field of 600 bits; use the method canonical-lift"},
+		{curveOver("2^409", 1, 0, 0, 0, "z"), nt.Satoh, "limit is a field of 320 bits; use the method canonical-lift"},
 		{curveOver("29", 2, 3), nt.Mestre, "need not determine the trace; use the method square-table"},
 		{curveOver("2^2203 - 1", 2, 3), nt.Auto, "no method can count"},
 		{nt.Must(nt.EllipticCurve(nt.QQ, 2, 3)), nt.Auto, "Count needs a finite field"},
@@ -266,5 +267,19 @@ func TestOrderIsTheCallersOwn(t *testing.T) {
 	E.Order().SetInt64(0)
 	if got := E.Order(); got.Cmp(want) == 0 {
 		t.Error("a caller changed the order that the curve remembers")
+	}
+}
+
+func TestEveryMethodDisplaysItsWorking(t *testing.T) {
+	ordinary := curveOver("5^3", "z", 1)
+	special := map[nt.Method]*nt.Curve{nt.CM: curveOver("103", 0, 5), nt.Supersingular: curveOver("101", 0, 5), nt.Subfield: curveOver("101^2", 2, 5)}
+	for _, m := range nt.Methods() {
+		c := nt.Must(cmp.Or(special[m], ordinary).Count(nt.Using(m)))
+		if text := c.String(); c.Method != m || !strings.HasPrefix(text, "#E = "+c.Order.String()) || strings.Count(text, "\n") < 4 {
+			t.Errorf("%v shows\n%s", m, text)
+		}
+		if html := c.HTML(); !strings.Contains(html, c.Order.String()) || strings.Contains(html, "$$") {
+			t.Errorf("%v shows\n%s", m, html)
+		}
 	}
 }

@@ -66,11 +66,7 @@ func (s *HasseSearch) table() *display.Table {
 		table.Headers = []any{display.LaTeX("k"), display.LaTeX("kP")}
 	} else if int64(len(s.Giants)) == s.GiantSteps {
 		k := s.Giants[len(s.Giants)-1].K
-		sign, j := " = −", new(big.Int).Sub(s.Multiple, k)
-		if j.Sign() < 0 {
-			sign = " = "
-		}
-		table.Note = display.Line{"The match: ", k, "·P" + sign, j.Abs(j), "·P."}
+		table.Note = display.Line{"The match: ", k, "·P = ", new(big.Int).Sub(k, s.Multiple), "·P."}
 	}
 	return table
 }

@@ -1,6 +1,7 @@
 package nt
 
 import (
+	"fmt"
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/display"
@@ -84,10 +85,11 @@ func (E *Curve) satohSteps(stages *lift.Stages) *SatohSteps {
 }
 
 func (s *SatohSteps) table() *display.Table {
-	table := display.NewTable(nil, display.LaTeX("i"), display.LaTeX("J_i"), display.LaTeX("c_i^2"))
-	table.MaxRows, table.Rest = 12, "the field Conjugates has them all"
+	table := display.NewTable(nil, "quantity", "value")
+	table.MaxRows, table.Rest = 16, "the field Conjugates has them all"
 	for i, c := range s.Conjugates {
-		table.Add(i, c.J, c.CSquared)
+		table.Add(display.LaTeX(fmt.Sprintf("J_{%d}", i)), c.J)
+		table.Add(display.LaTeX(fmt.Sprintf("c_{%d}^2", i)), c.CSquared)
 	}
 	modulus := s.Ring.Prime().Int64()
 	if modulus == 2 {
@@ -95,7 +97,7 @@ func (s *SatohSteps) table() *display.Table {
 	}
 	table.Note = display.Line{
 		"The product of the ", display.LaTeX("c_i^2"), " is ", s.Product, ". Its square root that is ", s.Residue, " modulo ", modulus,
-		" is u = ", s.UnitRoot, ", and the trace is u + q/u.",
+		" is ", display.LaTeX("u"), " = ", s.UnitRoot, ", and the trace is ", display.LaTeX("u + q/u"), ".",
 	}
 	return table
 }

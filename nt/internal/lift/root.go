@@ -18,7 +18,7 @@ import (
 // The largest fields, in bits. Beyond them the lifts need gigabytes of memory.
 const (
 	MaxCanonicalBits = 8192
-	MaxSatohBits     = 600
+	MaxSatohBits     = 320
 )
 
 // Applies returns nil if E can be lifted, and else the reason why not.
