@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/hasse-nt/hasse/internal/testenv"
 	"github.com/hasse-nt/hasse/nt"
@@ -152,6 +153,9 @@ func TestSatohStagesSatisfyTheirEquations(t *testing.T) {
 }
 
 func TestCountRefuses(t *testing.T) {
+	// A count that starts when it should be refused must fail, not run for hours.
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
 	big256 := curveOver("2^255 - 19", 2, 3)
 	for _, c := range []struct {
 		E      *nt.Curve
@@ -165,7 +169,7 @@ func TestCountRefuses(t *testing.T) {
 		{big256, nt.Supersingular, "it is ordinary"},
 		{big256, nt.Subfield, "no proper subfield"},
 		{big256, nt.Method(99), "Method(99) is not a method"},
-		{curveOver("2^521 - 1", 2, 3), nt.Schoof, "use the method sea"},
+		{curveOver("2^607 - 1", 2, 3), nt.Schoof, "use the method sea"},
 		{curveOver("2^33 - 9", 2, 3), nt.SquareTable, "would not fit in memory"},
 		{curveOver("2^255 - 19", 0, 3), nt.SEA, "j = 0 and j = 1728; use the method cm"},
 		{curveOver("2^163", 1, 0, 0, 0, "z"), nt.SEA, "characteristic above 3; use the method canonical-lift"},
@@ -176,7 +180,7 @@ func TestCountRefuses(t *testing.T) {
 		{curveOver("2^2203 - 1", 2, 3), nt.Auto, "no method can count"},
 		{nt.Must(nt.EllipticCurve(nt.QQ, 2, 3)), nt.Auto, "Count needs a finite field"},
 	} {
-		if _, err := c.E.Count(nt.Using(c.method)); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := c.E.Count(nt.Using(c.method), nt.Context(ctx)); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%v: got the error %v, want %q", c.method, err, c.want)
 		}
 	}
