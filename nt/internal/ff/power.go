@@ -50,7 +50,7 @@ func (f *common) Pow(z, x Elem, e *big.Int) {
 	}
 	value, done := Window(bits, e.BitLen()-1, width)
 	copy(z, at(odd, value/2, w))
-	for value = 0; done > 0; {
+	for done > 0 {
 		done--
 		if w > 16 || done%1024 == 1023 {
 			task.Poll()

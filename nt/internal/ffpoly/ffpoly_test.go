@@ -206,6 +206,18 @@ run(p,T,v)=my(g=if(#T>2,ffgen(Pol(T,z)*Mod(1,p),z),Mod(1,p)),f=factor(Pol(apply(
 	})
 }
 
+// The factors of x^64 − x over GF(2) are the irreducibles of degrees 1, 2, 3 and 6.
+func TestStages(t *testing.T) {
+	F := gf(2, 1)
+	var got [][2]int
+	for _, part := range One(F).Shift(64).Sub(X(F)).DistinctDegree(nil) {
+		got = append(got, [2]int{part.Degree, len(part.Poly.EqualDegree(nil, part.Degree))})
+	}
+	if want := [][2]int{{1, 2}, {2, 1}, {3, 2}, {6, 9}}; !slices.Equal(got, want) {
+		t.Errorf("degrees and counts are %v, want %v", got, want)
+	}
+}
+
 // TestIrreducibleCounts compares with Gauss's formula.
 func TestIrreducibleCounts(t *testing.T) {
 	for _, c := range []struct{ p, k, n, want int }{{2, 1, 10, 99}, {3, 1, 6, 116}, {2, 2, 4, 60}, {3, 2, 3, 240}} {
