@@ -3,6 +3,7 @@ package nt
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -129,6 +130,8 @@ type MestreStep struct {
 	BabySteps  int64
 	GiantSteps int64    // for a linear search, all its steps
 	Candidates *big.Int // how many orders of the curve fit all the points so far
+
+	linear bool
 }
 
 // MestreSteps is the working of Mestre's method. It ends when one candidate is left.
@@ -144,19 +147,28 @@ func (E *Curve) mestreSteps(r *count.Result) MestreSteps {
 		if s.OnTwist {
 			on = twist
 		}
-		return MestreStep{s.OnTwist, on.flatPoint(s.Point), s.Multiple, s.Order, s.BabySteps, s.GiantSteps, s.Candidates}
+		return MestreStep{s.OnTwist, on.flatPoint(s.Point), s.Multiple, s.Order, s.BabySteps, s.GiantSteps, s.Candidates, r.Method == count.MestreLinear}
 	})
 }
 
 func (s MestreSteps) table() *display.Table {
-	table := display.NewTable(nil, "on", display.LaTeX("P"), "baby steps", "giant steps", display.LaTeX("M"), "order of P", "candidates left")
+	linear := len(s) > 0 && s[0].linear
+	work := []any{"baby steps", "giant steps"}
+	if linear {
+		work = []any{"steps"}
+	}
+	table := display.NewTable(nil, slices.Concat([]any{"on", display.LaTeX("P")}, work, []any{display.LaTeX("M"), "order of P", "candidates left"})...)
 	table.Note = "M is a multiple of the order of P in the Hasse interval."
 	for _, step := range s {
 		on := "curve"
 		if step.OnTwist {
 			on = "twist"
 		}
-		table.Add(on, step.Point, step.BabySteps, step.GiantSteps, step.Multiple, step.Order, step.Candidates)
+		if linear {
+			table.Add(on, step.Point, step.GiantSteps, step.Multiple, step.Order, step.Candidates)
+		} else {
+			table.Add(on, step.Point, step.BabySteps, step.GiantSteps, step.Multiple, step.Order, step.Candidates)
+		}
 	}
 	return table
 }

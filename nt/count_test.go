@@ -276,7 +276,7 @@ func TestOrderIsTheCallersOwn(t *testing.T) {
 
 func TestEveryMethodDisplaysItsWorking(t *testing.T) {
 	ordinary := curveOver("5^3", "z", 1)
-	special := map[nt.Method]*nt.Curve{nt.CM: curveOver("103", 0, 5), nt.Supersingular: curveOver("101", 0, 5), nt.Subfield: curveOver("101^2", 2, 5)}
+	special := map[nt.Method]*nt.Curve{nt.CM: curveOver("103", 0, 5), nt.Supersingular: curveOver("101", 0, 5), nt.Subfield: curveOver("101^2", 2, 3)}
 	for _, m := range nt.Methods() {
 		c := nt.Must(cmp.Or(special[m], ordinary).Count(nt.Using(m)))
 		if text := c.String(); c.Method != m || !strings.HasPrefix(text, "#E = "+c.Order.String()) || strings.Count(text, "\n") < 4 {
