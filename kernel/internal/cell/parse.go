@@ -21,6 +21,7 @@ type Cell struct {
 	Stmts    []ast.Stmt // all else, var declarations included
 	Quiet    bool       // the cell ends with a semicolon
 	Main     int        // the offset from which statements are the body of func main, or -1
+	Errors   Errors     // of syntax
 
 	text                  []byte
 	declFile, stmtFile    *token.File
@@ -29,8 +30,8 @@ type Cell struct {
 }
 
 const (
-	declPrefix = "package p;"
-	stmtPrefix = "package p;func _(){"
+	declPrefix = "package p\n"
+	stmtPrefix = "package p\nfunc _(){\n"
 )
 
 // Parse parses a cell. The error, if any, is of type [Errors], and the cell
@@ -72,14 +73,16 @@ func Parse(source *Source) (*Cell, error) {
 	slices.SortStableFunc(problems, func(a, b Error) int { return a.Offset() - b.Offset() })
 	switch {
 	case l.stray >= 0 && (problems == nil || problems[0].Offset() >= l.stray):
-		return c, source.Errorf(l.stray, "syntax error: %c closes nothing", source.Code[l.stray])
+		c.Errors = source.Errorf(l.stray, "syntax error: %c closes nothing", source.Code[l.stray])
 	case problems == nil:
 		return c, nil
 	case len(l.open) > 0 && !l.cutShort && problems[0].Offset() >= c.end():
 		open := l.open[len(l.open)-1]
-		return c, source.Errorf(open.offset, "syntax error: %s is not closed", open.token)
+		c.Errors = source.Errorf(open.offset, "syntax error: %s is not closed", open.token)
+	default:
+		c.Errors = problems[:1]
 	}
-	return c, problems[:1]
+	return c, c.Errors
 }
 
 // end returns the offset after the last of the Go code.

@@ -19,6 +19,7 @@ type layout struct {
 	code     []byte // the cell, with its commands blanked
 	commands []Command
 	lexemes  []lexeme
+	comments [][2]int // the byte offsets of those that may document, or span, two pieces of code
 	open     []lexeme // brackets that are never closed
 	stray    int      // the offset of the first bracket that closes nothing, or -1
 	cutShort bool     // the cell ends inside a raw string or a comment
@@ -43,12 +44,16 @@ func (l *layout) scanFrom(source string, from int) (resume int) {
 	file := token.NewFileSet().AddFile("", -1, len(l.code)-from)
 	s.Init(file, l.code[from:], func(_ token.Position, message string) {
 		l.cutShort = l.cutShort || message == "raw string literal not terminated" || message == "comment not terminated"
-	}, 0)
+	}, scanner.ScanComments)
 	for last := token.SEMICOLON; ; {
 		pos, tok, text := s.Scan()
 		offset := from + file.Offset(pos)
 		if tok == token.EOF {
 			return -1
+		}
+		if tok == token.COMMENT {
+			l.noteComment(source, offset)
+			continue
 		}
 		if last == token.SEMICOLON && len(l.open) == 0 && l.startsCommand(offset) {
 			command, end := readCommand(source, offset)
@@ -71,10 +76,19 @@ func (l *layout) scanFrom(source string, from int) (resume int) {
 	}
 }
 
-func (l *layout) startsCommand(offset int) bool {
-	if offset >= len(l.code) || l.code[offset] != '%' && l.code[offset] != '!' {
-		return false
+func (l *layout) noteComment(source string, start int) {
+	closing := map[byte]string{'/': "\n", '*': "*/"}[source[start+1]]
+	text, _, closed := strings.Cut(source[start+2:], closing)
+	if closed && len(l.open) == 0 && (l.startsLine(start) || strings.Contains(text, "\n")) {
+		l.comments = append(l.comments, [2]int{start, start + 2 + len(text) + len(closing)})
 	}
+}
+
+func (l *layout) startsCommand(offset int) bool {
+	return offset < len(l.code) && (l.code[offset] == '%' || l.code[offset] == '!') && l.startsLine(offset)
+}
+
+func (l *layout) startsLine(offset int) bool {
 	for offset--; offset >= 0 && (l.code[offset] == ' ' || l.code[offset] == '\t'); offset-- {
 	}
 	return offset < 0 || l.code[offset] == '\n'
@@ -111,6 +125,10 @@ func (l *layout) split(local int) (declarations, statements []byte) {
 			copy(declarations[start:end], l.code[start:end])
 			blank(statements[start:end])
 		}
+	}
+	for _, c := range l.comments {
+		copy(declarations[c[0]:], l.code[c[0]:c[1]])
+		copy(statements[c[0]:], l.code[c[0]:c[1]])
 	}
 	return declarations, statements
 }

@@ -66,6 +66,7 @@ type unit struct {
 func Cell(s *scope.Scope, packages Packages, c *cell.Cell) (*Program, error) {
 	u := &unit{
 		Program:  &Program{Cell: c, before: s, Scope: s.Clone()},
+		problems: slices.Clone(c.Errors),
 		packages: packages, mentioned: map[string]bool{}, implicit: map[string]string{}, functions: map[*ast.FuncDecl]scope.ID{},
 	}
 	for _, file := range []*ast.File{c.DeclFile(c.Decls), c.StmtFile(c.Stmts)} {

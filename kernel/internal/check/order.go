@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"iter"
@@ -38,7 +39,9 @@ func varGroup(s ast.Stmt) *ast.GenDecl {
 // definitionOf returns the names and values of a statement of topLevel that defines variables, or nil.
 func definitionOf(s ast.Stmt) *ast.ValueSpec {
 	if group := varGroup(s); group != nil && len(group.Specs) == 1 {
-		return group.Specs[0].(*ast.ValueSpec)
+		spec := *group.Specs[0].(*ast.ValueSpec)
+		spec.Doc = cmp.Or(spec.Doc, group.Doc)
+		return &spec
 	}
 	assign, ok := s.(*ast.AssignStmt)
 	if !ok || assign.Tok != token.DEFINE {

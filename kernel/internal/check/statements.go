@@ -134,6 +134,9 @@ func (u *unit) nest(list []ast.Stmt, fresh map[ast.Stmt]bool) []ast.Stmt {
 // define adds the variables of one definition. One that had the same name and
 // type before keeps its storage, which is how the change reaches earlier functions.
 func (u *unit) define(p *Pass, d *ast.ValueSpec) {
+	if d.Doc != nil && slices.ContainsFunc(d.Doc.List, func(c *ast.Comment) bool { return strings.HasPrefix(c.Text, "//go:embed ") }) {
+		u.errorf(d.Pos(), "go:embed does not work in a cell: use os.ReadFile")
+	}
 	for i, name := range d.Names {
 		obj, ok := p.Info.Defs[name].(*types.Var)
 		if !ok || name.Name == "_" {

@@ -8,6 +8,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"github.com/hasse-nt/hasse/kernel/internal/cell"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
@@ -43,6 +44,9 @@ type Writer struct {
 // Function writes a function or method that is the entity id.
 func (w *Writer) Function(decl *ast.FuncDecl, id scope.ID) {
 	w.function, w.hot, w.cursor = id, true, decl.Pos()
+	if decl.Doc != nil && slices.ContainsFunc(decl.Doc.List, func(c *ast.Comment) bool { return c.Text == "//go:noinline" }) {
+		w.Write("//go:noinline\n")
+	}
 	w.Place(decl.Name.Pos())
 	if decl.Recv != nil {
 		w.visit(decl.Recv)
