@@ -22,6 +22,7 @@ func TestSplit(t *testing.T) {
 		"type A int\n%%\ntype B int\nfunc f() {}":             "2 1 [%main]",
 		"%%bash\nfunc f() {\n%who":                            "0 0 [%%bash]",
 		"\uFEFF%time f()\r\n!ls \\\r\n -l\r\ng()\r\n":         "0 2 [%time !]",
+		"//gonb:%%\nf()":                                      "0 1 [%main]",
 		"// !not\n/*\n%nor\n*/":                               "0 0 []",
 	} {
 		c, err := Parse(&Source{Code: code})

@@ -51,15 +51,18 @@ func (l *layout) scanFrom(source string, from int) (resume int) {
 		if tok == token.EOF {
 			return -1
 		}
+		if last == token.SEMICOLON && len(l.open) == 0 && l.startsLine(offset) {
+			// gonb lets a command pass for a comment, for the sake of editors.
+			if rest := strings.TrimPrefix(source[offset:], "//gonb:"); strings.HasPrefix(rest, "%") || strings.HasPrefix(rest, "!") {
+				command, end := readCommand(source, len(source)-len(rest))
+				l.commands = append(l.commands, command)
+				blank(l.code[offset:end])
+				return end
+			}
+		}
 		if tok == token.COMMENT {
 			l.noteComment(source, offset)
 			continue
-		}
-		if last == token.SEMICOLON && len(l.open) == 0 && l.startsCommand(offset) {
-			command, end := readCommand(source, offset)
-			l.commands = append(l.commands, command)
-			blank(l.code[offset:end])
-			return end
 		}
 		if tok == token.RPAREN || tok == token.RBRACK || tok == token.RBRACE {
 			if len(l.open) > 0 {
@@ -82,10 +85,6 @@ func (l *layout) noteComment(source string, start int) {
 	if closed && len(l.open) == 0 && (l.startsLine(start) || strings.Contains(text, "\n")) {
 		l.comments = append(l.comments, [2]int{start, start + 2 + len(text) + len(closing)})
 	}
-}
-
-func (l *layout) startsCommand(offset int) bool {
-	return offset < len(l.code) && (l.code[offset] == '%' || l.code[offset] == '!') && l.startsLine(offset)
 }
 
 func (l *layout) startsLine(offset int) bool {

@@ -131,6 +131,9 @@ func typeText(p *Pass, spec *ast.TypeSpec) scope.Text {
 func (u *unit) typeEntity(p *Pass, spec *ast.TypeSpec, doc *ast.CommentGroup) *scope.Entity {
 	e := u.entity(scope.Type, spec.Name.Name, spec, spec.Doc, doc)
 	e.ID, e.Type, e.Generic, e.Methods = p.Objects[p.Info.Defs[spec.Name]], typeText(p, spec), spec.TypeParams != nil, map[string]scope.ID{}
+	if i, ok := p.Info.Defs[spec.Name].Type().Underlying().(*types.Interface); ok && !i.IsMethodSet() {
+		e.Generic = true
+	}
 	e.Head.Write("type ")
 	e.Head.Add(scope.Self, e.Name, e.ID)
 	e.Head.Append(e.Type)

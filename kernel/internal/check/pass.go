@@ -7,6 +7,7 @@ import (
 	"go/types"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/hasse-nt/hasse/kernel/internal/cell"
@@ -42,8 +43,12 @@ func (u *unit) check(file *ast.File, o options) *Pass {
 			Selections: map[*ast.SelectorExpr]*types.Selection{}, Scopes: map[ast.Node]*types.Scope{},
 		}}
 		u.predeclare(p.Package, prelude, taken)
-		config := types.Config{IgnoreFuncBodies: o.signature, Error: func(err error) { p.errors = append(p.errors, err.(types.Error)) }}
-		_ = types.NewChecker(&config, u.Cell.Fset, p.Package, p.Info).Files([]*ast.File{preludeFile, file})
+		config := types.Config{Importer: u.packages, IgnoreFuncBodies: o.signature, Error: func(err error) {
+			if e := err.(types.Error); !strings.HasSuffix(e.Msg, "imported and not used") && !strings.HasSuffix(e.Msg, "function body") {
+				p.errors = append(p.errors, e)
+			}
+		}}
+		_ = types.NewChecker(&config, u.Cell.Fset, p.Package, p.Info).Files([]*ast.File{preludeFile, u.withDotImports(file)})
 		if imported := u.importImplicitly(file, p); unwrapCalls(file, p.Info, o.wanted) || imported {
 			continue
 		}
@@ -88,25 +93,37 @@ func (u *unit) predeclare(pkg *types.Package, prelude scope.Prelude, taken func(
 			declare(name, path)
 		}
 	}
-	for alias, name := range prelude.Universe {
-		names.Insert(types.NewTypeName(token.NoPos, pkg, alias, types.Universe.Lookup(name).Type()))
-	}
-	for _, name := range u.Scope.Names() {
-		switch e := u.Scope.Lookup(name); {
-		case e.Kind != scope.Import:
-		case u.mentioned[name]:
+	for name := range u.mentioned {
+		if e := u.Scope.Lookup(name); e != nil && e.Kind == scope.Import {
 			declare(name, e.Path)
-		case name[0] == '.':
-			if imported, err := u.packages.Import(e.Path); err == nil {
-				for _, member := range imported.Scope().Names() {
-					if token.IsExported(member) && !taken(member) {
-						names.Insert(imported.Scope().Lookup(member))
-					}
-				}
-			}
 		}
 	}
+	names.Insert(types.NewPkgName(token.NoPos, pkg, scope.Predeclared, predeclared))
 	names.Insert(mustFunction(pkg))
+}
+
+var predeclared = func() *types.Package {
+	pkg := types.NewPackage(scope.Predeclared, scope.Predeclared)
+	for _, name := range types.Universe.Names() {
+		if t, ok := types.Universe.Lookup(name).(*types.TypeName); ok {
+			pkg.Scope().Insert(types.NewTypeName(token.NoPos, pkg, "X"+name, t.Type()))
+		}
+	}
+	return pkg
+}()
+
+// withDotImports returns a file with the session's dot imports before its own declarations.
+func (u *unit) withDotImports(file *ast.File) *ast.File {
+	imports := &ast.GenDecl{Tok: token.IMPORT}
+	for _, e := range u.Scope.DotImports() {
+		imports.Specs = append(imports.Specs, &ast.ImportSpec{Name: ast.NewIdent("."), Path: &ast.BasicLit{Kind: token.STRING, Value: strconv.Quote(e.Path)}})
+	}
+	if imports.Specs == nil {
+		return file
+	}
+	with := *file
+	with.Decls = append([]ast.Decl{imports}, file.Decls...)
+	return &with
 }
 
 // imports records the cell's import declarations.
@@ -180,7 +197,7 @@ func (u *unit) report(p *Pass, ignore func(types.Error) bool) {
 		case strings.HasPrefix(e.Msg, "\t"), ignore != nil && ignore(e):
 		case u.Cell.Holds(e.Pos):
 			u.errorf(e.Pos, "%s", u.plain(e.Msg))
-		case !strings.Contains(e.Msg, "function body"):
+		default:
 			elsewhere = e.Msg
 		}
 	}

@@ -76,11 +76,11 @@ func (u *unit) steps(b *body, bound map[ast.Stmt]int) {
 		}
 	}
 
-	// As in a package, init functions run once the variables have their values.
+	// An init function runs at its place, but as in a package not before a var declaration that follows.
 	initialise := u.calls(func(name string) bool { return name == "init" || strings.HasPrefix(name, "init_") })
 	for _, s := range b.list {
-		if varGroup(s) == nil {
-			u.Steps, initialise = append(u.Steps, initialise...), nil
+		for varGroup(s) == nil && len(initialise) > 0 && (s == b.main || u.Scope.Get(initialise[0].Func).Start < u.Cell.Offset(s.Pos())) {
+			u.Steps, initialise = append(u.Steps, initialise[0]), initialise[1:]
 		}
 		if upTo(u.Cell.Offset(s.Pos())); s == b.main {
 			u.Steps = append(u.Steps, Step{Action: ParseFlags})

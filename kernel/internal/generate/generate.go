@@ -2,7 +2,7 @@
 //
 // Every plugin is a package main that repeats the declarations it needs, under
 // names that change whenever their meaning does. The dynamic linker binds equal
-// symbols to their first definition, so a type is the same type in all plugins.
+// symbols of data to their first definition, so a type is the same type in all plugins.
 package generate
 
 import (

@@ -12,8 +12,8 @@ type form int
 
 const (
 	// declared is a type, a constant, or a function or method that values may
-	// hold. It calls other functions through their slots. It has the same symbol in
-	// all plugins, so that the dynamic linker makes them one.
+	// hold. It calls other functions through their slots. Its symbol, and its
+	// code, are the same in all plugins.
 	declared form = iota
 	// bound is a plugin's private copy of a function. It calls other such copies
 	// directly, and the compiler inlines and analyses them as in any program.

@@ -11,13 +11,15 @@ type Prelude struct {
 	Code     string
 	Entities map[string]ID     // by their names in Code
 	Packages map[string]string // paths, by their names in Code
-	Universe map[string]string // predeclared names, by their names in Code
 }
+
+// Predeclared names, in a prelude, a package that has each predeclared type with an X before its name.
+const Predeclared = "predeclared" + Mark
 
 // Prelude declares roots and all that their types mention, except for what
 // omit accepts. It avoids the predeclared names that are taken.
 func (s *Scope) Prelude(roots []ID, omit func(*Entity) bool, taken func(name string) bool) Prelude {
-	p := Prelude{Entities: map[string]ID{}, Packages: map[string]string{}, Universe: map[string]string{}}
+	p := Prelude{Entities: map[string]ID{}, Packages: map[string]string{}}
 	aliases := map[string]string{}
 	spell := func(part Part) string {
 		switch part.Role {
@@ -31,8 +33,7 @@ func (s *Scope) Prelude(roots []ID, omit func(*Entity) bool, taken func(name str
 			return aliases[part.Code]
 		case Universe:
 			if taken(part.Code) {
-				p.Universe[part.Code+Mark] = part.Code
-				return part.Code + Mark
+				return Predeclared + ".X" + part.Code
 			}
 			return part.Code
 		}

@@ -57,7 +57,7 @@ type Entity struct {
 	Methods  map[string]ID // of a type
 	Receiver ID            // of a method
 
-	Generic bool
+	Generic bool // or, of a type, only a constraint: no value has just this type
 	Slotted bool // a function or method that redefinition can replace in running code
 	Frozen  bool // a function whose body no longer compiles, and lives on in its slot
 	Dynamic bool // a function that calls function values or interface methods
@@ -102,7 +102,7 @@ func (s *Scope) Visible(e *Entity) bool {
 
 // All returns every entity, hidden or not, oldest first.
 func (s *Scope) All() []*Entity {
-	return slices.SortedFunc(maps.Values(s.entities), func(a, b *Entity) int { return cmp.Compare(a.ID, b.ID) })
+	return slices.SortedFunc(maps.Values(s.entities), older)
 }
 
 // Names returns the names in order.
@@ -197,3 +197,16 @@ func (s *Scope) WithoutValues() *Scope {
 }
 
 func (e *Entity) needs() []ID { return append(e.Uses(), e.MethodIDs()...) }
+
+// DotImports returns the imports whose names need no package's before them.
+func (s *Scope) DotImports() (imports []*Entity) {
+	for name, id := range s.names {
+		if name[0] == '.' {
+			imports = append(imports, s.entities[id])
+		}
+	}
+	slices.SortFunc(imports, older)
+	return imports
+}
+
+func older(a, b *Entity) int { return cmp.Compare(a.ID, b.ID) }

@@ -256,7 +256,7 @@ func (x *execution) run(r *protocol.Run) (*protocol.Finished, *engine.Failure) {
 			}
 			return nil, x.obituary("The worker died", worker.Death)
 		case <-stopped:
-			go worker.Interrupt()
+			worker.Interrupt()
 			stopped, overdue = nil, time.After(patience)
 		case <-overdue:
 			again = x.again

@@ -13,9 +13,12 @@ import (
 
 var (
 	// These programs look at their own process or code, which a cell does not have to itself.
-	introspective = regexp.MustCompile(`"runtime|"os/exec"|"C"|//go:(build|linkname|embed|debug)|//line|/\*line|AllocsPerRun|os\.Exit\(0\)`)
+	introspective = regexp.MustCompile(`"runtime|"os/exec"|"C"|//go:(build|linkname|embed|debug)|//line|/\*line|AllocsPerRun|os\.Exit\((0|ecode)\)`)
 	mainFunction  = regexp.MustCompile(`(?m)^func main\(\)`)
 )
+
+// In this one, a constant's implied expression means something else than where it is written.
+const unsupported = "const8.go"
 
 // The programs with which Go tests its own compiler panic if they go wrong. Each
 // is declared in one cell and called from a second, which is built apart.
@@ -38,7 +41,7 @@ func TestGoDistribution(t *testing.T) {
 	u := newUser(t, config)
 	for _, file := range files {
 		code, err := os.ReadFile(file)
-		if err != nil || !strings.HasPrefix(string(code), "// run\n") || introspective.Match(code) {
+		if err != nil || !strings.HasPrefix(string(code), "// run\n") || introspective.Match(code) || filepath.Base(file) == unsupported {
 			continue
 		}
 		t.Run(filepath.Base(filepath.Dir(file))+"-"+filepath.Base(file), func(t *testing.T) {

@@ -16,7 +16,7 @@ import (
 )
 
 // deadline is far beyond what anything takes, even on a busy machine.
-const deadline = 3 * time.Minute
+const deadline = 2 * time.Minute
 
 // A recorder writes a cell's output down as text.
 type recorder struct {
@@ -119,7 +119,7 @@ func (u *user) record(code string, out *recorder) string {
 	defer cancel()
 	u.count++
 	if f := u.Execute(ctx, engine.Cell{Code: code, Count: u.count}, out); f != nil {
-		out.write("", f.Name+"! "+strings.Join(f.Traceback, "\n")+"\n")
+		return strings.TrimSpace(out.String() + f.Name + "! " + strings.Join(f.Traceback, "\n"))
 	}
 	return strings.TrimSpace(out.String())
 }

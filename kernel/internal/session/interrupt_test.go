@@ -18,6 +18,10 @@ func TestInterruptKeepsValues(t *testing.T) {
 	ways := map[string]string{
 		"loop":      `for {}`,
 		"stubborn":  `for { func() { defer func() { recover() }(); for {} }() }`,
+		"counting":  `s := 0; for i := 0; i >= 0; i++ { s += i }; for i := range 1 << 62 { s += i }`,
+		"stepless":  `xs, step := []int{1}, 0; for i := 0; i < len(xs); i += step { xs[i]++ }`,
+		"rewound":   `xs := []int{1, 2}; for i := 0; i < len(xs); i++ { i = 0 }`,
+		"skipping":  `for { continue }`,
 		"jump":      `again: goto again`,
 		"recursion": `fib(200)`,
 		"closure":   `var f func(int) int; f = func(n int) int { if n < 2 { return n }; return f(n-1) + f(n-2) }; f(200)`,
@@ -32,8 +36,8 @@ func TestInterruptKeepsValues(t *testing.T) {
 		"library":   `nt.ModularPolynomial(199)`,
 		"parallel":  `for _, l := range []int{193, 197} { go level(l) }; select {}`,
 		"input":     `bufio.NewReader(os.Stdin).ReadString('\n'); select {}`,
-		"printing":  `for { fmt.Println("on and on") }`,
-		"showing":   `for { display.Show(1) }`,
+		"printing":  `for { fmt.Println("begun, and on") }`,
+		"showing":   `for { display.Show("begun") }`,
 		"child":     `exec.Command("sleep", "1000").Run()`,
 	}
 	setup := `kept, ticks, idle := 42, new(atomic.Int64), make(chan int)
@@ -50,8 +54,8 @@ go func() { for range time.Tick(time.Millisecond) { ticks.Add(1) } }()
 		t.Helper()
 		done := u.start(code, &recorder{hang: true}, "begun")
 		u.Interrupt()
-		if got := <-done; !strings.Contains(got, "Interrupted! ") && len(got) < 1<<20 {
-			t.Errorf("%s: got %s", code, got)
+		if got := <-done; !strings.Contains(got, "Interrupted! ") {
+			t.Errorf("%s: got %.500s", code, got)
 		}
 		u.want("kept", "=> 42")
 	}

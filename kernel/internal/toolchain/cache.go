@@ -25,7 +25,7 @@ import (
 
 const (
 	module = "github.com/hasse-nt/hasse"
-	// cacheFormat changes with the layout of a kit, or the way in which one is built.
+	// cacheFormat changes with the layout of a kit.
 	cacheFormat = "1"
 	// spareKits is how many kits stay in the cache while no kernel uses them.
 	spareKits = 2
@@ -87,10 +87,13 @@ type archive struct {
 	BuildID string
 }
 
+// kitSources lists the code that is in a kit, and the code that makes one.
+var kitSources = []string{"internal", "nt", "kernel/internal/worker", "kernel/internal/toolchain", "kernel/internal/goobject", "kernel/internal/scope"}
+
 // key names all that a kit depends on.
 func (t *tools) key(modFile string) (string, error) {
 	h := sha256.New()
-	fmt.Fprintln(h, cacheFormat, t.settings, t.stamp, t.cc, preloaded, commonTypes)
+	fmt.Fprintln(h, cacheFormat, t.settings, t.stamp, t.cc)
 	add := func(file string) error {
 		data, err := os.ReadFile(file)
 		fmt.Fprintln(h, filepath.Base(file), len(data))
@@ -100,7 +103,7 @@ func (t *tools) key(modFile string) (string, error) {
 	if err := add(modFile); err != nil {
 		return "", err
 	}
-	for _, root := range []string{"internal", "nt", "kernel/internal/worker"} {
+	for _, root := range kitSources {
 		err := filepath.WalkDir(filepath.Join(t.sources, root), func(file string, d fs.DirEntry, err error) error {
 			switch {
 			case err != nil:

@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -63,23 +62,20 @@ func (t *tools) buildKit(ctx context.Context, dir, modFile string, progress Prog
 	}
 	progress(len(planned), total)
 
-	k := &kit{Archives: map[string]archive{}, Sizes: map[string]int64{}}
-	here := map[string]archive{}
-	for i, p := range packages {
-		if p.Export == "" {
-			continue
+	whole := map[string]archive{}
+	for _, p := range packages {
+		if p.Export != "" {
+			whole[p.ImportPath] = archive{p.Export, p.BuildID}
 		}
-		name := fmt.Sprintf("%s-%d.a", p.Name, i)
-		// The go command trims its own cache, and the user may clean it.
-		if err := linkOrCopy(p.Export, filepath.Join(dir, name)); err != nil {
-			return err
-		}
-		k.Archives[p.ImportPath], here[p.ImportPath] = archive{name, p.BuildID}, archive{File: filepath.Join(dir, name)}
 	}
-	if k.Implicit, err = t.implicit(ctx); err != nil {
+	if err := t.buildWorker(ctx, dir, whole); err != nil {
 		return err
 	}
-	if err := t.buildWorker(ctx, dir, here); err != nil {
+	k := &kit{Sizes: map[string]int64{}}
+	if k.Archives, err = t.keep(ctx, dir, whole); err != nil {
+		return err
+	}
+	if k.Implicit, err = t.implicit(ctx); err != nil {
 		return err
 	}
 	entries, err := os.ReadDir(dir)
@@ -138,22 +134,26 @@ func (t *tools) buildWorker(ctx context.Context, dir string, archives map[string
 	return t.link(ctx, dir, "-buildmode=pie", "-linkmode=external", "-o", "worker", "main.a")
 }
 
-func linkOrCopy(from, to string) error {
-	if os.Link(from, to) == nil {
-		return nil
-	}
-	in, err := os.Open(from)
+// keep copies the worker's archives beside it, since the go command trims its own cache and the user may clean it.
+func (t *tools) keep(ctx context.Context, dir string, whole map[string]archive) (map[string]archive, error) {
+	hollow, err := t.hollower(ctx, filepath.Join(dir, "worker"))
 	if err != nil {
-		return err
+		return nil, err
 	}
-	defer in.Close()
-	out, err := os.Create(to)
-	if err != nil {
-		return err
+	kept := map[string]archive{}
+	for path, a := range whole {
+		data, err := os.ReadFile(a.File)
+		if err == nil && hollow != nil {
+			data, err = hollow(data)
+		}
+		name := fmt.Sprintf("%s-%d.a", filepath.Base(path), len(kept))
+		if err == nil {
+			err = os.WriteFile(filepath.Join(dir, name), data, 0o600)
+		}
+		if err != nil {
+			return nil, err
+		}
+		kept[path] = archive{name, a.BuildID}
 	}
-	if _, err := io.Copy(out, in); err != nil {
-		out.Close()
-		return err
-	}
-	return out.Close()
+	return kept, nil
 }

@@ -7,16 +7,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
 	"sync"
 
 	"github.com/hasse-nt/hasse/kernel/internal/generate"
+	"github.com/hasse-nt/hasse/kernel/internal/goobject"
 	"github.com/hasse-nt/hasse/kernel/internal/rewrite"
+	"github.com/hasse-nt/hasse/kernel/internal/scope"
 )
-
-// privateCopies keeps the functions that only one plugin has out of its dynamic
-// symbols, so that calls between them are direct.
-const privateCopies = "{ local: main._*; main.*._*; };\n"
 
 func importConfig(archives map[string]archive) []byte {
 	var b bytes.Buffer
@@ -57,7 +54,7 @@ func (w *Workspace) Build(ctx context.Context, p generate.Plugin) (string, error
 	}
 	entry = fmt.Appendf(entry, "//go:linkname run main.%s\nfunc run(support.Cell)\nfunc Run(c support.Cell) { run(c) }\n", p.Entry)
 	for file, data := range map[string][]byte{
-		"cell.go": []byte(p.Code), "entry.go": entry, "importcfg": importConfig(w.allArchives()), "private": []byte(privateCopies),
+		"cell.go": []byte(p.Code), "entry.go": entry, "importcfg": importConfig(w.allArchives()),
 	} {
 		if err := os.WriteFile(filepath.Join(dir, file), data, 0o600); err != nil {
 			return "", err
@@ -77,26 +74,23 @@ func (w *Workspace) Build(ctx context.Context, p generate.Plugin) (string, error
 	if err != nil {
 		return "", err
 	}
-	args := []string{"-buildmode=plugin", "-pluginpath", name, "-o", name + ".so"}
-	if runtime.GOOS == "linux" {
-		args = append(args, "-extldflags=-Wl,--version-script=private")
-	}
-	if err := w.tools.link(ctx, dir, append(args, "entry.a")...); err != nil {
+	if err := w.tools.link(ctx, dir, "-buildmode=plugin", "-pluginpath", name, "-o", name+".so", "entry.a"); err != nil {
 		return "", err
 	}
 	w.markLinked(p.Imports)
 	return filepath.Join(dir, name+".so"), nil
 }
 
-// join adds the object in the cell's archive to the entry's.
+// join adds the object in the cell's archive to the entry's, and gives its types the names that the user wrote.
 func join(entryFile, cellFile string) error {
 	entry, entryErr := os.ReadFile(entryFile)
 	cell, cellErr := os.ReadFile(cellFile)
 	if err := errors.Join(entryErr, cellErr); err != nil {
 		return err
 	}
-	if err := adjust(cell); err != nil {
+	joined, err := goobject.Join(entry, cell, scope.Unmark)
+	if err != nil {
 		return err
 	}
-	return os.WriteFile(entryFile, append(entry, bytes.TrimPrefix(cell, []byte("!<arch>\n"))...), 0o600)
+	return os.WriteFile(entryFile, joined, 0o600)
 }

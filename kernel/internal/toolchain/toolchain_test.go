@@ -74,7 +74,10 @@ func TestKeyFollowsGoAndSources(t *testing.T) {
 		}
 		seen[key] = what
 	}
-	files := []string{"go.mod", "internal/a.go", "nt/internal/b.s", "kernel/internal/worker/c.go", "compile"}
+	files := []string{"go.mod", "nt/internal/b.s", "compile"}
+	for _, dir := range kitSources {
+		files = append(files, dir+"/a.go")
+	}
 	for _, name := range files {
 		write(name, "old")
 	}

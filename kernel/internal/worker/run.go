@@ -153,7 +153,7 @@ func (r *run) protect(f func()) {
 			r.outcome.Fault, r.outcome.Message = protocol.Failed, "the cell called runtime.Goexit"
 		default:
 			r.outcome.Fault, r.outcome.Message = protocol.Panicked, "a value that cannot be shown"
-			r.outcome.Message = fmt.Sprint(p)
+			r.outcome.Message = fmt.Sprintf("%.10000s", fmt.Sprint(p))
 		}
 	}()
 	f()
