@@ -31,7 +31,7 @@ func startFrontEnd(prefix string) (*frontEnd, error) {
 	}
 	f := &frontEnd{cmd: exec.Command(cmp.Or(os.Getenv("JUPYTER_PYTHON"), "/usr/bin/python3"), "-c", jupyterScript)}
 	f.cmd.Dir, f.cmd.Stderr = prefix, os.Stderr
-	f.cmd.Env = append(f.cmd.Environ(), "JUPYTER_PATH="+filepath.Join(prefix, "share", "jupyter"))
+	f.cmd.Env = append(f.cmd.Environ(), "JUPYTER_PATH="+filepath.Join(prefix, "share", "jupyter"), "PYDEVD_DISABLE_FILE_VALIDATION=1")
 	answers, err := f.cmd.StdoutPipe()
 	if err != nil {
 		return nil, err
