@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -63,5 +64,35 @@ func TestQuoteSurvivesAShell(t *testing.T) {
 	const word = "a b'c\"$HOME`x`;\\*"
 	if got, err := exec.Command("/bin/sh", "-c", Quote("printf", "%s", word)).Output(); err != nil || string(got) != word {
 		t.Errorf("got %q, error %v", got, err)
+	}
+}
+
+// The stand-in for Python makes an environment whose pip obeys PIP_STATUS.
+func TestInstallAndItsCommandAgree(t *testing.T) {
+	bin := t.TempDir()
+	write(t, filepath.Join(bin, "python3"), `#!/bin/sh
+		case "$*" in
+		"-m venv --clear "*) mkdir -p "$4/bin" && cp "$0" "$4/bin/python" ;;
+		"-m pip install --quiet jupyterlab") cp "$0" "${0%python}jupyter-lab"; exit $PIP_STATUS ;;
+		*) exit 1 ;;
+		esac`)
+	t.Setenv("PATH", bin+":/bin:/usr/bin")
+	for name, install := range map[string]func(string) error{
+		"Install": func(environment string) error { return Install(t.Context(), environment, io.Discard) },
+		"InstallCommand": func(environment string) error {
+			return exec.Command("/bin/sh", "-c", InstallCommand(environment)).Run()
+		},
+	} {
+		environment := filepath.Join(t.TempDir(), "it's here")
+		err := install(environment)
+		if _, missing := os.Stat(filepath.Join(environment, "bin", "jupyter-lab")); err != nil || missing != nil {
+			t.Errorf("%s: %v, %v", name, err, missing)
+		}
+	}
+	t.Setenv("PIP_STATUS", "1")
+	environment := filepath.Join(t.TempDir(), "half")
+	err := Install(t.Context(), environment, io.Discard)
+	if _, gone := os.Stat(environment); err == nil || gone == nil {
+		t.Errorf("a failed installation gave %v and left its folder", err)
 	}
 }

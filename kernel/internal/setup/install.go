@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/hasse-nt/hasse/internal/bundle"
 	"github.com/hasse-nt/hasse/kernel/internal/lab"
@@ -144,16 +145,17 @@ func (in Installation) writeModules(ctx context.Context, env *Environment) error
 func warm(ctx context.Context, env *Environment, opts InstallOptions) error {
 	const label = "Compiling the library"
 	fmt.Fprint(opts.Log, label, "…")
-	defer fmt.Fprintln(opts.Log)
-	tenths := 0
-	return toolchain.Warm(ctx, toolchain.Config{Sources: env.Go.Dir, CacheDir: env.CacheDir}, func(done, total int) {
+	start, tenths := time.Now(), 0
+	err := toolchain.Warm(ctx, toolchain.Config{Sources: env.Go.Dir, CacheDir: env.CacheDir}, func(done, total int) {
 		if opts.Terminal {
-			fmt.Fprintf(opts.Log, "\r%s: %d of %d packages\x1b[K", label, done, total)
+			fmt.Fprintf(opts.Log, "\r%s… %d%%", label, 100*done/max(total, 1))
 		} else if now := 10 * done / max(total, 1); now > tenths {
 			tenths = now
 			fmt.Fprintf(opts.Log, " %d%%", 10*now)
 		}
 	})
+	fmt.Fprintf(opts.Log, " (%.0f s)\n", time.Since(start).Seconds())
+	return err
 }
 
 func (in Installation) runTour(ctx context.Context) error {
