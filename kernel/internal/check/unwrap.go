@@ -89,9 +89,10 @@ func takesError(info *types.Info, call *ast.CallExpr) bool {
 	case *types.Builtin:
 		return strings.HasPrefix(callee.Name(), "print")
 	case *types.Func:
-		// Its arguments are things to look at, and a nil error is not one.
-		if strings.HasSuffix(callee.FullName(), "/hasse/nt/display.Show") {
-			return false
+		// Hasse's own functions take any for a number or a thing to show, and an error is neither.
+		if pkg := callee.Pkg(); pkg != nil && strings.HasPrefix(pkg.Path()+"/", "github.com/hasse-nt/hasse/nt/") {
+			params := callee.Signature().Params()
+			return params.Len() > 1 && params.At(1).Type() == errorType
 		}
 	}
 	fun := info.Types[call.Fun]

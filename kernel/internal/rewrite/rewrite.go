@@ -54,10 +54,32 @@ func (w *Writer) Function(decl *ast.FuncDecl, id scope.ID) {
 	w.replace(decl.Name)
 	w.Add(scope.Self, decl.Name.Name, id)
 	w.children(decl.Type, decl.Name.End())
-	w.copyTo(decl.Body.Lbrace + 1)
-	w.Add(scope.EntryCheck, "", id)
-	w.visit(decl.Body)
+	// The base case of a recursion, which is half of its calls, need not look for an interrupt.
+	first := slices.IndexFunc(decl.Body.List, w.calls)
+	for i, s := range decl.Body.List {
+		if i == first {
+			w.copyTo(s.Pos())
+			w.Add(scope.EntryCheck, "", id)
+		}
+		w.visit(s)
+	}
 	w.copyTo(decl.End())
+}
+
+func (w *Writer) calls(s ast.Stmt) bool {
+	for n := range ast.Preorder(s) {
+		switch n := n.(type) {
+		case *ast.CallExpr:
+			if !w.isCheap(n) {
+				return true
+			}
+		case *ast.RangeStmt:
+			if _, function := w.Info.TypeOf(n.X).Underlying().(*types.Signature); function {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // Node writes a statement or an expression.

@@ -14,7 +14,7 @@ import (
 var (
 	// These programs look at their own process or code, which a cell does not have to itself.
 	introspective = regexp.MustCompile(`"runtime|"os/exec"|"C"|//go:(build|linkname|embed|debug)|//line|/\*line|AllocsPerRun|os\.Exit\((0|ecode)\)`)
-	mainFunction  = regexp.MustCompile(`(?m)^func main\(\)`)
+	mainFunction  = regexp.MustCompile(`(?m)^func\s+main\(\)`)
 )
 
 // In this one, a constant's implied expression means something else than where it is written.
