@@ -59,11 +59,14 @@ func rationalCurves(t *table) error {
 		name:  "points of [0,0,1,−7,6] up to height 10⁶",
 		ours:  func() string { return fmt.Sprint(len(nt.Must(curveOverQ("[0,0,1,-7,6]").SearchPoints(1e6)))) },
 		setup: "E = ellinit([0,0,1,-7,6])", work: "ellratpoints(E, 10^6)", answer: "#r/2",
-	}, factoringRace()}
+	}, factoringRace(20)}
 	for _, r := range races {
 		if _, err := r.run(t); err != nil {
 			return err
 		}
+	}
+	if r := factoringRace(25); t.wants(r.name) { // gp needs minutes for these
+		t.figure(r.name, short(cpuTime(func() { r.ours() })), "")
 	}
 	return rank24(t)
 }
@@ -86,14 +89,14 @@ func coefficientsRace(power int, target float64) race {
 }
 
 // factoringRace has cofactors so large that gp's quadratic sieve is no shortcut.
-func factoringRace() race {
+func factoringRace(digits int) race {
 	var numbers []*big.Int
 	for k := 2; k <= 7; k++ {
-		p, q := nt.Must(nt.NextPrime(fmt.Sprintf("%d*10^24", k))), nt.Must(nt.NextPrime(fmt.Sprintf("%d*10^64", k)))
+		p, q := nt.Must(nt.NextPrime(fmt.Sprintf("%d*10^%d", k, digits-1))), nt.Must(nt.NextPrime(fmt.Sprintf("%d*10^%d", k, 89-digits)))
 		numbers = append(numbers, p.Mul(p, q))
 	}
 	return race{
-		name: "find a 25-digit factor in each of six 90-digit numbers",
+		name: fmt.Sprintf("find a %d-digit factor in each of six 90-digit numbers", digits),
 		ours: func() string {
 			sum := new(big.Int)
 			for _, n := range numbers {

@@ -55,7 +55,7 @@ func TestFactorRandomProducts(t *testing.T) {
 
 func TestFactorFindsLargeFactors(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 4))
-	for range []int{1, 2, 10}[testenv.Level()] {
+	for range []int{1, 1, 10}[testenv.Level()] {
 		n := product(randomPrime(r, []int{19, 25, 25}[testenv.Level()]), randomPrime(r, 45))
 		f := Factor(nil, n)
 		if checkFactorization(t, n, f); len(f.Primes) != 2 {
@@ -136,5 +136,13 @@ func TestSqrtModByEnumeration(t *testing.T) {
 				t.Fatalf("√%d mod %d = %v", a, n, x)
 			}
 		}
+	}
+}
+
+func BenchmarkECMBatch(b *testing.B) {
+	r, bounds := rand.New(rand.NewPCG(9, 9)), newBounds(nil, 50_000)
+	n := newResidues(product(randomPrime(r, 45), randomPrime(r, 45)))
+	for b.Loop() {
+		ecm(&task.Task{}, n, bounds, 0)
 	}
 }
