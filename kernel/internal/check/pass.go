@@ -1,6 +1,7 @@
 package check
 
 import (
+	"errors"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -41,10 +42,11 @@ func (u *unit) check(file *ast.File, o options) *Pass {
 		p := &Pass{Package: types.NewPackage(scope.MainPath, file.Name.Name), Objects: scope.Objects{}, Info: &types.Info{
 			Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
 			Selections: map[*ast.SelectorExpr]*types.Selection{}, Scopes: map[ast.Node]*types.Scope{},
+			Instances: map[*ast.Ident]types.Instance{},
 		}}
 		u.predeclare(p.Package, prelude, taken)
 		config := types.Config{Importer: u.packages, IgnoreFuncBodies: o.signature, Error: func(err error) {
-			if e := err.(types.Error); !strings.HasSuffix(e.Msg, "imported and not used") && !strings.HasSuffix(e.Msg, "function body") {
+			if e, _ := errors.AsType[types.Error](err); !strings.HasSuffix(e.Msg, "imported and not used") && !strings.HasSuffix(e.Msg, "function body") {
 				p.errors = append(p.errors, e)
 			}
 		}}

@@ -40,7 +40,7 @@ func TestNothingOutlivesAKilledKernel(t *testing.T) {
 	if err := kernel.Start(); err != nil {
 		t.Fatal(err)
 	}
-	defer kernel.Wait()
+	defer func() { _ = kernel.Wait() }()
 	if _, err := bufio.NewReader(stdout).ReadString('\n'); err != nil {
 		t.Fatal(err)
 	}

@@ -20,7 +20,7 @@ func (w *Writer) expr(e ast.Expr) {
 	case *ast.CallExpr:
 		w.call(e, false)
 	case *ast.FuncLit:
-		w.literal(e)
+		w.literal(e, use{})
 	case *ast.IndexExpr:
 		w.operation(e, e.X)
 	case *ast.SliceExpr:
@@ -167,76 +167,6 @@ func (w *Writer) addressed(e ast.Expr) {
 	}
 }
 
-// Callee returns the function, method, builtin or type that a call names, or
-// nil if it calls a computed value.
-func Callee(info *types.Info, call *ast.CallExpr) types.Object {
-	fun := ast.Unparen(call.Fun)
-	switch generic := fun.(type) {
-	case *ast.IndexExpr:
-		fun = generic.X
-	case *ast.IndexListExpr:
-		fun = generic.X
-	}
-	if selector, ok := fun.(*ast.SelectorExpr); ok {
-		fun = selector.Sel
-	}
-	id, _ := fun.(*ast.Ident)
-	if _, variable := info.Uses[id].(*types.Var); variable {
-		return nil
-	}
-	return info.Uses[id]
-}
-
-// call writes a call. If guarded, it is the call of a go statement.
-func (w *Writer) call(e *ast.CallExpr, guarded bool) {
-	if inner := Unwrapped(e); inner != nil {
-		w.wrap("Must", inner, Anchor(e))
-		return
-	}
-	function, _ := Callee(w.Info, e).(*types.Func)
-	switch fun := w.Info.Types[e.Fun]; {
-	case fun.IsType() || fun.IsBuiltin():
-		guarded = false
-	case function == nil:
-		w.Dynamic = true
-	case function.FullName() == "(*sync.WaitGroup).Wait" && len(e.Args) == 0:
-		w.wrap("Wait", e.Fun, Anchor(e))
-		w.cursor = e.End()
-		return
-	default:
-		recv := function.Signature().Recv()
-		w.Dynamic = w.Dynamic || recv != nil && types.IsInterface(recv.Type())
-		// Go cannot infer the type arguments of a function that is passed on.
-		guarded = guarded && function.Signature().TypeParams().Len() == 0
-		if function.Name() == "Go" || function.Name() == "AfterFunc" {
-			w.guardLiterals(e.Args...)
-		}
-	}
-
-	role := scope.HeldCall
-	if w.hot && w.literals == 0 {
-		role = scope.Call
-	}
-	if guarded {
-		w.copyTo(e.Pos())
-		w.Support("Guarded(")
-	}
-	switch fun := ast.Unparen(e.Fun).(type) {
-	case *ast.Ident:
-		w.name(fun, fun, role)
-	case *ast.SelectorExpr:
-		w.selector(fun, role)
-	default:
-		w.visit(fun)
-	}
-	w.copyTo(e.Fun.End())
-	if guarded {
-		w.Write(")")
-	}
-	w.Place(Anchor(e))
-	w.children(e, e.Lparen)
-}
-
 // wrap writes e as the argument of a function of [Support].
 func (w *Writer) wrap(function string, e ast.Expr, anchor token.Pos) {
 	w.copyTo(e.Pos())
@@ -256,41 +186,4 @@ func (w *Writer) receive(e *ast.UnaryExpr) {
 	} else {
 		w.wrap("Receive", e.X, e.Pos())
 	}
-}
-
-// guardLiterals notes the function literals that will start goroutines.
-func (w *Writer) guardLiterals(list ...ast.Expr) (found bool) {
-	for _, e := range list {
-		if literal, ok := ast.Unparen(e).(*ast.FuncLit); ok {
-			if w.guard == nil {
-				w.guard = map[*ast.FuncLit]bool{}
-			}
-			w.guard[literal], found = true, true
-		}
-	}
-	return found
-}
-
-func (w *Writer) literal(e *ast.FuncLit) {
-	outer := w.Dynamic
-	w.Dynamic = false
-	w.literals++
-	w.placeAt(e.Pos(), e.Pos())
-	w.visit(e.Type)
-	w.copyTo(e.Body.Lbrace + 1)
-	if w.guard[e] {
-		w.Write("defer ")
-		w.Support("Guard();")
-	}
-	entry := w.Text
-	w.Text = nil
-	w.visit(e.Body)
-	body := w.Text
-	// A literal can recur only through a function value.
-	if w.Text = entry; w.Dynamic {
-		w.Support("Check();")
-	}
-	w.Append(body)
-	w.literals--
-	w.Dynamic = outer
 }

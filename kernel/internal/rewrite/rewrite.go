@@ -38,7 +38,7 @@ type Writer struct {
 	function scope.ID // the declared function being written, if any
 	literals int      // the depth of function literals
 	hot      bool     // in a loop or a declared function, where calls are worth binding early
-	guard    map[*ast.FuncLit]bool
+	held     int      // the depth of those that may be kept, and so call functions through their slots
 }
 
 // Function writes a function or method that is the entity id.

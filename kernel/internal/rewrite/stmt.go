@@ -41,7 +41,7 @@ func (w *Writer) stmt(s ast.Stmt) {
 			w.Write("}")
 		}
 	case *ast.GoStmt:
-		w.call(s.Call, !w.guardLiterals(s.Call.Fun))
+		w.call(s.Call, true)
 	case *ast.SendStmt:
 		w.wrap("To", s.Chan, s.Arrow)
 		w.Write(".Send")

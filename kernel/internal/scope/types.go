@@ -110,6 +110,11 @@ func (p *Printer) named(name *types.TypeName, args *types.TypeList) {
 		p.Failed = p.Failed || !name.Exported() || name.Pkg().Path() == MainPath
 		p.Qualified(name.Pkg().Path(), name.Name())
 	}
+	p.TypeArgs(args)
+}
+
+// TypeArgs writes a list of type arguments, if there are any.
+func (p *Printer) TypeArgs(args *types.TypeList) {
 	if args.Len() > 0 {
 		p.Write("[")
 		for i := range args.Len() {

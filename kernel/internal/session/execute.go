@@ -165,10 +165,14 @@ func (x *execution) commit(s *scope.Scope, dropped []scope.ID) {
 }
 
 func (x *execution) warnStuck(packages []string) {
-	if len(packages) > 0 {
-		x.out.Stream("stderr", "note: "+strings.Join(packages, ", ")+" has changed, but Go cannot load a package twice. "+
-			"The old code stays in use until you run %reset or restart the kernel.\n")
+	if len(packages) == 0 {
+		return
 	}
+	subject := packages[0] + " has"
+	if len(packages) > 1 {
+		subject = fmt.Sprintf("%s and %d more have", packages[0], len(packages)-1)
+	}
+	x.out.Stream("stderr", "note: "+subject+" changed, but Go cannot load a package twice. The old code stays in use until you run %reset.\n")
 }
 
 // busy shows the bar if what follows takes long, until the result is called.

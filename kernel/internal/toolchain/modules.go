@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -60,7 +61,7 @@ func (w *Workspace) find(ctx context.Context, path string) ([]listed, error) {
 		return nil, errors.New("that is not a package's path")
 	}
 	dir, env := w.setting()
-	if _, err := os.Stat(filepath.Join(w.tools.root, "src", path)); err != nil && !within(path, module) {
+	if !w.standard(path) && !within(path, module) {
 		for _, root := range modulesAround(dir) {
 			if local, err := readModule(root); err == nil && within(path, local.Module.Mod.Path) {
 				if err := w.use(root); err != nil {
@@ -80,7 +81,7 @@ func (w *Workspace) find(ctx context.Context, path string) ([]listed, error) {
 	if err := firstError(packages); err != nil {
 		if text := err.Error(); strings.Contains(text, path+" is not in std") {
 			return nil, errors.New("it is neither in the standard library nor in a module that is in use; for a module of your own, run %require DIR")
-		} else if within(path, module) && strings.Contains(text, "provides package") {
+		} else if within(path, module) && strings.Contains(text, "providing package") {
 			return nil, errors.New("there is no such package in Hasse")
 		}
 		return nil, err
@@ -198,23 +199,25 @@ func (w *Workspace) Require(ctx context.Context, what string) (stuck []string, e
 func (w *Workspace) Reconsider(ctx context.Context) (stuck []string, err error) {
 	w.Forget()
 	archives, args := w.allArchives(), []string{"-export", "-mod=mod", "-modfile=" + w.modFile(), "--"}
-	w.mu.Lock()
-	for path, e := range w.extras {
-		if !e.Standard {
+	for _, path := range slices.Sorted(maps.Keys(archives)) {
+		if !w.standard(path) && !within(path, module) {
 			args = append(args, path)
 		}
 	}
-	env := w.env
-	w.mu.Unlock()
-	if args[len(args)-1] == "--" {
-		return nil, nil
-	}
+	_, env := w.setting()
 	packages, err := w.tools.list(ctx, env, nil, args...)
+	w.mu.Lock()
+	defer w.mu.Unlock()
 	for _, p := range packages {
 		if p.BuildID != archives[p.ImportPath].BuildID {
 			stuck = append(stuck, p.ImportPath)
+			w.outdated = w.outdated || w.extras[p.ImportPath] == nil
 		}
 	}
-	slices.Sort(stuck)
 	return stuck, err
+}
+
+func (w *Workspace) standard(path string) bool {
+	_, err := os.Stat(filepath.Join(w.tools.root, "src", path))
+	return err == nil
 }

@@ -116,7 +116,7 @@ func (Context) Err() error {
 // Value returns nil.
 func (Context) Value(any) any { return nil }
 
-// Guard, deferred at the top of a goroutine, keeps an interrupt from ending the worker.
+// Guard is deferred at the top of a goroutine, to keep an interrupt from ending the worker.
 func Guard() {
 	if g := mine(); g != nil && g.Stopped() {
 		// Any panic now may come of work that was left half done.

@@ -1,0 +1,46 @@
+package session
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestInput(t *testing.T) {
+	t.Parallel()
+	u := newUser(t, testConfig(t))
+	const ask = "var a, b int\nfmt.Print(\"two numbers? \")\nn, err := fmt.Scan(&a, &b)\nfmt.Println(n, err, a+b)"
+	for _, c := range []struct {
+		lines []string
+		want  string
+	}{
+		{[]string{"1", "2"}, "two numbers? input\ninput\n2 <nil> 3"},
+		{nil, "two numbers? input\n0 EOF 0"},
+		{[]string{"3 4"}, "two numbers? input\n2 <nil> 7"},
+	} {
+		if got := u.record(ask, &recorder{lines: c.lines}); got != c.want {
+			t.Errorf("with %q: got %q, want %q", c.lines, got, c.want)
+		}
+	}
+	u.want("time.Sleep(200 * time.Millisecond)", "")
+}
+
+func TestOneProgressBarThatLeavesNothing(t *testing.T) {
+	t.Parallel()
+	u := newUser(t, testConfig(t))
+	const work = "outer := display.NewProgress(\"<outer>\", 4)\nouter.Add(1)\ninner := display.NewProgress(\"inner\", 0)\ntime.Sleep(time.Hour)"
+	u.want("display.NewProgress(\"quick\", 1).Done()", "")
+	for before, want := range map[string]string{
+		"":                       "display: <outer> 25%\nclear\n…",
+		"fmt.Println(\"one\")\n": "one\ndisplay: <outer> 25%\nupdate: \n…",
+	} {
+		out := &recorder{bars: true}
+		done := u.start(before+work, out, "25%")
+		u.Interrupt()
+		if got := <-done; !matches(got, want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
+		if page := out.displays[0].Data["text/html"]; !strings.Contains(page, "&lt;outer&gt;") {
+			t.Errorf("the label is not escaped in %s", page)
+		}
+	}
+}
