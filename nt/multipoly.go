@@ -14,7 +14,8 @@ import (
 // field. Products are formed term by term, up to 2²⁴ pairs.
 //
 // A [Number] argument of its methods may be a MultiPoly, a [Poly] or a string.
-// Its variables join those of the receiver.
+// Its variables join those of the receiver: in the default order of
+// [MultiPolynomial] if both follow it, and otherwise at the end.
 type MultiPoly struct {
 	_ incomparable
 	p mpoly.Poly

@@ -93,12 +93,18 @@ func (a Poly) In(vars []string) Poly {
 	return New(a.Ring, vars, terms)
 }
 
+// union joins two lists of variables. If both are in the default order, so is the
+// result: the places of Eval's arguments then do not depend on how a polynomial
+// was computed. Otherwise those of a come first.
 func union(a, b []string) []string {
 	all := slices.Clone(a)
 	for _, name := range b {
 		if !slices.Contains(all, name) {
 			all = append(all, name)
 		}
+	}
+	if len(all) > len(a) && slices.IsSortedFunc(a, compareNames) && slices.IsSortedFunc(b, compareNames) {
+		slices.SortFunc(all, compareNames)
 	}
 	return all
 }

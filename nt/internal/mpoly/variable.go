@@ -75,7 +75,7 @@ func (a Poly) Homogenize(name string) Poly {
 		panic(task.Faultf("%s is already a variable", name))
 	}
 	i, degree := len(a.Vars), a.Degree()
-	return a.In(union(a.Vars, []string{name})).Map(a.Ring, func(t Term) Term {
+	return a.In(append(slices.Clone(a.Vars), name)).Map(a.Ring, func(t Term) Term {
 		t.Exp[i] = int32(degree - t.Exp.Total())
 		return t
 	})
