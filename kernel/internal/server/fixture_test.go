@@ -101,7 +101,9 @@ func start(t *testing.T, tcp bool) *fixture {
 	t.Cleanup(func() {
 		f.Close()
 		cancel()
-		<-f.served
+		if err := <-f.served; err != nil {
+			t.Error(err)
+		}
 		os.RemoveAll(dir)
 	})
 	return f
