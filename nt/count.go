@@ -1,6 +1,7 @@
 package nt
 
 import (
+	"errors"
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/count"
@@ -8,6 +9,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/sea"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -55,7 +57,7 @@ func (E *Curve) Order() *big.Int { return new(big.Int).Set(E.order(newSettings(n
 // order returns the shared order, for the question that the user asked.
 func (E *Curve) order(s *settings, question string) *big.Int {
 	return remembered(E, orderKey, func() *big.Int {
-		return task.Must(count.Count(s.task, E.flat(question), s.countOptions(false))).Order
+		return task.Must(E.count(s, question, false)).Order
 	})
 }
 
@@ -65,12 +67,15 @@ func (E *Curve) order(s *settings, question string) *big.Int {
 // Each call counts afresh.
 func (E *Curve) Count(opts ...Option) (c *PointCount, err error) {
 	defer task.Catch(&err)
-	s := newSettings(opts)
-	result, err := count.Count(s.task, E.flat("Count"), s.countOptions(true))
-	if err != nil {
-		return nil, err
+	return E.pointCount(task.Must(E.count(newSettings(opts), "Count", true))), nil
+}
+
+func (E *Curve) count(s *settings, question string, record bool) (*count.Result, error) {
+	result, err := count.Count(s.task, E.flat(question), s.countOptions(record))
+	if early, ok := errors.AsType[*sea.SmallFactorError](err); ok {
+		return nil, (*SmallFactorError)(early)
 	}
-	return E.pointCount(result), nil
+	return result, err
 }
 
 func (E *Curve) pointCount(r *count.Result) *PointCount {

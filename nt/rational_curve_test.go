@@ -42,7 +42,7 @@ func TestCremonaTables(t *testing.T) {
 	for _, line := range lines {
 		equation, want, _ := strings.Cut(line, ";")
 		E := overQ(equation)
-		got := fmt.Sprintf("%v %s %v %d %d %s", E.Conductor(), gpList(E.Torsion().Invariants()), E.TamagawaProduct(),
+		got := fmt.Sprintf("%v %s %v %d %d %s", E.Conductor(), gpList(E.Torsion().Structure()), E.TamagawaProduct(),
 			E.RootNumber(), int(E.AnalyticRank()), gpList(nt.Must(E.MinimalModel()).AInvariants()))
 		if got != want {
 			t.Errorf("%s: got %s, want %s", equation, got, want)
@@ -78,7 +78,7 @@ func checkTorsionMethods(t *testing.T, E *nt.Curve) {
 func TestTorsionMethodsAgree(t *testing.T) {
 	for want, equation := range mazurCurves {
 		for _, E := range []*nt.Curve{overQ(equation), nt.Must(overQ(equation).ChangeCoordinates(2, "1/2", 1, -3))} {
-			if got := fmt.Sprint(E.Torsion().Invariants()); got != want {
+			if got := fmt.Sprint(E.Torsion().Structure()); got != want {
 				t.Errorf("%v has torsion %s, want %s", E, got, want)
 			}
 			checkTorsionMethods(t, E)

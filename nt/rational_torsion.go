@@ -35,8 +35,8 @@ func (q *rationalCurve) torsion() torsion.Group {
 // Order returns the number of points.
 func (T TorsionGroup) Order() int { return len(T.g.Points) }
 
-// Invariants returns the orders of the cyclic factors: none, {n} or {n, 2}.
-func (T TorsionGroup) Invariants() []int { return slices.Clone(T.g.Invariants) }
+// Structure returns the orders of the cyclic factors: none, {n} or {n, 2}.
+func (T TorsionGroup) Structure() []int { return slices.Clone(T.g.Invariants) }
 
 // Generators returns a generator of each cyclic factor.
 func (T TorsionGroup) Generators() []Point { return mapSlice(T.g.Generators, T.q.out) }

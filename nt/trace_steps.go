@@ -64,9 +64,13 @@ type TraceSteps struct {
 	BabySteps, GiantSteps int
 }
 
-// A SmallFactorError is the error of a count that [EarlyAbort] has ended. Its
-// field Factor, a *big.Int, divides the order.
-type SmallFactorError = sea.SmallFactorError
+// A SmallFactorError is the error of a count that [EarlyAbort] has ended.
+type SmallFactorError struct {
+	Factor *big.Int // a proper divisor of the order, above the cofactor allowed
+}
+
+// Error names the factor.
+func (e *SmallFactorError) Error() string { return (*sea.SmallFactorError)(e).Error() }
 
 // EarlyAbort speeds up a search for a curve whose order is a prime times a
 // cofactor of at most maxCofactor; 1 asks for a prime order. SEA then stops
