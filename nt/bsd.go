@@ -8,8 +8,8 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ecq/height"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/mordell"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/periods"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // saturationBound is the limit of the primes that cannot divide the index of BSD's generators.

@@ -11,10 +11,10 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ecq/congruent"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/mordell"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/torsion"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A Triangle is a right triangle with rational legs A and B and hypotenuse C.

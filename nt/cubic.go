@@ -179,7 +179,7 @@ func (G *CubicGroup) Neg(P ProjectivePoint) ProjectivePoint {
 
 // Mul returns nP, for an integer n of either sign.
 func (G *CubicGroup) Mul(P ProjectivePoint, n Number) ProjectivePoint {
-	return projective(G.cubic.c.Mul(G.zero, task.Must(toInt(n)), G.cubic.own(P)))
+	return projective(G.cubic.c.Mul(G.zero, mustInt(n), G.cubic.own(P)))
 }
 
 // String names the cubic and the base point.

@@ -9,9 +9,9 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/descent"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/mordell"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // KnownPoints gives rational points to [Curve.RankBounds] and [Curve.BSD], for when

@@ -54,7 +54,7 @@ func (D Divisor) Neg() Divisor { return D.Mul(-1) }
 
 // Mul returns nD. A multiplicity is less than 2³¹ in size.
 func (D Divisor) Mul(n Number) Divisor {
-	k := task.Must(toInt(n))
+	k := mustInt(n)
 	if k.BitLen() > 31 {
 		panic(task.Faultf("a multiplicity must be less than 2^31 in size, not %v", k))
 	}

@@ -59,7 +59,7 @@ func (a Element) Neg() Element { return element(a.inner().Neg()) }
 func (a Element) Inv() Element { return element(a.inner().Inv()) }
 
 // Pow returns aᵉ for an integer e of either sign, by squaring and multiplying.
-func (a Element) Pow(e Number) Element { return element(a.inner().PowBig(task.Must(toInt(e)))) }
+func (a Element) Pow(e Number) Element { return element(a.inner().PowBig(mustInt(e))) }
 
 // Equal reports whether a = b; for p-adic numbers, whether their known digits agree.
 func (a Element) Equal(b Number) bool { return ring.Elem.Equal(a.with(b)) }

@@ -31,7 +31,7 @@ type EuclidStep struct {
 // one before, so n-bit integers take at most n + 1 divisions. The limit is 32,768 bits.
 func XGCDSteps(a, b Number) (result EuclidSteps, err error) {
 	defer task.Catch(&err)
-	x, y := task.Must(toInt(a)), task.Must(toInt(b))
+	x, y := mustInt(a), mustInt(b)
 	checkStepBits(x, y)
 	sign := func(n *big.Int) *big.Int { return big.NewInt(int64(n.Sign() | 1)) }
 	prev := EuclidStep{U: sign(x), V: new(big.Int), Remainder: new(big.Int).Abs(x)}

@@ -38,7 +38,7 @@ func GF(q Number, modulus ...Number) (F Ring, err error) {
 
 // primePower reads q = pⁿ.
 func primePower(x Number) (p *big.Int, n int) {
-	q := task.Must(toInt(x))
+	q := mustInt(x)
 	checkFieldSize(q.BitLen())
 	if q.Cmp(big.NewInt(2)) < 0 {
 		panic(task.Faultf("%v is not a prime power", q))

@@ -114,7 +114,7 @@ func (f Function) Neg() Function { return f.Mul(-1) }
 func (f Function) Inv() Function { return f.Pow(-1) }
 
 // Pow returns fᵉ, for an integer e of either sign.
-func (f Function) Pow(e Number) Function { return f.Curve().function(f.f.Pow(task.Must(toInt(e)))) }
+func (f Function) Pow(e Number) Function { return f.Curve().function(f.f.Pow(mustInt(e))) }
 
 // Equal reports whether f and g are the same function on the curve.
 func (f Function) Equal(g Number) bool { return f.Curve().toFunction(g).Equal(f.f) }

@@ -104,7 +104,7 @@ func (E *Curve) Isogenies(l int, opts ...Option) (all []Isogeny, err error) {
 
 // Multiplication returns the endomorphism [n], for any integer n.
 func (E *Curve) Multiplication(n Number) Isogeny {
-	return E.isogenyTo(isogeny.Multiplication(E.exact("Multiplication"), task.Must(toInt(n))))
+	return E.isogenyTo(isogeny.Multiplication(E.exact("Multiplication"), mustInt(n)))
 }
 
 // Frobenius returns the endomorphism π: (x, y) ↦ (x^q, y^q) of a curve over GF(q).

@@ -34,7 +34,7 @@ func (E *Curve) IsogenyGraph(degree Number, opts ...Option) (G IsogenyGraph, err
 	defer task.Catch(&err)
 	primes, ok := degree.([]int)
 	if !ok {
-		l := task.Must(toInt(degree))
+		l := mustInt(degree)
 		if l.BitLen() > 31 {
 			return G, fmt.Errorf("the degree %v is too large to find all isogenies: the limit is %d", l, isogeny.MaxPrimeDegree)
 		}

@@ -9,8 +9,8 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ecq/local"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/lseries"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/traces"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // Ap returns the coefficient a_p of the L-series of a curve over Q: p + 1 − #E(F_p)

@@ -99,7 +99,7 @@ func (f ModularPoly) Height() *big.Int {
 // Mod returns f with its coefficients reduced to [0, m), for any integer m ≥ 2.
 func (f ModularPoly) Mod(m Number) (g ModularPoly, err error) {
 	defer task.Catch(&err)
-	n := task.Must(toInt(m))
+	n := mustInt(m)
 	if n.Cmp(big.NewInt(2)) < 0 {
 		return g, fmt.Errorf("the modulus must be at least 2, not %v", n)
 	}

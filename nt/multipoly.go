@@ -136,7 +136,7 @@ func (f MultiPoly) Neg() MultiPoly { return MultiPoly{p: f.inner().Neg()} }
 
 // Pow returns fᵉ for e ≥ 0.
 func (f MultiPoly) Pow(e Number) MultiPoly {
-	n := task.Must(toInt(e))
+	n := mustInt(e)
 	if n.Sign() < 0 {
 		panic(task.Faultf("a negative power is not a polynomial"))
 	}

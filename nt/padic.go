@@ -27,7 +27,7 @@ const Infinity = math.MaxInt32
 // determine. The limit is 2²² bits an element.
 func Zp(p Number, precision int) (R Ring, err error) {
 	defer task.Catch(&err)
-	q := task.Must(toInt(p))
+	q := mustInt(p)
 	if prime, n := primePower(q); n > 1 {
 		return R, fmt.Errorf("%v is not prime but %v^%d: Zq and Qq give the unramified extension", q, prime, n)
 	}

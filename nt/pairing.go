@@ -12,7 +12,7 @@ import (
 
 // pairingLevel returns n, which must kill the points.
 func pairingLevel(n Number, points ...Point) *big.Int {
-	N := positiveLevel(n)
+	N := mustPositive(n, "n")
 	for _, P := range points {
 		if !P.Mul(N).IsZero() {
 			panic(task.Faultf("%v is not in E[%v]: its order does not divide %[2]v", P, N))
@@ -50,7 +50,7 @@ func (P Point) TatePairing(Q Point, n Number) (e Element, err error) {
 func (E *Curve) EmbeddingDegree(n Number, opts ...Option) (k *big.Int, err error) {
 	defer task.Catch(&err)
 	t, one := newSettings(opts).task, big.NewInt(1)
-	q, N := finiteField(E.c.Ring, "EmbeddingDegree").Order(), positiveLevel(n)
+	q, N := finiteField(E.c.Ring, "EmbeddingDegree").Order(), mustPositive(n, "n")
 	if integer.Divides(E.c.Ring.Char(), N) {
 		return nil, fmt.Errorf("the characteristic divides %v, so no extension has roots of unity of that order", N)
 	}

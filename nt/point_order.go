@@ -43,10 +43,7 @@ func (E *Curve) orderFactors(s *settings) []integer.Power {
 // multipleFactors returns the factorisation of a positive multiple of P's order.
 func (P Point) multipleFactors(multiple Number, s *settings, question string) []integer.Power {
 	finiteField(P.Curve().c.Ring, question)
-	M := task.Must(toInt(multiple))
-	if M.Sign() <= 0 {
-		panic(task.Faultf("a multiple of the order must be positive, not %v", M))
-	}
+	M := mustPositive(multiple, "a multiple of the order")
 	if !P.Mul(M).IsZero() {
 		panic(task.Faultf("%v is not a multiple of the order of %v", M, P))
 	}

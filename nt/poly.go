@@ -160,7 +160,7 @@ func (f Poly) Neg() Poly { return f.like(f.inner().Neg()) }
 
 // Pow returns fᵉ for e ≥ 0.
 func (f Poly) Pow(e Number) Poly {
-	n := task.Must(toInt(e))
+	n := mustInt(e)
 	if n.Sign() < 0 {
 		panic(task.Faultf("a negative power of a polynomial is a rational function: use Div"))
 	}
@@ -227,7 +227,7 @@ func (f Poly) Discriminant() Element { return element(f.inner().Discriminant()) 
 // PowMod returns fᵉ modulo m, in O(log e) products of the size of m. A negative
 // e needs f and m to be coprime.
 func (f Poly) PowMod(e, m Number) Poly {
-	return f.combine(m, func(a, m ring.Poly) ring.Poly { return a.PowMod(nil, task.Must(toInt(e)), m) })
+	return f.combine(m, func(a, m ring.Poly) ring.Poly { return a.PowMod(nil, mustInt(e), m) })
 }
 
 // ComposeMod returns f(g) modulo m. Over a finite field it uses Brent and Kung's

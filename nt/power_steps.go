@@ -64,7 +64,7 @@ type PowStep struct {
 // negative e it starts from 1/a. The limit is 32,768 bits.
 func (a Element) PowSteps(e Number) (result PowSteps, err error) {
 	defer task.Catch(&err)
-	n := task.Must(toInt(e))
+	n := mustInt(e)
 	if a.field().IsRational() {
 		a.Pow(n) // refuses a result past the limit
 	}
@@ -109,7 +109,7 @@ type MulStep struct {
 // negative n it starts from −P. The limit is 32,768 bits.
 func (P Point) MulSteps(n Number) (result MulSteps, err error) {
 	defer task.Catch(&err)
-	k := task.Must(toInt(n))
+	k := mustInt(n)
 	if k.Sign() < 0 {
 		P = P.Neg()
 	}

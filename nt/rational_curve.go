@@ -7,9 +7,9 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ec"
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/local"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A rationalCurve is a curve over Q with its denominators cleared.

@@ -108,7 +108,7 @@ func (f RatFunc) Neg() RatFunc { return f.like(f.inner().Neg()) }
 func (f RatFunc) Inv() RatFunc { return f.like(f.inner().Inv()) }
 
 // Pow returns fᵉ, for an integer e of either sign.
-func (f RatFunc) Pow(e Number) RatFunc { return f.like(f.inner().PowBig(task.Must(toInt(e)))) }
+func (f RatFunc) Pow(e Number) RatFunc { return f.like(f.inner().PowBig(mustInt(e))) }
 
 // Derivative returns f′.
 func (f RatFunc) Derivative() RatFunc { return f.like(f.inner().Derivative()) }

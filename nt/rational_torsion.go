@@ -8,9 +8,9 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/display"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/torsion"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A TorsionGroup is the group of rational points of finite order of a curve over Q.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/display"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/local"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A Kodaira symbol names a type of reduction: "I0", "I5", "II", "I2*", "IV*", ….

@@ -120,7 +120,7 @@ func (f Series) Neg() Series { return f.like(f.inner().Neg()) }
 func (f Series) Inv() Series { return f.like(f.inner().Inv()) }
 
 // Pow returns fᵉ, for an integer e of either sign.
-func (f Series) Pow(e Number) Series { return f.like(f.inner().PowBig(task.Must(toInt(e)))) }
+func (f Series) Pow(e Number) Series { return f.like(f.inner().PowBig(mustInt(e))) }
 
 // Derivative returns f′.
 func (f Series) Derivative() Series { return f.like(f.inner().Derivative()) }

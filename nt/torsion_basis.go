@@ -29,7 +29,7 @@ type TorsionBasis struct {
 // rational, and nt has no number fields.
 func (E *Curve) TorsionBasis(n Number, opts ...Option) (B *TorsionBasis, err error) {
 	defer task.Catch(&err)
-	s, N := newSettings(opts), positiveLevel(n)
+	s, N := newSettings(opts), mustPositive(n, "n")
 	if !E.exact("TorsionBasis").Ring.IsFinite() {
 		return E.rationalTorsionBasis(N)
 	}
@@ -38,14 +38,6 @@ func (E *Curve) TorsionBasis(n Number, opts ...Option) (B *TorsionBasis, err err
 		E = curve(b.Curve)
 	}
 	return &TorsionBasis{E, N, b}, nil
-}
-
-func positiveLevel(n Number) *big.Int {
-	N := task.Must(toInt(n))
-	if N.Sign() <= 0 {
-		panic(task.Faultf("n must be positive, not %v", N))
-	}
-	return N
 }
 
 func (E *Curve) rationalTorsionBasis(n *big.Int) (*TorsionBasis, error) {

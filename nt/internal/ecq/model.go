@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A Model is y² + a₁xy + a₃y = x³ + a₂x² + a₄x + a₆ over Z, with its

@@ -3,9 +3,9 @@ package ecq
 import (
 	"math/big"
 
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A Point is an immutable rational point. The zero value is the point at infinity.

@@ -98,15 +98,6 @@ func (e *Embedding) Map(x ff.Elem) ff.Elem {
 	return z
 }
 
-// MapPoly returns the image of a polynomial.
-func (e *Embedding) MapPoly(a Poly) Poly {
-	var c ff.Vec
-	for i := range a.Len() {
-		c = append(c, e.Map(a.Coeff(i))...)
-	}
-	return New(e.To, c)
-}
-
 // Preimage returns the element whose image is y, and whether there is one.
 func (e *Embedding) Preimage(y ff.Elem) (ff.Elem, bool) {
 	Fp, s := e.To.Prime(), e.section()

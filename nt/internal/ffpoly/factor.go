@@ -32,7 +32,7 @@ func (a Poly) Cmp(b Poly) int {
 
 // Factor returns the monic irreducible factors of a ≠ 0 in the order of
 // [Poly.Cmp]; a is their product times its leading coefficient. The stages are
-// [Poly.SquareFree], [Poly.DistinctDegree] and [Poly.EqualDegree].
+// [Poly.SquareFree], [Poly.DistinctDegree] and random splitting.
 func (a Poly) Factor(t *task.Task) []Factor { return a.factor(t, nil) }
 
 // FactorSteps is Factor with its working. It tries the degrees one at a time,

@@ -211,7 +211,7 @@ func TestStages(t *testing.T) {
 	F := gf(2, 1)
 	var got [][2]int
 	for _, part := range One(F).Shift(64).Sub(X(F)).DistinctDegree(nil) {
-		got = append(got, [2]int{part.Degree, len(part.Poly.EqualDegree(nil, part.Degree))})
+		got = append(got, [2]int{part.Degree, len(part.Poly.Factor(nil))})
 	}
 	if want := [][2]int{{1, 2}, {2, 1}, {3, 2}, {6, 9}}; !slices.Equal(got, want) {
 		t.Errorf("degrees and counts are %v, want %v", got, want)
@@ -280,8 +280,9 @@ func TestEmbedding(t *testing.T) {
 	for _, c := range [][3]int{{2, 1, 5}, {2, 4, 12}, {2, 35, 70}, {3, 3, 6}, {7, 1, 1}, {7, 1, 4}, {101, 5, 5}, {1<<61 - 1, 4, 8}} {
 		F, K := gf(int64(c[0]), c[1]), gf(int64(c[0]), c[2])
 		e := NewEmbedding(nil, F, K)
-		a, x := Random(F, 4, r), Random(F, 1, r).Padded(1)
-		if !ff.Equal(e.Map(a.Eval(x)), e.MapPoly(a).Eval(e.Map(x))) || !ff.IsOne(K, e.Map(F.One())) {
+		a, x := Random(F, 1, r).Padded(1), Random(F, 1, r).Padded(1)
+		f := func(c ff.Calc, a, x ff.Elem) ff.Elem { return c.Add(c.Mul(a, x, x), a) }
+		if !ff.Equal(e.Map(f(ff.Calc{F: F}, a, x)), f(ff.Calc{F: K}, e.Map(a), e.Map(x))) || !ff.IsOne(K, e.Map(F.One())) {
 			t.Errorf("%v: not a homomorphism", c)
 		}
 		if back, ok := e.Preimage(e.Map(x)); !ok || !ff.Equal(back, x) {

@@ -94,21 +94,6 @@ func (m *Modulus) trace(t *task.Task, a, xq Poly, d int) (sum, power Poly) {
 	return sum, power
 }
 
-// EqualDegree returns the monic factors, in the order of [Poly.Cmp], of a
-// product of distinct irreducible polynomials of degree d.
-func (a Poly) EqualDegree(t *task.Task, d int) []Poly {
-	if a.Degree() < 1 {
-		return nil
-	}
-	var xq Poly
-	if d > 1 && a.Degree() > d {
-		xq = NewModulus(a).Frobenius(t)
-	}
-	factors := newSplitter(t).split(a.Monic(), xq, d)
-	slices.SortFunc(factors, Poly.Cmp)
-	return factors
-}
-
 // Roots returns the distinct roots in the field of a ≠ 0, in the order of
 // [ff.Cmp]. It splits gcd(a, x^q − x) at random.
 func (a Poly) Roots(t *task.Task) []ff.Elem { return a.linearPart(t).SplitRoots(t) }

@@ -7,25 +7,8 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/funcfield"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
-
-func product(factors ...*big.Int) *big.Int {
-	z := big.NewInt(1)
-	for _, f := range factors {
-		z.Mul(z, f)
-	}
-	return z
-}
-
-func total(terms ...*big.Int) *big.Int {
-	z := new(big.Int)
-	for _, t := range terms {
-		z.Add(z, t)
-	}
-	return z
-}
-
-func negative(n *big.Int) *big.Int { return new(big.Int).Neg(n) }
 
 // Zero returns the zero map.
 func Zero(from, to *ec.Curve) *Map {
@@ -73,7 +56,7 @@ func Compose(c Context, outer, inner *Map) *Map {
 	case innerLinear && g.isIdentity():
 		return outer
 	}
-	return &Map{From: inner.From, To: outer.To, Degree: product(outer.Degree, inner.Degree),
+	return &Map{From: inner.From, To: outer.To, Degree: zz.Mul(outer.Degree, inner.Degree),
 		Scale: outer.Scale.Mul(inner.Scale), form: composite{outer, inner}}
 }
 
@@ -108,9 +91,9 @@ func Add(c Context, alpha, beta *Map) *Map {
 	case beta.IsZero():
 		return alpha
 	case alphaLinear && betaLinear:
-		return linear{total(f.a, g.a), total(f.b, g.b)}.on(c, alpha.From)
+		return linear{zz.Sum(f.a, g.a), zz.Sum(f.b, g.b)}.on(c, alpha.From)
 	}
-	return newSum(alpha, beta, total(alpha.Degree, beta.Degree, innerProduct(c, alpha, beta)))
+	return newSum(alpha, beta, zz.Sum(alpha.Degree, beta.Degree, innerProduct(c, alpha, beta)))
 }
 
 func newSum(alpha, beta *Map, degree *big.Int) *Map {

@@ -12,6 +12,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/sylow"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // MaxFieldBits bounds the size of the extension in which a basis is sought.
@@ -48,8 +49,8 @@ func TorsionBasis(c Context, E *ec.Curve, n []integer.Power) Basis {
 			break
 		}
 		// The Weil pairing puts the roots of unity in the field.
-		units := total(new(big.Int).Exp(q, big.NewInt(int64(k)), orderQ), big.NewInt(-1))
-		if !integer.Divides(product(orderP, orderQ), size) || !integer.Divides(orderQ, units) {
+		units := zz.Sum(new(big.Int).Exp(q, big.NewInt(int64(k)), orderQ), big.NewInt(-1))
+		if !integer.Divides(zz.Mul(orderP, orderQ), size) || !integer.Divides(orderQ, units) {
 			continue
 		}
 		bar.Set(-1)

@@ -8,6 +8,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // maxHasseChar bounds the characteristic in which a Hasse invariant is expanded.
@@ -30,25 +31,25 @@ func timesTrace(c Context, n *big.Int) *big.Int {
 	if n.Sign() == 0 {
 		return n
 	}
-	return product(n, c.Trace())
+	return zz.Mul(n, c.Trace())
 }
 
 func timesOrder(E *ec.Curve, n *big.Int) *big.Int {
 	if n.Sign() == 0 {
 		return n
 	}
-	return product(n, E.Ring.Field().Order())
+	return zz.Mul(n, E.Ring.Field().Order())
 }
 
 func (f linear) on(c Context, E *ec.Curve) *Map {
-	degree := total(product(f.a, f.a), timesTrace(c, product(f.a, f.b)), timesOrder(E, product(f.b, f.b)))
+	degree := zz.Sum(zz.Mul(f.a, f.a), timesTrace(c, zz.Mul(f.a, f.b)), timesOrder(E, zz.Mul(f.b, f.b)))
 	return &Map{From: E, To: E, Degree: degree, Scale: E.Ring.BigInt(f.a), form: f}
 }
 
 // mul uses π² = tπ − q.
 func (f linear) mul(c Context, g linear, E *ec.Curve) linear {
-	top := product(f.b, g.b)
-	return linear{total(product(f.a, g.a), negative(timesOrder(E, top))), total(product(f.a, g.b), product(f.b, g.a), timesTrace(c, top))}
+	top := zz.Mul(f.b, g.b)
+	return linear{zz.Sum(zz.Mul(f.a, g.a), zz.Neg(timesOrder(E, top))), zz.Sum(zz.Mul(f.a, g.b), zz.Mul(f.b, g.a), timesTrace(c, top))}
 }
 
 func (f linear) eval(m *Map, site *ring.Embedding, P ec.Point) ec.Point {
@@ -91,7 +92,7 @@ func powerFormulas(from, to *ec.Curve, e *big.Int) funcfield.Morphism {
 }
 
 func (f linear) dual(c Context, m *Map) *Map {
-	return linear{total(f.a, timesTrace(c, f.b)), negative(f.b)}.on(c, m.From)
+	return linear{zz.Sum(f.a, timesTrace(c, f.b)), zz.Neg(f.b)}.on(c, m.From)
 }
 
 // inseparableDegree needs an ordinary curve and the p-part of the degree. On
@@ -99,10 +100,10 @@ func (f linear) dual(c Context, m *Map) *Map {
 func (f linear) inseparableDegree(c Context, q, pPart *big.Int) *big.Int {
 	root := new(big.Int)
 	for range pPart.BitLen() {
-		inverse := total(c.Trace(), negative(root))
-		root.Mod(product(q, inverse.ModInverse(inverse.Mod(inverse, pPart), pPart)), pPart)
+		inverse := zz.Sum(c.Trace(), zz.Neg(root))
+		root.Mod(zz.Mul(q, inverse.ModInverse(inverse.Mod(inverse, pPart), pPart)), pPart)
 	}
-	return integer.GCD(total(f.a, product(f.b, root)), pPart)
+	return integer.GCD(zz.Sum(f.a, zz.Mul(f.b, root)), pPart)
 }
 
 // A pFrobenius is (x, y) ↦ (xᵖ, yᵖ), onto the conjugate curve.

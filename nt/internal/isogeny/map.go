@@ -15,6 +15,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // The largest degrees for which rational functions are written out.
@@ -167,7 +168,7 @@ func (m *Map) HasShortFormulas() bool {
 	case sum:
 		return f.alpha.HasShortFormulas() && f.beta.HasShortFormulas()
 	case linear:
-		return product(f.a, f.a).BitLen() <= small && timesOrder(m.From, product(f.b, f.b)).BitLen() <= small
+		return zz.Mul(f.a, f.a).BitLen() <= small && timesOrder(m.From, zz.Mul(f.b, f.b)).BitLen() <= small
 	}
 	return true
 }

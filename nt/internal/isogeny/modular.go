@@ -8,6 +8,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/modpoly"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zpoly"
 )
 
 // minModularDegree is the least prime at which ψ_ℓ, of degree (ℓ² − 1)/2, costs
@@ -26,7 +27,7 @@ func modularKernels(t *task.Task, E *ec.Curve, l int) ([]ring.Poly, bool) {
 	var atJ [3][]ring.Elem // Φ and its derivatives in X, at X = j
 	for _, row := range task.Must(modpoly.Classical(t, l)).Rows {
 		t.Check()
-		f := K.PolyFromZ(trimmed(row))
+		f := K.PolyFromZ(zpoly.New(row...))
 		for i := range atJ {
 			atJ[i], f = append(atJ[i], f.Eval(j)), f.Derivative()
 		}
@@ -56,13 +57,6 @@ func modularKernels(t *task.Task, E *ec.Curve, l int) ([]ring.Poly, bool) {
 		kernels = append(kernels, kernel.Compose(K.Poly(change.R.Neg(), K.One())))
 	}
 	return kernels, true
-}
-
-func trimmed(c []*big.Int) []*big.Int {
-	for len(c) > 0 && c[len(c)-1].Sign() == 0 {
-		c = c[:len(c)-1]
-	}
-	return c
 }
 
 // kernelFromImage returns the kernel polynomial of the normalised isogeny of odd

@@ -9,6 +9,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // maxWitnessOrder keeps a logarithm among a witness's multiples quick.
@@ -27,7 +28,7 @@ func Orders(q, trace *big.Int) iter.Seq2[int, *big.Int] {
 	return func(yield func(int, *big.Int) bool) {
 		before, now, size := big.NewInt(2), trace, q
 		for k := 1; yield(k, ecff.Complement(size, now)); k++ {
-			before, now, size = now, total(product(trace, now), negative(product(q, before))), product(size, q)
+			before, now, size = now, zz.Sum(zz.Mul(trace, now), zz.Neg(zz.Mul(q, before))), zz.Mul(size, q)
 		}
 	}
 }
@@ -65,7 +66,7 @@ func witnesses(c Context, E *ec.Curve) iter.Seq[witness] {
 
 // innerProduct returns tr(β̂α) for nonzero maps between the same curves.
 func innerProduct(c Context, alpha, beta *Map) *big.Int {
-	if t, modulus := traceFromScales(alpha, beta); modulus.Sign() == 0 || enough(modulus, product(alpha.Degree, beta.Degree)) {
+	if t, modulus := traceFromScales(alpha, beta); modulus.Sign() == 0 || enough(modulus, zz.Mul(alpha.Degree, beta.Degree)) {
 		return t
 	}
 	return Compose(c, beta.Dual(c), alpha).Trace(c)
@@ -87,14 +88,14 @@ func traceFromScales(alpha, beta *Map) (t, modulus *big.Int) {
 
 // enough reports whether the modulus exceeds 4√degree, and so fixes a trace.
 func enough(modulus, degree *big.Int) bool {
-	return product(modulus, modulus).Cmp(new(big.Int).Lsh(degree, 4)) > 0
+	return zz.Mul(modulus, modulus).Cmp(new(big.Int).Lsh(degree, 4)) > 0
 }
 
 // Trace returns the integer α + α̂ of an endomorphism. Where the differential
 // does not fix it, α² − tα + deg α = 0 is solved on points of small prime order.
 func (m *Map) Trace(c Context) *big.Int {
 	if f, ok := m.form.(linear); ok {
-		return total(f.a, f.a, timesTrace(c, f.b))
+		return zz.Sum(f.a, f.a, timesTrace(c, f.b))
 	}
 	t, modulus := traceFromScales(m, Multiplication(m.From, big.NewInt(1)))
 	if modulus.Sign() == 0 || enough(modulus, m.Degree) {

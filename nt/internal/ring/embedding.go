@@ -59,6 +59,3 @@ func (e *Embedding) Preimage(b Elem) (Elem, bool) {
 
 // MapPoly maps each coefficient.
 func (e *Embedding) MapPoly(a Poly) Poly { return a.Map(e.To, e.Map) }
-
-// MapFrac maps each coefficient.
-func (e *Embedding) MapFrac(a Frac) Frac { return NewFrac(e.MapPoly(a.num), e.MapPoly(a.den)) }

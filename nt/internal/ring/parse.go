@@ -10,6 +10,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // Read parses text and gives its tree to eval. Any failure names the text.
@@ -169,7 +170,7 @@ func (l laurentAlgebra) Pow(x laurent, e *big.Int) (laurent, error) {
 	if e.Sign() < 0 {
 		x, e = x.inverse(), new(big.Int).Neg(e)
 	}
-	shift := times(e, big.NewInt(int64(x.shift)))
+	shift := zz.Mul(e, big.NewInt(int64(x.shift)))
 	degree, _ := shift.Float64()
 	CheckSize(max(degree, -degree), 0)
 	return laurent{x.num.PowChecked(e), x.den.PowChecked(e), int(shift.Int64()), x.prec}, nil

@@ -6,6 +6,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // exact refuses an operation whose result jumps with the unknown digits of a
@@ -109,7 +110,7 @@ func (a Poly) Resultant(b Poly) Elem {
 	}
 	x, dx := a.Fraction()
 	y, dy := b.Fraction()
-	den := times(integer.Pow(dx, b.Degree()), integer.Pow(dy, a.Degree()))
+	den := zz.Mul(integer.Pow(dx, b.Degree()), integer.Pow(dy, a.Degree()))
 	return Elem{ring: r, rat: new(big.Rat).SetFrac(x.Resultant(y), den)}
 }
 

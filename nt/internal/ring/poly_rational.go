@@ -5,6 +5,7 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/zpoly"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A ratPoly is num/den in lowest terms, with den > 0.
@@ -36,8 +37,6 @@ func lowestTerms(num zpoly.Poly, den *big.Int) ratPoly {
 	return ratPoly{num.Quo(g), new(big.Int).Quo(den, g)}
 }
 
-func times(a, b *big.Int) *big.Int { return new(big.Int).Mul(a, b) }
-
 func (a ratPoly) length() int { return len(a.num) }
 
 func (a ratPoly) at(r *Ring, i int) Elem {
@@ -57,11 +56,11 @@ func (a ratPoly) sub(b coefficients) coefficients { return a.combine(b.(ratPoly)
 
 func (a ratPoly) mul(other coefficients) coefficients {
 	b := other.(ratPoly)
-	return lowestTerms(a.num.Mul(b.num), times(a.den, b.den))
+	return lowestTerms(a.num.Mul(b.num), zz.Mul(a.den, b.den))
 }
 
 func (a ratPoly) scale(c Elem) coefficients {
-	return lowestTerms(a.num.Scale(c.rat.Num()), times(a.den, c.rat.Denom()))
+	return lowestTerms(a.num.Scale(c.rat.Num()), zz.Mul(a.den, c.rat.Denom()))
 }
 
 func (a ratPoly) shift(_ *Ring, k int) coefficients { return lowestTerms(a.num.Shift(k), a.den) }
@@ -73,7 +72,7 @@ func (a ratPoly) divRem(_ *Ring, other coefficients) (quotient, remainder coeffi
 	// By Gauss's lemma, an exact division by a primitive divisor needs no scaling.
 	divisor := b.num.Primitive()
 	q, r, scale := a.num.PseudoDivRem(divisor)
-	den := times(scale, a.den)
+	den := zz.Mul(scale, a.den)
 	content := new(big.Int).Quo(b.num.Lead(), divisor.Lead())
-	return lowestTerms(q.Scale(b.den), times(den, content)), lowestTerms(r, den)
+	return lowestTerms(q.Scale(b.den), zz.Mul(den, content)), lowestTerms(r, den)
 }

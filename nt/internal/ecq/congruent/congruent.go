@@ -7,9 +7,9 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/descent"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // SquareFree writes n ≥ 1 as free·root².

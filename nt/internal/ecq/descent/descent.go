@@ -18,9 +18,9 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/sieve"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A divisor is a squarefree divisor of b, with a bit for each generator in it.

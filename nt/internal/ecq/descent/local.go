@@ -4,9 +4,9 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A class is an element of Q_p*/squares, as a vector of up to three bits.

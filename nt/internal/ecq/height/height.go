@@ -15,9 +15,9 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // Of returns ĥ(P) with an absolute error below 2^−prec. It is normalised as in

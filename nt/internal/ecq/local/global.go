@@ -4,9 +4,9 @@ import (
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // Minimal returns the map from m to its reduced minimal model. It factors

@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // RootNumber returns the local root number, by the formulas of Rohrlich for

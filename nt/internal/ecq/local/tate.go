@@ -7,11 +7,11 @@ import (
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A Kodaira symbol is the type of the special fibre of the minimal regular model.

@@ -7,9 +7,9 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/height"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A Proof decides exactly whether points are independent.

@@ -13,8 +13,8 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ecq/periods"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/sieve"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/torsion"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // Search returns the affine points whose x has numerator and denominator at

@@ -5,9 +5,9 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/ec"
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // divisionRoots returns the rational x-coordinates of the points of order n,

@@ -6,8 +6,8 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/periods"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A Trial is the real point of order N at z = W1/N + I·W1/2 + J·W2/2.

@@ -5,10 +5,10 @@ import (
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/zz"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zpoly"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 const maxCandidates = 1_000_000
