@@ -102,7 +102,7 @@ func CongruentTriangle(n Number, opts ...Option) (T Triangle, err error) {
 	case found.Upper == 0:
 		return T, fmt.Errorf("%v is not a congruent number: descent proves that its curve has rank 0", area)
 	case found.Lower == 0:
-		if test, err := Tunnell(free, opts...); err == nil && !test.Passes {
+		if free.Cmp(big.NewInt(congruent.TunnellLimit)) <= 0 && !task.Must(Tunnell(free, opts...)).Passes {
 			return T, fmt.Errorf("%v is not a congruent number, by Tunnell's theorem", area)
 		}
 		return T, fmt.Errorf("found no triangle of area %v: if there is one, it is beyond the search", area)

@@ -65,16 +65,16 @@ func (P Point) LogSteps(base Point, opts ...Option) (steps LogSteps, err error) 
 // method and with the limits of [Point.Log]. It has no index calculus.
 func (a Element) DiscreteLog(base Number, opts ...Option) (k *big.Int, err error) {
 	defer task.Catch(&err)
-	t := newSettings(opts).task
+	s := newSettings(opts)
 	x, b := a.with(base)
 	F := finiteField(x.Ring(), "DiscreteLog")
 	if b.IsZero() {
 		return nil, errors.New("0 is the base of no logarithm")
 	}
-	units := integer.Factor(t, new(big.Int).Sub(F.Order(), big.NewInt(1))).Primes
+	size, units := s.unitGroup(F)
 	known := mapSlice(units, func(f integer.Power) *big.Int { return f.P })
-	order := integer.Factor(t, orderDividing(b, ecff.Product(units), units), known...).Primes
-	if k, _ = dlog.InField(t, F, x.Limbs(), b.Limbs(), order); k == nil {
+	order := integer.Factor(s.task, orderDividing(b, size, units), known...).Primes
+	if k, _ = dlog.InField(s.task, F, x.Limbs(), b.Limbs(), order); k == nil {
 		return nil, fmt.Errorf("%v is not a power of %v in %v", x, b, x.Ring())
 	}
 	return k, nil

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
@@ -70,6 +71,8 @@ func modulusFor(r *ring.Ring, n int, modulus []Number) Poly {
 	switch {
 	case f.Degree() < 1:
 		panic(task.Faultf("the modulus is the constant %v over %v", f, r))
+	case f.Degree() == 1 && strings.ContainsAny(f.Variable(), "0123456789"): // x² + 1, pasted without its superscript
+		panic(task.Faultf("the modulus %v is linear in the variable %s: write a power with ^", f, f.Variable()))
 	case n > 1 && f.Degree() != n:
 		panic(task.Faultf("the modulus %v has degree %d, but the field has degree %d", f, f.Degree(), n))
 	}
@@ -136,16 +139,15 @@ func (R Ring) NonSquare() Element {
 }
 
 // unitGroup returns q − 1 and its factorisation.
-func unitGroup(F ff.Field) (*big.Int, []integer.Power) {
-	order := new(big.Int).Sub(F.Order(), big.NewInt(1))
+func (s *settings) unitGroup(F ff.Field) (*big.Int, []integer.Power) {
+	order, hints := new(big.Int).Sub(F.Order(), big.NewInt(1)), s.hints()
 	// The factors pᵈ − 1 split most of it.
-	var hints []*big.Int
 	for d := 1; d < F.Degree(); d++ {
 		if F.Degree()%d == 0 {
 			hints = append(hints, new(big.Int).Sub(integer.Pow(F.Char(), d), big.NewInt(1)))
 		}
 	}
-	return order, integer.Factor(nil, order, hints...).Primes
+	return order, integer.Factor(s.task, order, hints...).Primes
 }
 
 // orderDividing returns the order of a, given a multiple with its factorisation.
@@ -165,7 +167,7 @@ func orderDividing(a ring.Elem, multiple *big.Int, primes []integer.Power) *big.
 // finite field, in the order of [Ring.Elements]. It has to factor q − 1.
 func (R Ring) PrimitiveElement() Element {
 	F := finiteField(R.inner(), "PrimitiveElement")
-	order, primes := unitGroup(F)
+	order, primes := newSettings(nil).unitGroup(F)
 	i := big.NewInt(1)
 	if F.Degree() > 1 {
 		i.Set(F.Char())
@@ -183,7 +185,7 @@ func (a Element) MultiplicativeOrder() *big.Int {
 	if a.IsZero() {
 		panic(task.Faultf("0 has no multiplicative order"))
 	}
-	order, primes := unitGroup(F)
+	order, primes := newSettings(nil).unitGroup(F)
 	return orderDividing(a.v, order, primes)
 }
 
@@ -216,7 +218,8 @@ func BatchInverse(elements []Element) (inverses []Element, err error) {
 	F := finiteField(r, "BatchInverse")
 	var all ff.Vec
 	for i, a := range elements {
-		if all = append(all, task.Must(toElem(r, a)).Limbs()...); a.IsZero() {
+		x := task.Must(toElem(r, a))
+		if all = append(all, x.Limbs()...); x.IsZero() {
 			return nil, fmt.Errorf("division by zero: element %d is 0", i)
 		}
 	}

@@ -27,7 +27,7 @@ func (E *Curve) Group(opts ...Option) (G *Group, err error) {
 func (E *Curve) group(s *settings, question string) *Group {
 	return remembered(E, structureKey, func() *Group {
 		order := E.order(s, question)
-		n2 := count.SecondInvariant(s.task, E.c, order)
+		n2 := count.SecondInvariant(s.task, E.c, order, s.hints()...)
 		return &Group{E, new(big.Int).Div(order, n2), n2}
 	})
 }

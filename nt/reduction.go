@@ -87,6 +87,7 @@ func (E *Curve) Reduce(p Number) (F *Curve, err error) {
 	if F, err := E.ChangeRing(field); err == nil {
 		return F, nil
 	}
+	task.Poll() // an interrupt is no reason to take another equation
 	return EllipticCurve(field, d.Minimal.Coeffs())
 }
 

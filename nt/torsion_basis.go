@@ -33,7 +33,7 @@ func (E *Curve) TorsionBasis(n Number, opts ...Option) (B *TorsionBasis, err err
 	if !E.exact("TorsionBasis").Ring.IsFinite() {
 		return E.rationalTorsionBasis(N)
 	}
-	b := isogeny.TorsionBasis(E.isogenyContext(s), E.c, integer.Factor(s.task, N).Primes)
+	b := isogeny.TorsionBasis(E.isogenyContext(s), E.c, s.factor(N).Primes)
 	if b.Curve != E.c {
 		E = curve(b.Curve)
 	}

@@ -15,13 +15,13 @@ import (
 
 // SecondInvariant returns n₂, with proof, from the order of E. It factors
 // gcd(#E, q − 1), which is small for most curves, but not the order.
-func SecondInvariant(t *task.Task, E *ec.Curve, order *big.Int) *big.Int {
+func SecondInvariant(t *task.Task, E *ec.Curve, order *big.Int, hints ...*big.Int) *big.Int {
 	q, random := E.Ring.Field().Order(), task.Rand(groupStream)
 	if trace := ecff.Complement(q, order); trace.Mul(trace, trace).Cmp(new(big.Int).Lsh(q, 2)) == 0 {
 		return new(big.Int).Sqrt(order) // Frobenius is an integer
 	}
 	n := big.NewInt(1)
-	for _, f := range integer.Factor(t, integer.GCD(order, new(big.Int).Sub(q, n))).Primes {
+	for _, f := range integer.Factor(t, integer.GCD(order, new(big.Int).Sub(q, n)), hints...).Primes {
 		if integer.Valuation(order, f.P) > 1 {
 			_, _, _, b := sylow.Basis(t, E, order, f.P, random)
 			n.Mul(n, integer.Pow(f.P, b))

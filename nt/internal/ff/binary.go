@@ -21,7 +21,7 @@ func newBinary(F2 Field, modulus Vec) *binary {
 	one, gen := make(Elem, f.words), make(Elem, f.words)
 	one[0], gen[0] = 1, 2
 	f.init(f, F2, F2.Char(), modulus, one, gen)
-	f.traces = lazy(func() *Elem {
+	f.traces = task.Lazy(func() *Elem {
 		traces := New(f)
 		packBits(traces, powerSums(F2, modulus))
 		return &traces

@@ -4,8 +4,6 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -30,26 +28,7 @@ func (f *common) init(self, prime Field, p *big.Int, modulus Vec, one, gen Elem)
 		f.degree = len(modulus)/prime.Limbs() - 1
 		f.q = new(big.Int).Exp(p, big.NewInt(int64(f.degree)), nil)
 	}
-	f.squares = lazy(f.newSquares)
-}
-
-// lazy returns a function that makes its value once. Unlike sync.OnceValue, it
-// tries again if an attempt was interrupted.
-func lazy[T any](build func() *T) func() *T {
-	var (
-		mu    sync.Mutex
-		value atomic.Pointer[T]
-	)
-	return func() *T {
-		if value.Load() == nil {
-			mu.Lock()
-			defer mu.Unlock()
-			if value.Load() == nil {
-				value.Store(build())
-			}
-		}
-		return value.Load()
-	}
+	f.squares = task.Lazy(f.newSquares)
 }
 
 func (f *common) Limbs() int      { return f.limbs }

@@ -23,9 +23,9 @@ func NewExtension(Fp Field, modulus Vec) Field {
 	copy(one, Fp.One())
 	copy(gen[w:], Fp.One())
 	f.init(f, Fp, Fp.Char(), modulus, one, gen)
-	f.traces = lazy(f.newTraces)
+	f.traces = task.Lazy(f.newTraces)
 	for i := range bits.Len(uint(f.degree - 1)) {
-		f.frobenius = append(f.frobenius, lazy(func() *Matrix { return f.newFrobenius(i) }))
+		f.frobenius = append(f.frobenius, task.Lazy(func() *Matrix { return f.newFrobenius(i) }))
 	}
 	return f
 }

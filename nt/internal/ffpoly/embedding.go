@@ -2,7 +2,6 @@ package ffpoly
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -35,7 +34,7 @@ func NewEmbedding(t *task.Task, F, K ff.Field) *Embedding {
 	for i := range m {
 		K.ToPrime(rows[i*n*Fp.Limbs():][:n*Fp.Limbs()], ff.At(K, powers, i))
 	}
-	return &Embedding{F, K, ff.NewMatrix(Fp, rows, n), sync.OnceValue(func() section { return newSection(Fp, rows, m, n) })}
+	return &Embedding{F, K, ff.NewMatrix(Fp, rows, n), task.Lazy(func() section { return newSection(Fp, rows, m, n) })}
 }
 
 // leastRoot splits off one root of F's modulus; the others are its conjugates.

@@ -44,13 +44,14 @@ func TorsionBasis(c Context, E *ec.Curve, n []integer.Power) Basis {
 	random := task.Rand(0x6261736973)
 	bar := c.Start("torsion basis")
 	defer bar.Done()
+	points := zz.Mul(orderP, orderQ)
 	for k, size := range Orders(q, c.Trace()) {
+		c.Check()
 		if float64(k)*integer.Log2(q) > MaxFieldBits && k > 1 {
 			break
 		}
 		// The Weil pairing puts the roots of unity in the field.
-		units := zz.Sum(new(big.Int).Exp(q, big.NewInt(int64(k)), orderQ), big.NewInt(-1))
-		if !integer.Divides(zz.Mul(orderP, orderQ), size) || !integer.Divides(orderQ, units) {
+		if !integer.Divides(points, size) || !integer.Divides(orderQ, zz.Sub(integer.Pow(q, k), zz.Int(1))) {
 			continue
 		}
 		bar.Set(-1)

@@ -7,7 +7,6 @@ package padic
 
 import (
 	"math/big"
-	"sync"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
@@ -29,16 +28,7 @@ type Ring struct {
 // the given one.
 func NewRing(residue ff.Field, modulus zpoly.Poly, precision int) *Ring {
 	r := &Ring{P: residue.Char(), Cap: precision, Modulus: modulus, Residue: residue}
-	var mu sync.Mutex // not a sync.Once, which would remember an interrupt
-	var table []zpoly.Poly
-	r.conjugates = func() []zpoly.Poly {
-		mu.Lock()
-		defer mu.Unlock()
-		if table == nil {
-			table = r.conjugateTable()
-		}
-		return table
-	}
+	r.conjugates = task.Lazy(r.conjugateTable)
 	return r
 }
 
