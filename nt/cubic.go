@@ -10,6 +10,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/cubic"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/mpoly"
+	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -23,6 +24,10 @@ type Cubic struct{ c *cubic.Cubic }
 func PlaneCubic(R Ring, equation Number) (C *Cubic, err error) {
 	defer task.Catch(&err)
 	K := R.inner().FractionField()
+	if text, ok := equation.(string); ok && looksHomogeneous(K, text) {
+		return nil, fmt.Errorf("%s is the generator of %v, so %q is ambiguous: write a homogeneous equation in X, Y and Z, "+
+			"or give an affine one as a MultiPolynomial", K.GenName(), K, text)
+	}
 	f := naturalMultiPoly(K, equation).Convert(K)
 	if f.Degree() != 3 {
 		return nil, fmt.Errorf("%v = 0 is not a cubic over %v: its degree is %d", f, K, f.Degree())
@@ -37,10 +42,21 @@ func PlaneCubic(R Ring, equation Number) (C *Cubic, err error) {
 	if !slices.Contains(upper, "Z") {
 		F = F.Homogenize("Z")
 	}
-	if slices.ContainsFunc(F.Terms, func(t mpoly.Term) bool { return t.Exp.Total() != 3 }) {
+	if !isCubicForm(F) {
 		return nil, fmt.Errorf("%v has three variables, but is not homogeneous", f)
 	}
 	return &Cubic{cubic.New(F.In(cubic.Variables()))}, nil
+}
+
+func isCubicForm(f mpoly.Poly) bool {
+	return !slices.ContainsFunc(f.Terms, func(t mpoly.Term) bool { return t.Exp.Total() != 3 })
+}
+
+// looksHomogeneous reports whether text is a cubic form in x, y and z, one of
+// which is K's generator.
+func looksHomogeneous(K *ring.Ring, text string) bool {
+	f, err := mpoly.Parse(K.Base(), text)
+	return err == nil && slices.Equal(f.Vars, []string{"x", "y", "z"}) && slices.Contains(f.Vars, K.GenName()) && isCubicForm(f)
 }
 
 // Cubic returns E as a plane cubic.

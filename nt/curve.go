@@ -3,6 +3,7 @@ package nt
 import (
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"sync"
 
@@ -39,6 +40,8 @@ func remembered[T any](E *Curve, key string, compute func() T) T {
 //   - five numbers a₁, a₂, a₃, a₄, a₆;
 //   - either list as one slice, or as a string such as "[0, 0, 1, -1, 0]"; or
 //   - an equation, such as "y^2 + y = x^3 - x".
+//
+// Over a field whose generator is called x, the coordinates are X and Y.
 func EllipticCurve(R Ring, coefficients ...Number) (E *Curve, err error) {
 	defer task.Catch(&err)
 	K := R.inner().FractionField()
@@ -64,6 +67,9 @@ func spread(K *ring.Ring, x Number) (coefficients []Number) {
 		return weierstrassCoefficients(K, text)
 	}
 	if f, ok := x.(MultiPoly); ok {
+		if K.Padic() == nil {
+			f = f.over(K)
+		}
 		return weierstrassCoefficients(K, f.String())
 	}
 	v := reflect.ValueOf(x)
@@ -85,8 +91,8 @@ func weierstrassCoefficients(K *ring.Ring, equation string) []Number {
 	refuse := func(format string, args ...any) {
 		panic(task.Faultf("%w", expr.Unreadable(equation, fmt.Errorf(format, args...))))
 	}
-	if vars := strings.Join(f.Vars, " "); vars != "x y" && vars != "X Y" {
-		refuse("the variables of a Weierstrass equation are x and y, not (%s)", strings.Join(f.Vars, ", "))
+	if x, y := K.Coordinates(); !slices.Equal(f.Vars, []string{x, y}) && !slices.Equal(f.Vars, []string{"X", "Y"}) {
+		refuse("the variables of a Weierstrass equation are %s and %s, not (%s)", x, y, strings.Join(f.Vars, ", "))
 	}
 	for _, t := range f.Terms {
 		if 2*t.Exp[0]+3*t.Exp[1] > 6 {
@@ -149,14 +155,14 @@ func (E *Curve) J() Element { return element(E.c.J()) }
 // Equation returns the left side of E's equation minus the right, in x and y.
 func (E *Curve) Equation() MultiPoly {
 	h, f := E.c.Sides()
-	y := mpoly.Variable(exactRing(E.c.Ring, severalVariables), "y")
-	return MultiPoly{p: linearInY(f.Neg(), h).p.Add(y.Mul(y))}
+	y := linearInY(E.c.Ring.Poly(), E.c.Ring.PolyFromInts(1))
+	return linearInY(f.Neg(), h).Add(y.Mul(y))
 }
 
 // linearInY returns u(x) + v(x)·y.
 func linearInY(u, v ring.Poly) MultiPoly {
-	y := mpoly.Variable(exactRing(u.Ring(), severalVariables), "y")
-	return MultiPoly{p: mpoly.FromPoly(u, "x").Add(mpoly.FromPoly(v, "x").Mul(y))}
+	x, y := exactRing(u.Ring(), severalVariables).Coordinates()
+	return MultiPoly{p: mpoly.FromPoly(u, x).Add(mpoly.FromPoly(v, x).Mul(mpoly.Variable(u.Ring(), y)))}
 }
 
 // Equal reports whether E and F have the same field and the same equation.

@@ -33,7 +33,10 @@ func (a Element) with(b Number) (x, y ring.Elem) {
 		return a.v, e.v
 	}
 	r, y := operand(a.field(), b)
-	return task.Must(r.Convert(a.v)), y
+	if r.Padic() != nil {
+		r = holding(r, a.v.Constant())
+	}
+	return task.Must(r.Convert(a.v)), task.Must(r.Convert(y))
 }
 
 // Ring returns the ring that a belongs to.

@@ -78,7 +78,7 @@ func (E *Curve) toFunction(f Number) funcfield.Function {
 	case RatFunc:
 		return E.toFunction(f.over(c.Ring).String())
 	case MultiPoly:
-		return E.toFunction(f.inner().Convert(c.Ring).String())
+		return E.toFunction(f.over(c.Ring).String())
 	}
 	return funcfield.Constant(c, task.Must(toElem(c.Ring, f)))
 }

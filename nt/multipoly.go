@@ -27,7 +27,7 @@ type MultiPoly struct {
 // variables are ordered x, y, z, w, X, Y, Z, W, then the rest by name.
 func MultiPolynomial(R Ring, f Number, variables ...string) (g MultiPoly, err error) {
 	defer task.Catch(&err)
-	g.p = naturalMultiPoly(R.inner(), f).Convert(R.r)
+	g = MultiPoly{p: naturalMultiPoly(R.inner(), f)}.over(R.r)
 	for i, name := range variables {
 		if checkName(R.r, name); slices.Contains(variables[:i], name) {
 			return MultiPoly{}, fmt.Errorf("the variable %s is given twice", name)
@@ -74,10 +74,18 @@ func (f MultiPoly) inner() mpoly.Poly {
 	return f.p
 }
 
+// over returns f over r, whose generator must not be among its variables.
+func (f MultiPoly) over(r *ring.Ring) MultiPoly {
+	if slices.Contains(f.inner().Vars, r.GenName()) {
+		panic(task.Faultf("%s cannot be a variable over %v, whose generator has that name", r.GenName(), r))
+	}
+	return MultiPoly{p: f.p.Convert(r)}
+}
+
 func (f MultiPoly) combine(other Number, op func(a, b mpoly.Poly) mpoly.Poly) MultiPoly {
 	g := naturalMultiPoly(f.inner().Ring, other)
 	r := exactRing(task.Must(ring.Common(f.p.Ring, g.Ring)), severalVariables)
-	return MultiPoly{p: op(f.p.Convert(r), g.Convert(r))}
+	return MultiPoly{p: op(f.over(r).p, MultiPoly{p: g}.over(r).p)}
 }
 
 // Ring returns the ring of the coefficients.

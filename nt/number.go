@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"reflect"
 
+	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -119,11 +120,21 @@ func toInt(x Number) (*big.Int, error) {
 // which they combine. It panics as arithmetic does.
 func operand(r *ring.Ring, x Number) (*ring.Ring, ring.Elem) {
 	a := task.Must(natural(r, x))
-	if r.Padic() != nil && a.Ring().IsRational() {
-		a = narrowed(r, task.Must(r.FractionField().Convert(a)))
-	}
 	common := task.Must(ring.Common(r, a.Ring()))
+	if common.Padic() != nil {
+		common = holding(common, a.Constant())
+	}
 	return common, task.Must(common.Convert(a))
+}
+
+// holding returns r, or Q_q in place of Z_q if the rational f needs that.
+func holding(r *ring.Ring, f ring.Poly) *ring.Ring {
+	if r.Padic() != nil && f.Ring().IsRational() {
+		if _, den := f.Fraction(); integer.Divides(r.Padic().P, den) {
+			return r.FractionField()
+		}
+	}
+	return r
 }
 
 // mapSlice applies f to each item, into a new slice.

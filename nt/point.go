@@ -88,7 +88,8 @@ func (P Point) Y() Element { return element(P.affine().Y) }
 // Equal reports whether P and Q, two points of one curve, are the same.
 func (P Point) Equal(Q Point) bool { return P.p.Equal(P.Curve().own(Q)) }
 
-// Add returns P + Q, by the chord and tangent law.
+// Add returns P + Q, by the chord and tangent law. Over a p-adic field the sum is
+// O if the known digits of P and −Q agree, so O proves no relation there.
 func (P Point) Add(Q Point) Point { return P.Curve().point(P.curve.c.Add(P.p, P.curve.own(Q))) }
 
 // Sub returns P − Q.

@@ -1,7 +1,6 @@
 package nt
 
 import (
-	"cmp"
 	"fmt"
 	"reflect"
 
@@ -71,13 +70,13 @@ func (f Poly) inner() ring.Poly {
 // like returns p in f's variable.
 func (f Poly) like(p ring.Poly) Poly { return Poly{p: p, name: f.name} }
 
-// sharedVariable returns the variable of a result. Only a constant may disagree.
-func sharedVariable(a string, aConstant bool, b string, bConstant bool) string {
-	switch {
+// sharedVariable returns the variable of a result over r. Only a constant may disagree.
+func sharedVariable(r *ring.Ring, a string, aConstant bool, b string, bConstant bool) string {
+	switch x, y := r.VariableName(a), r.VariableName(b); {
 	case bConstant:
 		return a
-	case !aConstant && cmp.Or(a, "x") != cmp.Or(b, "x"):
-		panic(task.Faultf("mixed variables: %s and %s; MultiPolynomial takes several", cmp.Or(a, "x"), cmp.Or(b, "x")))
+	case !aConstant && x != y:
+		panic(task.Faultf("mixed variables: %s and %s; MultiPolynomial takes several", x, y))
 	}
 	return b
 }
@@ -85,14 +84,14 @@ func sharedVariable(a string, aConstant bool, b string, bConstant bool) string {
 // over returns f and g over the ring in which they combine.
 func (f Poly) over(other Number) (a, b Poly) {
 	g := naturalPoly(f.inner().Ring(), other)
-	r := task.Must(ring.Common(f.p.Ring(), g.p.Ring()))
+	r := holding(holding(task.Must(ring.Common(f.p.Ring(), g.p.Ring())), f.p), g.p)
 	return f.like(task.Must(f.p.Convert(r))), g.like(task.Must(g.p.Convert(r)))
 }
 
 // with returns f, in the ring and variable of a result, and g in that ring.
 func (f Poly) with(other Number) (Poly, ring.Poly) {
 	f, g := f.over(other)
-	f.name = sharedVariable(f.name, f.Degree() < 1, g.name, g.Degree() < 1)
+	f.name = sharedVariable(f.p.Ring(), f.name, f.Degree() < 1, g.name, g.Degree() < 1)
 	return f, g.p
 }
 
@@ -105,18 +104,7 @@ func (f Poly) combine(other Number, op func(a, b ring.Poly) ring.Poly) Poly {
 func (f Poly) Ring() Ring { return Ring{r: f.inner().Ring()} }
 
 // Variable returns the name of the variable.
-func (f Poly) Variable() string { return variableName(f.name, f.inner().Ring()) }
-
-// variableName is x by default, unless the ring's generator has that name.
-func variableName(name string, r *ring.Ring) string {
-	if name = cmp.Or(name, "x"); name != r.GenName() {
-		return name
-	}
-	if name == "x" {
-		return "X"
-	}
-	return "x"
-}
+func (f Poly) Variable() string { return f.inner().Ring().VariableName(f.name) }
 
 // checkName refuses what would not parse back as a variable over r.
 func checkName(r *ring.Ring, name string) {
@@ -191,7 +179,8 @@ func (f Poly) Derivative() Poly { return f.like(f.inner().Derivative()) }
 // which rational coefficients reduce.
 func (f Poly) Eval(x Number) Element {
 	r, a := operand(f.inner().Ring(), x)
-	return element(task.Must(f.p.Convert(r)).Eval(a))
+	r = holding(r, f.p)
+	return element(task.Must(f.p.Convert(r)).Eval(task.Must(r.Convert(a))))
 }
 
 // Compose returns f(g), in g's variable.

@@ -52,10 +52,11 @@ func (f RatFunc) inner() ring.Frac {
 func (f RatFunc) like(g ring.Frac) RatFunc { return RatFunc{f: g, name: f.name} }
 
 func (f RatFunc) over(r *ring.Ring) RatFunc {
-	if r.Equal(f.inner().Ring()) {
+	if r == f.inner().Ring() {
 		return f
 	}
-	return f.like(ring.NewFrac(task.Must(f.f.Num().Convert(r)), task.Must(f.f.Den().Convert(r))))
+	num, den := f.f.Cleared() // so that 1/(7x + 1) reduces modulo 7
+	return f.like(ring.NewFrac(task.Must(num.Convert(r)), task.Must(den.Convert(r))))
 }
 
 // pair returns f and g over the field in which they combine.
@@ -67,7 +68,7 @@ func (f RatFunc) pair(other Number) (a, b RatFunc) {
 
 func (f RatFunc) combine(other Number, op func(a, b ring.Frac) ring.Frac) RatFunc {
 	f, g := f.pair(other)
-	f.name = sharedVariable(f.name, f.Degree() < 1, g.name, g.Degree() < 1)
+	f.name = sharedVariable(f.f.Ring(), f.name, f.Degree() < 1, g.name, g.Degree() < 1)
 	return f.like(op(f.f, g.f))
 }
 
@@ -135,7 +136,7 @@ func (f RatFunc) Eval(x Number) (value Element, err error) {
 }
 
 // String writes f so that [RationalFunction] reads it back, and gp too.
-func (f RatFunc) String() string { return f.inner().Terms(variableName(f.name, f.f.Ring())).String() }
+func (f RatFunc) String() string { return f.inner().Terms(f.f.Ring().VariableName(f.name)).String() }
 
 // LaTeX typesets f.
-func (f RatFunc) LaTeX() string { return f.inner().Terms(variableName(f.name, f.f.Ring())).LaTeX() }
+func (f RatFunc) LaTeX() string { return f.inner().Terms(f.f.Ring().VariableName(f.name)).LaTeX() }

@@ -68,7 +68,7 @@ func (f Series) pair(other Number) (a, b Series, constant bool) {
 
 func (f Series) combine(other Number, op func(a, b ring.Series) ring.Series) Series {
 	f, g, constant := f.pair(other)
-	sharedVariable(f.name, false, g.name, constant)
+	sharedVariable(f.s.Ring(), f.name, false, g.name, constant)
 	return f.like(op(f.s, g.s))
 }
 
@@ -149,7 +149,7 @@ func (f Series) Compose(g Number) (h Series, err error) {
 }
 
 // String writes f so that [PowerSeries] reads it back, and gp too.
-func (f Series) String() string { return f.inner().Terms(variableName(f.name, f.s.Ring())).String() }
+func (f Series) String() string { return f.inner().Terms(f.s.Ring().VariableName(f.name)).String() }
 
 // LaTeX typesets f.
-func (f Series) LaTeX() string { return f.inner().Terms(variableName(f.name, f.s.Ring())).LaTeX() }
+func (f Series) LaTeX() string { return f.inner().Terms(f.s.Ring().VariableName(f.name)).LaTeX() }

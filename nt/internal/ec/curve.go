@@ -106,10 +106,11 @@ func FromFinite(r *ring.Ring, C *ecff.Curve) *Curve {
 }
 
 func (E *Curve) sides() (left, right format.Sum) {
-	x, y := format.Power("x", 1), format.Power("y", 1)
-	left = append(format.Sum{format.Power("y", 2)}, E.A1.Terms().Times(x.Times(y))...)
+	xName, yName := E.Ring.Coordinates()
+	x, y := format.Power(xName, 1), format.Power(yName, 1)
+	left = append(format.Sum{format.Power(yName, 2)}, E.A1.Terms().Times(x.Times(y))...)
 	left = append(left, E.A3.Terms().Times(y)...)
-	right = append(format.Sum{format.Power("x", 3)}, E.A2.Terms().Times(format.Power("x", 2))...)
+	right = append(format.Sum{format.Power(xName, 3)}, E.A2.Terms().Times(format.Power(xName, 2))...)
 	right = append(right, E.A4.Terms().Times(x)...)
 	if constant := E.A6.Terms(); E.Ring.Padic() != nil && len(constant) > 0 {
 		return left, append(right, constant.Group())

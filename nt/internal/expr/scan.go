@@ -3,7 +3,9 @@ package expr
 import (
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -156,8 +158,11 @@ func (s *scanner) number() error {
 
 // groups reads digits that may be grouped by _, ' or white space. White space
 // joins two groups only if one has at least least digits, so "2 3" is an error
-// and not 23.
+// and not 23. It joins none in an exponent: "2^255 19" has lost its minus sign.
 func (s *scanner) groups(digit func(rune) bool, least int) string {
+	if s.inExponent() {
+		least = math.MaxInt
+	}
 	var all strings.Builder
 	for group := s.take(digit); ; {
 		all.WriteString(group)
@@ -170,6 +175,16 @@ func (s *scanner) groups(digit func(rune) bool, least int) string {
 		}
 		s.rest, group = ahead.rest, next
 	}
+}
+
+// inExponent reports whether the last token, but for signs, is ^.
+func (s *scanner) inExponent() bool {
+	for _, t := range slices.Backward(s.tokens) {
+		if t.kind != '-' && t.kind != '+' {
+			return t.kind == '^'
+		}
+	}
+	return false
 }
 
 // thousands reads the ",234,567" after a leading group. One comma alone could

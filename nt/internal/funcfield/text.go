@@ -28,15 +28,16 @@ func (g algebra) Constant(q *big.Rat) (Function, error) {
 }
 
 func (g algebra) Variable(name string) (Function, error) {
+	x, y := g.E.Ring.Coordinates()
 	switch name {
 	case g.E.Ring.GenName():
 		return Constant(g.E, g.E.Ring.Gen()), nil
-	case "x":
+	case x:
 		return X(g.E), nil
-	case "y":
+	case y:
 		return Y(g.E), nil
 	}
-	return Function{}, fmt.Errorf("a function on a curve has the variables x and y, not %s", name)
+	return Function{}, fmt.Errorf("a function on a curve has the variables %s and %s, not %s", x, y, name)
 }
 
 func (algebra) Neg(f Function) Function                      { return f.Neg() }
@@ -62,11 +63,12 @@ func (f Function) Terms() format.Sum {
 		}
 		a, b, d = a.Scale(scale), b.Scale(scale), d.Scale(scale)
 	}
-	num := append(b.Terms("x").Times(format.Power("y", 1)), a.Terms("x")...)
+	x, y := f.E.Ring.Coordinates()
+	num := append(b.Terms(x).Times(format.Power(y, 1)), a.Terms(x)...)
 	if d.IsOne() {
 		return num
 	}
-	return format.Quotient(num, d.Terms("x"))
+	return format.Quotient(num, d.Terms(x))
 }
 
 // Term writes a rational place as its point, and another by its equations.
@@ -77,13 +79,14 @@ func (P Place) Term() format.Term {
 		}
 		return format.Term{Text: "(O)", TeX: `(\mathcal{O})`}
 	}
-	u, v := P.U.Terms("x"), P.V.Terms("x")
+	x, y := P.U.Ring().Coordinates()
+	u, v := P.U.Terms(x), P.V.Terms(x)
 	if P.Inert {
 		return format.Term{Text: "{" + u.String() + " = 0}", TeX: `\left\{` + u.LaTeX() + ` = 0\right\}`}
 	}
 	return format.Term{
-		Text: "{" + u.String() + " = 0, y = " + v.String() + "}",
-		TeX:  `\left\{` + format.Beside(u.LaTeX()+` = 0,\;`, "y = "+v.LaTeX()) + `\right\}`,
+		Text: "{" + u.String() + " = 0, " + y + " = " + v.String() + "}",
+		TeX:  `\left\{` + format.Beside(u.LaTeX()+` = 0,\;`, y+" = "+v.LaTeX()) + `\right\}`,
 	}
 }
 

@@ -110,16 +110,10 @@ func (a Poly) String() string { return a.Terms("x").String() }
 
 // Terms writes a in the named variable.
 func (a Frac) Terms(name string) format.Sum {
-	num, den := a.num, a.den
-	if den.IsOne() {
-		return num.Terms(name)
+	if a.den.IsOne() {
+		return a.num.Terms(name)
 	}
-	if a.Ring() == QQ { // with integer coefficients
-		x, dx := num.Fraction()
-		y, dy := den.Fraction()
-		ratio := new(big.Rat).SetFrac(dy, dx)
-		num, den = QQ.PolyFromZ(x.Scale(ratio.Num())), QQ.PolyFromZ(y.Scale(ratio.Denom()))
-	}
+	num, den := a.Cleared()
 	return format.Quotient(num.Terms(name), den.Terms(name))
 }
 

@@ -42,6 +42,18 @@ func (a Frac) Num() Poly { return a.num }
 // Den returns the monic denominator.
 func (a Frac) Den() Poly { return a.den }
 
+// Cleared returns the numerator and denominator, which over Q it scales to have
+// integer coefficients with no common factor.
+func (a Frac) Cleared() (num, den Poly) {
+	if a.Ring() != QQ {
+		return a.num, a.den
+	}
+	x, dx := a.num.Fraction()
+	y, dy := a.den.Fraction()
+	ratio := new(big.Rat).SetFrac(dy, dx)
+	return QQ.PolyFromZ(x.Scale(ratio.Num())), QQ.PolyFromZ(y.Scale(ratio.Denom()))
+}
+
 // Degree returns the degree as a map of the projective line.
 func (a Frac) Degree() int { return max(a.num.Degree(), a.den.Degree()) }
 

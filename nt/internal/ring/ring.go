@@ -8,8 +8,10 @@
 package ring
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/padic"
@@ -90,6 +92,27 @@ func (r *Ring) GenName() string {
 		return ""
 	}
 	return r.gen
+}
+
+// VariableName returns how a variable is written over r: by its name, which is x
+// by default, unless the generator has that name. Then x and y become X and Y,
+// and any other becomes x.
+func (r *Ring) VariableName(name string) string {
+	switch name = cmp.Or(name, "x"); {
+	case name != r.GenName():
+		return name
+	case name == "x" || name == "y":
+		return strings.ToUpper(name)
+	}
+	return "x"
+}
+
+// Coordinates returns how the coordinates x and y of a curve are written over r.
+func (r *Ring) Coordinates() (x, y string) {
+	if x = r.VariableName("x"); x == "X" {
+		return x, "Y"
+	}
+	return x, r.VariableName("y")
 }
 
 // Base returns GF(p) under GF(q), Z_p under Z_q, Q_p under Q_q, and else r.

@@ -1,0 +1,111 @@
+package nt_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"testing"
+
+	"github.com/hasse-nt/hasse/internal/host"
+	"github.com/hasse-nt/hasse/nt"
+)
+
+func TestGeneratorNamedLikeACoordinate(t *testing.T) {
+	for gen, equation := range map[string]string{"x": "Y^2 = X^3 + x*X + 1", "y": "Y^2 = x^3 + y*x + 1", "z": "y^2 = x^3 + z*x + 1"} {
+		K := nt.Must(nt.GF(7, gen+"^2 + 1"))
+		E := nt.Must(nt.EllipticCurve(K, gen, 1))
+		if got := E.String(); got != equation+" over GF(7^2)" {
+			t.Errorf("the curve is written %s", got)
+		}
+		for _, form := range []nt.Number{equation, E.Equation()} {
+			if !nt.Must(nt.EllipticCurve(K, form)).Equal(E) {
+				t.Errorf("%v does not give its curve", form)
+			}
+		}
+		if f := nt.Must(E.Function(E.Equation())); !f.IsZero() {
+			t.Errorf("the equation of %v is the function %v", E, f)
+		}
+		if f := nt.Must(E.Function(nt.Must(E.DivisionPsi(4)))); f.Degree() != 15 || !f.Equal(f.String()) {
+			t.Errorf("ψ₄ of %v has degree %d and is written %v", E, f.Degree(), f)
+		}
+		f := nt.Must(K.Modulus().ChangeRing(K))
+		if !f.Equal(f.String()) || !f.Div(2).Equal(f.Div(2).String()) || !f.Series(3).Equal(f.Series(3).String()) {
+			t.Errorf("%v does not parse back", f)
+		}
+	}
+}
+
+func TestRefusesWhatCouldBeMisread(t *testing.T) {
+	F, K := nt.Must(nt.GF(7)), nt.Must(nt.GF(49))
+	overFive := nt.Must(nt.EllipticCurve(nt.Must(nt.GF(5)), 1, 1))
+	wantRefusals(t, map[string]error{
+		"operator is missing":     errorOf(nt.Int("2^255 19")),
+		"missing before a number": errorOf(nt.QQ.Elem("2^-127 1")),
+		"write a power with ^":    errorOf(nt.GF(7, "x2 + 1")),
+		"ambiguous":               errorOf(nt.PlaneCubic(K, "x^3 + y^3 + z^3")),
+		"generator has that name": errorOf(nt.MultiPolynomial(K, nt.Must(nt.MultiPolynomial(nt.ZZ, "x + z")))),
+		"mixed rings":             errorOf(nt.EllipticCurve(F, overFive.Equation())),
+		"division by zero":        errorOf(nt.BatchInverse([]nt.Element{F.One(), nt.Must(nt.ZZ.Elem(7))})),
+	})
+}
+
+func TestRationalsMeetOtherRings(t *testing.T) {
+	F, one := nt.Must(nt.GF(7)), nt.Must(nt.Zp(7, 2)).One()
+	seventh, line := nt.Must(nt.QQ.Elem("1/7")), nt.Must(nt.Polynomial(nt.QQ, "x/7 + 1"))
+	for _, got := range []nt.Element{seventh.Add(one), one.Add(seventh), line.Eval(one), line.Mul(one).Eval(1)} {
+		if got.String() != "7^-1 + 1 + O(7)" {
+			t.Errorf("1 + 1/7 = %v", got)
+		}
+	}
+	if got := nt.Must(nt.RationalFunction(F, nt.Must(nt.RationalFunction(nt.QQ, "x/(7x + 2)")))); fmt.Sprint(got) != "4*x" {
+		t.Errorf("x/(7x + 2) reduces to %v", got)
+	}
+}
+
+// afterChecks is cancelled from its n-th check on.
+type afterChecks struct {
+	context.Context
+	n *int
+}
+
+func (c afterChecks) Err() error {
+	if *c.n--; *c.n < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestInterruptLeavesNoMarkOnAnEmbedding(t *testing.T) {
+	const p = "(2^127 - 1)"
+	F, K := nt.Must(nt.GF(p+"^2")), nt.Must(nt.GF(p+"^4"))
+	e := nt.Must(F.Embedding(K))
+	image := e.Eval(F.Gen())
+	host.Attach(host.Host{Context: afterChecks{t.Context(), new(0)}})
+	failureOf(func() { _, _ = e.Preimage(image) })
+	host.Attach(host.Host{})
+	if back := nt.Must(e.Preimage(image)); !back.Equal(F.Gen()) {
+		t.Errorf("the preimage is %v", back)
+	}
+}
+
+func TestTorsionBasisSearchCanBeStopped(t *testing.T) {
+	E := nt.Must(nt.EllipticCurve(nt.Must(nt.GF(7)), 1, 1))
+	E.Order()
+	if _, err := E.TorsionBasis("2^61 - 1", nt.Context(afterChecks{t.Context(), new(100)})); !errors.Is(err, context.Canceled) {
+		t.Errorf("got the error %v", err)
+	}
+}
+
+func TestKnownPrimesSpareFactoring(t *testing.T) {
+	// The field has p − 1 = 2kℓm, and no budget of this size splits ℓm.
+	l, m := nt.Must(nt.NextPrime("10^40")), nt.Must(nt.NextPrime("10^41"))
+	p := nt.Must(nt.ZZ.Elem(1))
+	for step := p.Mul(2).Mul(l).Mul(m); !nt.Must(nt.IsPrime(p)); {
+		p = p.Add(step)
+	}
+	minusOne := nt.Must(nt.GF(p)).One().Neg()
+	k, err := minusOne.DiscreteLog(-1, nt.KnownPrimes(l), nt.Threads(1), nt.Context(afterChecks{t.Context(), new(10_000)}))
+	if err != nil || k.Int64() != 1 {
+		t.Errorf("the logarithm of −1 to the base −1 is %v, %v", k, err)
+	}
+}
