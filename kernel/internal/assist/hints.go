@@ -39,6 +39,13 @@ func (a Assistant) suggest(p place) string {
 		if x, ok := s.X.(*ast.Ident); ok {
 			prefix = x.Name + "."
 		}
+		if call := a.asFunction(p, s); call != "" {
+			found, prefix = []string{call}, ""
+		} else {
+			found = memberMeant(id.Name, names, found)
+		}
+	} else if ours, ok := pariNames[id.Name]; ok {
+		found = []string{ours}
 	} else if library, err := a.Packages.Import(libraryPath); err == nil && len(id.Name) > 1 {
 		// Sage and PARI need no prefix, so a name of nt goes before any mere likeness.
 		exported := slices.DeleteFunc(library.Scope().Names(), func(name string) bool { return !token.IsExported(name) })

@@ -16,13 +16,13 @@ import (
 // untidy has what files from other tools have.
 const untidy = `{
 "nbformat": 4, "nbformat_minor": 2, "course": "18.783",
-"metadata": {"kernelspec": {"name": "gonb", "display_name": "Go (gonb)", "language": "go"}, "seed": 123456789012345678901234567890},
+"metadata": {"kernelspec": {"name": "gonb", "display_name": "Go (gonb)", "language": "go"}, "orig_nbformat": 3, "signature": "sha256:00", "seed": 123456789012345678901234567890},
 "cells": [
  {"cell_type": "markdown", "source": "# Φ <b>\r\n![](attachment:a.png)", "outputs": [], "execution_count": null,
   "attachments": {"a.png": {"image/png": ["AAAA", "BBBB"]}}},
- {"cell_type": "code", "id": "same", "source": ["x := 1\n", "x"], "metadata": {"tags": ["a", "a"], "grade": {"points": 1.50}},
+ {"cell_type": "code", "id": "same", "source": ["x := 1\n", "x"], "metadata": {"tags": ["a", "a", "", "b, c"], "trusted": true, "grade": {"points": 1.50}},
   "execution_count": 3, "outputs": [
-   {"output_type": "stream", "name": "stdout", "text": "1\n2\n"},
+   {"output_type": "stream", "name": "stdout", "text": "1\n2\r3\r\n4\f5\u20286\\u2028\u0085\n"},
    {"output_type": "execute_result", "execution_count": 3, "data": {"text/plain": "1", "application/json": ["a", "b"]}},
    {"output_type": "error", "ename": "E", "evalue": "v", "traceback": []}]},
  {"cell_type": "code", "id": "same", "source": ""},
@@ -46,7 +46,7 @@ func TestNothingIsLost(t *testing.T) {
 	written := rewrite(t, untidy)
 	for _, want := range []string{
 		`"course": "18.783"`, `"name": "gonb"`, "123456789012345678901234567890", `"# Φ <b>\r\n"`, `"image/png": "AAAABBBB"`,
-		`"points": 1.50`, `"id": "same"`, `"note": "mine"`, "\"application/json\": [\n       \"a\",\n       \"b\"",
+		`"points": 1.50`, "\"b\",\n     \"c\"", `"id": "same"`, `"note": "mine"`, "\"application/json\": [\n       \"a\",\n       \"b\"",
 	} {
 		if !strings.Contains(written, want) {
 			t.Errorf("%s is lost", want)

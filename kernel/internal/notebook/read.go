@@ -158,15 +158,20 @@ func (r *reader) cell(v any, place string) *Cell {
 	return c
 }
 
-// tags drops repeated tags, which the format forbids.
+// tags mends what the format forbids: it splits a tag at its commas, and drops empty and repeated ones.
 func (r *reader) tags(metadata Object) {
 	if _, ok := metadata["tags"]; !ok {
 		return
 	}
 	tags := []any{}
-	for _, tag := range r.lines(metadata, "tags") {
-		if !slices.Contains(tags, any(tag)) {
-			tags = append(tags, tag)
+	for _, list := range r.lines(metadata, "tags") {
+		for tag := range strings.SplitSeq(list, ",") {
+			if tag != list {
+				tag = strings.TrimSpace(tag)
+			}
+			if tag != "" && !slices.Contains(tags, any(tag)) {
+				tags = append(tags, tag)
+			}
 		}
 	}
 	metadata["tags"] = tags

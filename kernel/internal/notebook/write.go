@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"maps"
 	"regexp"
-	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/hasse-nt/hasse/internal/atomicfile"
 )
@@ -32,7 +32,8 @@ func (nb *Notebook) Bytes() ([]byte, error) {
 	for i, id := range nb.ids() {
 		cells = append(cells, nb.Cells[i].encode(id))
 	}
-	top := Object{"cells": cells, "metadata": orEmpty(nb.Metadata), "nbformat": 4, "nbformat_minor": max(nb.minor, currentMinor)}
+	metadata := without(nb.Metadata, "orig_nbformat", "orig_nbformat_minor", "signature")
+	top := Object{"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": max(nb.minor, currentMinor)}
 	maps.Copy(top, nb.extra)
 
 	var buf bytes.Buffer
@@ -40,8 +41,11 @@ func (nb *Notebook) Bytes() ([]byte, error) {
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", " ")
 	err := encoder.Encode(top)
-	return buf.Bytes(), err
+	return []byte(unescapeSeparators.Replace(buf.String())), err
 }
+
+// Go escapes two characters that Python writes as they are. The first pair passes over escaped backslashes.
+var unescapeSeparators = strings.NewReplacer(`\\`, `\\`, `\u2028`, "\u2028", `\u2029`, "\u2029")
 
 var validID = regexp.MustCompile(`^[a-zA-Z0-9_-]{1,64}$`)
 
@@ -66,7 +70,7 @@ func (nb *Notebook) ids() []string {
 }
 
 func (c *Cell) encode(id string) Object {
-	o := Object{"cell_type": c.Type, "id": id, "metadata": orEmpty(c.Metadata), "source": splitLines(c.Source)}
+	o := Object{"cell_type": c.Type, "id": id, "metadata": without(c.Metadata, "trusted"), "source": splitLines(c.Source)}
 	if c.Type == Code {
 		outputs := []Object{}
 		for _, out := range c.Outputs {
@@ -112,7 +116,31 @@ func encodeBundle(data Object) Object {
 	return o
 }
 
-func splitLines(text string) []string { return slices.AppendSeq([]string{}, strings.Lines(text)) }
+// splitLines cuts text after each line end that Python's str.splitlines knows.
+func splitLines(text string) []string {
+	lines := []string{}
+	for text != "" {
+		end := len(text)
+		if i := strings.IndexAny(text, "\n\r\v\f\x1c\x1d\x1e\u0085\u2028\u2029"); i >= 0 {
+			_, size := utf8.DecodeRuneInString(text[i:])
+			if end = i + size; strings.HasPrefix(text[i:], "\r\n") {
+				end++
+			}
+		}
+		lines, text = append(lines, text[:end]), text[end:]
+	}
+	return lines
+}
+
+// without returns a copy of metadata that lacks the keys. It serves for those
+// that the format calls transient, and never stores.
+func without(metadata Object, keys ...string) Object {
+	kept := maps.Clone(orEmpty(metadata))
+	for _, key := range keys {
+		delete(kept, key)
+	}
+	return kept
+}
 
 func count(n int) *int {
 	if n == 0 {

@@ -90,7 +90,8 @@ func (s *Server) executeQueue(ctx context.Context) {
 		s.end(r, reply)
 		for _, r := range aborted {
 			s.begin(r)
-			s.end(r, wire.Object{"status": "aborted", "execution_count": s.history.count()})
+			// No count, as in ipykernel: JupyterLab would show it beside a cell that did not run.
+			s.end(r, wire.Object{"status": "aborted"})
 		}
 	}
 }

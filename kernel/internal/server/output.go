@@ -258,7 +258,9 @@ func mimeData(b host.Bundle) wire.Object {
 	data := wire.Object{}
 	for mime, text := range b {
 		data[mime] = text
-		if (mime == "application/json" || strings.HasSuffix(mime, "+json")) && json.Valid([]byte(text)) {
+		// In a notebook file only application/… may hold anything but text.
+		isJSON := mime == "application/json" || strings.HasPrefix(mime, "application/") && strings.HasSuffix(mime, "+json")
+		if isJSON && json.Valid([]byte(text)) {
 			data[mime] = json.RawMessage(strings.ToValidUTF8(text, "\uFFFD"))
 		}
 	}

@@ -71,7 +71,8 @@ func (c *guardedConn) fill() error {
 		}
 		size = binary.BigEndian.Uint64(c.pending.Bytes()[1:])
 	}
-	if c.frames++; c.frames > maxFrames || size > uint64(int64(c.limit)-c.held.Load()) {
+	frames, held := c.frames, c.held.Load()
+	if c.frames++; c.frames > maxFrames || size > uint64(int64(c.limit)-held) {
 		return errTooLarge
 	}
 	for left := int64(size); left > 0; left -= chunkSize {
@@ -83,15 +84,17 @@ func (c *guardedConn) fill() error {
 			c.grew()
 		}
 	}
-	if flags&flagMore == 0 {
-		c.frames = 0
-		c.held.Store(0)
-	}
 	// zmq4 would answer a PING from this goroutine, in the middle of whatever
 	// another is writing, so it sees no command after the handshake.
 	if flags&flagCommand != 0 && c.out != nil {
 		c.command(c.pending.Bytes()[c.pending.Len()-int(size):])
 		c.pending.Reset()
+		// A command may come between two frames of a message, which zmq4 still holds.
+		c.frames = frames
+		c.held.Store(held)
+	} else if flags&flagMore == 0 {
+		c.frames = 0
+		c.held.Store(0)
 	}
 	return nil
 }

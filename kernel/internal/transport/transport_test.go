@@ -194,6 +194,18 @@ func TestPingIsAnswered(t *testing.T) {
 	}
 }
 
+func TestCommandsDoNotEndAMessage(t *testing.T) {
+	r, command := echoRouter(t, "tcp", "127.0.0.1:0"), frame(flagCommand, "\x04PONG")
+	checkDropped(t, "endless frames", raw(t, r.Addr(), hello("DEALER"), bytes.Repeat(append(frame(flagMore, ""), command...), maxFrames+1)))
+	checkDropped(t, "one byte too many", raw(t, r.Addr(), hello("DEALER"), frame(flagMore, "x"), command, header(0, MaxMessage)))
+
+	conn := raw(t, r.Addr(), hello("DEALER"), frame(flagMore, "a"), bytes.Repeat(command, 2*maxFrames), frame(0, "b"))
+	for got := []byte{}; !bytes.HasSuffix(got, []byte("\x01\x01a\x00\x01b")); {
+		buffer := make([]byte, 256)
+		got = append(got, buffer[:must(conn.Read(buffer))]...)
+	}
+}
+
 func TestEcho(t *testing.T) {
 	onBoth(t, func(t *testing.T, network, address string) {
 		e := must(ListenEcho(network, address))
