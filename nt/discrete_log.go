@@ -14,18 +14,18 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// Log returns the least k ≥ 0 with k·base = P, on a curve over a finite field.
+// DiscreteLog returns the least k ≥ 0 with k·base = P, on a curve over a finite field.
 //
 // It is the method of Pohlig and Hellman. A prime ℓ of the order of the base
 // costs about √ℓ additions: by baby steps and giant steps below 2³², and above
 // by Pollard's rho, in little memory. A prime above 2⁷² is refused.
-func (P Point) Log(base Point, opts ...Option) (*big.Int, error) {
-	s, err := P.LogSteps(base, opts...)
+func (P Point) DiscreteLog(base Point, opts ...Option) (*big.Int, error) {
+	s, err := P.DiscreteLogSteps(base, opts...)
 	return s.Log, err
 }
 
-// A LogStep is a discrete logarithm modulo one prime power.
-type LogStep struct {
+// A DiscreteLogStep is a discrete logarithm modulo one prime power.
+type DiscreteLogStep struct {
 	Prime    *big.Int
 	Exponent int
 	Digits   []*big.Int // of Residue in base Prime, least first; each took one search
@@ -33,19 +33,19 @@ type LogStep struct {
 	Rho      bool // the searches were Pollard's rho, not baby steps and giant steps
 }
 
-// LogSteps is a discrete logarithm with its working.
-type LogSteps struct {
+// DiscreteLogSteps is a discrete logarithm with its working.
+type DiscreteLogSteps struct {
 	Log   *big.Int
 	Order *big.Int // of the base
-	Steps []LogStep
+	Steps []DiscreteLogStep
 }
 
-// LogSteps returns [Point.Log] with a row for each prime of the order of the base.
-func (P Point) LogSteps(base Point, opts ...Option) (steps LogSteps, err error) {
+// DiscreteLogSteps returns [Point.DiscreteLog] with a row for each prime of the order of the base.
+func (P Point) DiscreteLogSteps(base Point, opts ...Option) (steps DiscreteLogSteps, err error) {
 	defer task.Catch(&err)
 	E, s := P.Curve(), newSettings(opts)
 	B := E.own(base)
-	order := base.orderFactors(s, "Log")
+	order := base.orderFactors(s, "DiscreteLog")
 	n := ecff.Product(order)
 	var rows []dlog.Step
 	if P.Mul(n).IsZero() && pairing.Weil(E.c, n, P.p, B).IsOne() {
@@ -56,13 +56,13 @@ func (P Point) LogSteps(base Point, opts ...Option) (steps LogSteps, err error) 
 	}
 	steps.Order = n
 	for _, row := range rows {
-		steps.Steps = append(steps.Steps, LogStep{new(big.Int).Set(row.P), row.E, row.Digits, row.Residue, row.Rho})
+		steps.Steps = append(steps.Steps, DiscreteLogStep{new(big.Int).Set(row.P), row.E, row.Digits, row.Residue, row.Rho})
 	}
 	return steps, nil
 }
 
 // DiscreteLog returns the least k ≥ 0 with baseᵏ = a in a finite field, by the
-// method and with the limits of [Point.Log]. It has no index calculus.
+// method and with the limits of [Point.DiscreteLog]. It has no index calculus.
 func (a Element) DiscreteLog(base Number, opts ...Option) (k *big.Int, err error) {
 	defer task.Catch(&err)
 	s := newSettings(opts)
@@ -80,7 +80,7 @@ func (a Element) DiscreteLog(base Number, opts ...Option) (k *big.Int, err error
 	return k, nil
 }
 
-func (s LogSteps) table() *display.Table {
+func (s DiscreteLogSteps) table() *display.Table {
 	table := display.NewTable(nil, display.LaTeX(`\ell^e`), "method", "digits, least first", display.LaTeX(`k \bmod \ell^e`))
 	for _, step := range s.Steps {
 		method := "baby steps and giant steps"
@@ -94,7 +94,7 @@ func (s LogSteps) table() *display.Table {
 }
 
 // String writes a row for each prime.
-func (s LogSteps) String() string { return s.table().String() }
+func (s DiscreteLogSteps) String() string { return s.table().String() }
 
 // HTML shows a row for each prime.
-func (s LogSteps) HTML() string { return s.table().HTML() }
+func (s DiscreteLogSteps) HTML() string { return s.table().HTML() }

@@ -108,7 +108,7 @@ func TestLogarithmsByEnumeration(t *testing.T) {
 			logs[P.Mul(k).String()] = k
 		}
 		for _, Q := range E.Points() {
-			got, err := Q.Log(P)
+			got, err := Q.DiscreteLog(P)
 			if want, ok := logs[Q.String()]; ok != (err == nil) || ok && got.Int64() != want {
 				t.Errorf("%v: log of %v to the base %v is %v, %v", E, Q, P, got, err)
 			}
@@ -122,7 +122,7 @@ func TestLogarithmsByRho(t *testing.T) {
 		for b := 1; ; b++ {
 			K := nt.Must(nt.GF(q))
 			P := finiteCurve(q, 1, 0, 0, 0, K.Gen().Pow(b).Add(b)).RandomPoint()
-			s := nt.Must(P.Mul(k).LogSteps(P))
+			s := nt.Must(P.Mul(k).DiscreteLogSteps(P))
 			if s.Log.Cmp(new(big.Int).Mod(k, s.Order)) != 0 {
 				t.Errorf("%v: the logarithm is %v", P.Curve(), s.Log)
 			}
@@ -165,17 +165,17 @@ func TestPairingRefusals(t *testing.T) {
 		"must be positive":       errorOf(P.WeilPairing(P, 0)),
 		"roots of unity":         errorOf(P.TatePairing(P, 24)),
 		"characteristic divides": errorOf(P.Curve().EmbeddingDegree(197)),
-		"the limit is 72 bits":   errorOf(G.Mul(12345).Log(G)),
+		"the limit is 72 bits":   errorOf(G.Mul(12345).DiscreteLog(G)),
 		"3 is not a power of 2":  errorOf(nt.Must(K.Elem(3)).DiscreteLog(2)),
 		"0 is not a power of 3":  errorOf(K.Zero().DiscreteLog(3)),
 		"base of no logarithm":   errorOf(K.One().DiscreteLog(0)),
 	})
 }
 
-func ExamplePoint_Log() {
+func ExamplePoint_DiscreteLog() {
 	E := nt.Must(nt.EllipticCurve(nt.Must(nt.GF(197)), 47, 75))
 	P := nt.Must(E.Point(133, 26))
-	fmt.Println(nt.Must(P.Mul(1000).Log(P)))
+	fmt.Println(nt.Must(P.Mul(1000).DiscreteLog(P)))
 	// Output: 16
 }
 
