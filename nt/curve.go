@@ -64,6 +64,9 @@ func spread(K *ring.Ring, x Number) (coefficients []Number) {
 		if list, ok := strings.CutPrefix(strings.TrimSpace(text), "["); ok {
 			return mapSlice(strings.Split(strings.TrimSuffix(list, "]"), ","), func(s string) Number { return s })
 		}
+		if isCurveLabel(text) {
+			panic(task.Faultf("%q looks like a label, and Hasse has no table of curves: give the coefficients", text))
+		}
 		return weierstrassCoefficients(K, text)
 	}
 	if f, ok := x.(MultiPoly); ok {
@@ -80,6 +83,14 @@ func spread(K *ring.Ring, x Number) (coefficients []Number) {
 		coefficients = append(coefficients, v.Index(i).Interface())
 	}
 	return coefficients
+}
+
+// isCurveLabel reports whether text has the form of 389a1 or 389.a1.
+func isCurveLabel(text string) bool {
+	const digits = "0123456789"
+	rest := strings.TrimLeft(text, digits)
+	class := strings.TrimRight(strings.TrimPrefix(rest, "."), digits)
+	return rest != text && class != "" && strings.Trim(class, "abcdefghijklmnopqrstuvwxyz") == ""
 }
 
 // weierstrassCoefficients reads a₁, …, a₆ from an equation in x and y.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"strings"
+	"unicode"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
@@ -22,7 +23,8 @@ const (
 
 // GF returns a finite field. GF(q) has q elements, for a prime power q = pⁿ, and
 // its generator is z. GF(p, modulus) and GF(q, modulus) are GF(p)[z]/(modulus)
-// for an irreducible polynomial, whose variable names the generator.
+// for an irreducible polynomial, whose variable names the generator. A bare name,
+// as in GF(9, "a"), keeps the default modulus.
 //
 // The default modulus depends only on p and n, and will never change; the guide
 // to nt gives its rule. It is not Conway's polynomial. The limits are 16,384
@@ -33,8 +35,20 @@ func GF(q Number, modulus ...Number) (F Ring, err error) {
 	if len(modulus) == 0 {
 		return Ring{r: ring.Finite(ffpoly.NewField(nil, p, n), "z")}, nil
 	}
+	if name, ok := modulus[0].(string); ok && n > 1 && len(modulus) == 1 && isName(name) {
+		return Ring{r: ring.Finite(ffpoly.NewField(nil, p, n), name)}, nil
+	}
+	if degree, ok := modulus[0].(int); ok && n == 1 && degree > 0 {
+		return F, fmt.Errorf(`the second argument is a modulus, not a degree: write GF("%v^%d") or GF(%[1]v).Extension(%[2]d)`, p, degree)
+	}
 	f := modulusFor(ring.Finite(ff.NewPrime(p), "z"), n, modulus)
 	return Ring{r: extensionField(f)}, nil
+}
+
+// isName reports whether text is one letter, and not the O of O(…).
+func isName(text string) bool {
+	letters := []rune(text)
+	return len(letters) == 1 && unicode.In(letters[0], unicode.Ll, unicode.Lu) && text != "O"
 }
 
 // primePower reads q = pⁿ.

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 	"reflect"
+	"strings"
 
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
@@ -41,6 +42,9 @@ func natural(r *ring.Ring, x Number) (ring.Elem, error) {
 	case string:
 		a, err := r.FractionField().Parse(x)
 		if err != nil {
+			if len(x) >= 8 && strings.Trim(x, "0123456789abcdefABCDEF: \t\r\n") == "" {
+				err = fmt.Errorf("%w; hexadecimal digits need 0x in front, and no colons", err)
+			}
 			return a, err
 		}
 		return narrowed(r, a), nil

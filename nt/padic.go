@@ -156,7 +156,13 @@ func (a Element) Residue() (residue Element, err error) {
 
 // Log returns the p-adic logarithm, on Iwasawa's branch log p = 0. With n
 // significant digits in a, it is known modulo pⁿ and costs O(√n) products.
-func (a Element) Log() (Element, error) { return a.padicFunction("Log", (*padic.Elem).Log) }
+// In a finite field, see [Element.DiscreteLog].
+func (a Element) Log() (Element, error) {
+	if r := a.v.Ring(); r != nil && r.IsFinite() {
+		return Element{}, fmt.Errorf("%v has no p-adic logarithm: DiscreteLog takes a base", r)
+	}
+	return a.padicFunction("Log", (*padic.Elem).Log)
+}
 
 // Exp returns the p-adic exponential, which needs a valuation of at least 1, or 2
 // for p = 2. It inverts [Element.Log] by Newton's method.

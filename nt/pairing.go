@@ -49,29 +49,11 @@ func (P Point) TatePairing(Q Point, n Number) (e Element, err error) {
 // factored, for the primes ℓ of n.
 func (E *Curve) EmbeddingDegree(n Number, opts ...Option) (k *big.Int, err error) {
 	defer task.Catch(&err)
-	s, one := newSettings(opts), big.NewInt(1)
 	q, N := finiteField(E.c.Ring, "EmbeddingDegree").Order(), mustPositive(n, "n")
 	if integer.Divides(E.c.Ring.Char(), N) {
 		return nil, fmt.Errorf("the characteristic divides %v, so no extension has roots of unity of that order", N)
 	}
-	for k, power := int64(1), big.NewInt(1); k <= 1000; k++ {
-		s.task.Check()
-		if power.Mod(power.Mul(power, q), N).Cmp(one) <= 0 {
-			return big.NewInt(k), nil
-		}
-	}
-	k, primes := big.NewInt(1), []integer.Power(nil)
-	for _, f := range s.factor(N).Primes {
-		units := new(big.Int).Sub(f.P, one)
-		k = integer.LCM(k, new(big.Int).Mul(units, integer.Pow(f.P, f.E-1)))
-		primes = append(append(primes, f), s.factor(units).Primes...)
-	}
-	for _, f := range primes {
-		for integer.Divides(f.P, k) && new(big.Int).Exp(q, new(big.Int).Div(k, f.P), N).Cmp(one) == 0 {
-			k.Div(k, f.P)
-		}
-	}
-	return k, nil
+	return MultiplicativeOrder(q, N, opts...)
 }
 
 // A MillerStep is the state of Miller's algorithm after one line. The function

@@ -20,7 +20,11 @@ func (E *Curve) point(p ec.Point) Point { return Point{curve: E, p: p} }
 // own unwraps a point that must lie on E.
 func (E *Curve) own(P Point) ec.Point {
 	if !E.Equal(P.Curve()) {
-		panic(task.Faultf("mixed curves: %v is a point of %v, not of %v", P, P.curve, E))
+		advice := ""
+		if !E.c.Ring.Equal(P.curve.c.Ring) {
+			advice = "; ChangeRing takes a point to another field"
+		}
+		panic(task.Faultf("mixed curves: %v is a point of %v, not of %v%s", P, P.curve, E, advice))
 	}
 	return P.p
 }

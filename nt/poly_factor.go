@@ -43,8 +43,14 @@ func (f Poly) IsIrreducible() bool { return f.inner().IsIrreducible(nil) }
 
 // Roots returns the distinct roots of f ≠ 0 in its own ring, in increasing order.
 // Over GF(q) it splits gcd(f, x^q − x); over Z and Q it lifts the roots modulo a
-// prime, and factors no integer. For a p-adic root, see [Poly.HenselLift].
-func (f Poly) Roots() []Element { return mapSlice(f.inner().Roots(nil), element) }
+// prime, and factors no integer. Over a p-adic ring it lifts the roots modulo p, in
+// their order, and panics if that could miss one: then see [Poly.HenselLift].
+func (f Poly) Roots() []Element {
+	if f.inner().Ring().Padic() != nil {
+		return f.padicRoots()
+	}
+	return mapSlice(f.p.Roots(nil), element)
+}
 
 // Poly multiplies the factorisation out.
 func (z PolyFactorization) Poly() Poly {

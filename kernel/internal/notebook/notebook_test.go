@@ -103,7 +103,7 @@ func TestDamageIsPlaced(t *testing.T) {
 		"":                                       "the file is empty",
 		"[1]":                                    "not a notebook",
 		`{"cells": []}`:                          `no "nbformat" field`,
-		untidy[:200]:                             "line 4, column 10: the file ends",
+		untidy[:246]:                             "line 4, column 10: the file ends",
 		untidy + "\n{}":                          "line 15, column 1: text follows",
 		edit(`"cells": [`, "<<<<<<< HEAD"):       "line 4, column 1: a merge conflict",
 		edit(`4, "nb`, `4 "nb`):                  "line 2, column 15: not valid JSON",

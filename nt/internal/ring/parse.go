@@ -36,6 +36,9 @@ func (r *Ring) Variables(tree *expr.Node) []string {
 // variable returns the one variable of tree, or "" if it has none.
 func (r *Ring) variable(tree *expr.Node) (string, error) {
 	names := r.Variables(tree)
+	if len(names) > 1 && r.Degree() > 1 {
+		return "", fmt.Errorf("it has more than one variable: %s; the generator of %v is %s", strings.Join(names, ", "), r, r.GenName())
+	}
 	if len(names) > 1 {
 		return "", fmt.Errorf("it has more than one variable: %s", strings.Join(names, ", "))
 	}

@@ -1,0 +1,61 @@
+package nt
+
+import (
+	"errors"
+	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/internal/ecq/classpoly"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// The limits on |D|.
+const (
+	maxClassNumberDiscriminant = 2_000_000_000
+	maxClassPolyDiscriminant   = 100_000
+)
+
+// FundamentalDiscriminant returns the discriminant of Q(√n), or 1 if the integer
+// n ≠ 0 is a square. That of E.FrobeniusPolynomial().Discriminant() is the CM
+// discriminant of an ordinary curve. It factors n, as [Factor] does.
+func FundamentalDiscriminant(n Number, opts ...Option) (D *big.Int, err error) {
+	defer task.Catch(&err)
+	m := mustInt(n)
+	if m.Sign() == 0 {
+		return nil, errors.New("0 has no fundamental discriminant")
+	}
+	D = big.NewInt(int64(m.Sign()))
+	for _, f := range newSettings(opts).factor(m.Abs(m)).Primes {
+		if f.E%2 == 1 {
+			D.Mul(D, f.P)
+		}
+	}
+	if D.Bit(0) == 0 || D.Bit(1) == 1 {
+		D.Lsh(D, 2)
+	}
+	return D, nil
+}
+
+// imaginaryDiscriminant reads a discriminant from −limit to −3.
+func imaginaryDiscriminant(x Number, limit int) int {
+	D := mustBeWithin(x, "the discriminant", -limit, -3)
+	if D&3 > 1 {
+		panic(task.Faultf("%d is not a discriminant, as it is not 0 or 1 modulo 4: Z[√%[1]d] has the discriminant %d", D, 4*D))
+	}
+	return D
+}
+
+// ClassNumber returns the class number of the imaginary quadratic order of
+// discriminant D, for −2·10⁹ ≤ D < 0. It counts the reduced forms, in time O(|D|).
+func ClassNumber(D Number, opts ...Option) (h int, err error) {
+	defer task.Catch(&err)
+	return classpoly.ClassNumber(newSettings(opts).task, imaginaryDiscriminant(D, maxClassNumberDiscriminant)), nil
+}
+
+// HilbertClassPolynomial returns the polynomial over Z whose roots are the
+// j-invariants with complex multiplication by the order of discriminant D, for
+// −10⁵ ≤ D < 0. It evaluates j at each reduced form, to more digits than the
+// coefficients can have, and rounds the product.
+func HilbertClassPolynomial(D Number, opts ...Option) (H Poly, err error) {
+	defer task.Catch(&err)
+	return Polynomial(ZZ, classpoly.Hilbert(newSettings(opts).task, imaginaryDiscriminant(D, maxClassPolyDiscriminant)))
+}

@@ -1,0 +1,87 @@
+package nt
+
+import (
+	"fmt"
+	"math/big"
+	"strings"
+)
+
+// Without the methods of this file, %d would print a value's insides, %x the
+// bytes of its decimal digits, and encoding/json an empty object.
+
+const (
+	integerVerbs = "bdoOxX"
+	floatVerbs   = "eEfFgG"
+)
+
+// formatText prints text for the verbs that ask for no other form than String's.
+func formatText(f fmt.State, verb rune, text string) {
+	switch verb {
+	case 'v', 's', 'q':
+		_, _ = fmt.Fprintf(f, fmt.FormatString(f, verb), text)
+	case 'd':
+		_, _ = fmt.Fprintf(f, fmt.FormatString(f, 's'), text)
+	default:
+		_, _ = fmt.Fprintf(f, "%%!%c(%s)", verb, text)
+	}
+}
+
+// Format lets fmt print an integer or an element of GF(p) with %d, %x, %o and %b,
+// and a rational with %e, %f and %g. Any element prints with %v and %s.
+func (a Element) Format(f fmt.State, verb rune) {
+	r := a.v.Ring()
+	switch {
+	case r == nil || r.Padic() != nil || r.Degree() > 1:
+		formatText(f, verb, a.String())
+	case strings.ContainsRune(integerVerbs, verb) && a.Rat().IsInt():
+		a.Lift().Format(f, verb)
+	case strings.ContainsRune(floatVerbs, verb) && r.IsRational():
+		q := a.Rat()
+		digits, _ := f.Precision()
+		new(big.Float).SetPrec(uint(q.Num().BitLen()+4*digits+128)).SetRat(q).Format(f, verb)
+	default:
+		formatText(f, verb, a.String())
+	}
+}
+
+// Format lets fmt print both coordinates with a verb of [Element.Format], such as %x.
+func (P Point) Format(f fmt.State, verb rune) {
+	if P.curve == nil || !strings.ContainsRune(integerVerbs+floatVerbs, verb) {
+		formatText(f, verb, P.String())
+	} else if P.IsZero() {
+		_, _ = fmt.Fprint(f, P.String())
+	} else {
+		each := fmt.FormatString(f, verb)
+		_, _ = fmt.Fprintf(f, "("+each+", "+each+")", P.X(), P.Y())
+	}
+}
+
+// Format lets fmt print both parts of z with %e, %f and %g, as well as %v and %s.
+func (z Complex) Format(f fmt.State, verb rune) {
+	if !strings.ContainsRune(floatVerbs, verb) {
+		formatText(f, verb, z.String())
+		return
+	}
+	z.Re().Format(f, verb)
+	if sign := z.Im().Sign(); sign != 0 {
+		_, _ = fmt.Fprintf(f, " %c "+fmt.FormatString(f, verb)+"i", "- +"[sign+1], z.Im().Abs())
+	}
+}
+
+// MarshalText makes a a string in JSON, which [Ring.Elem] reads back.
+func (a Element) MarshalText() ([]byte, error) { return []byte(a.String()), nil }
+
+// MarshalText makes f a string in JSON, which [Polynomial] reads back.
+func (f Poly) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
+// MarshalText makes P a string in JSON.
+func (P Point) MarshalText() ([]byte, error) { return []byte(P.String()), nil }
+
+// MarshalText makes E a string in JSON.
+func (E *Curve) MarshalText() ([]byte, error) { return []byte(E.String()), nil }
+
+// MarshalText makes x a string in JSON, which [RealNumber] reads back.
+func (x Real) MarshalText() ([]byte, error) { return []byte(x.String()), nil }
+
+// MarshalText makes z a string in JSON, which [ComplexNumber] reads back.
+func (z Complex) MarshalText() ([]byte, error) { return []byte(z.String()), nil }
