@@ -56,3 +56,22 @@ func TestCloseLeavesNothing(t *testing.T) {
 		t.Error("a closed session ran a cell")
 	}
 }
+
+// These goroutines start through reflection, whose frames the collector reads by a table that the runtime fills in.
+func TestCollectorSeesGoroutinesArguments(t *testing.T) {
+	t.Parallel()
+	newUser(t, testConfig(t)).want(`debug.SetGCPercent(10)
+func pass(to, from chan int) { to <- 1 + <-from }
+func chain(n int) int {
+	first := make(chan int)
+	last := first
+	for range n {
+		next := make(chan int)
+		go pass(last, next)
+		last = next
+	}
+	last <- 0
+	return <-first
+}
+chain(3000) + chain(3000) + chain(3000)`, "=> 9000")
+}

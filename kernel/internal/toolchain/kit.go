@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -45,8 +47,8 @@ func (t *tools) buildKit(ctx context.Context, dir, modFile string, progress Prog
 	if err != nil {
 		return err
 	}
-	// Linking the worker takes as long as compiling this many packages.
-	const linking = 20
+	// The worker itself takes as long as compiling this many packages.
+	const linking = 40
 	total := len(planned) + linking
 	progress(0, total)
 	compiled := &counter{report: func(n int) { progress(min(n, len(planned)), total) }}
@@ -68,7 +70,7 @@ func (t *tools) buildKit(ctx context.Context, dir, modFile string, progress Prog
 			whole[p.ImportPath] = archive{p.Export, p.BuildID}
 		}
 	}
-	if err := t.buildWorker(ctx, dir, whole); err != nil {
+	if err := t.buildWorker(ctx, dir, maps.Clone(whole)); err != nil {
 		return err
 	}
 	k := &kit{Sizes: map[string]int64{}}
@@ -116,7 +118,19 @@ func (t *tools) implicit(ctx context.Context) (map[string]string, error) {
 	return paths, err
 }
 
+// buildWorker links the worker from the plugins' archives, so that nothing is
+// compiled twice but the runtime. No plugin runs the runtime's start, and compiled
+// for plugins it is wrong: in Go 1.26 it takes a bad pointer mask for the frames of reflect.MakeFunc.
 func (t *tools) buildWorker(ctx context.Context, dir string, archives map[string]archive) error {
+	base, err := t.list(ctx, nil, nil, "-buildmode=pie", "-export", "-deps", "runtime/cgo")
+	if err = errors.Join(err, firstError(base)); err != nil {
+		return err
+	}
+	for _, p := range base {
+		if p.Export != "" {
+			archives[p.ImportPath] = archive{File: p.Export}
+		}
+	}
 	source, err := workerSource(archives)
 	if err != nil {
 		return err

@@ -132,7 +132,7 @@ type listed struct {
 	Error *struct{ Err string }
 }
 
-// list runs go list in the sources, with the flags for which the worker and every plugin are built.
+// list runs go list in the sources, with the flags for plugins unless args has others.
 // With -trimpath, copies of the sources in different places share the go command's cache.
 func (t *tools) list(ctx context.Context, env []string, log io.Writer, args ...string) (packages []listed, err error) {
 	const fields = "-json=ImportPath,Name,Dir,Export,BuildID,Standard,Deps,GoFiles,CgoFiles,SFiles,EmbedFiles,Module,Error"

@@ -5,6 +5,7 @@ import (
 	"os"
 	"runtime"
 	"sync"
+	"sync/atomic"
 	"syscall"
 
 	"golang.org/x/sys/unix"
@@ -18,10 +19,16 @@ type stdin struct {
 	file syscall.RawConn
 
 	mu      sync.Mutex
-	feed    *os.File      // the other end of the pipe, or nil after the end of input
-	probe   chan struct{} // closed when the second reader has got in
-	waiting int           // for how many looks it has been kept out
+	feed    *os.File     // the other end of the pipe, or nil after the end of input
+	probe   atomic.Int32 // the state of the second reader
+	waiting int          // for how many looks it has been kept out
 }
+
+const (
+	noProbe = iota
+	probeStarted
+	probeKnocking
+)
 
 func newStdin() *stdin {
 	file, _ := os.Stdin.SyscallConn() // It fails only for a nil file.
@@ -48,33 +55,32 @@ func (s *stdin) reopen() {
 func (s *stdin) wanted() bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	select {
-	case <-s.probe:
-		s.probe = nil
-	default:
-	}
-	if s.probe == nil {
-		s.probe, s.waiting = make(chan struct{}), 0
-		go s.enter(s.probe)
+	if s.probe.CompareAndSwap(noProbe, probeStarted) {
+		s.waiting = 0
+		go s.enter()
 		return false
 	}
 	const sure = 2
-	if s.waiting >= sure || s.feed == nil || !keptOut() {
+	if s.probe.Load() != probeKnocking || s.waiting >= sure || s.feed == nil {
 		return false
 	}
 	if ready, _ := unix.Poll([]unix.PollFd{{Fd: 0, Events: unix.POLLIN}}, 0); ready != 0 {
 		return false
 	}
-	s.waiting++
+	if s.waiting++; s.waiting == sure && !keptOut() {
+		s.waiting = 0
+	}
 	return s.waiting == sure
 }
 
-func (s *stdin) enter(done chan struct{}) {
-	defer close(done)
+func (s *stdin) enter() {
+	s.probe.Store(probeKnocking)
+	defer s.probe.Store(noProbe)
 	_ = s.file.Read(func(uintptr) bool { return true })
 }
 
-// keptOut tells a probe that waits for the file from one that waits for a processor.
+// keptOut tells a probe that waits for the file from one that waits for a
+// processor. It stops the world for long if there are many goroutines, so it comes last.
 func keptOut() bool {
 	stacks := make([]byte, 1<<20)
 	n := runtime.Stack(stacks, true)
