@@ -54,7 +54,7 @@ func ClassNumber(D Number, opts ...Option) (h int, err error) {
 // HilbertClassPolynomial returns the polynomial over Z whose roots are the
 // j-invariants with complex multiplication by the order of discriminant D, for
 // −10⁵ ≤ D < 0. It evaluates j at each reduced form, to more digits than the
-// coefficients can have, and rounds the product.
+// coefficients can have, and rounds the product. The largest take half a minute.
 func HilbertClassPolynomial(D Number, opts ...Option) (H Poly, err error) {
 	defer task.Catch(&err)
 	return Polynomial(ZZ, classpoly.Hilbert(newSettings(opts).task, imaginaryDiscriminant(D, maxClassPolyDiscriminant)))

@@ -58,8 +58,11 @@ func Hilbert(t *task.Task, D int) []*big.Int {
 	}
 	one := bigfloat.New(1, uint(bits))
 	root, product := one.MulInt(-D).Sqrt(), []bigfloat.Real{one}
-	for _, f := range all {
+	bar := t.Start("class polynomial")
+	defer bar.Done()
+	for i, f := range all {
 		t.Check()
+		bar.Set(float64(i) / float64(len(all)))
 		j := periods.J(bigfloat.Complex{Re: one.MulInt(-f.b), Im: root}.DivInt(2 * f.a))
 		if f.classes() == 1 {
 			product = timesMonic(product, j.Re.Neg())
