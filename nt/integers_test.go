@@ -79,3 +79,15 @@ func TestIntegersRefuseBadInput(t *testing.T) {
 		}
 	}
 }
+
+func TestSqrtModWithManyTwos(t *testing.T) {
+	const p = "3*2^534 + 1"
+	for _, root := range []int64{0, 1, 2, 12345} {
+		if got := nt.Must(nt.SqrtMod(root*root, p)); got.Int64() != root {
+			t.Errorf("the root of %d² is %v", root, got)
+		}
+	}
+	if got := nt.Must(nt.SqrtMod(-1, p)); nt.Must(nt.PowMod(got, 2, p)).Cmp(nt.Must(nt.Int(p+" - 1"))) != 0 {
+		t.Errorf("%v is no root of −1", got)
+	}
+}

@@ -318,7 +318,7 @@ func (phi Isogeny) LaTeX() string {
 		lines = []string{head, `\text{on } ` + phi.from.LaTeX()}
 	}
 	if !phi.IsZero() && phi.m.Degree.Cmp(big.NewInt(5)) <= 0 && phi.m.HasShortFormulas() {
-		lines = append(lines, `(x, y) \mapsto \left(`+format.Beside(phi.X().LaTeX()+`,\;`, phi.Y().LaTeX())+`\right)`)
+		lines = append(lines, mapsTo(phi.from.c.Ring)+`\left(`+format.Beside(phi.X().LaTeX()+`,\;`, phi.Y().LaTeX())+`\right)`)
 	}
 	return format.Lines(lines...)
 }

@@ -99,7 +99,13 @@ func (m Isomorphism) LaTeX() string {
 	K, scale := m.from.c.Ring, back.U.Sqr()
 	x := linearInY(K.Poly(back.R, scale), K.Poly())
 	y := linearInY(K.Poly(back.T, back.S.Mul(scale)), back.U.Mul(scale).Constant())
-	return `(x, y) \mapsto \left(` + format.Beside(x.p.Format().LaTeX()+`,\,`, y.p.Format().LaTeX()) + `\right)`
+	return mapsTo(K) + `\left(` + format.Beside(x.p.Format().LaTeX()+`,\,`, y.p.Format().LaTeX()) + `\right)`
+}
+
+// mapsTo begins the formula of a map from a curve over K.
+func mapsTo(K *ring.Ring) string {
+	x, y := K.Coordinates()
+	return "(" + x + ", " + y + `) \mapsto `
 }
 
 // Twist returns the quadratic twist by d: Ad² and Bd³ in place of A and B. In

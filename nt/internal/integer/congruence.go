@@ -77,8 +77,14 @@ func SqrtMod(a, p *big.Int) (*big.Int, bool) {
 	if p.Cmp(two) == 0 {
 		return root, true
 	}
-	if root.ModSqrt(root, p) == nil {
+	if Kronecker(root, p) < 0 {
 		return nil, false
+	}
+	// The method of math/big is quadratic in the number of twos in p − 1, and cannot be stopped.
+	if p.BitLen() >= bpswFrom || new(big.Int).Sub(p, one).TrailingZeroBits() > 64 {
+		root = cipolla(root, p)
+	} else {
+		root.ModSqrt(root, p)
 	}
 	return root.Abs(Centered(root, p)), true
 }

@@ -1,6 +1,10 @@
 package integer
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/internal/zz"
+)
 
 // SqrtModFactored returns a square root of a modulo the product of the prime
 // powers, if there is one. Modulo an odd prime power it is the least.
@@ -40,4 +44,28 @@ func sqrtModPower(a *big.Int, q Power) (*big.Int, bool) {
 		step.Mul(step.Rsh(step, 1), new(big.Int).ModInverse(root, power))
 		root.Mod(root.Sub(root, step), power)
 	}
+}
+
+// cipolla returns a root of the reduced square a modulo the odd prime p. If
+// w² = r² − a is no square, then r + w has norm a, so (r + w)^((p+1)/2) is one.
+func cipolla(a, p *big.Int) *big.Int {
+	if a.Sign() == 0 {
+		return a
+	}
+	r, zero := big.NewInt(1), new(big.Int)
+	for Kronecker(mulSub(r, r, a, p), p) >= 0 {
+		r.Add(r, one)
+	}
+	square, e := mulSub(r, r, a, p), new(big.Int).Add(p, one)
+	// mul returns (x + yw)(u + vw).
+	mul := func(x, y, u, v *big.Int) (*big.Int, *big.Int) {
+		return mulSub(x, u, zz.Term(-1, square, mulSub(y, v, zero, p)), p), mulSub(x, v, zz.Term(-1, y, u), p)
+	}
+	x, y := one, zero
+	for i := e.BitLen() - 1; i > 0; i-- {
+		if x, y = mul(x, y, x, y); e.Bit(i) == 1 {
+			x, y = mul(x, y, r, one)
+		}
+	}
+	return x
 }
