@@ -69,7 +69,7 @@ func TestDivisionPolynomialsGiveMultiples(t *testing.T) {
 		for n := -3; n <= 8; n++ {
 			psi, Q := nt.Must(E.DivisionPsi(n)).Eval(P.X(), P.Y()), P.Mul(n)
 			phi, omega := nt.Must(E.DivisionPhi(n)).Eval(P.X()), nt.Must(E.DivisionOmega(n)).Eval(P.X(), P.Y())
-			if psi.IsZero() != Q.IsZero() || !Q.IsZero() && !(phi.Div(psi.Pow(2)).Equal(Q.X()) && omega.Div(psi.Pow(3)).Equal(Q.Y())) {
+			if psi.IsZero() != Q.IsZero() || !Q.IsZero() && (!phi.Div(psi.Pow(2)).Equal(Q.X()) || !omega.Div(psi.Pow(3)).Equal(Q.Y())) {
 				t.Errorf("%d·%v = %v on %v, but ψ, φ, ω are %v, %v, %v", n, P, Q, E, psi, phi, omega)
 			}
 		}

@@ -66,7 +66,7 @@ func Must[T any](v T, err error) T {
 	return v
 }
 
-// Catch, when deferred, turns a cancellation or a Fault into *err. Other panics
+// Catch turns a cancellation or a Fault into *err, when deferred. Other panics
 // go on.
 func Catch(err *error) {
 	switch p := recover().(type) {
