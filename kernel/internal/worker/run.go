@@ -139,11 +139,18 @@ func (r *run) protect(f func()) {
 		if returned || r.outcome.Fault != protocol.NoFault {
 			return
 		}
-		r.outcome.Frames = userFrames()
+		var origin string
+		r.outcome.Frames, origin = userFrames()
 		if r.machine.At.File != "" {
 			r.outcome.Frames = append(r.outcome.Frames, r.machine.At)
 		}
+		// A plain question to nt has no error result, so its refusal comes as a panic.
+		err, _ := p.(error)
+		_, bug := p.(runtime.Error)
 		failure, failed := p.(support.Failure)
+		if err != nil && !bug && !failed && strings.HasPrefix(origin, "github.com/hasse-nt/hasse/nt") {
+			failure, failed = support.Failure{Err: err}, true
+		}
 		switch {
 		case r.group.Stopped():
 			r.outcome.Fault = protocol.Interrupted
@@ -160,17 +167,21 @@ func (r *run) protect(f func()) {
 	returned = true
 }
 
-// userFrames returns the innermost frames of the cells' own code.
-func userFrames() (list []protocol.Frame) {
+// userFrames returns the innermost frames of the cells' own code, and the function that has panicked.
+func userFrames() (list []protocol.Frame, origin string) {
 	callers := make([]uintptr, 2000)
 	frames := runtime.CallersFrames(callers[:runtime.Callers(0, callers)])
-	for more := true; more; {
+	for more, last := true, ""; more; {
 		var f runtime.Frame
 		if f, more = frames.Next(); strings.HasPrefix(f.File, "/cell/") {
 			list = append(list, protocol.Frame{File: f.File, Line: f.Line})
 		}
+		if last == "runtime.gopanic" {
+			origin = f.Function
+		}
+		last = f.Function
 	}
-	return list
+	return list, origin
 }
 
 // render draws the result. Cancelled work may have left one, such as the factors found so far.
