@@ -10,7 +10,7 @@ import (
 
 var pipe struct {
 	sync.Mutex
-	opened  bool
+	path    string
 	encoder *gob.Encoder // nil if there is no pipe, or it has failed
 }
 
@@ -21,8 +21,8 @@ func Present() bool { return os.Getenv(PipeVariable) != "" }
 func Send(d host.Display) bool {
 	pipe.Lock()
 	defer pipe.Unlock()
-	if !pipe.opened {
-		pipe.opened, pipe.encoder = true, open(os.Getenv(PipeVariable))
+	if path := os.Getenv(PipeVariable); path != pipe.path {
+		pipe.path, pipe.encoder = path, open(path)
 	}
 	if pipe.encoder == nil {
 		return false

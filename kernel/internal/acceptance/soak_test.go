@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io/fs"
 	"math/rand/v2"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -63,7 +64,11 @@ func median(times []time.Duration) time.Duration {
 func (s *soak) cell(code string, onOutput func()) client.Result {
 	s.cells++
 	once := sync.OnceFunc(onOutput)
-	call := s.kernel.Submit(wire.ExecuteRequest{Code: code, StoreHistory: true}, client.Hooks{Output: func(client.Output) { go once() }})
+	call := s.kernel.Submit(wire.ExecuteRequest{Code: code, StoreHistory: true}, client.Hooks{Output: func(out client.Output) {
+		if out.Type == "stream" { // and not a progress bar
+			go once()
+		}
+	}})
 	result, err := call.Wait(kerneltest.Context(s))
 	if err != nil || result.Count != s.cells {
 		s.Fatalf("cell %d got the count %d and the error %v:\n%s", s.cells, result.Count, err, code)
@@ -122,7 +127,7 @@ func (s *soak) kill() {
 
 func (s *soak) measure() {
 	resident := func(pid int) int { return number(run(s.T, exec.Command("ps", "-o", "rss=", "-p", strconv.Itoa(pid)))) }
-	disk := 0
+	disk := unlinkedKB(s.worker)
 	_ = filepath.Walk(s.folder, func(_ string, info fs.FileInfo, err error) error {
 		if err == nil {
 			disk += int(info.Size() >> 10)
@@ -130,4 +135,17 @@ func (s *soak) measure() {
 		return nil
 	})
 	s.kernelKB, s.workerKB, s.diskKB = max(s.kernelKB, resident(s.kernel.PID())), max(s.workerKB, resident(s.worker)), max(s.diskKB, disk)
+}
+
+// unlinkedKB measures the plugins that a process has loaded: they have left the
+// build folder, but not the disk. Only Linux tells.
+func unlinkedKB(pid int) (size int) {
+	mappings, _ := os.ReadFile(fmt.Sprintf("/proc/%d/maps", pid))
+	for line := range strings.Lines(string(mappings)) {
+		var start, end int
+		if _, err := fmt.Sscanf(line, "%x-%x", &start, &end); err == nil && strings.HasSuffix(line, ".so (deleted)\n") {
+			size += (end - start) >> 10
+		}
+	}
+	return size
 }

@@ -57,9 +57,10 @@ class Lifecycle(unittest.TestCase):
         text = []
 
         def collect(message):
-            content = message["content"]
-            text.append(content.get("text", "") + content.get("data", {}).get("text/plain", ""))
-            if message["msg_type"] == "stream":
+            if message["msg_type"] == "execute_result":
+                text.append(message["content"]["data"]["text/plain"])
+            elif message["msg_type"] == "stream":
+                text.append(message["content"]["text"])
                 on_text()
 
         reply = self.client.execute_interactive(code, output_hook=collect, timeout=PATIENCE, **options)
