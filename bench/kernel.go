@@ -13,8 +13,8 @@ import (
 
 func init() { suites["kernel"] = kernelSuite }
 
-// Users wait by the clock, so this suite measures wall time: the median of
-// rounds in which Hasse and its peer take turns.
+// Users wait by the clock, so all but the speed of functions is wall time. Each
+// figure is the median of rounds in which Hasse and its peer take turns.
 type kernelBench struct {
 	*table
 	*frontEnd
@@ -124,9 +124,13 @@ func (b kernelBench) compiledCells() {
 	}
 }
 
-// functions times code from inside itself, in a cell that calls a function of an earlier one.
+// functions has a cell take the processor time of a function of an earlier one.
 func (b kernelBench) functions() {
-	const timed = "start := time.Now()\nvalue := work()\nfmt.Println(int64(time.Since(start)), value)"
+	const timed = `var before, after syscall.Rusage
+		syscall.Getrusage(syscall.RUSAGE_SELF, &before)
+		value := work()
+		syscall.Getrusage(syscall.RUSAGE_SELF, &after)
+		fmt.Println(after.Utime.Nano()+after.Stime.Nano()-before.Utime.Nano()-before.Stime.Nano(), value)`
 	for _, c := range []struct{ work, code string }{
 		{"tight loops", `func work() (n int) {
 			composite := make([]bool, 1<<16)
@@ -155,7 +159,7 @@ func (b kernelBench) functions() {
 			continue
 		}
 		b.ask("hasse", "execute", c.code)
-		b.build(`"fmt"; "time"`, c.code, timed)
+		b.build(`"fmt"; "syscall"`, c.code, timed)
 		b.duel(work, "plain binary", 1/1.3, 7, func() (ours, theirs time.Duration) {
 			var got, want string
 			_, text := b.ask("hasse", "execute", timed)
