@@ -9,8 +9,9 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// A Poly is a polynomial in one variable over a [Ring]. Over Z, Q and finite
-// fields, products take quasi-linear time. The degree is at most 2²⁴.
+// A Poly is a polynomial in one variable over a [Ring]. Products take quasi-linear
+// time over Z, Q and finite fields of odd characteristic, and n^1.58 in
+// characteristic 2. The degree is at most 2²⁴.
 //
 // A [Number] argument of its methods may be a Poly, or a string in the same variable.
 type Poly struct {
