@@ -7,8 +7,10 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"syscall"
 	"time"
 
@@ -107,14 +109,8 @@ func primeFieldRows(t *table, bits, n int, target float64) error {
 		}
 	}
 	if name := fmt.Sprintf("%d-bit p, two threads against one, by the clock", bits); bits >= 256 && t.wants(name) {
-		countAll(curves, 0)
-		clock := func(threads int) float64 {
-			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(threads))
-			start := time.Now()
-			countAll(curves, threads)
-			return time.Since(start).Seconds()
-		}
-		t.figure(name, fmt.Sprintf("%.2f×", clock(1)/clock(2)), "1.6×")
+		gain, ceiling := threadGain(curves)
+		t.figure(name, fmt.Sprintf("%.2f×; two separate counts at once give %.2f×", gain, ceiling), "1.6×")
 	}
 	return nil
 }
@@ -223,4 +219,29 @@ func runCold(work string) (run coldRun, err error) {
 		peak <<= 10
 	}
 	return coldRun{time.Duration(n), peak >> 20, answer}, err
+}
+
+// threadGain returns how much faster two threads count than one, and how much two
+// independent counts gain side by side. The second shows what the machine allows,
+// as two virtual processors may share a core. Both are medians of rounds.
+func threadGain(curves []*nt.Curve) (gain, ceiling float64) {
+	clock := func(copies, threads int) float64 {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(copies * threads))
+		var group sync.WaitGroup
+		start := time.Now()
+		for range copies {
+			group.Go(func() { countAll(curves, threads) })
+		}
+		group.Wait()
+		return time.Since(start).Seconds() / float64(copies)
+	}
+	countAll(curves, 0)
+	var gains, ceilings []float64
+	for start := time.Now(); time.Since(start) < 25*time.Second || len(gains)%2 == 0; {
+		alone := clock(1, 1)
+		gains, ceilings = append(gains, alone/clock(1, 2)), append(ceilings, alone/clock(2, 1))
+	}
+	slices.Sort(gains)
+	slices.Sort(ceilings)
+	return gains[len(gains)/2], ceilings[len(ceilings)/2]
 }

@@ -170,7 +170,22 @@ func (s MestreSteps) table() *display.Table {
 			table.Add(on, step.Point, step.BabySteps, step.GiantSteps, step.Multiple, step.Order, step.Candidates)
 		}
 	}
+	// Four numbers of this size do not fit in one row of a page.
+	if len(s) > 0 && s[0].Multiple.BitLen() > 44 {
+		return fieldByField(table)
+	}
 	return table
+}
+
+// fieldByField gives each cell of t a row of its own, beside its header.
+func fieldByField(t *display.Table) *display.Table {
+	tall := &display.Table{Caption: t.Caption, Note: t.Note}
+	for _, row := range t.Rows {
+		for i, cell := range row {
+			tall.Add(t.Headers[i], cell)
+		}
+	}
+	return tall
 }
 
 // String writes a row for each point.

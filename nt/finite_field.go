@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
@@ -65,9 +66,9 @@ func primePower(x Number) (p *big.Int, n int) {
 		return p, n
 	}
 	if f := integer.FactorQuickly(q); len(f.Primes) > 0 {
-		panic(task.Faultf("%v is not a prime power: %v", q, f))
+		panic(task.Faultf("%s is not a prime power: %s", expr.Abridge(q.String()), expr.Abridge(f.String())))
 	}
-	panic(task.Faultf("%v is not a prime power: it fails a primality test", q))
+	panic(task.Faultf("%s is not a prime power: it fails a primality test", expr.Abridge(q.String())))
 }
 
 func checkFieldSize(bits int) {

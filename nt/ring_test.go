@@ -87,6 +87,7 @@ func TestBadInputNamesTheCause(t *testing.T) {
 	for want, f := range map[string]func(){
 		"15 is not a prime power: 3 · 5":   func() { nt.Must(nt.GF(15)) },
 		"fails a primality test":           func() { nt.Must(nt.GF("(2^89 - 1)(2^107 - 1)")) },
+		"…000000000000000 is not a prime":  func() { nt.Must(nt.GF("10^3000")) },
 		"1 is not a prime power":           func() { nt.Must(nt.GF(1)) },
 		"(z + 2) * (z + 3)":                func() { nt.Must(nt.GF(5, "z^2 + 1")) },
 		"has degree 2, but the field":      func() { nt.Must(nt.GF(27, "z^2 + 1")) },

@@ -5,7 +5,7 @@ import "strings"
 // texSymbols pairs commands with their plain text; "_" stands for a space.
 const texSymbols = `alpha α beta β gamma γ delta δ epsilon ε varepsilon ε zeta ζ eta η theta θ iota ι kappa κ
 lambda λ mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ phi φ varphi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ
-Lambda Λ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω ell ℓ wp ℘ infty ∞ pm ± mp ∓ cdot · times × circ ∘ oplus ⊕ le ≤ leq ≤
+Lambda Λ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω ell ℓ imath i jmath j wp ℘ infty ∞ pm ± mp ∓ cdot · times × circ ∘ oplus ⊕ le ≤ leq ≤
 ge ≥ geq ≥ ne ≠ neq ≠ equiv ≡ approx ≈ cong ≅ sim ~ in ∈ notin ∉ mid | nmid ∤ to → mapsto ↦ ldots … dots …
 cdots … sum Σ prod Π partial ∂ langle ⟨ rangle ⟩ lfloor ⌊ rfloor ⌋ lceil ⌈ rceil ⌉ bmod mod mod mod gcd gcd
 deg deg log log exp exp det det ker ker dim dim max max min min colon : quad _ qquad _ , _ ; _ { { } } # # % % $ $ & &`

@@ -69,7 +69,7 @@ func (s *site) page(doc Document) ([]byte, error) {
 	for p.cell = range doc.Cells {
 		body.WriteString(p.cellHTML(doc.Cells[p.cell]))
 	}
-	v := view{Title: plainText(s.title(doc)), Body: template.HTML(body.String()), Contents: p.contents()}
+	v := view{Title: plainText(s.title(doc)), Body: template.HTML(mathml.KeepPunctuation(body.String())), Contents: p.contents()}
 	if s.offersNotebook(doc) {
 		v.Notebook = p.urlOf(doc.Target(s.out, ".ipynb"))
 	}

@@ -151,3 +151,14 @@ func FuzzHTML(f *testing.F) {
 		}
 	})
 }
+
+func TestPunctuationStaysWithItsFormula(t *testing.T) {
+	formula, err := new(Converter).HTML(`x^2 + \frac{1}{2}`, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := formula + ` or <span class="tex-glue">` + formula + ").</span> So"
+	if got := KeepPunctuation(formula + " or " + formula + "). So"); got != want {
+		t.Errorf("got %s", got)
+	}
+}

@@ -59,10 +59,15 @@ func ParseEquation(text string) (*Node, error) {
 
 // Unreadable says which text caused err.
 func Unreadable(text string, err error) error {
+	return fmt.Errorf("cannot read %s: %w", strconv.Quote(Abridge(text)), err)
+}
+
+// Abridge leaves out the middle of a text that would bury the rest of a message.
+func Abridge(text string) string {
 	if runes := []rune(text); len(runes) > 60 {
-		text = string(runes[:40]) + "…" + string(runes[len(runes)-15:])
+		return string(runes[:40]) + "…" + string(runes[len(runes)-15:])
 	}
-	return fmt.Errorf("cannot read %s: %w", strconv.Quote(text), err)
+	return text
 }
 
 // Variables returns the names in n, in order of first appearance.
