@@ -1,8 +1,11 @@
 package nt
 
 import (
+	"strings"
+
 	"github.com/hasse-nt/hasse/nt/display"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
+	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -91,6 +94,11 @@ func (f Poly) FactorSteps(opts ...Option) (result FactorSteps, err error) {
 	return FactorSteps{product(factors), product(working.SquareFree), degrees, f.splitSteps(working.Splits)}, nil
 }
 
+// inVariable writes a heading with f's variable in place of x.
+func inVariable(tex string, f Poly) display.LaTeX {
+	return display.LaTeX(strings.ReplaceAll(tex, "x", format.NameTeX(f.Variable())))
+}
+
 func splitTable(caption display.Line, steps []SplitStep) *display.Table {
 	t := display.NewTable(caption, "to split", "trial", "gcd with the test", "")
 	for _, s := range steps {
@@ -104,7 +112,7 @@ func splitTable(caption display.Line, steps []SplitStep) *display.Table {
 }
 
 func (r RootsSteps) table() *display.Table {
-	t := splitTable(display.Line{"Random splitting of ", display.LaTeX(`\gcd(f, x^q - x)`), " = ", r.Linear}, r.Splits)
+	t := splitTable(display.Line{"Random splitting of ", inVariable(`\gcd(f, x^q - x)`, r.Linear), " = ", r.Linear}, r.Splits)
 	note := display.Line{"There is no root."}
 	for i, root := range r.Roots {
 		if i == 0 {
@@ -124,8 +132,9 @@ func (r RootsSteps) String() string { return r.table().String() }
 func (r RootsSteps) HTML() string { return r.table().HTML() }
 
 func (r FactorSteps) tables() (degrees, splits *display.Table) {
+	f := r.SquareFree.Poly()
 	degrees = display.NewTable(display.Line{"Distinct degrees in ", r.SquareFree}, display.LaTeX("d"),
-		display.Line{"what is left, ", display.LaTeX("g")}, display.LaTeX(`x^{q^d} \bmod g`), display.LaTeX(`\gcd(g, x^{q^d} - x)`))
+		display.Line{"what is left, ", display.LaTeX("g")}, inVariable(`x^{q^d} \bmod g`, f), inVariable(`\gcd(g, x^{q^d} - x)`, f))
 	for _, s := range r.Degrees {
 		degrees.Add(s.Degree, s.Poly, s.Power, s.GCD)
 	}

@@ -157,7 +157,7 @@ func TestPunctuationStaysWithItsFormula(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := formula + ` or <span class="tex-glue">` + formula + ").</span> So"
+	want := formula + " or " + strings.NewReplacer("<math>", `<span class="tex-glue"><math>`, "</math>", "</math>).</span>").Replace(formula) + " So"
 	if got := KeepPunctuation(formula + " or " + formula + "). So"); got != want {
 		t.Errorf("got %s", got)
 	}

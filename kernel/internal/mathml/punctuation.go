@@ -2,12 +2,12 @@ package mathml
 
 import "regexp"
 
-// punctuated matches a formula from [Converter.HTML], which holds no other span,
-// with the punctuation after it.
-var punctuated = regexp.MustCompile(`<span class="tex" [^>]*>(?:[^<]|</?m[a-z]+[ >])*</span>[.,;:!?)]+`)
+// punctuated matches the last math element of a formula from [Converter.HTML],
+// and the punctuation or suffix after the formula.
+var punctuated = regexp.MustCompile(`(<math[ >](?:[^<]|</?m[b-z])*</math>)</span>([.,;:!?)]+|-\pL+)`)
 
-// KeepPunctuation ties each formula in markup to the punctuation that follows it,
-// which browsers would otherwise wrap onto a line by itself.
+// KeepPunctuation ties the end of each formula in markup to a comma or an "-adic"
+// after it, which browsers would otherwise wrap onto the next line.
 func KeepPunctuation(markup string) string {
-	return punctuated.ReplaceAllString(markup, `<span class="tex-glue">$0</span>`)
+	return punctuated.ReplaceAllString(markup, `<span class="tex-glue">$1$2</span></span>`)
 }
