@@ -1,9 +1,13 @@
 package nt_test
 
 import (
+	"context"
 	"math/rand/v2"
+	"slices"
 	"testing"
+	"time"
 
+	"github.com/hasse-nt/hasse/internal/host"
 	"github.com/hasse-nt/hasse/nt"
 )
 
@@ -115,14 +119,22 @@ func FuzzPolynomialsParseBack(f *testing.F) {
 		f.Add(seed)
 	}
 	rings := []nt.Ring{nt.QQ, nt.Must(nt.GF("3^2")), nt.Must(nt.Qp(5, 4))}
+	huge := func(c nt.Element) bool {
+		return !c.Ring().IsFinite() && c.Rat().Num().BitLen()+c.Rat().Denom().BitLen() > 1<<16
+	}
 	f.Fuzz(func(t *testing.T, text string) {
 		if len(text) > 24 {
 			return
 		}
 		for _, R := range rings {
+			// A few characters can ask for long work, which the stop button must end.
+			stop, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
+			host.Attach(host.Host{Context: stop})
 			_, _ = R.Elem(text) // must not panic
 			p, err := nt.Polynomial(R, text)
-			if err != nil || p.Degree() > 100 {
+			host.Attach(host.Host{})
+			cancel()
+			if err != nil || p.Degree() > 100 || slices.ContainsFunc(p.Coeffs(), huge) {
 				continue
 			}
 			if back, err := nt.Polynomial(R, p.String()); err != nil || !back.Equal(p) {

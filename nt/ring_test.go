@@ -109,6 +109,7 @@ func TestBadInputNamesTheCause(t *testing.T) {
 		"the number is too large":          func() { nt.Must(nt.GF("2^2^2^99")) },
 		"the degree is too large":          func() { nt.Must(nt.Polynomial(F7, "x^10^10")) },
 		"the polynomial is too large":      func() { nt.Must(nt.Polynomial(nt.ZZ, "(x + 1)^1000000")) },
+		"the p-adic product is too large":  func() { nt.Must(nt.Polynomial(Z7, "(x + 1)^44444")) },
 		"the product is too large":         func() { nt.Must(nt.MultiPolynomial(nt.ZZ, "(x + y + z)^1000")) },
 		"the multiple is too large":        func() { P.Mul("10^30") },
 		"too large: the limit is 512 MB":   func() { nt.Must(E.DivisionPolynomial(5000)) },

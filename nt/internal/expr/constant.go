@@ -121,3 +121,17 @@ func (f *folder) value(n *Node) (*big.Rat, error) {
 	}
 	return z, nil
 }
+
+// readDigits converts a long numeral by halves, as SetString alone takes quadratic
+// time and cannot be stopped.
+func readDigits(digits string, base int) *big.Int {
+	if len(digits) <= 4000 {
+		n, _ := new(big.Int).SetString(digits, base)
+		return n
+	}
+	task.Poll()
+	low := len(digits) / 2
+	n := readDigits(digits[:len(digits)-low], base)
+	n.Mul(n, powInt(big.NewInt(int64(base)), big.NewInt(int64(low))))
+	return n.Add(n, readDigits(digits[len(digits)-low:], base))
+}

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"math/big"
 	"strings"
 	"testing"
 )
@@ -19,6 +20,15 @@ func TestNumbersAsPeopleWriteThem(t *testing.T) {
 			t.Errorf("%q: %v", text, err)
 		} else if q, ok := n.Rat(); !ok || q.RatString() != want {
 			t.Errorf("%q = %v, want %s", text, q, want)
+		}
+	}
+}
+
+func TestLongNumerals(t *testing.T) {
+	want := new(big.Int).Exp(big.NewInt(3), big.NewInt(50000), nil)
+	for _, text := range []string{want.String(), "0x" + want.Text(16), "0b" + want.Text(2)} {
+		if n, err := Parse(text); err != nil || n.number.Num().Cmp(want) != 0 {
+			t.Errorf("misread %.20s…: %v", text, err)
 		}
 	}
 }

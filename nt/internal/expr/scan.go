@@ -233,8 +233,7 @@ func (s *scanner) emit(digits string, base, scale int) error {
 	if len(digits) > MaxBits/3 {
 		return ErrTooLarge
 	}
-	n, _ := new(big.Int).SetString(digits, base)
-	q := new(big.Rat).SetInt(n)
+	q := new(big.Rat).SetInt(readDigits(digits, base))
 	if scale != 0 {
 		power, err := PowRat(big.NewRat(10, 1), big.NewInt(int64(scale)))
 		if err != nil {
