@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"runtime"
 	"strconv"
-	"syscall"
 	"time"
 
+	"github.com/hasse-nt/hasse/internal/cputime"
 	"github.com/hasse-nt/hasse/internal/gp"
 )
 
@@ -18,21 +18,13 @@ const leastTime = 500 * time.Millisecond
 func cpuTime(work func()) time.Duration {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	runtime.GC()
-	start := processTime()
+	start := cputime.Used()
 	for runs := time.Duration(1); ; runs++ {
 		work()
-		if spent := processTime() - start; spent >= leastTime {
+		if spent := cputime.Used() - start; spent >= leastTime {
 			return spent / runs
 		}
 	}
-}
-
-func processTime() time.Duration {
-	var use syscall.Rusage
-	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &use); err != nil {
-		panic(err)
-	}
-	return time.Duration(use.Utime.Nano() + use.Stime.Nano())
 }
 
 // gpTime runs setup in gp, then measures the one-line expression work as

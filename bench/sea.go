@@ -14,6 +14,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/hasse-nt/hasse/internal/cputime"
 	"github.com/hasse-nt/hasse/nt"
 )
 
@@ -30,14 +31,14 @@ func init() {
 		)
 		nt.Must(fmt.Sscan(work, &what, &n))
 		if what == "phi" {
-			start := processTime()
+			start := cputime.Used()
 			phi := nt.Must(nt.ModularPolynomial(n))
-			fmt.Println(int64(processTime()-start), phi.Coeff(n/2, n/3))
+			fmt.Println(int64(cputime.Used()-start), phi.Coeff(n/2, n/3))
 		} else {
 			curves := primeFieldCurves(n, 1)
-			start := processTime()
+			start := cputime.Used()
 			order := countAll(curves, 1)
-			fmt.Println(int64(processTime()-start), order)
+			fmt.Println(int64(cputime.Used()-start), order)
 		}
 		os.Exit(0)
 	}

@@ -4,8 +4,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"syscall"
 	"time"
+
+	"github.com/hasse-nt/hasse/internal/cputime"
 )
 
 // A clock is the start of what %time times.
@@ -14,17 +15,11 @@ type clock struct {
 	cpu  time.Duration
 }
 
-func cpuTime() time.Duration {
-	var usage syscall.Rusage
-	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage)
-	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
-}
-
-func (r *run) StartClock() { r.clock = &clock{time.Now(), cpuTime()} }
+func (r *run) StartClock() { r.clock = &clock{time.Now(), cputime.Used()} }
 
 func (r *run) StopClock() {
 	if c := r.clock; c != nil {
-		wall, cpu := time.Since(c.wall), cpuTime()-c.cpu
+		wall, cpu := time.Since(c.wall), cputime.Used()-c.cpu
 		fmt.Printf("Wall time: %s, CPU time: %s\n", threeFigures(float64(wall)), threeFigures(float64(cpu)))
 		r.clock = nil
 	}

@@ -3,22 +3,14 @@ package sea
 import (
 	"fmt"
 	"math/big"
-	"syscall"
 	"testing"
 
+	"github.com/hasse-nt/hasse/internal/cputime"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
-
-func cpuSeconds() float64 {
-	var use syscall.Rusage
-	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &use); err != nil {
-		panic(err)
-	}
-	return float64(use.Utime.Nano()+use.Stime.Nano()) / 1e9
-}
 
 // BenchmarkCount is for profiling, and for fitting the model in cost.go. Each
 // iteration counts another curve.
@@ -30,7 +22,7 @@ func BenchmarkCount(b *testing.B) {
 	}
 	for _, F := range fields {
 		b.Run(fmt.Sprintf("%dx%d", F.Char().BitLen(), F.Degree()), func(b *testing.B) {
-			start, levels, additions := cpuSeconds(), 0, 0
+			start, levels, additions := cputime.Used().Seconds(), 0, 0
 			for i := uint64(0); b.Loop(); i++ {
 				E := randomCurve(F, i, true)
 				r := task.Must(Count(&task.Task{Workers: 1}, F, E.A4, E.A6, Options{}))
@@ -44,7 +36,7 @@ func BenchmarkCount(b *testing.B) {
 				}
 			}
 			n := float64(b.N)
-			b.ReportMetric((cpuSeconds()-start)*1e3/n, "cpu-ms/op")
+			b.ReportMetric((cputime.Used().Seconds()-start)*1e3/n, "cpu-ms/op")
 			b.ReportMetric(Cost(F)*1e3, "model-ms")
 			b.ReportMetric(float64(levels)/n, "primes/op")
 			b.ReportMetric(float64(additions)/n, "additions/op")

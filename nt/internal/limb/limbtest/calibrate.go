@@ -3,9 +3,10 @@ package limbtest
 import (
 	"flag"
 	"math"
-	"syscall"
 	"testing"
 	"time"
+
+	"github.com/hasse-nt/hasse/internal/cputime"
 )
 
 var calibrate = flag.Bool("calibrate", false, "measure the thresholds between algorithms")
@@ -40,21 +41,13 @@ func Crossing(low, high int, methods func(n int) (first, next func())) int {
 
 // timed returns the mean time of work. A run long enough to be descheduled is timed by the processor's clock.
 func timed(work func()) time.Duration {
-	before, start := processTime(), time.Now()
+	before, start := cputime.Used(), time.Now()
 	for runs := time.Duration(1); ; runs++ {
 		work()
 		if spent := time.Since(start); spent > time.Millisecond {
-			return (processTime() - before) / runs
+			return (cputime.Used() - before) / runs
 		} else if spent > 30*time.Microsecond {
 			return spent / runs
 		}
 	}
-}
-
-func processTime() time.Duration {
-	var use syscall.Rusage
-	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &use); err != nil {
-		panic(err)
-	}
-	return time.Duration(use.Utime.Nano() + use.Stime.Nano())
 }
