@@ -1,12 +1,8 @@
 package nt_test
 
 import (
-	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"testing"
 
 	"github.com/hasse-nt/hasse/internal/testenv"
@@ -42,31 +38,12 @@ func ExampleTraceSteps() {
 func TestSEAOnReferenceCases(t *testing.T) {
 	t.Setenv("HASSE_CACHE", t.TempDir())
 	maxBits, counted := []int{130, 224, 1024}[testenv.Level()], 0
-	for _, name := range []string{"awkward.jsonl", "standard.jsonl"} {
-		data, err := os.ReadFile(filepath.Join(testenv.Root(t), "../shared/cases", name))
-		if err != nil {
-			t.Skip("the reference cases are not there")
-		}
-		for line := range bytes.Lines(data) {
-			row := struct{ ID, P, Modulus, A1, A2, A3, A4, A6, Order string }{A1: "0", A2: "0", A3: "0", A4: "0", A6: "0"}
-			if err := json.Unmarshal(line, &row); err != nil {
-				t.Fatal(err)
-			}
-			F := nt.Must(nt.GF(row.P))
-			if row.P == "2" || row.P == "3" {
-				continue
-			} else if row.Modulus != "" {
-				F = nt.Must(nt.GF(row.P, row.Modulus))
-			}
-			E := nt.Must(nt.EllipticCurve(F, row.A1, row.A2, row.A3, row.A4, row.A6))
-			if F.Order().BitLen() > maxBits || E.J().IsZero() || E.J().Equal(1728) {
-				continue
-			}
-			count, err := E.Count(nt.Using(nt.SEA))
-			if counted++; err != nil {
-				t.Errorf("%s: %v", row.ID, err)
-			} else if count.Order.Cmp(nt.Must(nt.Int(row.Order))) != 0 {
-				t.Errorf("%s: order %v, want %s", row.ID, count.Order, row.Order)
+	for _, name := range referenceFiles {
+		for _, row := range referenceCurves(t, name) {
+			F := row.curve.Field()
+			if F.Characteristic().BitLen() > 2 && F.Order().BitLen() <= maxBits && !row.specialJ() { // p > 3
+				counted++
+				row.check(t, nt.Using(nt.SEA))
 			}
 		}
 	}
