@@ -73,3 +73,28 @@ func ExampleXGCDSteps() {
 	// 2 14 -73
 	// 0 -23 120
 }
+
+func ExampleQq() {
+	K := nt.Must(nt.Qq(9, 3, "z^2 + 1"))
+	fmt.Println(K.Gen().Div(3), "|", K.Gen().Frobenius())
+	// Output: z*3^-1 + O(3^2) | 2*z + 2*z*3 + 2*z*3^2 + O(3^3)
+}
+
+func ExampleIsSquare() {
+	for _, n := range []string{"-4", "0", "3^100", "3^100 + 1"} {
+		fmt.Print(nt.Must(nt.IsSquare(n)), " ")
+	}
+	// Output: false true true false
+}
+
+func ExampleIsPrimePower() {
+	for _, n := range []string{"-8", "1", "7", "6^20", "(2^61 - 1)^3"} {
+		fmt.Print(nt.Must(nt.IsPrimePower(n)), " ")
+	}
+	// Output: false false true false true
+}
+
+func ExampleProjective() {
+	fmt.Println(nt.Must(nt.Projective(nt.QQ, 2, 4, 8)), nt.Must(nt.Projective(nt.QQ, 6, 3, 0)))
+	// Output: (1/4 : 1/2 : 1) (2 : 1 : 0)
+}
