@@ -41,7 +41,6 @@ type Output struct {
 	Data      Data            `json:"data"`
 	Metadata  json.RawMessage `json:"metadata"`
 	DisplayID string          `json:"-"`
-	Wait      bool            `json:"wait"` // clear only when more output comes
 	Failure
 }
 

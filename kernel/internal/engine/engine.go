@@ -39,7 +39,8 @@ type Output interface {
 	Stream(name, text string) // name is "stdout" or "stderr"
 	Display(host.Display)
 	Result(host.Display) // the value of the final expression
-	Clear(wait bool)
+	// Progress draws the cell's one progress bar, or with nil removes it. The end of the cell removes it too.
+	Progress(host.Bundle)
 	Page(host.Bundle) // help, as asked for by ?name
 	// Input asks the user for a line. It fails if the front end cannot ask.
 	Input(ctx context.Context, prompt string, password bool) (string, error)

@@ -48,7 +48,7 @@ func difference(stored, fresh []*notebook.Output) string {
 
 // canonical puts stdout before stderr wherever they meet, since the two pipes race.
 func canonical(outputs []*notebook.Output) []*notebook.Output {
-	outputs = tidy(outputs)
+	outputs = notebook.JoinStreams(outputs)
 	for start := 0; start < len(outputs); start++ {
 		end := start
 		for end < len(outputs) && outputs[end].Type == notebook.Stream {

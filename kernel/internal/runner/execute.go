@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
@@ -34,7 +33,7 @@ func execute(ctx context.Context, nb *notebook.Notebook, dir string, opts Option
 	r := recorder{displays: map[string][]*notebook.Output{}}
 	defer func() {
 		for _, cell := range nb.Cells {
-			cell.Outputs = tidy(cell.Outputs)
+			cell.Outputs = notebook.JoinStreams(cell.Outputs) // Where a stream was cut depends on timing.
 		}
 	}()
 	for i, cell := range nb.Cells {
@@ -87,14 +86,11 @@ type recorder struct {
 
 func (r *recorder) record(cell *notebook.Cell, result client.Result) {
 	cell.Count = result.Count
-	clearFirst := false
 	for _, m := range result.Outputs {
 		out := &notebook.Output{Type: m.Type}
 		switch m.Type {
 		case "clear_output":
-			if clearFirst = m.Wait; !m.Wait {
-				cell.Outputs = nil
-			}
+			cell.Outputs = nil
 			continue
 		case notebook.Stream:
 			out.Name, out.Text = m.Name, m.Text
@@ -112,9 +108,6 @@ func (r *recorder) record(cell *notebook.Cell, result client.Result) {
 				r.displays[m.DisplayID] = append(r.displays[m.DisplayID], out)
 			}
 		}
-		if clearFirst {
-			cell.Outputs, clearFirst = nil, false
-		}
 		cell.Outputs = append(cell.Outputs, out)
 	}
 	for _, page := range result.Pages {
@@ -129,19 +122,6 @@ func object[T client.Data | json.RawMessage](part T) (o notebook.Object) {
 	decoder.UseNumber()
 	_ = decoder.Decode(&o)
 	return o
-}
-
-// tidy removes what depends on timing: the blank displays that progress bars
-// leave, and the places where a stream was cut.
-func tidy(outputs []*notebook.Output) []*notebook.Output {
-	return notebook.JoinStreams(slices.DeleteFunc(slices.Clone(outputs), func(out *notebook.Output) bool {
-		for _, form := range out.Data {
-			if form != "" {
-				return false
-			}
-		}
-		return out.Type == notebook.Display
-	}))
 }
 
 func describeFailure(f client.Failure) string {

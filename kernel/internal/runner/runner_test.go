@@ -80,7 +80,7 @@ func TestRunStoresOutputs(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "a.ipynb")
 	put(t, filepath.Join(dir, "data"), "beside")
-	save(t, path, "a\r\nb\r\nvalue 1", "show old", "x\nclear\nupdate new\ny", "raises-exception: fail no", "skip-execution: die", "read data")
+	save(t, path, "a\r\nb\r\nvalue 1", "show old", "bar first\nupdate new\ny\nbar second", "raises-exception: fail no", "skip-execution: die", "read data")
 	run(t, path, Options{}, false, "ok ")
 	if got, want := outputs(t, path), "a\nb\n1|new|y|Error: no||beside"; got != want {
 		t.Errorf("got %q, want %q", got, want)

@@ -60,8 +60,8 @@ func (t toy) Execute(ctx context.Context, cell engine.Cell, out engine.Output) *
 		case "update":
 			display.Update = true
 			out.Display(display)
-		case "clear":
-			out.Clear(true)
+		case "bar":
+			out.Progress(display.Data)
 		case "read":
 			data, _ := os.ReadFile(text)
 			out.Stream("stdout", string(data))

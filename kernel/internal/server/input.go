@@ -60,7 +60,11 @@ func (o *output) Input(ctx context.Context, text string, password bool) (string,
 	case <-ctx.Done():
 		return "", ctx.Err()
 	}
-	o.flush()
+	o.mu.Lock()
+	o.makeRoom()
+	o.send()
+	o.shown.abandon() // The front end adds the question and its answer itself.
+	o.mu.Unlock()
 
 	route := o.request.Route
 	id, frames := s.codec.Encode(route, "input_request", o.request.Message, wire.Object{"prompt": text, "password": password})

@@ -41,8 +41,10 @@ type output struct {
 	timer               *time.Timer
 	unfinished          map[string]string // the first bytes of a character, by stream
 	messages, bytes     bucket
-	streamed, displayed int  // bytes since the output was last cleared
+	streamed, displayed int  // bytes
 	skipped             bool // some output was dropped to hasten an interrupt
+	bar                 bar
+	shown               transcript // kept for a notebook only
 	result              host.Bundle
 	pages               []wire.Object
 }
@@ -53,6 +55,9 @@ type item struct {
 	name    string // of a stream or a display
 	text    []byte // of a stream
 	content wire.Object
+	size    int  // of the content
+	passing bool // it draws or removes the progress bar
+	needed  bool // it is sent even after an interrupt
 }
 
 func newOutput(s *Server, r request, content wire.ExecuteRequest, count int) *output {
@@ -108,6 +113,7 @@ func (o *output) admit(total *int, n, limit int, verb string) bool {
 }
 
 func (o *output) addText(name, text string) {
+	o.makeRoom()
 	// Text joins the last item if it can. When stdout and stderr take turns
 	// quickly it also joins the one before, or each line would be a message.
 	reach := 1
@@ -129,13 +135,11 @@ func (o *output) addText(name, text string) {
 func (o *output) Display(d host.Display) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	content, size := displayContent(d)
-	if d.Update && d.ID != "" {
-		const kind = "update_display_data"
-		o.batch = slices.DeleteFunc(o.batch, func(it item) bool { return it.kind == kind && it.name == d.ID })
-		o.add(item{kind: kind, name: d.ID, content: content}, size)
-	} else if o.admit(&o.displayed, size, maxDisplayBytes, "displayed") {
-		o.add(item{kind: "display_data", content: content}, size)
+	if it := displayItem(d); it.kind != "display_data" {
+		o.add(it)
+	} else if o.admit(&o.displayed, it.size, maxDisplayBytes, "displayed") {
+		o.makeRoom()
+		o.add(it)
 	}
 }
 
@@ -143,18 +147,12 @@ func (o *output) Display(d host.Display) {
 func (o *output) Result(d host.Display) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
+	o.removeBlank() // Now rather than at the end, so that the value is drawn once.
+	o.makeRoom()
 	o.result = d.Data
-	content, size := displayContent(d)
-	content["execution_count"] = o.count
-	o.add(item{kind: "execute_result", content: content}, size)
-}
-
-// Clear removes the cell's output, at once or when more arrives.
-func (o *output) Clear(wait bool) {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	o.streamed, o.displayed = 0, 0
-	o.add(item{kind: "clear_output", content: wire.Object{"wait": wait}}, 0)
+	it := displayItem(d)
+	it.kind, it.content["execution_count"] = "execute_result", o.count
+	o.add(it)
 }
 
 // Page sends help with the reply.
@@ -164,9 +162,12 @@ func (o *output) Page(b host.Bundle) {
 	o.pages = append(o.pages, wire.Object{"source": "page", "data": mimeData(b), "start": 0})
 }
 
-func (o *output) add(it item, size int) {
+func (o *output) add(it item) {
+	if it.kind == "update_display_data" {
+		o.batch = slices.DeleteFunc(o.batch, func(old item) bool { return old.kind == it.kind && old.name == it.name })
+	}
 	o.batch = append(o.batch, it)
-	o.grow(size)
+	o.grow(it.size + len(it.text))
 }
 
 func (o *output) grow(size int) {
@@ -195,9 +196,12 @@ func (o *output) send() {
 	}
 	for _, it := range batch {
 		// An update may be the one that removes a progress bar.
-		if !o.awaitRoom() && (it.kind == "stream" || it.kind == "display_data") {
-			o.skipped = true
+		if !o.awaitRoom(it.needed) && (it.kind == "stream" || it.kind == "display_data") {
+			o.skipped = o.skipped || !it.passing
 			continue
+		}
+		if o.inNotebook() {
+			o.shown.record(it)
 		}
 		if it.kind == "stream" {
 			o.bytes.spend(o.server.publish(o.request.Message, it.kind, wire.Object{"name": it.name, "text": string(it.text)}))
@@ -209,10 +213,10 @@ func (o *output) send() {
 }
 
 // awaitRoom waits until a message may be sent. After the stop button it gives
-// up instead, since a cell that is held in a print cannot stop.
-func (o *output) awaitRoom() bool {
+// up instead, unless the message is needed, since a cell that is held in a print cannot stop.
+func (o *output) awaitRoom(needed bool) bool {
 	for o.messages.overdrawn() || o.bytes.overdrawn() || o.server.iopub.Congested() {
-		if o.interrupted.Load() && !o.over() {
+		if o.interrupted.Load() && !needed && !o.over() {
 			return false
 		}
 		time.Sleep(2 * time.Millisecond)
@@ -225,6 +229,7 @@ func (o *output) finish() (result host.Bundle, pages []wire.Object) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	close(o.finished)
+	o.removeBlank()
 	for name, rest := range o.unfinished {
 		if rest != "" {
 			o.addText(name, rest)
@@ -235,12 +240,13 @@ func (o *output) finish() (result host.Bundle, pages []wire.Object) {
 		o.addText("stderr", "\n[Some output that came after the interrupt is not shown.]\n")
 	}
 	o.send()
+	o.shown.abandon()
 	return o.result, slices.Clone(o.pages)
 }
 
-func displayContent(d host.Display) (content wire.Object, size int) {
+func displayItem(d host.Display) item {
 	metadata, transient := wire.Object{}, wire.Object{}
-	size = 500 // for the headers, so that empty displays count
+	size := 500 // for the headers, so that empty displays count
 	for mime, data := range d.Data {
 		size += len(data)
 		if d.Width > 0 && (mime == "image/png" || mime == "image/jpeg") {
@@ -250,7 +256,11 @@ func displayContent(d host.Display) (content wire.Object, size int) {
 	if d.ID != "" {
 		transient["display_id"] = d.ID
 	}
-	return wire.Object{"data": mimeData(d.Data), "metadata": metadata, "transient": transient}, size
+	kind := "display_data"
+	if d.Update && d.ID != "" {
+		kind = "update_display_data"
+	}
+	return item{kind: kind, name: d.ID, size: size, content: wire.Object{"data": mimeData(d.Data), "metadata": metadata, "transient": transient}}
 }
 
 // mimeData returns a bundle as the protocol wants it: JSON forms are not quoted a second time.

@@ -15,8 +15,7 @@ import (
 
 func TestOutputKeepsItsOrder(t *testing.T) {
 	r := start(t, false).run(func(out engine.Output) {
-		out.Stream("stdout", "gone")
-		out.Clear(true)
+		out.Progress(host.Bundle{"text/plain": "gone"})
 		out.Stream("stdout", "ℓ"[:1])
 		out.Display(host.Display{Data: host.Bundle{"text/plain": "old", "image/png": "AA=="}, ID: "x", Width: 300})
 		out.Stream("stdout", "ℓ"[1:])

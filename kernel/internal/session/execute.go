@@ -30,7 +30,7 @@ type execution struct {
 	stop  context.CancelFunc
 	again chan struct{}   // receives the second
 	quit  <-chan struct{} // the caller has given up
-	out   *output
+	out   engine.Output
 	cell  *cell.Cell
 
 	pressed  atomic.Bool
@@ -43,13 +43,12 @@ type execution struct {
 func (s *Session) Execute(ctx context.Context, c engine.Cell, out engine.Output) *engine.Failure {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	x := &execution{Session: s, again: make(chan struct{}, 1), quit: ctx.Done(), out: &output{Output: out}}
+	x := &execution{Session: s, again: make(chan struct{}, 1), quit: ctx.Done(), out: out}
 	x.ctx, x.stop = context.WithCancel(ctx)
 	defer x.stop()
 	defer context.AfterFunc(s.life, x.stop)()
 	s.running.Store(x)
 	defer s.running.Store(nil)
-	defer x.out.progress(host.Progress{Done: true})
 
 	if failure := x.ready(); failure != nil {
 		return failure
@@ -112,7 +111,7 @@ func (x *execution) ready() *engine.Failure {
 			return interruption(nil)
 		case <-ticker:
 			if p := up.progress.Load(); p != nil {
-				x.out.progress(*p)
+				x.out.Progress(drawBar(*p))
 			}
 		case <-up.done:
 			if x.starting = nil; up.err != nil {
@@ -121,7 +120,7 @@ func (x *execution) ready() *engine.Failure {
 			x.worker, x.importer = up.worker, up.importer
 		}
 	}
-	x.out.progress(host.Progress{Done: true})
+	x.out.Progress(nil)
 	return nil
 }
 
@@ -179,13 +178,13 @@ func (x *execution) warnStuck(packages []string) {
 func (x *execution) busy(label string) (done func()) {
 	shown := make(chan struct{})
 	timer := time.AfterFunc(3*time.Second, func() {
-		x.out.progress(host.Progress{Label: label, Fraction: -1})
+		x.out.Progress(drawBar(host.Progress{Label: label, Fraction: -1}))
 		close(shown)
 	})
 	return func() {
 		if !timer.Stop() {
 			<-shown
-			x.out.progress(host.Progress{Done: true})
+			x.out.Progress(nil)
 		}
 	}
 }
@@ -252,7 +251,7 @@ func (x *execution) run(r *protocol.Run) (*protocol.Finished, *engine.Failure) {
 			if outcome.Dir != "" {
 				x.dir = outcome.Dir
 			}
-			x.out.progress(host.Progress{Done: true})
+			x.out.Progress(nil)
 			return outcome, nil
 		case <-worker.Dead:
 			if killed {

@@ -50,16 +50,13 @@ func (r *recorder) Stream(name, text string) { r.write(name, text) }
 func (r *recorder) Result(d host.Display)    { r.write("", "=> "+d.Data["text/plain"]+"\n") }
 func (r *recorder) Page(b host.Bundle)       { r.write("", "page: "+b["text/plain"]+"\n") }
 
-func (r *recorder) Clear(bool) {
-	if r.bars {
-		r.write("", "clear\n")
+func (r *recorder) Progress(picture host.Bundle) {
+	if r.bars && picture != nil {
+		r.Display(host.Display{Data: picture})
 	}
 }
 
 func (r *recorder) Display(d host.Display) {
-	if strings.HasPrefix(d.ID, "progress-") && !r.bars {
-		return
-	}
 	r.write("", map[bool]string{false: "display: ", true: "update: "}[d.Update]+d.Data["text/plain"]+"\n")
 	r.mu.Lock()
 	defer r.mu.Unlock()

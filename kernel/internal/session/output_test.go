@@ -24,23 +24,18 @@ func TestInput(t *testing.T) {
 	u.want("time.Sleep(200 * time.Millisecond)", "")
 }
 
-func TestOneProgressBarThatLeavesNothing(t *testing.T) {
+func TestTheOutermostWorkHasTheBar(t *testing.T) {
 	t.Parallel()
 	u := newUser(t, testConfig(t))
 	const work = "outer := display.NewProgress(\"<outer>\", 4)\nouter.Add(1)\ninner := display.NewProgress(\"inner\", 0)\ntime.Sleep(time.Hour)"
 	u.want("display.NewProgress(\"quick\", 1).Done()", "")
-	for before, want := range map[string]string{
-		"":                       "display: <outer> 25%\nclear\n…",
-		"fmt.Println(\"one\")\n": "one\ndisplay: <outer> 25%\nupdate: \n…",
-	} {
-		out := &recorder{bars: true}
-		done := u.start(before+work, out, "25%")
-		u.Interrupt()
-		if got := <-done; !matches(got, want) {
-			t.Errorf("got %q, want %q", got, want)
-		}
-		if page := out.displays[0].Data["text/html"]; !strings.Contains(page, "&lt;outer&gt;") {
-			t.Errorf("the label is not escaped in %s", page)
-		}
+	out := &recorder{bars: true}
+	done := u.start(work, out, "25%")
+	u.Interrupt()
+	if got := <-done; !matches(got, "display: <outer> 25%\nInterrupted…") {
+		t.Errorf("got %q", got)
+	}
+	if page := out.displays[0].Data["text/html"]; !strings.Contains(page, "&lt;outer&gt;") {
+		t.Errorf("the label is not escaped in %s", page)
 	}
 }

@@ -96,7 +96,11 @@ func (c *Codec) Decode(frames [][]byte) (*Message, error) {
 		json.Unmarshal(parts[1], &parent) != nil || !json.Valid(m.Content) {
 		return nil, ErrMalformed
 	}
-	m.ParentID = parent.ID
+	var metadata struct {
+		CellID string `json:"cellId"`
+	}
+	_ = json.Unmarshal(parts[2], &metadata) // The protocol leaves its form to the front end.
+	m.ParentID, m.CellID = parent.ID, metadata.CellID
 	return m, nil
 }
 

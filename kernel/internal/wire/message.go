@@ -25,6 +25,7 @@ type Message struct {
 	Route    [][]byte // the frames before the delimiter, which lead a reply back
 	Header   Header
 	ParentID string // of the message that caused this one, or empty
+	CellID   string // of the notebook's cell that a request is about, if the front end says
 	Content  json.RawMessage
 
 	rawHeader []byte // a reply quotes it whole, with the fields that we do not know

@@ -98,6 +98,22 @@ try {
   await output(5).getByText('Example').first().waitFor();
   await cell(2).evaluate(e => e.scrollIntoView());
   await photograph('stopped');
+
+  // A bar that follows other output leaves nothing either, and an updatable output survives its removal.
+  await start(6, 'fmt.Println("before")\nlive := display.NewOutput()\nlive.Show(1)\n' +
+    'for range display.Range("slow", 20) { time.Sleep(100 * time.Millisecond) }\nlive.Show(2)\nfmt.Println("after")\nkept');
+  await output(6).locator('progress').waitFor();
+  await photograph('later-bar');
+  await finished(6);
+  const texts = async i => (await saved(i)).outputs.map(o => o.text ?? o.ename ?? o.data['text/plain']);
+  assert.deepEqual(await texts(6), ['before\n', '2', 'after\n', '41']);
+  await start(7, 'live.Show(3)\nfmt.Println("counting")\nnt.EllipticCurve(F, 3, 7).Order()');
+  await output(7).locator('progress').waitFor();
+  await stop();
+  await finished(7);
+  assert.deepEqual(await texts(7), ['counting\n', 'Interrupted']);
+  assert.deepEqual(await texts(6), ['before\n', '3', 'after\n', '41']);
+  await photograph('no-bar');
   console.log('completion, Shift-Tab, the progress bar and the stop button work');
 } catch (error) {
   await photograph('failure');
