@@ -3,7 +3,6 @@ package assist
 import (
 	"bytes"
 	"go/ast"
-	"go/build"
 	"go/doc"
 	"go/doc/comment"
 	"go/format"
@@ -11,6 +10,8 @@ import (
 	"go/printer"
 	"go/token"
 	"go/types"
+	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -43,7 +44,7 @@ func (m *Manual) lookup(path, name string) entry {
 		c = readChapter(dir, path)
 	}
 	// Any other package may be the user's own, and under edit.
-	if host, _, _ := strings.Cut(path, "/"); !strings.Contains(host, ".") || strings.HasPrefix(path, libraryPath) {
+	if isStandard(path) || strings.HasPrefix(path, libraryPath) {
 		m.chapters[dir] = c
 	}
 	return c[name]
@@ -87,10 +88,15 @@ func namedOf(t types.Type) *types.Named {
 
 func readChapter(dir, path string) chapter {
 	c := chapter{}
-	listing, _ := build.ImportDir(dir, 0) // Whatever can be read is of use.
-	tests := slices.DeleteFunc(slices.Concat(listing.TestGoFiles, listing.XTestGoFiles), func(name string) bool { return !strings.Contains(name, "example") })
+	names := sourcesIn(dir)
+	entries, _ := os.ReadDir(dir)
+	for _, entry := range entries {
+		if name := entry.Name(); strings.Contains(name, "example") && strings.HasSuffix(name, "_test.go") {
+			names = append(names, filepath.Join(dir, name))
+		}
+	}
 	fset := token.NewFileSet()
-	files := parseFiles(fset, dir, slices.Concat(listing.GoFiles, listing.CgoFiles, tests), parser.ParseComments)
+	files := parseFiles(names, func(name string) (*ast.File, error) { return parser.ParseFile(fset, name, nil, parser.ParseComments) })
 	// The predeclared names are documented, in lower case, in a package of their own.
 	pkg, err := doc.NewFromFiles(fset, files, path, map[bool]doc.Mode{true: doc.AllDecls}[path == "builtin"])
 	if err != nil {

@@ -6,8 +6,10 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 )
 
@@ -32,12 +34,21 @@ func (s *Sketcher) Import(path string) (*types.Package, error) {
 	if pkg := s.sketches[path]; pkg != nil {
 		return pkg, nil
 	}
-	listing, _ := build.ImportDir(s.Dir(path), 0) // Whatever can be read is of use.
 	fset := token.NewFileSet()
-	files := parseFiles(fset, listing.Dir, append(listing.GoFiles, listing.CgoFiles...), parser.SkipObjectResolution)
+	files := parseFiles(sourcesIn(s.Dir(path)), func(name string) (*ast.File, error) {
+		source, err := os.ReadFile(name)
+		if err != nil {
+			return nil, err
+		}
+		if file, err := parser.ParseFile(fset, name, withoutBodies(source), parser.SkipObjectResolution); err == nil {
+			return file, nil
+		}
+		return parser.ParseFile(fset, name, source, parser.SkipObjectResolution)
+	})
 	if len(files) == 0 {
 		return nil, err
 	}
+	keepSurface(files)
 	config := types.Config{Importer: s.Compiled, IgnoreFuncBodies: true, FakeImportC: true, Error: func(error) {}}
 	if s.Deep {
 		config.Importer = s
@@ -50,13 +61,31 @@ func (s *Sketcher) Import(path string) (*types.Package, error) {
 	return pkg, nil
 }
 
+// sourcesIn returns the paths of the files that make the package in dir on this system.
+func sourcesIn(dir string) (paths []string) {
+	entries, _ := os.ReadDir(dir) // Whatever can be read is of use.
+	for _, entry := range entries {
+		if name := entry.Name(); strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go") {
+			if builds, _ := build.Default.MatchFile(dir, name); builds {
+				paths = append(paths, filepath.Join(dir, name))
+			}
+		}
+	}
+	return paths
+}
+
+func isStandard(path string) bool {
+	host, _, _ := strings.Cut(path, "/")
+	return !strings.Contains(host, ".")
+}
+
 // parseFiles parses files at once, and leaves out those that it cannot.
-func parseFiles(fset *token.FileSet, dir string, names []string, mode parser.Mode) []*ast.File {
+func parseFiles(names []string, parse func(name string) (*ast.File, error)) []*ast.File {
 	files := make([]*ast.File, len(names))
 	var wg sync.WaitGroup
 	for i, name := range names {
 		wg.Go(func() {
-			if file, err := parser.ParseFile(fset, filepath.Join(dir, name), nil, mode); err == nil {
+			if file, err := parse(name); err == nil {
 				files[i] = file
 			}
 		})

@@ -53,3 +53,18 @@ func diskMB(dir string) (size float64) {
 	})
 	return size
 }
+
+// BenchmarkFirstCompletion completes in a package that no cell has compiled.
+func BenchmarkFirstCompletion(b *testing.B) {
+	u := newUser(b, testConfig(b))
+	for _, name := range []string{"http", "tls", "syscall", "types", "nt"} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				u.assist = assistant{}
+				if len(u.Complete(name+".", len(name)+1).Matches) == 0 {
+					b.Fatal("nothing is proposed")
+				}
+			}
+		})
+	}
+}
