@@ -3,7 +3,6 @@ package check
 import (
 	"cmp"
 	"go/ast"
-	"go/constant"
 	"go/token"
 	"go/types"
 	"iter"
@@ -201,16 +200,7 @@ func (u *unit) constants(p *Pass, decls []ast.Decl) {
 			}
 			e := u.entity(scope.Const, name.Name, spec, spec.Doc, spec.Comment, doc)
 			printer := scope.Printer{Objects: p.Objects}
-			basic, ok := c.Type().Underlying().(*types.Basic)
-			if !ok || basic.Info()&types.IsUntyped == 0 {
-				printer.Write(" ")
-				printer.Type(c.Type())
-			}
-			if printer.Write(" = "); ok && c.Val().Kind() != constant.Unknown {
-				printer.Write(scope.Constant(c.Val(), basic))
-			} else {
-				printer.Type(nil)
-			}
+			printer.Constant(c)
 			e.Type, e.ID = printer.Text, u.newID()
 			if old := u.twin(e); old != nil {
 				e.ID, e.Revision = old.ID, old.Revision

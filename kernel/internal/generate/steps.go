@@ -53,12 +53,9 @@ func (w *writer) steps(p *check.Program) (t scope.Text) {
 	return t
 }
 
-// Tester is the package that runs the functions of %test.
-const Tester = "github.com/hasse-nt/hasse/kernel/internal/worker/tester"
-
 func (w *writer) tests(functions []scope.ID) (t scope.Text) {
 	t.Write(handle + ".Test(")
-	t.Qualified(Tester, "New(")
+	t.Qualified(rewrite.Tester, "New(")
 	// Only the go command refuses an internal package, and it is not asked.
 	t.Qualified("testing/internal/testdeps", "TestDeps{}, ")
 	t.Qualified("testing", "MainStart)")

@@ -64,8 +64,14 @@ func (w *Writer) call(e *ast.CallExpr, goroutine bool) {
 	}
 	w.value(e.Fun, role, use{goroutine, !goroutine || w.isAwaited(e.Fun)})
 	w.Place(Anchor(e))
+	subtest := isCallOf(w.Info, e, "(*testing.T).Run") || isCallOf(w.Info, e, "(*testing.B).Run")
 	for _, arg := range e.Args {
-		if _, function := w.Info.TypeOf(arg).(*types.Signature); function {
+		if _, function := w.Info.TypeOf(arg).Underlying().(*types.Signature); function && subtest {
+			w.copyTo(arg.Pos())
+			w.Qualified(Tester, "Contained(")
+			w.value(arg, scope.Name, arguments)
+			w.Write(")")
+		} else if _, function := w.Info.TypeOf(arg).(*types.Signature); function {
 			w.value(arg, scope.Name, arguments)
 		} else {
 			w.visit(arg)

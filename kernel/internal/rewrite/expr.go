@@ -8,8 +8,10 @@ import (
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
 )
 
-// Substitutes gives the function of [Support] that stands in for a library's.
-var Substitutes = map[string]string{"time.Sleep": "Sleep", "flag.Parse": "ParseFlags"}
+// substitutes gives the function of [Support] that stands in for a library's.
+var substitutes = map[string]string{
+	"time.Sleep": "Sleep", "time.AfterFunc": "AfterFunc", "context.AfterFunc": "AfterContext", "flag.Parse": "ParseFlags",
+}
 
 func (w *Writer) expr(e ast.Expr) {
 	switch e := e.(type) {
@@ -99,7 +101,7 @@ func (w *Writer) name(id *ast.Ident, at ast.Node, role scope.Role) {
 	case pkg == nil:
 	case pkg.Path() != scope.MainPath && pkg.Scope().Lookup(id.Name) == obj:
 		w.replace(at)
-		if substitute, ok := Substitutes[pkg.Path()+"."+id.Name]; ok {
+		if substitute, ok := substitutes[pkg.Path()+"."+id.Name]; ok {
 			w.Support(substitute)
 		} else {
 			w.Qualified(pkg.Path(), id.Name)

@@ -17,6 +17,9 @@ import (
 // Support is the package that generated code calls.
 const Support = "github.com/hasse-nt/hasse/kernel/internal/worker/support"
 
+// Tester is the package that runs the functions of %test.
+const Tester = "github.com/hasse-nt/hasse/kernel/internal/worker/tester"
+
 // MustName is the function that the checker wraps around a call whose error becomes the cell's.
 const MustName = "must" + scope.Mark
 

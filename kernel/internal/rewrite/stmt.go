@@ -22,6 +22,8 @@ func (w *Writer) stmt(s ast.Stmt) {
 	case *ast.DeclStmt:
 		if decl := s.Decl.(*ast.GenDecl); decl.Tok == token.TYPE && w.hoisted(decl) {
 			w.cursor = s.End()
+		} else if decl.Tok == token.CONST && shifting(decl) {
+			w.values(decl)
 		} else {
 			w.children(s, 0)
 		}

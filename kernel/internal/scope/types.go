@@ -234,8 +234,22 @@ func (p *Printer) Signature(s *types.Signature, first types.Type, name func(i in
 	}
 }
 
-// Constant returns an untyped expression with exactly the value v, and with the kind of t.
-func Constant(v constant.Value, t *types.Basic) string {
+// Constant writes what follows the name in the declaration of c.
+func (p *Printer) Constant(c *types.Const) {
+	basic, ok := c.Type().Underlying().(*types.Basic)
+	if !ok || basic.Info()&types.IsUntyped == 0 {
+		p.Write(" ")
+		p.Type(c.Type())
+	}
+	if p.Write(" = "); ok && c.Val().Kind() != constant.Unknown {
+		p.Write(constantText(c.Val(), basic))
+	} else {
+		p.Type(nil)
+	}
+}
+
+// constantText returns an untyped expression with exactly the value v, and with the kind of t.
+func constantText(v constant.Value, t *types.Basic) string {
 	switch info := t.Info(); {
 	case info&types.IsBoolean != 0:
 		return map[bool]string{true: "0 == 0", false: "0 != 0"}[constant.BoolVal(v)]

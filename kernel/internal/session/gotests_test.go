@@ -17,9 +17,6 @@ var (
 	mainFunction  = regexp.MustCompile(`(?m)^func\s+main\(\)`)
 )
 
-// In this one, a constant's implied expression means something else than where it is written.
-const unsupported = "const8.go"
-
 // The programs with which Go tests its own compiler panic if they go wrong. Each
 // is declared in one cell and called from a second, which is built apart.
 func TestGoDistribution(t *testing.T) {
@@ -41,7 +38,7 @@ func TestGoDistribution(t *testing.T) {
 	u := newUser(t, config)
 	for _, file := range files {
 		code, err := os.ReadFile(file)
-		if err != nil || !strings.HasPrefix(string(code), "// run\n") || introspective.Match(code) || filepath.Base(file) == unsupported {
+		if err != nil || !strings.HasPrefix(string(code), "// run\n") || introspective.Match(code) {
 			continue
 		}
 		t.Run(filepath.Base(filepath.Dir(file))+"-"+filepath.Base(file), func(t *testing.T) {

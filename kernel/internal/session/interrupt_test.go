@@ -27,6 +27,8 @@ func TestInterruptKeepsValues(t *testing.T) {
 		"forever":   `select {}`,
 		"group":     `var wg sync.WaitGroup; for range 3 { wg.Go(func() { for {} }) }; wg.Wait(); kept = 0`,
 		"partial":   `c := make(chan int); go func() { defer close(c); for {} }(); for range c {}; kept = 0`,
+		"timer":     `var wg sync.WaitGroup; wg.Add(1); time.AfterFunc(0, func() { defer wg.Done(); idle <- 1 }); wg.Wait()`,
+		"deadline":  `ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond); defer cancel(); context.AfterFunc(ctx, func() { idle <- 2 }); select {}`,
 		"library":   `nt.ModularPolynomial(199)`,
 		"parallel":  `for _, l := range []int{193, 197} { go level(l); go generic(l) }; var wg sync.WaitGroup; wg.Go(library); wg.Wait()`,
 		"input":     `bufio.NewReader(os.Stdin).ReadString('\n'); select {}`,
@@ -63,11 +65,12 @@ go func() { for range time.Tick(time.Millisecond) { ticks.Add(1) } }()
 	}
 	stop("begin()\ntime.Sleep(time.Hour)")
 	stop("!echo begun; sleep 1000")
+	stop("func TestSpin(t *testing.T) { t.Run(\"part\", func(*testing.T) { begin(); for {} }) }\n%test")
 	stop("begin()\nsteps := 0\nfor { steps++ }")
 
 	// The goroutine of the first cell runs on, and nothing waits to steal a value.
 	u.want(`for start := ticks.Load(); ticks.Load() == start; {}
-select { case idle <- 1: fmt.Println("stolen"); default: }
+select { case idle <- 1: fmt.Println("stolen"); case <-idle: fmt.Println("still offered"); default: }
 steps > 0`, "=> true")
 
 	out := &recorder{}

@@ -34,7 +34,8 @@ func Main(symbols, types map[string]any) {
 	// The stop button signals the whole process group, for the sake of child processes.
 	signal.Notify(make(chan os.Signal, 1), os.Interrupt)
 
-	symbols["time.Sleep"] = support.Sleep
+	symbols["time.Sleep"], symbols["time.AfterFunc"] = support.Sleep, support.AfterFunc
+	symbols["context.AfterFunc"] = support.AfterContext
 	w := &worker{
 		store: eval.NewStore(symbols, types), stdin: newStdin(),
 		events: gob.NewEncoder(os.NewFile(protocol.EventFD, "events")), shown: make(chan struct{}, 1),

@@ -33,29 +33,31 @@ func New[D any](deps any, start func(D, []testing.InternalTest, []testing.Intern
 
 // Test adds a test.
 func (s *Suite) Test(name string, f func(*testing.T)) *Suite {
-	s.tests = append(s.tests, testing.InternalTest{Name: name, F: func(t *testing.T) { contain(t, func() { f(t) }) }})
+	s.tests = append(s.tests, testing.InternalTest{Name: name, F: Contained(f)})
 	return s
 }
 
 // Benchmark adds a benchmark.
 func (s *Suite) Benchmark(name string, f func(*testing.B)) *Suite {
-	s.benchmarks = append(s.benchmarks, testing.InternalBenchmark{Name: name, F: func(b *testing.B) { contain(b, func() { f(b) }) }})
+	s.benchmarks = append(s.benchmarks, testing.InternalBenchmark{Name: name, F: Contained(f)})
 	return s
 }
 
-// contain makes a failure of a panic or an interrupt, for which testing would end the process.
-func contain(t testing.TB, f func()) {
-	returned := false
-	defer func() {
-		if p := recover(); p != nil {
-			fmt.Fprintln(t.Output(), "panic:", p)
-			t.FailNow()
-		} else if !returned && !t.Skipped() {
-			t.FailNow()
-		}
-	}()
-	f()
-	returned = true
+// Contained makes a test fail at a panic or an interrupt, for which testing would end the process.
+func Contained[T testing.TB](test func(T)) func(T) {
+	return func(t T) {
+		returned := false
+		defer func() {
+			if p := recover(); p != nil {
+				fmt.Fprintln(t.Output(), "panic:", p)
+				t.FailNow()
+			} else if !returned && !t.Skipped() {
+				t.FailNow()
+			}
+		}()
+		test(t)
+		returned = true
+	}
 }
 
 // Run runs the suite with the flags in os.Args, which may lack their prefix "test.".
