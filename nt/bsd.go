@@ -25,7 +25,7 @@ type BSDFormula struct {
 	Generators      []Point // Rank independent points, saturated at the primes below 100
 	Regulator       Real    // of the generators
 	TamagawaProduct *big.Int
-	TorsionOrder    int
+	TorsionOrder    *big.Int
 	AnalyticSha     Real // the value of #Ш that makes the formula true
 }
 
@@ -54,7 +54,7 @@ func (E *Curve) BSD(opts ...Option) (f BSDFormula, err error) {
 	basis = mordell.Saturate(s.task, minimal, basis, T, saturationBound)
 	regulator := fine.relative(height.Regulator(s.task, minimal, basis, bits))
 	return BSDFormula{term.Rank, term.Coefficient, volume, mapSlice(g.Minimal.Inverse().ApplyAll(basis), q.out),
-		regulator, zz.Sum(g.Tamagawa), len(T.Points), product.Div(regulator)}, nil
+		regulator, zz.Sum(g.Tamagawa), zz.Int(len(T.Points)), product.Div(regulator)}, nil
 }
 
 func (f BSDFormula) table() *display.Table {

@@ -220,7 +220,7 @@ func (z Complex) terms() (parts []format.Term) {
 // String writes the certain digits, with I for the imaginary unit.
 func (z Complex) String() string {
 	if z.digits == 0 {
-		return "<unset>"
+		return unset
 	}
 	return format.Sum(z.terms()).String()
 }

@@ -23,12 +23,12 @@ type PointCount struct {
 
 	// Operations is the work of the elementary methods: the pairs tried, the
 	// squares and characters taken, or the baby and giant steps.
-	Operations int64
+	Operations int
 
 	Columns    ColumnSteps // AllPairs, LegendreSum, SquareTable: the first 1024 values of x
 	Mestre     MestreSteps // MestreLinear, Mestre
 	Primes     TraceSteps  // Schoof, SchoofElkies, SEA
-	Satoh      *SatohSteps // Satoh
+	Satoh      SatohSteps  // Satoh
 	UnitRoot   Element     // Satoh, CanonicalLift: the unit root of Frobenius in Z_p
 	Subfield   *PointCount // Subfield: a curve with the same j over the field of j
 	Candidates []*big.Int  // CM, Supersingular, Subfield: the traces among which points chose
@@ -65,7 +65,7 @@ func (E *Curve) order(s *settings, question string) *big.Int {
 // working too. With [Using] it runs just that method; if the method does not
 // apply, or would take over an hour, the error says so and names one that fits.
 // Each call counts afresh.
-func (E *Curve) Count(opts ...Option) (c *PointCount, err error) {
+func (E *Curve) Count(opts ...Option) (c PointCount, err error) {
 	defer task.Catch(&err)
 	return E.pointCount(task.Must(E.count(newSettings(opts), "Count", true))), nil
 }
@@ -78,10 +78,10 @@ func (E *Curve) count(s *settings, question string, record bool) (*count.Result,
 	return result, err
 }
 
-func (E *Curve) pointCount(r *count.Result) *PointCount {
+func (E *Curve) pointCount(r *count.Result) PointCount {
 	E.known.LoadOrStore(orderKey, new(big.Int).Set(r.Order))
-	c := &PointCount{
-		Curve: E, Method: Method(r.Method), Order: r.Order, Trace: r.Trace, Operations: r.Operations,
+	c := PointCount{
+		Curve: E, Method: Method(r.Method), Order: r.Order, Trace: r.Trace, Operations: int(r.Operations),
 		Candidates: r.Candidates, discriminant: r.Discriminant,
 	}
 	switch {
@@ -98,7 +98,7 @@ func (E *Curve) pointCount(r *count.Result) *PointCount {
 		c.UnitRoot, c.precisions = E.padicInteger(r.Lift.UnitRoot, r.Lift.Precision), r.Lift.Precisions
 	case r.Descent != nil:
 		K := ring.Finite(r.Descent.Curve.F, "j")
-		c.Subfield = curve(ec.FromFinite(K, r.Descent.Curve)).pointCount(r.Descent.Result)
+		c.Subfield = new(curve(ec.FromFinite(K, r.Descent.Curve)).pointCount(r.Descent.Result))
 	}
 	return c
 }
@@ -124,8 +124,8 @@ const maxExtensionBits = 1 << 24
 // OrderOver returns the number of points over GF(qⁿ), the extension of degree
 // n ≥ 1 of the curve's field. It needs only the count over GF(q). The limit is
 // 2²⁴ bits for qⁿ.
-func (E *Curve) OrderOver(n int) *big.Int {
-	q := finiteField(E.c.Ring, "OrderOver").Order()
+func (E *Curve) OrderOver(degree Number) *big.Int {
+	q, n := finiteField(E.c.Ring, "OrderOver").Order(), mustSmall(degree, "the degree")
 	if n < 1 {
 		panic(task.Faultf("the degree of an extension is at least 1, not %d", n))
 	}

@@ -1,6 +1,8 @@
 package nt
 
 import (
+	"math"
+
 	"github.com/hasse-nt/hasse/nt/internal/count"
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
 )
@@ -80,7 +82,10 @@ type Optimizations struct {
 func Optimize(o Optimizations) Option { return Option{func(s *settings) { s.optimizations = &o }} }
 
 func (s *settings) countOptions(record bool) count.Options {
-	opts := count.Options{Method: count.Method(s.method), Record: record, MaxCofactor: s.maxCofactor}
+	opts := count.Options{Method: count.Method(s.method), Record: record}
+	if s.maxCofactor != nil {
+		opts.MaxCofactor = int64(mustBeWithin(s.maxCofactor, "the cofactor of EarlyAbort", 1, math.MaxInt64))
+	}
 	if o := s.optimizations; o != nil {
 		opts.Tactics = &count.Tactics{
 			Tactics: ecff.Tactics{Balanced: o.ExpectedTime, Centred: o.MiddleOut, Negation: o.FastInverses},

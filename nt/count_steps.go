@@ -19,10 +19,10 @@ type shown interface {
 }
 
 // String writes the order, the method, and the table of its steps.
-func (c *PointCount) String() string { return strings.Join(mapSlice(c.parts(), shown.String), "\n") }
+func (c PointCount) String() string { return strings.Join(mapSlice(c.parts(), shown.String), "\n") }
 
 // HTML shows what String writes.
-func (c *PointCount) HTML() string {
+func (c PointCount) HTML() string {
 	html := ""
 	for _, part := range c.parts() {
 		html += `<div style="margin-bottom:0.5em">` + part.HTML() + "</div>"
@@ -30,7 +30,10 @@ func (c *PointCount) HTML() string {
 	return html
 }
 
-func (c *PointCount) parts() []shown {
+func (c PointCount) parts() []shown {
+	if c.Curve == nil {
+		return []shown{unsetTable()}
+	}
 	parts := []shown{
 		display.Line{display.LaTeX(`\#E`), " = ", c.Order},
 		display.Line{
@@ -66,7 +69,7 @@ func (c *PointCount) parts() []shown {
 	return append(parts, c.candidateTable("A supersingular curve over this field has one of these traces."))
 }
 
-func (c *PointCount) candidateTable(caption any) *display.Table {
+func (c PointCount) candidateTable(caption any) *display.Table {
 	table := display.NewTable(caption, "trace", "fits random points")
 	for _, t := range c.Candidates {
 		fits := "no"
@@ -78,7 +81,7 @@ func (c *PointCount) candidateTable(caption any) *display.Table {
 	return table
 }
 
-func (c *PointCount) liftLines() []shown {
+func (c PointCount) liftLines() []shown {
 	digits := strings.Join(mapSlice(c.precisions, strconv.Itoa), " → ")
 	return []shown{
 		display.Line{"Newton's method on ", display.LaTeX(`\Phi_p(J, \sigma J) = 0`), " lifts the j-invariant to " + digits + " digits."},
@@ -127,8 +130,8 @@ type MestreStep struct {
 	Point      Point    // on the curve, or on its quadratic twist
 	Multiple   *big.Int // an M in the Hasse interval with M·Point = O
 	Order      *big.Int // of Point
-	BabySteps  int64
-	GiantSteps int64    // for a linear search, all its steps
+	BabySteps  int
+	GiantSteps int      // for a linear search, all its steps
 	Candidates *big.Int // how many orders of the curve fit all the points so far
 
 	linear bool
@@ -147,7 +150,7 @@ func (E *Curve) mestreSteps(r *count.Result) MestreSteps {
 		if s.OnTwist {
 			on = twist
 		}
-		return MestreStep{s.OnTwist, on.flatPoint(s.Point), s.Multiple, s.Order, s.BabySteps, s.GiantSteps, s.Candidates, r.Method == count.MestreLinear}
+		return MestreStep{s.OnTwist, on.flatPoint(s.Point), s.Multiple, s.Order, int(s.BabySteps), int(s.GiantSteps), s.Candidates, r.Method == count.MestreLinear}
 	})
 }
 

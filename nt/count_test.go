@@ -223,7 +223,7 @@ func TestEachOptimizationSavesWhatItShould(t *testing.T) {
 		{true, true, true, true}: 4 / math.Sqrt(3*math.Pi),
 	} {
 		const curves = 600
-		var steps int64
+		var steps int
 		for range curves {
 			E := nt.Must(nt.EllipticCurve(F, source.Uint32(), source.Uint32()))
 			first := nt.Must(E.Count(nt.Using(nt.Mestre), nt.Optimize(o))).Mestre[0]
@@ -241,7 +241,7 @@ func TestHasseSearchShowsItsMatch(t *testing.T) {
 		P := E.RandomPoint()
 		s := nt.Must(P.HasseSearch(opt))
 		low, high := E.Field().HasseInterval()
-		if !P.Mul(s.Multiple).IsZero() || s.Multiple.Cmp(low) < 0 || s.Multiple.Cmp(high) > 0 || int64(len(s.Giants)) != s.GiantSteps {
+		if !P.Mul(s.Multiple).IsZero() || s.Multiple.Cmp(low) < 0 || s.Multiple.Cmp(high) > 0 || len(s.Giants) != s.GiantSteps {
 			t.Errorf("%v: %v", P, s)
 		}
 		for _, step := range append(s.Babies, s.Giants...) {

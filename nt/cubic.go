@@ -168,49 +168,57 @@ func (C *Cubic) LaTeX() string {
 // A CubicGroup is the chord and tangent law on the smooth points of an
 // irreducible cubic: P + Q = O ∗ (P ∗ Q), for a chosen base point O.
 type CubicGroup struct {
+	_     incomparable
 	cubic *Cubic
 	zero  cubic.Vector
 }
 
 // Group returns the group law whose zero is the smooth point O.
-func (C *Cubic) Group(O ProjectivePoint) (G *CubicGroup, err error) {
+func (C *Cubic) Group(O ProjectivePoint) (G CubicGroup, err error) {
 	if _, err := C.Third(O, O); err != nil {
-		return nil, err
+		return G, err
 	}
-	return &CubicGroup{C, O.v}, nil
+	return CubicGroup{cubic: C, zero: O.v}, nil
 }
 
 // Zero returns the base point.
-func (G *CubicGroup) Zero() ProjectivePoint { return projective(G.zero) }
+func (G CubicGroup) Zero() ProjectivePoint { return projective(G.zero) }
 
 // Add returns P + Q.
-func (G *CubicGroup) Add(P, Q ProjectivePoint) ProjectivePoint {
+func (G CubicGroup) Add(P, Q ProjectivePoint) ProjectivePoint {
 	return projective(G.cubic.c.Add(G.zero, G.cubic.own(P), G.cubic.own(Q)))
 }
 
 // Neg returns −P, which is P ∗ (O ∗ O).
-func (G *CubicGroup) Neg(P ProjectivePoint) ProjectivePoint {
+func (G CubicGroup) Neg(P ProjectivePoint) ProjectivePoint {
 	return projective(G.cubic.c.Neg(G.zero, G.cubic.own(P)))
 }
 
 // Mul returns nP, for an integer n of either sign.
-func (G *CubicGroup) Mul(P ProjectivePoint, n Number) ProjectivePoint {
+func (G CubicGroup) Mul(P ProjectivePoint, n Number) ProjectivePoint {
 	return projective(G.cubic.c.Mul(G.zero, mustInt(n), G.cubic.own(P)))
 }
 
 // String names the cubic and the base point.
-func (G *CubicGroup) String() string {
+func (G CubicGroup) String() string {
+	if G.cubic == nil {
+		return unset
+	}
 	return fmt.Sprintf("group of %v, with zero %v", G.cubic, G.zero)
 }
 
 // LaTeX typesets the cubic and the base point.
-func (G *CubicGroup) LaTeX() string {
+func (G CubicGroup) LaTeX() string {
+	if G.cubic == nil {
+		return ""
+	}
 	return format.Beside(G.cubic.LaTeX()+`,\quad`, `\mathcal{O} = `+G.Zero().LaTeX())
 }
 
 // A WeierstrassMap is an isomorphism of groups from a smooth cubic with a base
 // point to an elliptic curve.
 type WeierstrassMap struct {
+	_     incomparable
 	from  *Cubic
 	to    *Curve
 	model *cubic.Model
@@ -219,25 +227,25 @@ type WeierstrassMap struct {
 // Weierstrass returns the map to a Weierstrass curve that takes O to the point
 // at infinity. It is linear if O is a flex, and otherwise quadratic (Nagell's
 // method). Over Q the equation is integral, but see [Curve.MinimalModel].
-func (C *Cubic) Weierstrass(O ProjectivePoint) (m *WeierstrassMap, err error) {
+func (C *Cubic) Weierstrass(O ProjectivePoint) (m WeierstrassMap, err error) {
 	defer task.Catch(&err)
 	model := C.c.Weierstrass(C.own(O))
-	return &WeierstrassMap{C, curve(model.Curve), model}, nil
+	return WeierstrassMap{from: C, to: curve(model.Curve), model: model}, nil
 }
 
 // Domain returns the cubic.
-func (m *WeierstrassMap) Domain() *Cubic { return m.from }
+func (m WeierstrassMap) Domain() *Cubic { return m.from }
 
 // Codomain returns the elliptic curve.
-func (m *WeierstrassMap) Codomain() *Curve { return m.to }
+func (m WeierstrassMap) Codomain() *Curve { return m.to }
 
 // Eval returns the image of any point of the cubic.
-func (m *WeierstrassMap) Eval(P ProjectivePoint) Point {
+func (m WeierstrassMap) Eval(P ProjectivePoint) Point {
 	return m.to.point(m.model.Eval(m.from.own(P)))
 }
 
 // Preimage returns the point of the cubic that maps to P.
-func (m *WeierstrassMap) Preimage(P Point) ProjectivePoint {
+func (m WeierstrassMap) Preimage(P Point) ProjectivePoint {
 	return projective(m.model.Preimage(m.to.own(P)))
 }
 
@@ -247,20 +255,26 @@ func multiPolys(forms [3]mpoly.Poly) []MultiPoly {
 
 // Forms returns the three forms in X, Y and Z that give the map. If the base
 // point is no flex they all vanish at two points, which Eval still maps.
-func (m *WeierstrassMap) Forms() []MultiPoly { return multiPolys(m.model.To) }
+func (m WeierstrassMap) Forms() []MultiPoly { return multiPolys(m.model.To) }
 
 // InverseForms returns the three forms that give the map back.
-func (m *WeierstrassMap) InverseForms() []MultiPoly { return multiPolys(m.model.From) }
+func (m WeierstrassMap) InverseForms() []MultiPoly { return multiPolys(m.model.From) }
 
 // String names the two curves and writes the forms of both directions.
-func (m *WeierstrassMap) String() string {
+func (m WeierstrassMap) String() string {
+	if m.model == nil {
+		return unset
+	}
 	to, from := m.model.To, m.model.From
 	return fmt.Sprintf("from %v\nto %v\nby (%v : %v : %v)\nand back by (%v : %v : %v)",
 		m.from, m.to, to[0], to[1], to[2], from[0], from[1], from[2])
 }
 
 // LaTeX typesets the two curves and both directions.
-func (m *WeierstrassMap) LaTeX() string {
+func (m WeierstrassMap) LaTeX() string {
+	if m.model == nil {
+		return ""
+	}
 	triple := func(f [3]mpoly.Poly) string {
 		return `(X : Y : Z) \mapsto ` + tripleTeX(f[0].Format().LaTeX(), f[1].Format().LaTeX(), f[2].Format().LaTeX())
 	}

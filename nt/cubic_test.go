@@ -61,7 +61,7 @@ func TestCubicsOverFiniteFields(t *testing.T) {
 	}
 }
 
-func checkWeierstrass(t *testing.T, C *nt.Cubic, O nt.ProjectivePoint, points []nt.ProjectivePoint) *nt.WeierstrassMap {
+func checkWeierstrass(t *testing.T, C *nt.Cubic, O nt.ProjectivePoint, points []nt.ProjectivePoint) nt.WeierstrassMap {
 	t.Helper()
 	m, G := nt.Must(C.Weierstrass(O)), nt.Must(C.Group(O))
 	if linear := m.Forms()[0].Degree() == 1; linear != C.IsFlex(O) {

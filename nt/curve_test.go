@@ -54,7 +54,7 @@ func TestCurvesAgreeWithGP(t *testing.T) {
 			F := nt.Must(E.ChangeCoordinates(change[0], change[1], change[2], change[3]))
 			iso := nt.Must(E.IsomorphismTo(F))
 			o.claim("ellchangecurve(E, one*%s)[1..5] == %s", gpList(change), gpList(F.AInvariants()))
-			o.claim("ellchangepoint(P, one*%s) == %s", gpList(iso.Coefficients()), gpCoordinates(iso.Eval(P)))
+			o.claim("ellchangepoint(P, one*%s) == %s", gpList(iso.Coeffs()), gpCoordinates(iso.Eval(P)))
 			if !iso.Inverse().Eval(iso.Eval(P)).Equal(P) {
 				t.Errorf("%v and its inverse move %v", iso, P)
 			}

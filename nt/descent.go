@@ -28,6 +28,9 @@ type RankBounds struct {
 
 // String writes the bounds.
 func (r RankBounds) String() string {
+	if r.Upper == 0 && r.Points == nil {
+		return unset
+	}
 	if r.Lower == r.Upper {
 		return fmt.Sprintf("rank = %d", r.Lower)
 	}
@@ -36,6 +39,9 @@ func (r RankBounds) String() string {
 
 // LaTeX typesets the bounds.
 func (r RankBounds) LaTeX() string {
+	if r.Upper == 0 && r.Points == nil {
+		return ""
+	}
 	if r.Lower == r.Upper {
 		return fmt.Sprintf(`\operatorname{rank} = %d`, r.Lower)
 	}
@@ -115,6 +121,9 @@ func (c DescentQuartic) verdict() any {
 }
 
 func (s DescentSteps) table() *display.Table {
+	if s.Curves[0] == nil {
+		return unsetTable()
+	}
 	t := display.NewTable(display.Line{"Descent between ", display.LaTeX("E"), ": ", s.Curves[0], " and ", display.LaTeX("E'"), ": ", s.Curves[1]},
 		"curve", display.LaTeX("d"), display.LaTeX("N^2"), "verdict")
 	for i, quartics := range s.Quartics {

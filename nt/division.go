@@ -15,32 +15,36 @@ const (
 	maxGenericMap = 24
 )
 
-func genericDivision(n, limit int, compute func(int) mpoly.Poly) (f MultiPoly, err error) {
+func genericDivision(index Number, limit int, compute func(int) mpoly.Poly) (f MultiPoly, err error) {
+	defer task.Catch(&err)
+	n := mustSmall(index, "n")
 	if n < -limit || n > limit {
 		return f, fmt.Errorf("n = %d is too large for a polynomial in x, y, A and B: the limit is %d, but a given curve's goes much further", n, limit)
 	}
-	defer task.Catch(&err)
 	return MultiPoly{p: compute(n)}, nil
 }
 
 // DivisionPolynomial returns ψₙ of y² = x³ + Ax + B in Z[x, y, A, B], with y²
 // replaced, for |n| ≤ 40. It vanishes at the affine points of order dividing n,
 // and nP = (φₙ/ψₙ², ωₙ/ψₙ³). The doubling recurrences reach it in O(log n) products.
-func DivisionPolynomial(n int) (MultiPoly, error) {
+func DivisionPolynomial(n Number) (MultiPoly, error) {
 	return genericDivision(n, maxGenericPsi, ec.GenericPsi)
 }
 
 // DivisionPhi returns φₙ = xψₙ² − ψₙ₊₁ψₙ₋₁ in Z[x, y, A, B], for |n| ≤ 24.
-func DivisionPhi(n int) (MultiPoly, error) { return genericDivision(n, maxGenericMap, ec.GenericPhi) }
+func DivisionPhi(n Number) (MultiPoly, error) {
+	return genericDivision(n, maxGenericMap, ec.GenericPhi)
+}
 
 // DivisionOmega returns ωₙ = (ψₙ₊₂ψₙ₋₁² − ψₙ₋₂ψₙ₊₁²)/4y in Z[x, y, A, B], for |n| ≤ 24.
-func DivisionOmega(n int) (MultiPoly, error) {
+func DivisionOmega(n Number) (MultiPoly, error) {
 	return genericDivision(n, maxGenericMap, ec.GenericOmega)
 }
 
-// division returns a calculator for a polynomial of degree about halves·n²/2,
+// division returns n and a calculator for a polynomial of degree about halves·n²/2,
 // unless that is past the limits.
-func (E *Curve) division(n, halves int) *ec.Division {
+func (E *Curve) division(index Number, halves int) (d *ec.Division, n int) {
+	n = mustSmall(index, "n")
 	degree := float64(halves) * float64(n) * float64(n) / 2
 	bits := E.c.A4.Constant().CoeffBits(1)
 	if E.c.Ring.IsRational() {
@@ -52,32 +56,36 @@ func (E *Curve) division(n, halves int) *ec.Division {
 		bits = degree * perDegree
 	}
 	ring.CheckSize(degree, bits)
-	return E.c.Division()
+	return E.c.Division(), n
 }
 
 // DivisionPolynomial returns the polynomial whose roots are the x-coordinates of
 // the affine points of E[n]. As in Sage and PARI, it is ψₙ for odd n and ψₙψ₂ for
 // even n. It costs a few products of its own size, and is limited to about 500 MB.
-func (E *Curve) DivisionPolynomial(n int) (f Poly, err error) {
+func (E *Curve) DivisionPolynomial(n Number) (f Poly, err error) {
 	defer task.Catch(&err)
-	return Poly{p: E.division(n, 1).Torsion(n)}, nil
+	d, k := E.division(n, 1)
+	return Poly{p: d.Torsion(k)}, nil
 }
 
 // DivisionPsi returns ψₙ in x and y, where ψ₂ = 2y + a₁x + a₃.
-func (E *Curve) DivisionPsi(n int) (f MultiPoly, err error) {
+func (E *Curve) DivisionPsi(n Number) (f MultiPoly, err error) {
 	defer task.Catch(&err)
-	return linearInY(E.division(n, 1).Psi(n)), nil
+	d, k := E.division(n, 1)
+	return linearInY(d.Psi(k)), nil
 }
 
 // DivisionPhi returns φₙ, the numerator of x(nP) = φₙ/ψₙ².
-func (E *Curve) DivisionPhi(n int) (f Poly, err error) {
+func (E *Curve) DivisionPhi(n Number) (f Poly, err error) {
 	defer task.Catch(&err)
-	return Poly{p: E.division(n, 2).Phi(n)}, nil
+	d, k := E.division(n, 2)
+	return Poly{p: d.Phi(k)}, nil
 }
 
 // DivisionOmega returns ωₙ in x and y, the numerator of y(nP) = ωₙ/ψₙ³, in every
 // characteristic.
-func (E *Curve) DivisionOmega(n int) (f MultiPoly, err error) {
+func (E *Curve) DivisionOmega(n Number) (f MultiPoly, err error) {
 	defer task.Catch(&err)
-	return linearInY(E.division(n, 3).Omega(n)), nil
+	d, k := E.division(n, 3)
+	return linearInY(d.Omega(k)), nil
 }

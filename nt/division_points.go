@@ -6,13 +6,13 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// DivisionPoints returns all Q with nQ = P, over Q or the curve's finite field, by
-// increasing x. So E.Zero().DivisionPoints(n) is the rational part of E[n]. It
+// DivisionPoints returns all Q with nQ = P for the multiplier n, over Q or the curve's
+// finite field, by increasing x. So E.Zero().DivisionPoints(n) is the rational part of E[n]. It
 // finds the roots of a polynomial of degree about n², with the limits of
 // [Curve.DivisionPolynomial].
-func (P Point) DivisionPoints(n int) (points []Point, err error) {
+func (P Point) DivisionPoints(multiplier Number) (points []Point, err error) {
 	defer task.Catch(&err)
-	E := P.Curve()
+	E, n := P.Curve(), mustSmall(multiplier, "n")
 	E.exact("DivisionPoints")
 	if n == 0 {
 		return nil, errors.New("a point cannot be divided by 0")

@@ -133,10 +133,20 @@ func (D Divisor) Terms() []DivisorTerm {
 }
 
 // String writes the zeros, then the poles.
-func (D Divisor) String() string { return D.d.Format().String() }
+func (D Divisor) String() string {
+	if D.curve == nil {
+		return unset
+	}
+	return D.d.Format().String()
+}
 
 // LaTeX typesets D.
-func (D Divisor) LaTeX() string { return D.d.Format().LaTeX() }
+func (D Divisor) LaTeX() string {
+	if D.curve == nil {
+		return ""
+	}
+	return D.d.Format().LaTeX()
+}
 
 // A Place is a point of a curve with all its conjugates over the curve's field.
 // One of degree above 1 is written by its equations: {x² + 1 = 0, y = 2x}, or
@@ -181,7 +191,17 @@ func (P Place) Points() (points []Point, err error) {
 }
 
 // String writes the point, or the equations of the place.
-func (P Place) String() string { return P.p.Term().Text }
+func (P Place) String() string {
+	if P.curve == nil {
+		return unset
+	}
+	return P.p.Term().Text
+}
 
 // LaTeX typesets the point, or the equations of the place.
-func (P Place) LaTeX() string { return P.p.Term().TeX }
+func (P Place) LaTeX() string {
+	if P.curve == nil {
+		return ""
+	}
+	return P.p.Term().TeX
+}

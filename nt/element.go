@@ -152,7 +152,7 @@ func (a Element) Poly() Poly {
 // String writes a so that [Ring.Elem] reads it back, and gp too.
 func (a Element) String() string {
 	if a.v.Ring() == nil {
-		return "<unset>"
+		return unset
 	}
 	return a.v.String()
 }

@@ -47,12 +47,18 @@ func (e Embedding) Preimage(y Number) (Element, error) {
 
 // String names the two fields and the image of the generator.
 func (e Embedding) String() string {
+	if e.e == nil {
+		return unset
+	}
 	gen := e.e.From.Gen()
 	return fmt.Sprintf("%v -> %v, %v -> %v", e.e.From, e.e.To, gen, e.e.Map(gen))
 }
 
 // LaTeX typesets the two fields and the image of the generator.
 func (e Embedding) LaTeX() string {
+	if e.e == nil {
+		return ""
+	}
 	gen := e.e.From.Gen()
 	return format.Beside(e.e.From.LaTeX()+` \hookrightarrow `+e.e.To.LaTeX()+`,\quad`,
 		gen.LaTeX()+` \mapsto `+e.e.Map(gen).LaTeX())

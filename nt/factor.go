@@ -71,13 +71,13 @@ func Factor(n Number, opts ...Option) (z Factorization, err error) {
 	return z, err
 }
 
-// Complete reports whether nothing is left unfactored.
-func (z Factorization) Complete() bool { return z.Sign != 0 && len(z.Unfactored) == 0 }
+// IsComplete reports whether nothing is left unfactored.
+func (z Factorization) IsComplete() bool { return z.Sign != 0 && len(z.Unfactored) == 0 }
 
-// Proved reports whether z is complete and all its primes are proved, which
+// IsProved reports whether z is complete and all its primes are proved, which
 // those below 2⁶⁴ are.
-func (z Factorization) Proved() bool {
-	return z.Complete() && !slices.ContainsFunc(z.Factors, func(p Power) bool { return !p.Base.IsUint64() })
+func (z Factorization) IsProved() bool {
+	return z.IsComplete() && !slices.ContainsFunc(z.Factors, func(p Power) bool { return !p.Base.IsUint64() })
 }
 
 // Primes returns the primes found, in increasing order.
@@ -87,7 +87,7 @@ func (z Factorization) Primes() []*big.Int {
 
 func (p Power) term() format.Term {
 	if p.Base == nil {
-		return format.Term{Text: "<unset>"}
+		return format.Term{Text: unset}
 	}
 	t := format.Term{Text: p.Base.String(), TeX: format.Int(p.Base).LaTeX()}
 	if e := strconv.Itoa(p.Exp); p.Exp != 1 {
@@ -105,6 +105,9 @@ func (p Power) LaTeX() string { return p.term().TeX }
 // String writes the product with *. An incomplete one has its unfactored parts in
 // square brackets, and says so.
 func (z Factorization) String() string {
+	if z.Sign == 0 {
+		return unset
+	}
 	parts, note := mapSlice(z.Factors, Power.String), ""
 	for _, p := range z.Unfactored {
 		parts, note = append(parts, "["+p.String()+"]"), " (incomplete)"
@@ -124,6 +127,9 @@ func (z Factorization) minus() string {
 
 // LaTeX typesets the product, and says what is unfactored or only probably prime.
 func (z Factorization) LaTeX() string {
+	if z.Sign == 0 {
+		return ""
+	}
 	const width, maxLines = 80, 24
 	parts := mapSlice(z.Factors, Power.LaTeX)
 	for _, p := range z.Unfactored {
@@ -144,9 +150,9 @@ func (z Factorization) LaTeX() string {
 		}
 	}
 	switch {
-	case !z.Complete():
+	case !z.IsComplete():
 		lines = append(lines, `\text{incomplete: what is in square brackets is not factored}`)
-	case !z.Proved():
+	case !z.IsProved():
 		lines = append(lines, `\text{(factors above } 2^{64} \text{ are probable primes)}`)
 	case len(lines) == 1:
 		return lines[0]

@@ -112,6 +112,9 @@ func splitTable(caption display.Line, steps []SplitStep) *display.Table {
 }
 
 func (r RootsSteps) table() *display.Table {
+	if r.Linear.p.Ring() == nil {
+		return unsetTable()
+	}
 	t := splitTable(display.Line{"Random splitting of ", inVariable(`\gcd(f, x^q - x)`, r.Linear), " = ", r.Linear}, r.Splits)
 	note := display.Line{"There is no root."}
 	for i, root := range r.Roots {
@@ -145,12 +148,18 @@ func (r FactorSteps) tables() (degrees, splits *display.Table) {
 
 // String returns the stages as tables of plain text.
 func (r FactorSteps) String() string {
+	if r.SquareFree.Constant.v.Ring() == nil {
+		return unset
+	}
 	degrees, splits := r.tables()
 	return degrees.String() + "\n\n" + splits.String()
 }
 
 // HTML returns the stages as tables.
 func (r FactorSteps) HTML() string {
+	if r.SquareFree.Constant.v.Ring() == nil {
+		return unsetTable().HTML()
+	}
 	degrees, splits := r.tables()
 	return degrees.HTML() + splits.HTML()
 }

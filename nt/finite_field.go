@@ -245,11 +245,11 @@ func BatchInverse(elements []Element) (inverses []Element, err error) {
 	return inverses, nil
 }
 
-// Extension returns the extension of a finite field of the given degree, with
+// Extension returns the extension of a finite field of degree n, with
 // the default modulus over GF(p). [Ring.Embedding] maps into it.
-func (R Ring) Extension(degree int) (K Ring, err error) {
+func (R Ring) Extension(n Number) (K Ring, err error) {
 	defer task.Catch(&err)
-	F := finiteField(R.inner(), "Extension")
+	F, degree := finiteField(R.inner(), "Extension"), mustSmall(n, "the degree")
 	switch {
 	case degree < 1:
 		return K, errors.New("the degree of an extension is at least 1")

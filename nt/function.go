@@ -179,7 +179,7 @@ func (f Function) Translate(Q Point) Function {
 // String writes f as one quotient in x and y, which parses back.
 func (f Function) String() string {
 	if f.curve == nil {
-		return "<unset>"
+		return unset
 	}
 	return f.f.Terms().String()
 }
@@ -251,7 +251,7 @@ func (w Differential) terms() format.Sum {
 // String writes w as a multiple of the invariant differential.
 func (w Differential) String() string {
 	if w.f.curve == nil {
-		return "<unset>"
+		return unset
 	}
 	return w.terms().String()
 }

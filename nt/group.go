@@ -6,49 +6,80 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/count"
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
+	"github.com/hasse-nt/hasse/nt/internal/ecq/torsion"
+	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// A Group is the group of points of a curve over a finite field: Z/n₁ × Z/n₂,
-// where n₂ divides both n₁ and q − 1.
+// A Group is a finite group of points Z/n₁ × Z/n₂, where n₂ divides n₁: all those of a
+// curve over a finite field, from [Curve.Group], or the torsion of one over Q, from
+// [Curve.Torsion].
 type Group struct {
-	curve  *Curve
-	n1, n2 *big.Int
+	_       incomparable
+	curve   *Curve
+	n1, n2  *big.Int
+	torsion *torsion.Group // nil over a finite field
 }
 
-// Group returns the structure of the group of points over a finite field, with
-// proof. It counts the points, unless the order is known, and factors
-// gcd(#E, q − 1), which is small for most curves.
-func (E *Curve) Group(opts ...Option) (G *Group, err error) {
+// Group returns the structure of the group of points over GF(q), with proof. It
+// counts the points, unless the order is known, and factors gcd(#E, q − 1), which
+// is small for most curves. It takes the options of [Curve.Count], and [KnownPrimes].
+func (E *Curve) Group(opts ...Option) (G Group, err error) {
 	defer task.Catch(&err)
 	return E.group(newSettings(opts), "Group"), nil
 }
 
-func (E *Curve) group(s *settings, question string) *Group {
-	return remembered(E, structureKey, func() *Group {
+func (E *Curve) group(s *settings, question string) Group {
+	return remembered(E, structureKey, func() Group {
 		order := E.order(s, question)
 		n2 := count.SecondInvariant(s.task, E.c, order, s.hints()...)
-		return &Group{E, new(big.Int).Div(order, n2), n2}
+		return Group{curve: E, n1: new(big.Int).Div(order, n2), n2: n2}
 	})
 }
 
 // Exponent returns the greatest order of a point over a finite field, which the
-// order of every point divides.
+// order of every point divides. [Curve.Group] is the form that takes options.
 func (E *Curve) Exponent() *big.Int { return E.group(newSettings(nil), "Exponent").Exponent() }
 
+// Generators returns independent points of a curve over a finite field whose orders
+// are [Group.Structure]. It must factor the order of the curve, which can take long
+// above 200 bits, and takes the options of [Curve.Group]. The curve remembers the
+// factors, so that [Point.Order] then answers at once.
+func (E *Curve) Generators(opts ...Option) (generators []Point, err error) {
+	defer task.Catch(&err)
+	return E.generators(newSettings(opts)), nil
+}
+
+func (E *Curve) generators(s *settings) []Point {
+	rank := len(E.group(s, "Generators").Structure())
+	P, Q := count.Generators(s.task, E.c, E.orderFactors(s))
+	return mapSlice([]ecff.Point{P, Q}[:rank], E.flatPoint)
+}
+
+// Curve returns the curve on which the points lie.
+func (G Group) Curve() *Curve {
+	if G.curve == nil {
+		panic(task.Faultf("the group was never set: make one with Group or Torsion of a curve"))
+	}
+	return G.curve
+}
+
 // Order returns n₁n₂, the number of points.
-func (G *Group) Order() *big.Int { return new(big.Int).Mul(G.n1, G.n2) }
+func (G Group) Order() *big.Int { return new(big.Int).Mul(G.Exponent(), G.n2) }
 
 // Exponent returns n₁.
-func (G *Group) Exponent() *big.Int { return new(big.Int).Set(G.n1) }
+func (G Group) Exponent() *big.Int {
+	G.Curve()
+	return new(big.Int).Set(G.n1)
+}
 
 // IsCyclic reports whether n₂ = 1.
-func (G *Group) IsCyclic() bool { return G.n2.BitLen() == 1 }
+func (G Group) IsCyclic() bool { return len(G.Structure()) < 2 }
 
 // Structure returns those of n₁ and n₂ that exceed 1, in that order.
-func (G *Group) Structure() []*big.Int {
+func (G Group) Structure() []*big.Int {
 	var invariants []*big.Int
-	for _, n := range []*big.Int{G.n1, G.n2} {
+	for _, n := range []*big.Int{G.Exponent(), G.n2} {
 		if n.BitLen() > 1 {
 			invariants = append(invariants, new(big.Int).Set(n))
 		}
@@ -56,24 +87,56 @@ func (G *Group) Structure() []*big.Int {
 	return invariants
 }
 
-// Generators returns independent points whose orders are [Group.Structure]. It
-// must factor the order of the group, which can take long above 200 bits.
-func (G *Group) Generators() []Point {
-	E := G.curve
-	P, Q := count.Generators(nil, E.c, E.orderFactors(newSettings(nil)))
-	return mapSlice([]ecff.Point{P, Q}[:len(G.Structure())], E.flatPoint)
-}
-
-func (G *Group) write(before, after, times string) string {
-	factors := mapSlice(G.Structure(), func(n *big.Int) string { return before + n.String() + after })
-	if len(factors) == 0 {
-		return "0"
+// Generators returns independent points whose orders are [Group.Structure]. Over a
+// finite field, [Curve.Generators] gives the cost and is the form that takes options.
+func (G Group) Generators() []Point {
+	if G.torsion != nil {
+		return mapSlice(G.torsion.Generators, G.curve.rational("Generators").out)
 	}
-	return strings.Join(factors, times)
+	return G.Curve().generators(newSettings(nil))
 }
 
-// String writes Z/n₁ × Z/n₂, without trivial factors.
-func (G *Group) String() string { return G.write("Z/", "", " × ") }
+// Points returns O, and then the other points by x and y. Over a finite field it
+// has the limit of [Curve.Points].
+func (G Group) Points() []Point {
+	if G.torsion != nil {
+		return mapSlice(G.torsion.Points, G.curve.rational("Points").out)
+	}
+	return G.Curve().Points()
+}
 
-// LaTeX typesets G.
-func (G *Group) LaTeX() string { return G.write(`\mathbb{Z}/`, `\mathbb{Z}`, ` \times `) }
+func (G Group) write(before, after, times string) string {
+	return strings.Join(mapSlice(G.Structure(), func(n *big.Int) string { return before + n.String() + after }), times)
+}
+
+// String writes Z/n₁ × Z/n₂, without trivial factors, and over Q the generators.
+func (G Group) String() string {
+	if G.curve == nil {
+		return unset
+	}
+	text := G.write("Z/", "", " × ")
+	switch {
+	case text == "":
+		return "trivial group"
+	case G.torsion != nil:
+		text += ", generated by " + strings.Join(mapSlice(G.Generators(), Point.String), " and ")
+	}
+	return text
+}
+
+// LaTeX typesets what String writes.
+func (G Group) LaTeX() string {
+	if G.curve == nil {
+		return ""
+	}
+	tex := G.write(`\mathbb{Z}/`, `\mathbb{Z}`, ` \times `)
+	switch {
+	case tex == "":
+		return `\{\mathcal{O}\}`
+	case G.torsion != nil:
+		for i, P := range G.Generators() {
+			tex = format.Beside(tex, []string{`\text{, generated by }`, `\text{ and }`}[i]+P.LaTeX())
+		}
+	}
+	return tex
+}

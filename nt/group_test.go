@@ -84,7 +84,7 @@ func TestOrderFromMultiple(t *testing.T) {
 	for _, P := range E.Points()[:40] {
 		M := new(big.Int).Mul(E.Order(), big.NewInt(360))
 		steps := nt.Must(P.OrderFromMultipleSteps(M))
-		if want := P.Order(); nt.Must(P.OrderFromMultiple(M)).Cmp(want) != 0 || steps[len(steps)-1].Multiple.Cmp(want) != 0 {
+		if want := P.Order(); nt.Must(P.OrderFromMultiple(M)).Cmp(want) != 0 || steps.Order.Cmp(want) != 0 || steps.Steps[len(steps.Steps)-1].Multiple.Cmp(want) != 0 {
 			t.Errorf("%v has order %v, but\n%v", P, want, steps)
 		}
 	}

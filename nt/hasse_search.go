@@ -23,7 +23,7 @@ type HasseSearch struct {
 	// BabySteps and GiantSteps count group operations. They leave out the O(log q)
 	// that lead to the first giant step, and the unused end of the last batch. A
 	// linear search has only giant steps.
-	BabySteps, GiantSteps int64
+	BabySteps, GiantSteps int
 	// Babies and Giants are the first 65,536 steps of each kind. The last giant
 	// step matches the baby step whose K is its distance from Multiple.
 	Babies, Giants []PointMultiple
@@ -34,18 +34,21 @@ type HasseSearch struct {
 // returns both tables. [Optimize] switches its refinements, and
 // Using(MestreLinear) makes it a linear search. One that would take over an hour
 // is refused.
-func (P Point) HasseSearch(opts ...Option) (search *HasseSearch, err error) {
+func (P Point) HasseSearch(opts ...Option) (search HasseSearch, err error) {
 	defer task.Catch(&err)
 	s, E := newSettings(opts), P.Curve()
 	M, steps, err := count.Search(s.task, E.flat("HasseSearch"), P.p.Finite(), s.countOptions(true))
 	if err != nil {
-		return nil, err
+		return search, err
 	}
 	boxed := func(m ecff.Multiple) PointMultiple { return PointMultiple{m.K, E.flatPoint(m.Point)} }
-	return &HasseSearch{M, steps.BabySteps, steps.GiantSteps, mapSlice(steps.Babies, boxed), mapSlice(steps.Giants, boxed)}, nil
+	return HasseSearch{M, int(steps.BabySteps), int(steps.GiantSteps), mapSlice(steps.Babies, boxed), mapSlice(steps.Giants, boxed)}, nil
 }
 
-func (s *HasseSearch) table() *display.Table {
+func (s HasseSearch) table() *display.Table {
+	if s.Multiple == nil {
+		return unsetTable()
+	}
 	table := display.NewTable(
 		display.Line{"M = ", s.Multiple, " has MP = O, after ", s.BabySteps, " baby and ", s.GiantSteps, " giant steps"},
 		display.LaTeX("j"), display.Line{"baby step ", display.LaTeX("jP")}, display.LaTeX("k"), display.Line{"giant step ", display.LaTeX("kP")})
@@ -64,7 +67,7 @@ func (s *HasseSearch) table() *display.Table {
 	if len(s.Babies) == 0 {
 		table.Caption = display.Line{"M = ", s.Multiple, " has MP = O, after ", s.GiantSteps, " steps"}
 		table.Headers = []any{display.LaTeX("k"), display.LaTeX("kP")}
-	} else if int64(len(s.Giants)) == s.GiantSteps {
+	} else if len(s.Giants) == s.GiantSteps {
 		k := s.Giants[len(s.Giants)-1].K
 		table.Note = display.Line{"The match: ", k, "·P = ", new(big.Int).Sub(k, s.Multiple), "·P."}
 	}
@@ -72,7 +75,7 @@ func (s *HasseSearch) table() *display.Table {
 }
 
 // String writes the two tables side by side, and the match.
-func (s *HasseSearch) String() string { return s.table().String() }
+func (s HasseSearch) String() string { return s.table().String() }
 
 // HTML shows the two tables side by side, and the match.
-func (s *HasseSearch) HTML() string { return s.table().HTML() }
+func (s HasseSearch) HTML() string { return s.table().HTML() }

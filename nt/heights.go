@@ -89,6 +89,9 @@ func (E *Curve) IndependentSteps(points []Point, opts ...Option) (proof Independ
 }
 
 func (p IndependenceProof) table() *display.Table {
+	if !p.Independent && p.Relation == nil {
+		return unsetTable()
+	}
 	if !p.Independent {
 		t := display.NewTable("Dependent: this combination has finite order", "point", "coefficient")
 		for i, c := range p.Relation {

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"reflect"
 
+	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -27,6 +28,15 @@ func mustBeWithin(x Number, role string, lo, hi int) int {
 	n := mustInt(x)
 	if !n.IsInt64() || n.Int64() < int64(lo) || n.Int64() > int64(hi) {
 		panic(task.Faultf("%s must be from %d to %d, not %v", role, lo, hi, n))
+	}
+	return int(n.Int64())
+}
+
+// mustSmall returns x, which plays the named role and has far lower limits of its own.
+func mustSmall(x Number, role string) int {
+	n := mustInt(x)
+	if n.BitLen() > 62 {
+		panic(task.Faultf("%s is too large: %s", role, expr.Abridge(n.String())))
 	}
 	return int(n.Int64())
 }
@@ -93,7 +103,7 @@ func (z Bezout) sum() format.Sum {
 // String writes the identity.
 func (z Bezout) String() string {
 	if z.GCD == nil {
-		return "<unset>"
+		return unset
 	}
 	return fmt.Sprintf("%v = %v", z.GCD, z.sum())
 }
@@ -197,10 +207,10 @@ func IsSquare(n Number) (square bool, err error) {
 	return square, nil
 }
 
-// IntRoot returns the k-th root of n, rounded towards zero.
-func IntRoot(n Number, k int) (root *big.Int, err error) {
+// IntRoot returns the root of n of the given degree, rounded towards zero.
+func IntRoot(n, degree Number) (root *big.Int, err error) {
 	defer task.Catch(&err)
-	x := mustInt(n)
+	x, k := mustInt(n), mustSmall(degree, "the degree of a root")
 	if mustPositive(k, "the degree of a root"); k%2 == 0 && x.Sign() < 0 {
 		return nil, fmt.Errorf("%v has no real root of degree %d", x, k)
 	}

@@ -47,11 +47,11 @@ func TestCancelledFactorIsMarkedIncomplete(t *testing.T) {
 	const n = "-24 * (2^127 - 1) * (2^521 - 1)"
 	ctx, cancel := context.WithCancel(t.Context())
 	f, err := nt.Factor(n, nt.Context(ctx), nt.OnProgress(func(string, float64) { cancel() }))
-	if !errors.Is(err, context.Canceled) || f.Complete() || !strings.HasPrefix(f.String(), "-2^3 * 3 * [1167") ||
+	if !errors.Is(err, context.Canceled) || f.IsComplete() || !strings.HasPrefix(f.String(), "-2^3 * 3 * [1167") ||
 		!strings.Contains(f.LaTeX(), "incomplete") || !strings.Contains(err.Error(), f.String()) {
 		t.Errorf("%v, %v", f, err)
 	}
-	if f = nt.Must(nt.Factor(n, nt.KnownPrimes("2^127 - 1"))); !f.Complete() || f.Proved() || !strings.Contains(f.LaTeX(), "probable") {
+	if f = nt.Must(nt.Factor(n, nt.KnownPrimes("2^127 - 1"))); !f.IsComplete() || f.IsProved() || !strings.Contains(f.LaTeX(), "probable") {
 		t.Errorf("with a known prime: %v", f)
 	}
 }

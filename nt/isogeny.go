@@ -46,7 +46,8 @@ func (phi Isogeny) context() isogeny.Context { return phi.Domain().isogenyContex
 
 // Isogeny returns the isogeny whose kernel the points generate, by Vélu's
 // formulas, as a chain of steps of prime degree. It is separable and normalised.
-// A step of degree ℓ costs O(ℓ) additions, and ℓ is at most 100,000.
+// A step of degree ℓ costs O(ℓ) additions, and ℓ is at most 100,000. A point of order
+// above 500 needs the order of the curve: to pass options, call [Curve.Count] first.
 func (E *Curve) Isogeny(generators ...Point) (phi Isogeny, err error) {
 	defer task.Catch(&err)
 	c, points := E.exact("Isogeny"), mapSlice(generators, E.own)
@@ -96,9 +97,9 @@ func (E *Curve) IsogenyFromKernel(kernel Number) (phi Isogeny, err error) {
 // that is defined over E's field; so the inseparable [Curve.FrobeniusIsogeny] is
 // not among them. It finds the roots of Φ_ℓ(j, Y), or factors ψ_ℓ if ℓ is small or
 // the case is special. Over a finite field, ℓ is at most 199.
-func (E *Curve) Isogenies(l int, opts ...Option) (all []Isogeny, err error) {
+func (E *Curve) Isogenies(l Number, opts ...Option) (all []Isogeny, err error) {
 	defer task.Catch(&err)
-	maps := isogeny.OfPrimeDegree(newSettings(opts).task, E.exact("Isogenies"), l)
+	maps := isogeny.OfPrimeDegree(newSettings(opts).task, E.exact("Isogenies"), mustSmall(l, "the degree"))
 	return mapSlice(maps, func(m *isogeny.Map) Isogeny { return E.isogenyTo(m) }), nil
 }
 
@@ -107,9 +108,9 @@ func (E *Curve) Multiplication(n Number) Isogeny {
 	return E.isogenyTo(isogeny.Multiplication(E.exact("Multiplication"), mustInt(n)))
 }
 
-// Frobenius returns the endomorphism π: (x, y) ↦ (x^q, y^q) of a curve over GF(q).
-func (E *Curve) Frobenius() Isogeny {
-	finiteField(E.c.Ring, "Frobenius")
+// FrobeniusEndomorphism returns π: (x, y) ↦ (x^q, y^q), for a curve over GF(q).
+func (E *Curve) FrobeniusEndomorphism() Isogeny {
+	finiteField(E.c.Ring, "FrobeniusEndomorphism")
 	return E.isogenyTo(isogeny.Frobenius(E.c))
 }
 
@@ -292,7 +293,7 @@ func (phi Isogeny) kind() string {
 // String gives the degree and the curves.
 func (phi Isogeny) String() string {
 	if phi.m == nil {
-		return "<unset>"
+		return unset
 	}
 	text := phi.kind()
 	if !phi.IsZero() {

@@ -2,6 +2,7 @@ package nt
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -29,17 +30,10 @@ type IsogenyEdge struct {
 }
 
 // IsogenyGraph returns the curves, up to 2000, that chains of separable isogenies
-// reach from E. Their degree is a prime, or an []int of primes.
+// reach from E. Their degree is a prime, or a slice of primes.
 func (E *Curve) IsogenyGraph(degree Number, opts ...Option) (G IsogenyGraph, err error) {
 	defer task.Catch(&err)
-	primes, ok := degree.([]int)
-	if !ok {
-		l := mustInt(degree)
-		if l.BitLen() > 31 {
-			return G, fmt.Errorf("the degree %v is too large to find all isogenies: the limit is %d", l, isogeny.MaxPrimeDegree)
-		}
-		primes = []int{int(l.Int64())}
-	}
+	primes := mapSlice(mustInts(degree), func(l *big.Int) int { return mustSmall(l, "the degree") })
 	return E.isogenyGraph(newSettings(opts), slices.Compact(slices.Sorted(slices.Values(primes)))), nil
 }
 

@@ -99,7 +99,7 @@ func TestMultiplicationByTheCharacteristic(t *testing.T) {
 
 func TestFrobeniusRing(t *testing.T) {
 	for _, E := range smallCurves() {
-		pi, one := E.Frobenius(), E.Multiplication(1)
+		pi, one := E.FrobeniusEndomorphism(), E.Multiplication(1)
 		if pi.Sub(one).Degree().Cmp(E.Order()) != 0 || !pi.Compose(pi).Sub(pi.Mul(pi.Trace())).Equal(one.Mul(E.Field().Order()).Neg()) {
 			t.Errorf("π is wrong on %v", E)
 		}
@@ -119,9 +119,9 @@ func TestSumsOfEndomorphisms(t *testing.T) {
 		}
 		all := E.Automorphisms()
 		u, v := all[len(all)-1].Isogeny(), all[len(all)/2].Isogeny()
-		for _, alpha := range []nt.Isogeny{u.Add(v), u.Sub(v), u.Mul(2).Add(E.Frobenius()), u.Sub(E.Multiplication(1)).Compose(v)} {
+		for _, alpha := range []nt.Isogeny{u.Add(v), u.Sub(v), u.Mul(2).Add(E.FrobeniusEndomorphism()), u.Sub(E.Multiplication(1)).Compose(v)} {
 			if alpha.IsZero() {
-				if !u.Equal(v) && !u.Equal(v.Neg()) && !u.Mul(2).Equal(E.Frobenius().Neg()) {
+				if !u.Equal(v) && !u.Equal(v.Neg()) && !u.Mul(2).Equal(E.FrobeniusEndomorphism().Neg()) {
 					t.Errorf("a false zero on %v", E)
 				}
 				continue
@@ -145,7 +145,7 @@ func TestLargeDegrees(t *testing.T) {
 	// With i² = −1 and ij = −ji, the norm of 3 + 5i + 7j is 9 + 25 + 49p.
 	K := nt.Must(nt.GF("2^61-1", "z^2+1"))
 	F := nt.Must(E.ChangeRing(K))
-	i := F.Automorphisms()[slices.IndexFunc(F.Automorphisms(), func(m nt.Isomorphism) bool { return m.Coefficients()[0].Equal("z") })].Isogeny()
+	i := F.Automorphisms()[slices.IndexFunc(F.Automorphisms(), func(m nt.Isomorphism) bool { return m.Coeffs()[0].Equal("z") })].Isogeny()
 	alpha := F.Multiplication(3).Add(i.Mul(5)).Add(F.FrobeniusIsogeny().Mul(7))
 	if alpha.Degree().Cmp(nt.Must(nt.Int("34 + 49*(2^61-1)"))) != 0 || alpha.Trace().Int64() != 6 {
 		t.Errorf("%v has trace %v", alpha, alpha.Trace())
@@ -160,7 +160,7 @@ func TestIsogeniesAreTheEigenspaces(t *testing.T) {
 			if basis := nt.Must(E.TorsionBasis(l)); E.Field().Characteristic().Int64() == l {
 				want = int(basis.Structure()[0].Int64() / l)
 			} else {
-				M := nt.Must(E.Frobenius().Matrix(basis))
+				M := nt.Must(E.FrobeniusEndomorphism().Matrix(basis))
 				a, b, c, d := M.A.Int64(), M.B.Int64(), M.C.Int64(), M.D.Int64()
 				for x := range l {
 					if (a*x+b-x*(c*x+d))%l == 0 {
@@ -265,7 +265,7 @@ func TestIsogenyRefusals(t *testing.T) {
 		"must be a prime":       errorOf(E.Isogenies(4)),
 		"the limit is 199":      errorOf(E.Isogenies(211)),
 		"needs a curve over QQ": errorOf(E.IsogenyClass()),
-		"are too large":         errorOf(big.Frobenius().StandardForm()),
+		"are too large":         errorOf(big.FrobeniusEndomorphism().StandardForm()),
 		"zero map":              errorOf(E.Multiplication(0).StandardForm()),
 		"needs curves":          errorOf(R.Multiplication(2).StandardForm()),
 		"number field":          errorOf(R.TorsionBasis(3)),
@@ -287,7 +287,7 @@ func ExampleCurve_Isogeny() {
 
 func ExampleIsogeny_Matrix() {
 	E := nt.Must(nt.EllipticCurve(nt.Must(nt.GF(101)), 1, 1))
-	M := nt.Must(E.Frobenius().Matrix(nt.Must(E.TorsionBasis(8))))
+	M := nt.Must(E.FrobeniusEndomorphism().Matrix(nt.Must(E.TorsionBasis(8))))
 	fmt.Println(E.TraceOfFrobenius(), M.Trace(), M.Det())
 	// Output: -3 5 5
 }

@@ -75,8 +75,8 @@ func (m Isomorphism) Domain() *Curve { return m.from }
 // Codomain returns the curve that the map reaches.
 func (m Isomorphism) Codomain() *Curve { return m.to }
 
-// Coefficients returns u, r, s and t.
-func (m Isomorphism) Coefficients() []Element {
+// Coeffs returns u, r, s and t.
+func (m Isomorphism) Coeffs() []Element {
 	return mapSlice([]ring.Elem{m.change.U, m.change.R, m.change.S, m.change.T}, element)
 }
 
@@ -90,11 +90,17 @@ func (m Isomorphism) Inverse() Isomorphism {
 
 // String writes [u, r, s, t].
 func (m Isomorphism) String() string {
+	if m.from == nil {
+		return unset
+	}
 	return fmt.Sprintf("[%v, %v, %v, %v]", m.change.U, m.change.R, m.change.S, m.change.T)
 }
 
 // LaTeX typesets the map on (x, y).
 func (m Isomorphism) LaTeX() string {
+	if m.from == nil {
+		return ""
+	}
 	back := m.change.Inverse()
 	K, scale := m.from.c.Ring, back.U.Sqr()
 	x := linearInY(K.Poly(back.R, scale), K.Poly())

@@ -12,11 +12,19 @@ import (
 )
 
 // String writes the whole polynomial in X and Y.
-func (f ModularPoly) String() string { return f.MultiPoly().String() }
+func (f ModularPoly) String() string {
+	if f.p == nil {
+		return unset
+	}
+	return f.MultiPoly().String()
+}
 
 // HTML shows the coefficients as a table: a grid if that fits the page, and
 // else a list of the first and last terms with long numbers shortened.
 func (f ModularPoly) HTML() string {
+	if f.p == nil {
+		return unsetTable().HTML()
+	}
 	const gridWidth, gridHeight = 130, 45 // in digits and in rows
 	digits := len(f.Height().String())
 	if (f.DegreeY()+1)*(digits+4) <= gridWidth && f.DegreeX() < gridHeight {

@@ -26,7 +26,7 @@ type ModularPoly struct {
 // It is computed from the q-expansion of ∛j modulo many primes, in a time that
 // grows like ℓ⁵. Its largest coefficient has about 6ℓ·log₂ℓ + 17ℓ bits. Levels
 // above 101 are cached on disk.
-func ModularPolynomial(l int, opts ...Option) (ModularPoly, error) {
+func ModularPolynomial(l Number, opts ...Option) (ModularPoly, error) {
 	return modularPoly(modpoly.Classical, l, opts)
 }
 
@@ -39,19 +39,19 @@ func ModularPolynomial(l int, opts ...Option) (ModularPoly, error) {
 // coefficients shortest. At ℓ < 29 and ℓ = 37, 43, 67 and 163 those quotients are
 // constant, and X is f + ℓ^s/f for the f of [CanonicalModularPolynomial]. Other
 // systems may choose another X.
-func AtkinModularPolynomial(l int, opts ...Option) (ModularPoly, error) {
+func AtkinModularPolynomial(l Number, opts ...Option) (ModularPoly, error) {
 	return modularPoly(modpoly.Atkin, l, opts)
 }
 
 // CanonicalModularPolynomial returns the equation of f = ℓ^s (η(ℓτ)/η(τ))^(2s),
 // with s = 12/gcd(12, ℓ − 1), for a prime ℓ ≤ 307. Its degree in Y is s(ℓ − 1)/12.
-func CanonicalModularPolynomial(l int, opts ...Option) (ModularPoly, error) {
+func CanonicalModularPolynomial(l Number, opts ...Option) (ModularPoly, error) {
 	return modularPoly(modpoly.Canonical, l, opts)
 }
 
-func modularPoly(compute func(*task.Task, int) (*modpoly.Poly, error), l int, opts []Option) (f ModularPoly, err error) {
+func modularPoly(compute func(*task.Task, int) (*modpoly.Poly, error), l Number, opts []Option) (f ModularPoly, err error) {
 	defer task.Catch(&err)
-	f.p, err = compute(newSettings(opts).task, l)
+	f.p, err = compute(newSettings(opts).task, mustSmall(l, "the level"))
 	return f, err
 }
 

@@ -203,7 +203,17 @@ func (f MultiPoly) ChangeRing(S Ring) (g MultiPoly, err error) {
 }
 
 // String writes f so that [MultiPolynomial] reads it back, and gp too.
-func (f MultiPoly) String() string { return f.inner().String() }
+func (f MultiPoly) String() string {
+	if f.p.Ring == nil {
+		return unset
+	}
+	return f.inner().String()
+}
 
 // LaTeX typesets f, in several lines if it is long.
-func (f MultiPoly) LaTeX() string { return f.inner().LaTeX() }
+func (f MultiPoly) LaTeX() string {
+	if f.p.Ring == nil {
+		return ""
+	}
+	return f.inner().LaTeX()
+}

@@ -13,7 +13,7 @@ type Option struct{ apply func(*settings) }
 // settings is what the options of one call add up to.
 type settings struct {
 	task          *task.Task
-	maxCofactor   int64          // see EarlyAbort
+	maxCofactor   Number         // see EarlyAbort
 	method        Method         // see Using
 	optimizations *Optimizations // see Optimize
 

@@ -110,7 +110,8 @@ func (P Point) Double() Point { return P.Add(P) }
 func (P Point) Mul(n Number) Point { return P.Curve().point(P.curve.c.Mul(mustInt(n), P.p)) }
 
 // Frobenius returns (xᵖ, yᵖ), a point of [Curve.Conjugate]. That is the curve of
-// P itself if its coefficients lie in GF(p).
+// P itself if its coefficients lie in GF(p). The q-th power map is
+// [Curve.FrobeniusEndomorphism].
 func (P Point) Frobenius() Point {
 	E := P.Curve()
 	if F := E.Conjugate(); !F.Equal(E) {
@@ -147,7 +148,7 @@ func (P Point) hasPoleIn(field *ring.Ring) bool {
 // String writes (x, y), or O for the point at infinity.
 func (P Point) String() string {
 	if P.curve == nil {
-		return "<unset>"
+		return unset
 	}
 	return P.p.String()
 }

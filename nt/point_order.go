@@ -12,7 +12,8 @@ import (
 
 // Order returns the least n > 0 with nP = O. Over a finite field it counts the
 // points of the curve, and factors as much of that number as P needs. Over Q it
-// is 0 for a point of infinite order.
+// is 0 for a point of infinite order. To pass options, give the order from
+// [Curve.Count] to [Point.OrderFromMultiple].
 func (P Point) Order() *big.Int {
 	if P.Curve().c.Ring.IsRational() {
 		return big.NewInt(int64(P.rationalOrder()))
@@ -69,8 +70,11 @@ type OrderStep struct {
 }
 
 // OrderSteps is the working of Algorithm 8.2 in Sutherland's lecture notes on
-// point counting. The last Multiple is the order.
-type OrderSteps []OrderStep
+// point counting.
+type OrderSteps struct {
+	Order *big.Int
+	Steps []OrderStep
+}
 
 // OrderFromMultipleSteps finds the order of a point over a finite field from a
 // multiple of it, by trying to remove each prime factor in turn.
@@ -87,20 +91,19 @@ func (P Point) OrderFromMultipleSteps(multiple Number, opts ...Option) (steps Or
 			if removed = Q.IsZero(); removed {
 				m.Set(quotient)
 			}
-			steps = append(steps, OrderStep{new(big.Int).Set(f.P), quotient, Q, new(big.Int).Set(m)})
+			steps.Steps = append(steps.Steps, OrderStep{new(big.Int).Set(f.P), quotient, Q, new(big.Int).Set(m)})
 		}
 	}
+	steps.Order = m
 	return steps, nil
 }
 
 func (s OrderSteps) table() *display.Table {
 	table := display.NewTable(nil, display.LaTeX("p"), display.LaTeX("m/p"), display.LaTeX("(m/p)P"), display.Line{"next ", display.LaTeX("m")})
-	order := big.NewInt(1)
-	for _, step := range s {
+	for _, step := range s.Steps {
 		table.Add(step.Prime, step.Quotient, step.Point, step.Multiple)
-		order = step.Multiple
 	}
-	table.Note = fmt.Sprintf("The order is %v.", order)
+	table.Note = fmt.Sprintf("The order is %v.", s.Order)
 	return table
 }
 

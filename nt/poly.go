@@ -5,6 +5,7 @@ import (
 	"reflect"
 
 	"github.com/hasse-nt/hasse/nt/internal/expr"
+	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -197,12 +198,34 @@ func (f Poly) Compose(g Number) Poly {
 // combines those over Z and Q.
 func (f Poly) GCD(g Number) Poly { return f.combine(g, ring.Poly.GCD) }
 
-// XGCD returns the monic gcd d, and the u and v of least degree with uf + vg = d,
-// over the fraction field.
-func (f Poly) XGCD(g Number) (d, u, v Poly) {
+// A PolyBezout is the identity GCD = U·A + V·B among polynomials.
+type PolyBezout struct{ GCD, U, A, V, B Poly }
+
+// XGCD returns the monic gcd of f and g with the cofactors of least degree, over
+// the fraction field.
+func (f Poly) XGCD(g Number) PolyBezout {
 	f, h := f.with(g)
-	gcd, a, b := f.p.XGCD(h)
-	return f.like(gcd), f.like(a), f.like(b)
+	gcd, u, v := f.p.XGCD(h)
+	return PolyBezout{f.like(gcd), f.like(u), f, f.like(v), f.like(h)}
+}
+
+// String writes the identity.
+func (z PolyBezout) String() string {
+	if z.GCD.p.Ring() == nil {
+		return unset
+	}
+	return fmt.Sprintf("%v = (%v)*(%v) + (%v)*(%v)", z.GCD, z.U, z.A, z.V, z.B)
+}
+
+// LaTeX typesets the identity.
+func (z PolyBezout) LaTeX() string {
+	if z.GCD.p.Ring() == nil {
+		return ""
+	}
+	product := func(u, a Poly) string {
+		return format.Beside(`\left(`+u.LaTeX()+`\right)`, `\left(`+a.LaTeX()+`\right)`)
+	}
+	return format.Beside(z.GCD.LaTeX(), format.Beside("{} = "+product(z.U, z.A), "{} + "+product(z.V, z.B)))
 }
 
 // Resultant returns the resultant of f and g.
@@ -252,7 +275,7 @@ func coefficientMap(from, to *ring.Ring) func(ring.Elem) ring.Elem {
 // String writes f so that [Polynomial] reads it back, and gp too.
 func (f Poly) String() string {
 	if f.p.Ring() == nil {
-		return "<unset>"
+		return unset
 	}
 	return fmt.Sprint(f.p.Terms(f.Variable()))
 }

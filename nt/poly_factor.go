@@ -89,12 +89,18 @@ func (z PolyFactorization) terms() (sign string, terms []format.Term) {
 
 // String writes the product so that it parses back.
 func (z PolyFactorization) String() string {
+	if z.Constant.v.Ring() == nil {
+		return unset
+	}
 	sign, terms := z.terms()
 	return sign + strings.Join(mapSlice(terms, func(t format.Term) string { return t.Text }), " * ")
 }
 
 // LaTeX typesets the product, in several lines if it is long.
 func (z PolyFactorization) LaTeX() string {
+	if z.Constant.v.Ring() == nil {
+		return ""
+	}
 	sign, terms := z.terms()
 	return sign + format.Product(terms)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -23,16 +24,17 @@ func TestPolynomialsAgreeWithGP(t *testing.T) {
 				t.Errorf("%v over %v parses back as %v", f, R, back)
 			}
 			q, r := f.QuoRem(g)
-			d, u, v := f.XGCD(g)
+			z := f.XGCD(g)
 			o.let("f = one*(%v); g = one*(%v); d = gcd(f, g); d /= pollead(d)", f, g)
 			o.claim("f*g == %v && f - g == %v && f' == %v", f.Mul(g), f.Sub(g), f.Derivative())
 			o.claim("divrem(f, g) == [%v, %v]~", q, r)
-			o.claim("d == %v && d == %v && d == f*(%v) + g*(%v)", f.GCD(g).Monic(), d, u, v)
+			o.claim("d == %v && d == %v && d == f*(%v) + g*(%v)", f.GCD(g).Monic(), z.GCD, z.U, z.V)
+			o.claim("one*(%s)", strings.Replace(z.String(), " = ", ") == one*(", 1))
 			o.claim("polresultant(f, g + 1) == %v && poldisc(f) == %v", f.Resultant(g.Add(1)), f.Discriminant())
 			o.claim("subst(f, x, g) == %v && subst(f, x, 5) == %v", f.Compose(g), f.Eval(5))
 			o.claim("f^11 %% g == %v && subst(f, x, f) %% g == %v", f.PowMod(11, g), f.ComposeMod(f, g))
-			if steps := nt.Must(f.XGCDSteps(g)); !steps.GCD.Equal(d) || !steps.U.Equal(u) || !steps.V.Equal(v) {
-				t.Errorf("XGCD(%v, %v) is %v, %v, %v, but its steps are\n%v", f, g, d, u, v, steps)
+			if steps := nt.Must(f.XGCDSteps(g)); !steps.GCD.Equal(z.GCD) || !steps.U.Equal(z.U) || !steps.V.Equal(z.V) {
+				t.Errorf("XGCD(%v, %v) is %v, but its steps are\n%v", f, g, z, steps)
 			}
 
 			h := f.Mul(g)

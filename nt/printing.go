@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/big"
 	"strings"
+
+	"github.com/hasse-nt/hasse/nt/display"
 )
 
 // Without the methods of this file, %d would print a value's insides, %x the
@@ -13,6 +15,11 @@ const (
 	integerVerbs = "bdoOxX"
 	floatVerbs   = "eEfFgG"
 )
+
+// unset is the text of a zero value, such as the result beside an error.
+const unset = "<unset>"
+
+func unsetTable() *display.Table { return display.NewTable(unset) }
 
 // formatText prints text for the verbs that ask for no other form than String's.
 func formatText(f fmt.State, verb rune, text string) {

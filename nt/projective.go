@@ -1,8 +1,6 @@
 package nt
 
 import (
-	"fmt"
-
 	"github.com/hasse-nt/hasse/nt/internal/cubic"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
@@ -57,12 +55,12 @@ func (P ProjectivePoint) Coordinates() []Element {
 // IsAtInfinity reports whether Z = 0.
 func (P ProjectivePoint) IsAtInfinity() bool { return P.inner()[2].IsZero() }
 
-// Affine returns x = X/Z and y = Y/Z.
-func (P ProjectivePoint) Affine() (x, y Element, err error) {
+// Affine returns x = X/Z and y = Y/Z. Like [Point.X], it panics at infinity.
+func (P ProjectivePoint) Affine() (x, y Element) {
 	if P.IsAtInfinity() {
-		return x, y, fmt.Errorf("%v is at infinity, and has no affine coordinates", P)
+		panic(task.Faultf("%v is at infinity, and has no affine coordinates", P))
 	}
-	return element(P.v[0]), element(P.v[1]), nil
+	return element(P.v[0]), element(P.v[1])
 }
 
 // Equal reports whether P and Q are the same point.
@@ -71,7 +69,7 @@ func (P ProjectivePoint) Equal(Q ProjectivePoint) bool { return P.inner().Equal(
 // String writes (X : Y : Z).
 func (P ProjectivePoint) String() string {
 	if P.v[0].Ring() == nil {
-		return "<unset>"
+		return unset
 	}
 	return P.v.String()
 }

@@ -60,7 +60,7 @@ var mazurCurves = map[string]string{
 func checkTorsionMethods(t *testing.T, E *nt.Curve) {
 	t.Helper()
 	T := E.Torsion()
-	for name, other := range map[string]nt.TorsionGroup{"Nagell–Lutz": nt.Must(E.TorsionNagellLutz()).Group, "Doud": nt.Must(E.TorsionDoud()).Group} {
+	for name, other := range map[string]nt.Group{"Nagell–Lutz": nt.Must(E.TorsionNagellLutz()).Group, "Doud": nt.Must(E.TorsionDoud()).Group} {
 		if !slices.EqualFunc(T.Points(), other.Points(), nt.Point.Equal) {
 			t.Errorf("%v: %s gives %v, not %v", E, name, other, T)
 		}
@@ -95,7 +95,7 @@ func TestTorsionNeedsNoFactorization(t *testing.T) {
 	c := f.Mul(f).Mul(f.Sub(1))
 	b := c.Mul(f.Mul(f.Sub(1)).Add(1))
 	E := overQ(c.Neg().Add(1), b.Neg(), b.Neg(), 0, 0)
-	if E.Torsion().Order() != 9 || nt.Must(E.TorsionDoud()).Group.Order() != 9 {
+	if E.Torsion().Order().Int64() != 9 || nt.Must(E.TorsionDoud()).Group.Order().Int64() != 9 {
 		t.Errorf("torsion %v", E.Torsion())
 	}
 }

@@ -136,7 +136,17 @@ func (f RatFunc) Eval(x Number) (value Element, err error) {
 }
 
 // String writes f so that [RationalFunction] reads it back, and gp too.
-func (f RatFunc) String() string { return f.inner().Terms(f.f.Ring().VariableName(f.name)).String() }
+func (f RatFunc) String() string {
+	if f.f.Ring() == nil {
+		return unset
+	}
+	return f.inner().Terms(f.f.Ring().VariableName(f.name)).String()
+}
 
 // LaTeX typesets f.
-func (f RatFunc) LaTeX() string { return f.inner().Terms(f.f.Ring().VariableName(f.name)).LaTeX() }
+func (f RatFunc) LaTeX() string {
+	if f.f.Ring() == nil {
+		return ""
+	}
+	return f.inner().Terms(f.f.Ring().VariableName(f.name)).LaTeX()
+}

@@ -34,10 +34,21 @@ func (k Kodaira) LaTeX() string {
 	return tex
 }
 
+// A ReductionType says what a minimal equation becomes modulo a prime.
+type ReductionType string
+
+// The types of reduction.
+const (
+	GoodReduction     ReductionType = "good"                     // an elliptic curve
+	SplitReduction    ReductionType = "split multiplicative"     // a node with rational tangents
+	NonSplitReduction ReductionType = "non-split multiplicative" // a node with conjugate tangents
+	AdditiveReduction ReductionType = "additive"                 // a cusp
+)
+
 // A LocalReduction is the outcome of Tate's algorithm at one prime.
 type LocalReduction struct {
 	Prime                 *big.Int
-	Type                  string // "good", "split multiplicative", "non-split multiplicative" or "additive"
+	Type                  ReductionType
 	Kodaira               Kodaira
 	ConductorExponent     int
 	DiscriminantValuation int // of a minimal model
@@ -46,9 +57,9 @@ type LocalReduction struct {
 }
 
 func localReduction(d local.Data) LocalReduction {
-	kind := "good"
+	kind := GoodReduction
 	if d.Disc > 0 {
-		kind = [...]string{"non-split multiplicative", "additive", "split multiplicative"}[d.Ap+1]
+		kind = [...]ReductionType{NonSplitReduction, AdditiveReduction, SplitReduction}[d.Ap+1]
 	}
 	return LocalReduction{zz.Sum(d.P), kind, Kodaira(d.Kodaira.String()), d.Exponent, d.Disc, d.Tamagawa, d.RootNumber()}
 }

@@ -83,10 +83,18 @@ func (R Ring) IsFinite() bool { return R.inner().IsFinite() }
 func (R Ring) Equal(S Ring) bool { return R.inner().Equal(S.inner()) }
 
 // String writes R as, for instance, QQ, GF(5^7) or Zp(7, 20).
-func (R Ring) String() string { return R.inner().String() }
+func (R Ring) String() string {
+	if R.r == nil {
+		return unset
+	}
+	return R.inner().String()
+}
 
 // LaTeX typesets R, with the modulus of an extension.
 func (R Ring) LaTeX() string {
+	if R.r == nil {
+		return ""
+	}
 	tex := R.inner().LaTeX()
 	if R.Degree() > 1 {
 		tex = format.Beside(tex+" = "+R.r.Base().LaTeX()+"["+format.NameTeX(R.r.GenName())+"] /",

@@ -20,7 +20,7 @@ type SatohSteps struct {
 	Product    Element        // of all the c², in Z_p: the square of UnitRoot
 	// Residue settles the sign of the square root. It is the trace modulo p, which
 	// is the norm of the Hasse invariant, or for p = 2 the trace modulo 4.
-	Residue  int64
+	Residue  int
 	UnitRoot Element // u, in Z_p; the trace is u + q/u
 }
 
@@ -55,7 +55,7 @@ func (E *Curve) padicInteger(x *big.Int, precision int) Element {
 	return element(Zp.r.BigInt(x)).Truncate(precision)
 }
 
-func (E *Curve) satohSteps(stages *lift.Stages) *SatohSteps {
+func (E *Curve) satohSteps(stages *lift.Stages) SatohSteps {
 	K := E.c.Ring
 	Zq := ring.Padic(padic.NewRing(K.Field(), zpoly.Lift(K.Modulus().Finite()), stages.Working), K.GenName())
 	to := func(precision int) func(lift.Element) ring.Elem {
@@ -64,8 +64,8 @@ func (E *Curve) satohSteps(stages *lift.Stages) *SatohSteps {
 		}
 	}
 	full := func(x lift.Element) Element { return element(to(stages.Working)(x)) }
-	s := &SatohSteps{
-		Ring: Ring{r: Zq}, Residue: stages.Residue,
+	s := SatohSteps{
+		Ring: Ring{r: Zq}, Residue: int(stages.Residue),
 		Product: E.padicInteger(stages.Product, stages.Working), UnitRoot: E.padicInteger(stages.UnitRoot, stages.Precision),
 	}
 	s.Cycle = mapSlice(stages.Cycle, func(a lift.Approximation) CycleStep {
@@ -84,7 +84,10 @@ func (E *Curve) satohSteps(stages *lift.Stages) *SatohSteps {
 	return s
 }
 
-func (s *SatohSteps) table() *display.Table {
+func (s SatohSteps) table() *display.Table {
+	if s.Ring.r == nil {
+		return unsetTable()
+	}
 	table := display.NewTable(nil, "quantity", "value")
 	table.MaxRows, table.Rest = 16, "the field Conjugates has them all"
 	for i, c := range s.Conjugates {
@@ -103,10 +106,10 @@ func (s *SatohSteps) table() *display.Table {
 }
 
 // String writes each lifted j-invariant and c², and how they give the trace.
-func (s *SatohSteps) String() string { return s.table().String() }
+func (s SatohSteps) String() string { return s.table().String() }
 
 // HTML shows what String writes.
-func (s *SatohSteps) HTML() string { return s.table().HTML() }
+func (s SatohSteps) HTML() string { return s.table().HTML() }
 
 func (s CycleSteps) table() *display.Table {
 	table := display.NewTable(nil, "digits", display.LaTeX("i"), display.LaTeX("J_i"))

@@ -149,7 +149,17 @@ func (f Series) Compose(g Number) (h Series, err error) {
 }
 
 // String writes f so that [PowerSeries] reads it back, and gp too.
-func (f Series) String() string { return f.inner().Terms(f.s.Ring().VariableName(f.name)).String() }
+func (f Series) String() string {
+	if f.s.Ring() == nil {
+		return unset
+	}
+	return f.inner().Terms(f.s.Ring().VariableName(f.name)).String()
+}
 
 // LaTeX typesets f.
-func (f Series) LaTeX() string { return f.inner().Terms(f.s.Ring().VariableName(f.name)).LaTeX() }
+func (f Series) LaTeX() string {
+	if f.s.Ring() == nil {
+		return ""
+	}
+	return f.inner().Terms(f.s.Ring().VariableName(f.name)).LaTeX()
+}

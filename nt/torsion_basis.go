@@ -16,6 +16,7 @@ import (
 // A TorsionBasis is two independent points that generate E[n], the points killed
 // by n over the algebraic closure.
 type TorsionBasis struct {
+	_     incomparable
 	curve *Curve
 	n     *big.Int
 	b     isogeny.Basis
@@ -27,7 +28,7 @@ type TorsionBasis struct {
 //
 // The Weil pairing proves that the points generate. Over Q only E[2] can be
 // rational, and nt has no number fields.
-func (E *Curve) TorsionBasis(n Number, opts ...Option) (B *TorsionBasis, err error) {
+func (E *Curve) TorsionBasis(n Number, opts ...Option) (B TorsionBasis, err error) {
 	defer task.Catch(&err)
 	s, N := newSettings(opts), mustPositive(n, "n")
 	if !E.exact("TorsionBasis").Ring.IsFinite() {
@@ -37,46 +38,52 @@ func (E *Curve) TorsionBasis(n Number, opts ...Option) (B *TorsionBasis, err err
 	if b.Curve != E.c {
 		E = curve(b.Curve)
 	}
-	return &TorsionBasis{E, N, b}, nil
+	return TorsionBasis{curve: E, n: N, b: b}, nil
 }
 
-func (E *Curve) rationalTorsionBasis(n *big.Int) (*TorsionBasis, error) {
+func (E *Curve) rationalTorsionBasis(n *big.Int) (TorsionBasis, error) {
 	b := isogeny.Basis{Curve: E.c}
 	if n.BitLen() > 1 {
 		roots := E.c.TwoTorsion().Roots(nil)
 		if n.Cmp(big.NewInt(2)) != 0 || len(roots) < 3 {
-			return nil, fmt.Errorf("the points of E[%v] lie in a number field larger than QQ, which nt does not have: reduce the curve modulo a prime, or factor its division polynomial", n)
+			return TorsionBasis{}, fmt.Errorf("the points of E[%v] lie in a number field larger than QQ, which nt does not have: reduce the curve modulo a prime, or factor its division polynomial", n)
 		}
 		b.P, _ = E.c.LiftX(roots[0])
 		b.Q, _ = E.c.LiftX(roots[1])
 		b.OrderP = []integer.Power{{P: n, E: 1}}
 		b.OrderQ = b.OrderP
 	}
-	return &TorsionBasis{E, n, b}, nil
+	return TorsionBasis{curve: E, n: n, b: b}, nil
 }
 
 // Curve returns the curve over the field that holds E[n].
-func (B *TorsionBasis) Curve() *Curve { return B.curve }
+func (B TorsionBasis) Curve() *Curve {
+	if B.curve == nil {
+		panic(task.Faultf("the basis was never set: make one with TorsionBasis of a curve"))
+	}
+	return B.curve
+}
 
 // P returns the first generator.
-func (B *TorsionBasis) P() Point { return B.curve.point(B.b.P) }
+func (B TorsionBasis) P() Point { return B.Curve().point(B.b.P) }
 
 // Q returns the second generator, whose order divides that of P.
-func (B *TorsionBasis) Q() Point { return B.curve.point(B.b.Q) }
+func (B TorsionBasis) Q() Point { return B.Curve().point(B.b.Q) }
 
 // Structure returns the orders of P and Q. Both are n unless the characteristic divides n.
-func (B *TorsionBasis) Structure() []*big.Int {
+func (B TorsionBasis) Structure() []*big.Int {
+	B.Curve()
 	return []*big.Int{ecff.Product(B.b.OrderP), ecff.Product(B.b.OrderQ)}
 }
 
 // Points returns all of E[n], up to 2²⁰ points: aP + bQ with a running fastest.
-func (B *TorsionBasis) Points() []Point {
+func (B TorsionBasis) Points() []Point {
 	orders := B.Structure()
 	size := new(big.Int).Mul(orders[0], orders[1])
 	if size.Cmp(big.NewInt(1<<20)) > 0 {
 		panic(task.Faultf("E[%v] has %v points, too many to list: the limit is 2^20", B.n, size))
 	}
-	points := []Point{B.curve.Zero()}
+	points := []Point{B.Curve().Zero()}
 	for i, row := int64(1), orders[0].Int64(); i < size.Int64(); i++ {
 		if task.Poll(); i < row {
 			points = append(points, points[i-1].Add(B.P()))
@@ -88,9 +95,9 @@ func (B *TorsionBasis) Points() []Point {
 }
 
 // Coordinates returns the least a and b with R = aP + bQ, by discrete logarithms.
-func (B *TorsionBasis) Coordinates(R Point) (ab []*big.Int, err error) {
+func (B TorsionBasis) Coordinates(R Point) (ab []*big.Int, err error) {
 	defer task.Catch(&err)
-	point := B.curve.own(R)
+	point := B.Curve().own(R)
 	if !R.Mul(B.n).IsZero() {
 		return nil, fmt.Errorf("%v is not in E[%v]", R, B.n)
 	}
@@ -102,7 +109,10 @@ func (B *TorsionBasis) Coordinates(R Point) (ab []*big.Int, err error) {
 	return []*big.Int{big.NewInt(i % 2), big.NewInt(i / 2)}, nil
 }
 
-func (B *TorsionBasis) table() *display.Table {
+func (B TorsionBasis) table() *display.Table {
+	if B.curve == nil {
+		return unsetTable()
+	}
 	orders := B.Structure()
 	caption := display.Line{display.LaTeX(fmt.Sprintf("E[%v]", B.n)), " lies over ", B.curve.Field()}
 	table := display.NewTable(caption, "", "order", "point")
@@ -112,10 +122,10 @@ func (B *TorsionBasis) table() *display.Table {
 }
 
 // String names the field and writes the generators with their orders.
-func (B *TorsionBasis) String() string { return B.table().String() }
+func (B TorsionBasis) String() string { return B.table().String() }
 
 // HTML names the field and shows the generators with their orders.
-func (B *TorsionBasis) HTML() string { return B.table().HTML() }
+func (B TorsionBasis) HTML() string { return B.table().HTML() }
 
 // A TorsionMatrix is an endomorphism on E[n]. Its columns are the images of the
 // basis: P maps to A·P + C·Q, and Q to B·P + D·Q.
@@ -123,7 +133,7 @@ type TorsionMatrix struct{ A, B, C, D, Modulus *big.Int }
 
 // Matrix returns the action of an endomorphism on a basis of E[n], for n prime
 // to the characteristic.
-func (phi Isogeny) Matrix(basis *TorsionBasis) (M TorsionMatrix, err error) {
+func (phi Isogeny) Matrix(basis TorsionBasis) (M TorsionMatrix, err error) {
 	defer task.Catch(&err)
 	if !phi.Domain().Equal(phi.to) {
 		return M, fmt.Errorf("only an endomorphism has a matrix on E[n]: this map goes from %v to %v", phi.from.c, phi.to.c)

@@ -104,6 +104,9 @@ func (s TraceStep) String() string { return s.table().String() }
 func (s TraceStep) HTML() string { return s.table().HTML() }
 
 func (s TraceStep) table() *display.Table {
+	if s.Prime == 0 {
+		return unsetTable()
+	}
 	table := display.NewTable(fmt.Sprintf("ℓ = %d (%s)", s.Prime, s.Kind))
 	if s.Kind != SchoofPrime && s.Kind != HassePrime {
 		table.Add("roots of the modular equation", s.Roots)

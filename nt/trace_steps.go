@@ -77,28 +77,28 @@ func (e *SmallFactorError) Error() string { return (*sea.SmallFactorError)(e).Er
 // with a *[SmallFactorError] as soon as its small primes rule that out. Other
 // methods ignore it, and a count that ends without error proves nothing about
 // the factors of the order.
-func EarlyAbort(maxCofactor int64) Option {
+func EarlyAbort(maxCofactor Number) Option {
 	return Option{func(s *settings) { s.maxCofactor = maxCofactor }}
 }
 
 // SchoofStep finds the trace of Frobenius modulo a prime ℓ ≠ p, up to 199, as
 // Schoof's algorithm does: modulo the division polynomial ψ_ℓ. The field is
 // finite, of any characteristic.
-func (E *Curve) SchoofStep(l int, opts ...Option) (step TraceStep, err error) {
+func (E *Curve) SchoofStep(l Number, opts ...Option) (step TraceStep, err error) {
 	defer task.Catch(&err)
 	F, C := finiteField(E.c.Ring, "SchoofStep"), E.c.Finite()
 	a := [5]ff.Elem{C.A1, C.A2, C.A3, C.A4, C.A6}
-	return traceStep(E, task.Must(sea.SchoofPrime(newSettings(opts).task, F, a, l))), nil
+	return traceStep(E, task.Must(sea.SchoofPrime(newSettings(opts).task, F, a, mustSmall(l, "ℓ")))), nil
 }
 
 // ElkiesStep looks for a root j̃ of the classical Φ_ℓ(j, Y), for an odd prime
 // ℓ ≠ p. If there is one, it goes on to the isogenous curve, p₁, the kernel
 // polynomial, the eigenvalue and the trace modulo ℓ. Of two roots it takes the
 // lesser. It needs j ≠ 0, 1728, and p > max(ℓ + 2, 7) for the isogeny.
-func (E *Curve) ElkiesStep(l int, opts ...Option) (step TraceStep, err error) {
+func (E *Curve) ElkiesStep(l Number, opts ...Option) (step TraceStep, err error) {
 	defer task.Catch(&err)
 	F, C := finiteField(E.c.Ring, "ElkiesStep"), E.c.Finite().Simple()
-	return traceStep(E, task.Must(sea.ElkiesPrime(newSettings(opts).task, F, C.A4, C.A6, l))), nil
+	return traceStep(E, task.Must(sea.ElkiesPrime(newSettings(opts).task, F, C.A4, C.A6, mustSmall(l, "ℓ")))), nil
 }
 
 func traceStep(E *Curve, s sea.Step) TraceStep {

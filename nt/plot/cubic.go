@@ -22,15 +22,20 @@ func Cubic(C *nt.Cubic, marked ...nt.ProjectivePoint) (p *Plot, err error) {
 		if !C.Contains(P) {
 			panic(task.Faultf("%v is not on %v", P, C))
 		}
-		if x, y, err := P.Affine(); err == nil {
+		if !P.IsAtInfinity() {
+			x, y := P.Affine()
 			at := xy{x.Float64(), y.Float64()}
 			reach = max(reach, 1.4*math.Abs(at.x), 1.4*math.Abs(at.y))
 			marks = append(marks, markLayers(at, name, 1)...)
 		}
 	}
 	for _, P := range marked {
-		x, y, _ := P.Affine()
-		mark(P, shortName(fmt.Sprintf("(%v, %v)", x, y), len(marked)))
+		name := ""
+		if !P.IsAtInfinity() {
+			x, y := P.Affine()
+			name = shortName(fmt.Sprintf("(%v, %v)", x, y), len(marked))
+		}
+		mark(P, name)
 	}
 	// An isolated point changes no sign, so the contour would miss it.
 	for _, s := range task.Must(C.SingularPoints()) {

@@ -78,18 +78,18 @@ func Traces(K nt.Ring) (p *Plot, err error) {
 
 // SatoTate draws a_p/√p against the semicircle, for a curve over Q and its good
 // primes p ≤ bound.
-func SatoTate(E *nt.Curve, bound int) (p *Plot, err error) {
+func SatoTate(E *nt.Curve, bound nt.Number, opts ...nt.Option) (p *Plot, err error) {
 	defer task.Catch(&err)
-	a := task.Must(E.An(bound))
+	a := task.Must(E.An(bound, opts...))
 	var values []float64
-	for _, prime := range integer.Primes(uint64(bound)) {
+	for _, prime := range integer.Primes(uint64(len(a) - 1)) {
 		// At a bad prime a_p is 0 or ±1, so only such primes need a closer look.
-		if ap := a[prime]; ap*ap > 1 || task.Must(E.LocalReduction(prime)).ConductorExponent == 0 {
+		if ap := a[prime]; ap*ap > 1 || task.Must(E.LocalReduction(prime)).Type == nt.GoodReduction {
 			values = append(values, float64(ap)/math.Sqrt(float64(prime)))
 		}
 	}
 	if p, err = Semicircle(values); err != nil {
-		return nil, fmt.Errorf("no prime up to %d is good for %v", bound, E)
+		return nil, fmt.Errorf("no prime up to %d is good for %v", len(a)-1, E)
 	}
 	return p.Title(equationTitle(E)).Labels("aₚ/√p", "density"), nil
 }

@@ -200,7 +200,7 @@ func TestHints(t *testing.T) {
 		"Pair{Rigth: 1}":                        "mean Right?",
 		"E.Cardinality()":                       "mean E.Order?",
 		"E.j_invariant()":                       "mean E.J?",
-		"E.Gens()":                              "mean E.Group().Generators or E.BSD().Generators?",
+		"E.Gens()":                              "mean E.Generators or E.BSD().Generators?",
 		"E.Rank()":                              "mean E.AnalyticRank or E.RankBounds?",
 		"E.Trace()":                             "mean E.TraceOfFrobenius?",
 		"P.Log(Q)":                              "mean P.DiscreteLog or P.EllipticLog?",

@@ -14,7 +14,7 @@ var sageNames = map[string][]string{
 	"cardinality": {"Order"}, "countpoints": {"Order"}, "rationalpoints": {"Points"},
 	"cmdiscriminant": {"FrobeniusPolynomial().Discriminant"}, "frobeniusdiscriminant": {"FrobeniusPolynomial().Discriminant"},
 	"coefficients": {"Coeffs"}, "finitefield": {"GF"}, "integer": {"Int"}, "inverse": {"Inv"}, "inversemod": {"InvMod"},
-	"generators": {"Group().Generators", "BSD().Generators"}, "gens": {"Generators", "Group().Generators", "BSD().Generators"},
+	"gens": {"Generators", "BSD().Generators"},
 	"invariants": {"Structure"}, "isordinary": {"IsSupersingular"}, "isqrt": {"IntRoot"}, "sqrt": {"IntRoot", "SqrtMod"},
 	"jinvariant": {"J"}, "localdata": {"LocalReduction"}, "lseries": {"L"}, "minpoly": {"MinimalPolynomial"},
 	"parent": {"Ring"}, "periodlattice": {"Periods"}, "pointsearch": {"SearchPoints"}, "powermod": {"PowMod"},

@@ -1,0 +1,35 @@
+package nt_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/hasse-nt/hasse/nt"
+)
+
+// A zero value stands beside every error, and programs print the two together. So none
+// may panic, or read as an answer such as "rank = 0".
+func TestZeroValuesPrint(t *testing.T) {
+	for _, v := range []fmt.Stringer{
+		nt.Bezout{}, nt.Complex{}, nt.CubicGroup{}, nt.DescentSteps{}, nt.Differential{}, nt.Divisor{}, nt.Element{},
+		nt.Embedding{}, nt.FactorSteps{}, nt.Factorization{}, nt.Function{}, nt.Group{}, nt.HasseSearch{},
+		nt.IndependenceProof{}, nt.Isogeny{}, nt.Isomorphism{}, nt.JacobianPoint{}, nt.ModularPoly{}, nt.MultiPoly{},
+		nt.Place{}, nt.Point{}, nt.PointCount{}, nt.Poly{}, nt.PolyBezout{}, nt.PolyFactorization{}, nt.ProjectivePoint{},
+		nt.RankBounds{}, nt.RatFunc{}, nt.Real{}, nt.Ring{}, nt.RootsSteps{}, nt.SatohSteps{}, nt.Series{},
+		nt.TorsionBasis{}, nt.TraceStep{}, nt.WeierstrassMap{},
+	} {
+		if text := fmt.Sprint(v); text != "<unset>" {
+			t.Errorf("%T prints as %.90q", v, text)
+		}
+		if f, ok := v.(interface{ LaTeX() string }); ok && f.LaTeX() != "" {
+			t.Errorf("%T is typeset as %q", v, f.LaTeX())
+		}
+		if f, ok := v.(interface{ HTML() string }); ok && !strings.Contains(f.HTML(), "unset") {
+			t.Errorf("%T is shown as %.90q", v, f.HTML())
+		}
+	}
+	if r := nt.Must(nt.Must(nt.EllipticCurve(nt.QQ, -1, 0)).RankBounds()); r.String() != "rank = 0" {
+		t.Errorf("y² = x³ − x has %v", r)
+	}
+}
