@@ -56,7 +56,7 @@ func (E *Curve) division(index Number, halves int) (d *ec.Division, n int) {
 		bits = degree * perDegree
 	}
 	ring.CheckSize(degree, bits)
-	return E.c.Division(), n
+	return E.c.Division(nil), n
 }
 
 // DivisionPolynomial returns the polynomial whose roots are the x-coordinates of

@@ -20,8 +20,8 @@ var layers = [][]string{
 	{"task", "format", "zz", "limb", "ntt"},
 	{"integer", "expr", "bigfloat", "ff"},
 	{"ffpoly", "zpoly", "padic", "ring", "mpoly"},
-	{"ec", "ecff"},
-	{"funcfield", "cubic", "isogeny", "pairing", "dlog", "sylow", "modpoly"},
+	{"divpoly", "ec", "ecff"},
+	{"funcfield", "cubic", "elkies", "isogeny", "pairing", "dlog", "sylow", "modpoly"},
 	{"sea", "lift", "count", "ecq"},
 }
 

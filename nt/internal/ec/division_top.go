@@ -1,6 +1,9 @@
 package ec
 
-import "github.com/hasse-nt/hasse/nt/internal/ring"
+import (
+	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
 
 // PsiSquaredTop returns the first n coefficients of ψₙ², from that of x^(n²−1)
 // down, as a polynomial with the top one as its constant term. It costs
@@ -10,17 +13,11 @@ import "github.com/hasse-nt/hasse/nt/internal/ring"
 // x = 1 and aᵢwⁱ for aᵢ, their top terms are the lowest in w.
 func (E *Curve) PsiSquaredTop(n int) ring.Poly {
 	weigh := func(a ring.Elem, i int) ring.Poly { return a.Constant().Shift(i) }
-	d := newDivision(E.Ring.PolyFromInts(1), weigh(E.A1, 1), weigh(E.A2, 2), weigh(E.A3, 3), weigh(E.A4, 4), weigh(E.A6, 6))
-	var truncate func(k int)
-	truncate = func(k int) {
-		if _, ok := d.known[k]; !ok {
-			for m := (k+1)/2 - 2; m <= k/2+2; m++ {
-				truncate(m)
-			}
-			d.known[k] = d.F(k).Trunc(2 * n)
-		}
+	truncated := func(a, b ring.Poly) ring.Poly {
+		task.Poll()
+		return a.Mul(b).Trunc(2 * n)
 	}
-	truncate(n)
+	d := newDivision(truncated, E.Ring.PolyFromInts(1), weigh(E.A1, 1), weigh(E.A2, 2), weigh(E.A3, 3), weigh(E.A4, 4), weigh(E.A6, 6))
 	series, top := d.PsiSquared(n), make([]ring.Elem, n)
 	for i := range top {
 		top[i] = series.Coeff(2 * i)

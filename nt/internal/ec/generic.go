@@ -18,7 +18,7 @@ type generic struct {
 
 func newGeneric(weight int) generic {
 	stride, zero, t := weight/2+1, ring.ZZ.Poly(), ring.ZZ.X()
-	return generic{newDivision(ring.ZZ.PolyFromInts(1), zero, zero, zero, t, t.Shift(stride-1)), stride}
+	return generic{newDivision(ring.Poly.Mul, ring.ZZ.PolyFromInts(1), zero, zero, zero, t, t.Shift(stride-1)), stride}
 }
 
 // expand returns u + vy, whichever is not 0 having the given weight.

@@ -102,13 +102,20 @@ func (E *Curve) fromSimple(P Point) Point {
 	return Point{x, c.Sub(P.Y, c.Add(c.Mul(E.slope, x), E.offset))}
 }
 
+// BInvariants returns b₂, b₄, b₆ and b₈.
+func (E *Curve) BInvariants() (b2, b4, b6, b8 ff.Elem) {
+	c := ff.Calc{F: E.F}
+	b2 = c.Add(c.Sqr(E.A1), c.Times(4, E.A2))
+	b4 = c.Add(c.Mul(E.A1, E.A3), c.Times(2, E.A4))
+	b6 = c.Add(c.Sqr(E.A3), c.Times(4, E.A6))
+	b8 = c.Sub(c.Add(c.Mul(b2, E.A6), c.Mul(E.A2, E.A3, E.A3)), c.Mul(E.A4, c.Add(c.Mul(E.A1, E.A3), E.A4)))
+	return b2, b4, b6, b8
+}
+
 // invariants returns c₄ and the discriminant.
 func (E *Curve) invariants() (c4, discriminant ff.Elem) {
 	c := ff.Calc{F: E.F}
-	b2 := c.Add(c.Sqr(E.A1), c.Times(4, E.A2))
-	b4 := c.Add(c.Mul(E.A1, E.A3), c.Times(2, E.A4))
-	b6 := c.Add(c.Sqr(E.A3), c.Times(4, E.A6))
-	b8 := c.Sub(c.Add(c.Mul(b2, E.A6), c.Mul(E.A2, E.A3, E.A3)), c.Mul(E.A4, c.Add(c.Mul(E.A1, E.A3), E.A4)))
+	b2, b4, b6, b8 := E.BInvariants()
 	return c.Sub(c.Sqr(b2), c.Times(24, b4)),
 		c.Sub(c.Times(9, c.Mul(b2, b4, b6)), c.Add(c.Mul(b2, b2, b8), c.Times(8, c.Mul(b4, b4, b4)), c.Times(27, c.Sqr(b6))))
 }

@@ -5,8 +5,12 @@ package ecq
 import (
 	"fmt"
 	"math/big"
+	"sync/atomic"
 
+	"github.com/hasse-nt/hasse/nt/internal/ec"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
@@ -16,6 +20,8 @@ type Model struct {
 	A1, A2, A3, A4, A6 *big.Int
 	B2, B4, B6, B8     *big.Int
 	C4, C6, Disc       *big.Int
+
+	curve atomic.Pointer[ec.Curve]
 }
 
 // New returns the model with these coefficients, which it keeps.
@@ -63,6 +69,15 @@ func Reduced(c4, c6 *big.Int) *Model {
 	b6 := zz.Div(zz.Sum(zz.Term(-1, b2, b2, b2), zz.Term(36, b2, b4), zz.Neg(c6)), zz.Int(216))
 	a1, a3 := zz.Mod(b2, two), zz.Mod(b6, two)
 	return New(a1, zz.Div(b2, zz.Int(4)), a3, zz.Div(zz.Sub(b4, zz.Mul(a1, a3)), two), zz.Div(b6, zz.Int(4)))
+}
+
+// Curve returns m, which is not singular, as a curve over Q.
+func (m *Model) Curve() *ec.Curve {
+	if m.curve.Load() == nil {
+		at := ring.QQ.BigInt
+		m.curve.Store(task.Must(ec.New(at(m.A1), at(m.A2), at(m.A3), at(m.A4), at(m.A6))))
+	}
+	return m.curve.Load()
 }
 
 // Coeffs returns a₁, a₂, a₃, a₄, a₆.

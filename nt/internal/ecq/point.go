@@ -3,8 +3,9 @@ package ecq
 import (
 	"math/big"
 
+	"github.com/hasse-nt/hasse/nt/internal/ec"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
-	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
@@ -60,59 +61,30 @@ func (m *Model) FromEta(x, eta *big.Rat) Point {
 	return Point{x, mul(sub(eta, horner(x, m.A1, m.A3)), big.NewRat(1, 2))}
 }
 
+// boxed returns P as a point of [Model.Curve].
+func (P Point) boxed() ec.Point {
+	if P.IsZero() {
+		return ec.Point{}
+	}
+	return ec.Point{X: ring.Rational(P.X), Y: ring.Rational(P.Y)}
+}
+
+func unboxed(P ec.Point) Point { return Point{P.X.Rat(), P.Y.Rat()} }
+
 // LiftX returns the point with this x and the larger y, if it is rational.
 func (m *Model) LiftX(x *big.Rat) (Point, bool) {
-	square := horner(x, zz.Int(4), m.B2, zz.Term(2, m.B4), m.B6)
-	if num, ok := integer.SquareRoot(square.Num()); ok {
-		if den, ok := integer.SquareRoot(square.Denom()); ok {
-			return m.FromEta(x, zz.Frac(num, den)), true
-		}
-	}
-	return Point{}, false
+	P, ok := m.Curve().LiftX(ring.Rational(x))
+	return unboxed(P), ok
 }
 
 // Neg returns −P.
-func (m *Model) Neg(P Point) Point {
-	if P.IsZero() {
-		return P
-	}
-	return Point{P.X, sub(P.Y, m.Eta(P))}
-}
+func (m *Model) Neg(P Point) Point { return unboxed(m.Curve().Neg(P.boxed())) }
 
 // Add returns P + Q.
-func (m *Model) Add(P, Q Point) Point {
-	var rise, run *big.Rat
-	switch {
-	case P.IsZero():
-		return Q
-	case Q.IsZero():
-		return P
-	case P.X.Cmp(Q.X) != 0:
-		rise, run = sub(Q.Y, P.Y), sub(Q.X, P.X)
-	case m.Neg(P).Y.Cmp(Q.Y) == 0:
-		return Point{}
-	default:
-		rise, run = sub(horner(P.X, zz.Int(3), zz.Term(2, m.A2), m.A4), mul(zz.Rat(m.A1), P.Y)), m.Eta(P)
-	}
-	slope := rise.Quo(rise, run)
-	x := sub(horner(slope, zz.Int(1), m.A1, zz.Neg(m.A2)), add(P.X, Q.X))
-	return m.Neg(Point{x, add(P.Y, mul(slope, sub(x, P.X)))})
-}
+func (m *Model) Add(P, Q Point) Point { return unboxed(m.Curve().Add(P.boxed(), Q.boxed())) }
 
 // Mul returns nP.
-func (m *Model) Mul(n *big.Int, P Point) Point {
-	if n.Sign() < 0 {
-		return m.Mul(zz.Neg(n), m.Neg(P))
-	}
-	var Q Point
-	for i := n.BitLen() - 1; i >= 0; i-- {
-		task.Poll()
-		if Q = m.Add(Q, Q); n.Bit(i) == 1 {
-			Q = m.Add(Q, P)
-		}
-	}
-	return Q
-}
+func (m *Model) Mul(n *big.Int, P Point) Point { return unboxed(m.Curve().Mul(n, P.boxed())) }
 
 // Order returns the order of P, or 0 if it is infinite. By Mazur's theorem a
 // finite order is at most 12; and 4x is an integer at a torsion point, which

@@ -200,7 +200,7 @@ func (A fibre) splitRational(t *task.Task) (residue, bool) {
 			c := z.a.ScaleInt(2).Sub(z.b.Mul(A.h))
 			traces = append(traces, c.Mul(A.u.Derivative()).Rem(A.u).Coeff(A.u.Degree()-1))
 		}
-		factors := FromPowerSums(K, traces).Factor(t)
+		factors := K.FromPowerSums(traces).Factor(t)
 		if slices.ContainsFunc(factors, func(f ring.Factor) bool { return f.Exp > 1 }) {
 			continue
 		}
@@ -210,19 +210,4 @@ func (A fibre) splitRational(t *task.Task) (residue, bool) {
 		}
 		return z, len(factors) > 1
 	}
-}
-
-// FromPowerSums returns the monic polynomial of degree n whose roots have the
-// power sums p₁, …, pₙ, by Newton's identities. They divide by 1, …, n.
-func FromPowerSums(K *ring.Ring, sums []ring.Elem) ring.Poly {
-	c := []ring.Elem{K.One()}
-	for k := range sums {
-		total := K.Zero()
-		for i := range c {
-			total = total.Add(c[i].Mul(sums[k-i]))
-		}
-		c = append(c, total.DivInt(int64(-k-1)))
-	}
-	slices.Reverse(c)
-	return K.Poly(c...)
 }

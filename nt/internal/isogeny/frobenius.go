@@ -79,7 +79,7 @@ func multiplicationFormulas(E *ec.Curve, n int) funcfield.Morphism {
 	if n < 0 {
 		return multiplicationFormulas(E, -n).Neg()
 	}
-	d := E.Division()
+	d := E.Division(nil)
 	psiA, psiB := d.Psi(n)
 	omegaA, omegaB := d.Omega(n)
 	y := funcfield.FromPolys(E, omegaA, omegaB).Mul(funcfield.FromPolys(E, psiA, psiB))

@@ -30,27 +30,26 @@ func OfPrimeDegree(t *task.Task, E *ec.Curve, l int) []*Map {
 	if l > MaxPrimeDegree {
 		panic(task.Faultf("the degree %d is too large to find all isogenies: the limit is %d", l, MaxPrimeDegree))
 	}
-	kernels, ok := modularKernels(t, E, l)
+	maps, ok := byModularEquation(t, E, l)
 	if !ok {
-		kernels = torsionKernels(t, E, l)
+		for _, kernel := range torsionKernels(t, E, l) {
+			maps = append(maps, task.Must(FromKernel(E, kernel)))
+		}
 	}
-	slices.SortFunc(kernels, ring.Poly.Cmp)
-	maps := make([]*Map, len(kernels))
-	for i, kernel := range kernels {
-		maps[i] = task.Must(FromKernel(E, kernel))
-	}
+	slices.SortFunc(maps, func(m, n *Map) int { return m.KernelPolynomial(t).Cmp(n.KernelPolynomial(t)) })
 	return maps
 }
 
 // reductionsAllow reports whether Frobenius has an eigenvalue modulo l at the
-// small good primes, as it must if E over Q has an isogeny of degree l.
+// first primes of good reduction, as it must if E over Q has an isogeny of degree l.
 func reductionsAllow(E *ec.Curve, l int) bool {
-	for _, p := range integer.Primes(100) {
+	for p, tested := uint64(2), 0; tested < 25 && l > 2; p = integer.NextPrime64(p) {
 		site := task.Must(ring.NewEmbedding(nil, E.Ring, ring.Finite(ff.NewPrime(new(big.Int).SetUint64(p)), "z")))
 		reduced, err := E.Map(site.Map)
-		if err != nil || l == 2 {
+		if err != nil {
 			continue
 		}
+		tested++
 		trace := int64(p)
 		for x := range int64(p) {
 			if P, ok := reduced.LiftX(site.To.Int(x)); ok && P.Equal(reduced.Neg(P)) {
@@ -69,7 +68,7 @@ func reductionsAllow(E *ec.Curve, l int) bool {
 // torsionKernels follows a root of each factor of ψ_l through its multiples.
 func torsionKernels(t *task.Task, E *ec.Curve, l int) []ring.Poly {
 	var kernels []ring.Poly
-	for _, f := range E.Division().Torsion(l).Factor(t) {
+	for _, f := range E.Division(t).Torsion(l).Factor(t) {
 		known := slices.ContainsFunc(kernels, func(k ring.Poly) bool { return k.Rem(f.Poly).IsZero() })
 		if (l/2)%f.Poly.Degree() != 0 || known {
 			continue
@@ -92,7 +91,7 @@ func subgroup(t *task.Task, E *ec.Curve, f ring.Poly, n int) (ring.Poly, bool) {
 	for i := 1; i <= n; i++ {
 		t.Check()
 		if i == 2 {
-			now = quotient(E.Division().Phi(2), E.TwoTorsion())
+			now = quotient(E.Division(t).Phi(2), E.TwoTorsion())
 		} else if i > 2 {
 			// x(Q + P) + x(Q − P) is symmetric in x(Q) and x(P).
 			s, p := now.Add(x), now.Mul(x)

@@ -1,6 +1,7 @@
 package lift
 
 import (
+	"github.com/hasse-nt/hasse/nt/internal/divpoly"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 )
@@ -57,40 +58,15 @@ func (r *ring) polyToField(a polynomial) ffpoly.Poly {
 
 // divisionSeeds returns ψ₂², ψ₃ and ψ₄/ψ₂.
 func (r *ring) divisionSeeds(C curve, m int) [3]polynomial {
-	times := func(k int64, a planes) planes { return r.sum(m, term{k, a}) }
-	b2, b4, b6 := r.constant(C.a1, m), times(2, C.a4), times(4, C.a6)
-	b8 := r.sum(m, term{C.a1, C.a6}, term{-1, r.mul(C.a4, C.a4, m)})
-	return [3]polynomial{
-		{b6, times(2, b4), b2, r.constant(4, m)},
-		{b8, times(3, b6), times(3, b4), b2, r.constant(3, m)},
-		{
-			r.sub(r.mul(b4, b8, m), r.mul(b6, b6, m), m), r.sub(times(C.a1, b8), r.mul(b4, b6, m), m),
-			times(10, b8), times(10, b6), times(5, b4), b2, r.constant(2, m),
-		},
+	Zq := divpoly.Ring[planes]{
+		One: r.constant(1, 1),
+		Mul: func(a, b planes) planes { return r.mul(a, b, m) },
+		Sub: func(a, b planes) planes { return r.sub(a, b, m) },
 	}
-}
-
-// divisionPolynomial returns ψ_n, for odd n, in any ring that holds the seeds.
-func divisionPolynomial[T any](n int, one T, seeds [3]T, mul, sub func(a, b T) T) T {
-	known := map[int]T{1: one, 2: one, 3: seeds[1], 4: seeds[2]} // ψ_k, or ψ_k/ψ₂ for even k
-	fourth := mul(seeds[0], seeds[0])
-	var psi func(int) T
-	psi = func(n int) T {
-		if value, ok := known[n]; ok {
-			return value
-		}
-		k := n / 2
-		square := func(i int) T { return mul(psi(i), psi(i)) }
-		if n%2 == 0 {
-			known[n] = mul(psi(k), sub(mul(psi(k+2), square(k-1)), mul(psi(k-2), square(k+1))))
-			return known[n]
-		}
-		sides := [2]T{mul(mul(psi(k+2), psi(k)), square(k)), mul(mul(psi(k-1), psi(k+1)), square(k+1))}
-		sides[k%2] = mul(sides[k%2], fourth)
-		known[n] = sub(sides[0], sides[1])
-		return known[n]
-	}
-	return psi(n)
+	times := func(a planes, k int64) planes { return r.sum(m, term{k, a}) }
+	b8 := Zq.Sub(times(C.a6, C.a1), Zq.Mul(C.a4, C.a4))
+	seeds := divpoly.Seeds(Zq, times, r.constant(C.a1, m), times(C.a4, 2), times(C.a6, 4), b8)
+	return [3]polynomial{seeds[0], seeds[1], seeds[2]}
 }
 
 // kernelModP returns the coefficients of the monic h with ψ_p ≡ c·hᵖ modulo p.
@@ -100,7 +76,8 @@ func (r *ring) kernelModP(C curve) []ff.Elem {
 		seeds[i] = r.polyToField(seed)
 	}
 	p := int(r.p)
-	psi := divisionPolynomial(p, ffpoly.One(r.F), seeds, ffpoly.Poly.Mul, ffpoly.Poly.Sub).Monic()
+	polys := divpoly.Ring[ffpoly.Poly]{One: ffpoly.One(r.F), Mul: ffpoly.Poly.Mul, Sub: ffpoly.Poly.Sub}
+	psi := divpoly.New(polys, seeds).F(p).Monic()
 	h := make([]ff.Elem, (p+1)/2)
 	for i := range h {
 		h[i] = ff.Calc{F: r.F}.Frobenius(psi.Coeff(i*p), -1)
@@ -132,7 +109,8 @@ func (r *ring) liftKernel(C curve, h []ff.Elem, precision int) ([]polynomial, []
 			return a
 		}
 		// ψ modulo H² gives both ψ and ψ′ modulo H.
-		psi := divisionPolynomial(int(r.p), one, r.divisionSeeds(C, m), mulMod(r.polyMul(H, H, m)), sub)
+		residues := divpoly.Ring[polynomial]{One: one, Mul: mulMod(r.polyMul(H, H, m)), Sub: sub}
+		psi := divpoly.New(residues, r.divisionSeeds(C, m)).F(int(r.p))
 		value, slope, mul := overP(psi), overP(r.derivative(psi, m)), mulMod(H)
 		if inverse == nil {
 			rough, _ := ffpoly.NewModulus(r.polyToField(H)).InvMod(r.polyToField(slope))

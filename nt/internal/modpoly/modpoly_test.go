@@ -91,8 +91,8 @@ func TestSmallEquationsCountIsogenies(t *testing.T) {
 		discriminant, _ := new(big.Int).SetString(line, 10)
 		for _, p := range equations {
 			var c []ff.Elem
-			for _, row := range p.Over(F) {
-				c = append(c, row.Eval(ff.Int(F, j)))
+			for _, row := range p.Rows {
+				c = append(c, ffpoly.FromBigs(F, row).Eval(ff.Int(F, j)))
 			}
 			roots := len(ffpoly.FromElems(F, c...).Roots(nil))
 			want := 1 + integer.Kronecker(discriminant, big.NewInt(int64(p.Level)))

@@ -7,8 +7,6 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/hasse-nt/hasse/nt/internal/ff"
-	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 )
 
@@ -63,19 +61,6 @@ func (p *Poly) Mod(m *big.Int) *Poly {
 		}
 	}
 	return &Poly{p.Kind, p.Level, rows}
-}
-
-// Over returns p over F, as the polynomials in Y that go with X⁰, X¹, ….
-func (p *Poly) Over(F ff.Field) []ffpoly.Poly {
-	rows := make([]ffpoly.Poly, len(p.Rows))
-	for i, row := range p.Rows {
-		n := len(row)
-		for n > 0 && row[n-1].Sign() == 0 {
-			n--
-		}
-		rows[i] = ffpoly.FromBigs(F, row[:n])
-	}
-	return rows
 }
 
 func newRows(height, width int) [][]*big.Int {

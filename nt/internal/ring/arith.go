@@ -66,7 +66,12 @@ func (a Elem) Sqr() Elem { return a.Mul(a) }
 func (a Elem) AddInt(n int64) Elem { return a.Add(a.ring.Int(n)) }
 
 // MulInt returns n·a.
-func (a Elem) MulInt(n int64) Elem { return a.Mul(a.ring.Int(n)) }
+func (a Elem) MulInt(n int64) Elem {
+	if F := a.ring.finite; F != nil {
+		return a.ring.FromLimbs(ff.Calc{F: F}.Times(n, a.limbs))
+	}
+	return a.Mul(a.ring.Int(n))
+}
 
 // DivInt returns a/n.
 func (a Elem) DivInt(n int64) Elem { return a.Div(a.ring.Int(n)) }

@@ -37,11 +37,7 @@ func (r *Ring) Poly(c ...Elem) Poly {
 	}
 	switch {
 	case r.finite != nil:
-		v := make(ff.Vec, 0, len(c)*r.finite.Limbs())
-		for _, a := range c {
-			v = append(v, a.limbs...)
-		}
-		return r.PolyFromVec(v)
+		return r.PolyFromVec(r.flat(c))
 	case r.padic != nil:
 		return Poly{r, newPadicPoly(len(c), func(i int) Elem { return c[i] })}
 	}

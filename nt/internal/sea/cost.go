@@ -32,20 +32,21 @@ func squaringCost(degree int) float64 {
 	return d * math.Sqrt(d)
 }
 
-// price is the cost for each bit gained by some powers x^q at one degree.
-func price(F ff.Field, powers float64, degree int, gain float64) float64 {
-	return powers * bitsOf(F) * squaringCost(degree) / gain
+// price is the cost for each bit gained by some powers x^q at one degree,
+// in a field whose size has the given bits.
+func price(size, powers float64, degree int, gain float64) float64 {
+	return powers * size * squaringCost(degree) / gain
 }
 
-func primePrice(F ff.Field, l int) float64 {
-	return price(F, elkiesPowers, l+1, math.Log2(float64(l)))
+func primePrice(size float64, l int) float64 {
+	return price(size, elkiesPowers, l+1, math.Log2(float64(l)))
 }
 
 // typicalLevel is near the last prime that a count needs.
 func typicalLevel(F ff.Field) int { return int(max(0.66*bitsOf(F)-42, 0.25*bitsOf(F), 3)) }
 
 // finalPrice is near the price of the last bit that a count buys.
-func finalPrice(F ff.Field) float64 { return primePrice(F, typicalLevel(F)) }
+func finalPrice(F ff.Field) float64 { return primePrice(bitsOf(F), typicalLevel(F)) }
 
 // listWeight is the bits of the trace that one bit less in a list of traces is
 // worth. The search has room for few bits, so their value grows with the field.

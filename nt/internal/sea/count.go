@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
+	"github.com/hasse-nt/hasse/nt/internal/elkies"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/modpoly"
@@ -124,11 +125,12 @@ func (c *curve) earlyAbort(known knowledge, opts Options) error {
 // jobs lists all the work that a count might do after parity, cheapest first.
 func (c *curve) jobs(parity *Step) []job {
 	var jobs []job
+	size := bitsOf(c.F)
 	add := func(l int, price float64, run func(t *task.Task, last *Step) *Step) {
 		jobs = append(jobs, job{l, price, run})
 	}
 	for n, degree := 4, 2*parity.torsion.Degree(); n < maxPower; n, degree = 2*n, 4*degree {
-		add(2, price(c.F, schoofPowers, degree, 1), c.torsionJob(n))
+		add(2, price(size, schoofPowers, degree, 1), c.torsionJob(n))
 	}
 	if p := c.F.Char(); c.F.Degree() > 1 && !charAbove(c.F, maxHasseChar) {
 		add(int(p.Int64()), additionCost*float64(p.Int64())/24/integer.Log2(p), func(t *task.Task, _ *Step) *Step { return c.hasseStep(t) })
@@ -138,13 +140,13 @@ func (c *curve) jobs(parity *Step) []job {
 		if isChar(c.F, l) {
 			continue
 		}
-		bits, base := math.Log2(float64(l)), primePrice(c.F, l)
+		bits, base := math.Log2(float64(l)), primePrice(size, l)
 		if !hasKernels(c.F, l) {
 			base *= bits / 3 // such a prime gives only a list of traces
 		}
 		add(l, base, func(t *task.Task, _ *Step) *Step { return c.fullStep(t.Inner(), c.smallEquation(t, l)) })
 		for n := l * l; n < maxPower; n *= l {
-			add(l, max(base, price(c.F, cyclePowers, n/l*(l-1)/2+l, bits)), func(t *task.Task, last *Step) *Step {
+			add(l, max(base, price(size, cyclePowers, n/l*(l-1)/2+l, bits)), func(t *task.Task, last *Step) *Step {
 				if last.Eigenvalue == 0 || last.Modulus != n/l {
 					return nil
 				}
@@ -153,10 +155,10 @@ func (c *curve) jobs(parity *Step) []job {
 		}
 		if l <= maxSchoofPrime {
 			gain := min(bits, listWeight(c.F)*max(1, bits-1.5))
-			add(l, max(base, price(c.F, schoofPowers, (l*l-1)/2, gain)), c.torsionJob(l))
+			add(l, max(base, price(size, schoofPowers, (l*l-1)/2, gain)), c.torsionJob(l))
 		}
 		if l == 3 {
-			add(l, price(c.F, schoofPowers, 36, bits), c.torsionJob(9))
+			add(l, price(size, schoofPowers, 36, bits), c.torsionJob(9))
 		}
 	}
 	slices.SortStableFunc(jobs, func(a, b job) int { return cmp.Compare(a.price, b.price) })
@@ -181,7 +183,7 @@ func (c *curve) torsionJob(n int) func(*task.Task, *Step) *Step {
 }
 
 // smallEquation returns the equation of a prime level up to modpoly.MaxAtkin.
-func (c *curve) smallEquation(t *task.Task, l int) *equation {
+func (c *curve) smallEquation(t *task.Task, l int) *elkies.Equation {
 	p, err := modpoly.Small(t, l)
 	if err != nil {
 		panic(err)

@@ -1,6 +1,7 @@
 package sea
 
 import (
+	"github.com/hasse-nt/hasse/nt/internal/elkies"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -14,8 +15,8 @@ type fibre struct {
 	rational ffpoly.Poly // the product of its distinct linear factors
 }
 
-func (c *curve) fibre(t *task.Task, e *equation) fibre {
-	m := ffpoly.NewModulus(e.atJ(c.j))
+func (c *curve) fibre(t *task.Task, e *elkies.Equation) fibre {
+	m := ffpoly.NewModulus(e.Fibre(e.K.FromLimbs(c.j)).Finite())
 	xq := m.Frobenius(t)
 	return fibre{m, xq, m.Poly().GCD(xq.Sub(ffpoly.X(c.F)))}
 }
@@ -23,8 +24,8 @@ func (c *curve) fibre(t *task.Task, e *equation) fibre {
 func (f fibre) squareFree() bool { return f.m.Poly().GCD(f.m.Poly().Derivative()).Degree() == 0 }
 
 // elkiesStep classifies the odd prime ℓ ≠ p, and if it can finds an eigenvalue.
-func (c *curve) elkiesStep(t *task.Task, e *equation) (Step, fibre) {
-	l, f := e.level, c.fibre(t, e)
+func (c *curve) elkiesStep(t *task.Task, e *elkies.Equation) (Step, fibre) {
+	l, f := e.Level, c.fibre(t, e)
 	s := Step{Prime: l, Modulus: l, Kind: KindSkipped, Degree: l + 1, Roots: f.rational.Degree()}
 	switch {
 	case s.Roots == 0:
@@ -51,7 +52,7 @@ func (c *curve) setEigenvalue(s *Step, n, lambda int, kernel ffpoly.Poly) {
 
 // fullStep is elkiesStep, and failing an eigenvalue, the list of traces that fit
 // the way in which the modular equation splits.
-func (c *curve) fullStep(t *task.Task, e *equation) *Step {
+func (c *curve) fullStep(t *task.Task, e *elkies.Equation) *Step {
 	s, f := c.elkiesStep(t, e)
 	switch {
 	case s.Kind == KindAtkin:
@@ -73,7 +74,7 @@ func (c *curve) fullStep(t *task.Task, e *equation) *Step {
 // It follows the isogenies so far by one that does not turn back. The kernel of
 // them all is then cyclic, and its generators have a polynomial of degree
 // ℓᵏ(ℓ − 1)/2. It returns nil if the path ends.
-func (c *curve) cycleStep(t *task.Task, e *equation, last *Step) *Step {
+func (c *curve) cycleStep(t *task.Task, e *elkies.Equation, last *Step) *Step {
 	end := last.chain[len(last.chain)-1]
 	image := end.image()
 	next := image.isogeny(t, e, image.fibre(t, e).rational.SplitRoots(t), end.from.j)

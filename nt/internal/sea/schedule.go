@@ -75,7 +75,7 @@ func (s *schedule) run(t *task.Task, enough func(i int, step *Step) bool) bool {
 		stopped bool
 	)
 	t.Each(len(outcomes), func(i int) {
-		o := outcomes[i]
+		o := &outcomes[i]
 		defer func() {
 			if p := recover(); p != nil {
 				cancel()
@@ -100,7 +100,7 @@ func (s *schedule) run(t *task.Task, enough func(i int, step *Step) bool) bool {
 		mu.Lock()
 		defer mu.Unlock()
 		for o.finished = true; !stopped && s.next < len(s.jobs) && outcomes[s.next-first].finished; s.next++ {
-			due := outcomes[s.next-first]
+			due := &outcomes[s.next-first]
 			s.last[s.jobs[s.next].prime] = due.latest
 			if stopped = enough(s.next, due.step); stopped {
 				cancel()
@@ -113,17 +113,16 @@ func (s *schedule) run(t *task.Task, enough func(i int, step *Step) bool) bool {
 
 // dependencies returns an outcome for each job to come, and the outcome at the
 // same prime that each must wait for.
-func (s *schedule) dependencies() (outcomes, before []*outcome) {
+func (s *schedule) dependencies() (outcomes []outcome, before []*outcome) {
 	closed := make(chan struct{})
 	close(closed)
-	latest := map[int]*outcome{}
-	for _, j := range s.jobs[s.next:] {
-		previous := latest[j.prime]
-		if previous == nil {
-			previous = &outcome{ready: closed, latest: s.last[j.prime]}
+	jobs, latest := s.jobs[s.next:], map[int]*outcome{}
+	outcomes, before = make([]outcome, len(jobs)), make([]*outcome, len(jobs))
+	for i, j := range jobs {
+		if before[i] = latest[j.prime]; before[i] == nil {
+			before[i] = &outcome{ready: closed, latest: s.last[j.prime]}
 		}
-		latest[j.prime] = &outcome{ready: make(chan struct{})}
-		outcomes, before = append(outcomes, latest[j.prime]), append(before, previous)
+		outcomes[i].ready, latest[j.prime] = make(chan struct{}), &outcomes[i]
 	}
 	return outcomes, before
 }

@@ -107,7 +107,7 @@ func (c *curve) schoofStep(t *task.Task, l int) Step {
 	if l == 2 {
 		return c.parityStep(t)
 	}
-	return c.traceOnTorsion(t, l, l, c.divisionValues(t, nil, ffpoly.X(c.F)).value(l))
+	return c.traceOnTorsion(t, l, l, c.divisionValues(t, nil, ffpoly.X(c.F)).F(l))
 }
 
 // parityStep uses that t is even exactly when there is a point of order 2.
@@ -128,7 +128,7 @@ func (c *curve) deeperTorsion(t *task.Task, last *Step) Step {
 		e := g.Neg().Coeff(0)
 		g = g.Sqr().Sub(ffpoly.New(c.F, c.f.Derivative().Eval(e)))
 	} else if last.Modulus == 2 {
-		g = c.psi4
+		g = c.seeds[2]
 	} else {
 		num, den := c.divisionValues(t, nil, ffpoly.X(c.F)).multiple(l)
 		g = pullBack(g, num, den)

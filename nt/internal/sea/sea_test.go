@@ -129,7 +129,7 @@ func check(t *testing.T, m method, E *ecff.Curve, want *big.Int) *Result {
 // everyJ yields a curve for each j ≠ 0, 1728, and its twist.
 func everyJ(F ff.Field, visit func(E *ecff.Curve)) {
 	for i := range F.Order().Int64() {
-		if j := element(F, i); !scalarsOf(F).special(j) {
+		if j := element(F, i); !ff.IsZero(j) && !ff.Equal(j, ff.Int(F, 1728)) {
 			E := ecff.WithJ(F, j).Simple()
 			visit(E)
 			visit(E.Twist())

@@ -111,7 +111,7 @@ func (r *torsionRing) tangent(P point) function {
 	u := r.m.Reduce(r.f.Derivative().Compose(P.x)).Sub(P.y.u.Scale(r.E.A1))
 	v := P.y.v.Scale(r.E.A1).Neg()
 	timesPsi2 := function{u.Mul(r.h).Add(v.Mul(r.f).ScaleInt(2)), u.Add(u).Sub(v.Mul(r.h))}
-	return r.scale(timesPsi2, r.invert(r.m.MulMod(P.y.v, r.psi2Squared)))
+	return r.scale(timesPsi2, r.invert(r.m.MulMod(P.y.v, r.seeds[0])))
 }
 
 // multiple returns kP, for k of either sign.

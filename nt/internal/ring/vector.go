@@ -1,0 +1,98 @@
+package ring
+
+import (
+	"slices"
+
+	"github.com/hasse-nt/hasse/nt/internal/ff"
+)
+
+// The operations here take many elements at once, so that over a finite field
+// their inner loops run on flat limbs.
+
+// flat returns the limbs of elements of the finite field r.
+func (r *Ring) flat(x []Elem) ff.Vec {
+	v := make(ff.Vec, 0, len(x)*r.finite.Limbs())
+	for _, a := range x {
+		v = append(v, a.limbs...)
+	}
+	return v
+}
+
+// Convolve returns Σ xᵢ·yₙ₋₁₋ᵢ, for two lists of n elements of r.
+func (r *Ring) Convolve(x, y []Elem) Elem {
+	sum := r.Zero()
+	if F := r.finite; F != nil {
+		v := make(ff.Vec, 0, 2*len(x)*F.Limbs())
+		for _, a := range x {
+			v = append(v, a.limbs...)
+		}
+		for _, a := range slices.Backward(y) {
+			v = append(v, a.limbs...)
+		}
+		F.Dot(sum.limbs, v[:len(v)/2], v[len(v)/2:])
+		return sum
+	}
+	for i, a := range x {
+		sum = sum.Add(a.Mul(y[len(y)-1-i]))
+	}
+	return sum
+}
+
+// Combination returns Σ weights[i]·polys[i], over r.
+func (r *Ring) Combination(weights []Elem, polys []Poly) Poly {
+	if F := r.finite; F != nil {
+		length := 0
+		for _, a := range polys {
+			length = max(length, a.c.length())
+		}
+		sum := ff.NewVec(F, length)
+		for i, weight := range weights {
+			c := polys[i].Finite().C
+			F.VecAddMul(sum[:len(c)], c, weight.limbs)
+		}
+		return r.PolyFromVec(sum)
+	}
+	sum := r.Poly()
+	for i, weight := range weights {
+		sum = sum.Add(polys[i].Scale(weight))
+	}
+	return sum
+}
+
+// Inverses returns the inverses of elements of the field r, none of them 0.
+// Over a finite field they share one inversion.
+func (r *Ring) Inverses(x ...Elem) []Elem {
+	inverses := make([]Elem, len(x))
+	if F := r.finite; F != nil && !slices.ContainsFunc(x, Elem.IsZero) {
+		v := r.flat(x)
+		F.VecInv(v, v)
+		for i := range x {
+			inverses[i] = r.FromLimbs(ff.At(F, v, i))
+		}
+		return inverses
+	}
+	for i, a := range x {
+		inverses[i] = a.Inv()
+	}
+	return inverses
+}
+
+// Reciprocals returns a list with 1/k at each index 1 ≤ k ≤ n, in the field r.
+func (r *Ring) Reciprocals(n int) []Elem {
+	integers := make([]Elem, n+1)
+	for k := range integers {
+		integers[k] = r.Int(int64(max(k, 1)))
+	}
+	return r.Inverses(integers...)
+}
+
+// FromPowerSums returns the monic polynomial of degree n whose roots have the
+// power sums p₁, …, pₙ, by Newton's identities. They divide by 1, …, n.
+func (r *Ring) FromPowerSums(sums []Elem) Poly {
+	c, over := []Elem{r.One()}, r.Reciprocals(len(sums))
+	for k := 1; k <= len(sums); k++ {
+		c = append(c, r.Convolve(c, sums[:k]).Mul(over[k]).Neg())
+	}
+	slices.Reverse(c)
+	return r.Poly(c...)
+}
