@@ -104,6 +104,18 @@ func (b kernelBench) completion() {
 		b.agree(fmt.Sprint(strings.Contains(got, "EllipticCurve")), "true")
 		return ours, theirs
 	})
+	// It is among the largest packages, and no cell has compiled it.
+	b.duel("a kernel's first completion, in net/http (limit 50 ms)", "ipykernel", 0, 5, func() (time.Duration, time.Duration) {
+		first := func(kernel, setup, code string) (time.Duration, string) {
+			b.ask(kernel, "start", "")
+			b.ask(kernel, "execute", setup)
+			return b.ask(kernel, "complete", code)
+		}
+		ours, got := first("hasse", "1", "http.")
+		theirs, _ := first("python3", "import http.client", "http.client.")
+		b.agree(fmt.Sprint(strings.Contains(got, "ListenAndServe")), "true")
+		return ours, theirs
+	})
 }
 
 func (b kernelBench) compiledCells() {

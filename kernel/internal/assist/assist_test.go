@@ -208,6 +208,7 @@ func TestHints(t *testing.T) {
 		"count.is_prime()":                      "mean nt.IsPrime(count)?",
 		"nt.PreviousPrime(9)":                   "mean nt.PrevPrime?",
 		"ellcard(E)":                            "mean E.Order()?",
+		"var x xyzzy.Float":                     "needs an import.",
 		"xyzzy":                                 "",
 		"z":                                     "",
 		"P + Q":                                 "Write P.Add(Q)",

@@ -56,10 +56,15 @@ func (a Assistant) suggest(p place) string {
 			found, prefix = nearest(id.Name, exported), "nt."
 		}
 	}
-	if len(found) == 0 {
-		return ""
+	var advice []string
+	if len(found) > 0 {
+		advice = append(advice, "Did you mean "+prefix+strings.Join(found, " or "+prefix)+"?")
 	}
-	return "Did you mean " + prefix + strings.Join(found, " or "+prefix) + "?"
+	// A short name is more likely a variable whose cell has not run.
+	if s, ok := p.node(1).(*ast.SelectorExpr); ok && s.X == id && s.Sel.IsExported() && len(id.Name) > 3 && id.Name == strings.ToLower(id.Name) {
+		advice = slices.Insert(advice, 0, "A package outside nt and the standard library needs an import.")
+	}
+	return strings.Join(advice, " ")
 }
 
 // methodsFor names the methods that may do an operator's work.

@@ -26,6 +26,7 @@ var gonbOnly = map[string]string{
 	"%track":         "changes to local modules are noticed without it",
 	"%untrack":       "changes to local modules are noticed without it",
 	"%goworkfix":     "use %require DIR",
+	"%reset go.mod":  "%require MODULE@VERSION changes a requirement",
 	"%wasm":          "cells do not run in the browser",
 	"%widgets":       "there are no widgets",
 	"%widgets_hb":    "there are no widgets",
@@ -149,6 +150,9 @@ func (x *execution) prepare(c cell.Command) (command, error) {
 }
 
 func misuse(c cell.Command) error {
+	if form := c.Name + " " + c.Args; gonbOnly[form] != "" {
+		c.Name = form
+	}
 	if i := slices.IndexFunc(cell.Commands, func(u cell.Usage) bool { return u.Name == c.Name }); i >= 0 {
 		return fmt.Errorf("usage: %s", strings.TrimSpace(c.Name+" "+cell.Commands[i].Args))
 	}
