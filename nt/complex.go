@@ -152,6 +152,13 @@ func (z Complex) Neg() Complex {
 	return z.with(bigfloat.Estimate{Complex: z.estimate().Neg(), Error: z.v.Error})
 }
 
+// Conjugate returns the complex conjugate.
+func (z Complex) Conjugate() Complex {
+	v := z.estimate()
+	v.Im = v.Im.Neg()
+	return z.with(v)
+}
+
 // Abs returns |z|.
 func (z Complex) Abs() Real { return Real{z.with(z.estimate().Modulus())} }
 

@@ -43,15 +43,29 @@ const (
 	structureKey = "group structure"
 )
 
+// adviceOverQ says what to ask of a curve over Q instead.
+var adviceOverQ = map[string]string{
+	"Order":            "Reduce(p) gives the curve over GF(p), and Torsion the points of finite order",
+	"Count":            "Reduce(p) gives the curve over GF(p)",
+	"TraceOfFrobenius": "Ap(p) gives the trace at p",
+	"Group":            "see Torsion, RankBounds and BSD",
+	"Generators":       "see BSD().Generators, or SearchPoints and ReducedBasis",
+	"Points":           "SearchPoints finds those up to a height",
+}
+
 // flat unwraps a curve for a question about finite fields.
 func (E *Curve) flat(question string) *ecff.Curve {
+	if advice, ok := adviceOverQ[question]; ok && E.c.Ring.IsRational() {
+		panic(task.Faultf("%s needs a finite field, not QQ: %s", question, advice))
+	}
 	finiteField(E.c.Ring, question)
 	return E.c.Finite()
 }
 
 // Order returns the number of points of a curve over a finite field, the point at
 // infinity included. It takes the quickest method, checks the answer on the
-// curve and its twist, and remembers it. See [Curve.Count] for the working.
+// curve and its twist, and remembers it. [Curve.Count] is the form that takes
+// options and shows the working.
 func (E *Curve) Order() *big.Int { return new(big.Int).Set(E.order(newSettings(nil), "Order")) }
 
 // order returns the shared order, for the question that the user asked.

@@ -65,6 +65,15 @@ func ParseMethod(name string) (Method, error) {
 // String returns the name that [ParseMethod] reads.
 func (m Method) String() string { return count.Method(m).String() }
 
+// MarshalText makes m its name in JSON.
+func (m Method) MarshalText() ([]byte, error) { return []byte(m.String()), nil }
+
+// UnmarshalText reads a name as [ParseMethod] does.
+func (m *Method) UnmarshalText(name []byte) (err error) {
+	*m, err = ParseMethod(string(name))
+	return err
+}
+
 // Using makes a count run the given method, or fail with the reason why not.
 func Using(m Method) Option { return Option{func(s *settings) { s.method = m }} }
 

@@ -73,7 +73,7 @@ func (a Element) DiscreteLog(base Number, opts ...Option) (k *big.Int, err error
 	}
 	size, units := s.unitGroup(F)
 	known := mapSlice(units, func(f integer.Power) *big.Int { return f.P })
-	order := integer.Factor(s.task, orderDividing(b, size, units), known...).Primes
+	order := integer.Factor(s.task, orderDividing(s.task, b, size, units), known...).Primes
 	if k, _ = dlog.InField(s.task, F, x.Limbs(), b.Limbs(), order); k == nil {
 		return nil, fmt.Errorf("%v is not a power of %v in %v", x, b, x.Ring())
 	}

@@ -43,7 +43,7 @@ func DivisionOmega(n Number) (MultiPoly, error) {
 
 // division returns n and a calculator for a polynomial of degree about halves·n²/2,
 // unless that is past the limits.
-func (E *Curve) division(index Number, halves int) (d *ec.Division, n int) {
+func (E *Curve) division(index Number, halves int, opts []Option) (d *ec.Division, n int) {
 	n = mustSmall(index, "n")
 	degree := float64(halves) * float64(n) * float64(n) / 2
 	bits := E.c.A4.Constant().CoeffBits(1)
@@ -56,36 +56,36 @@ func (E *Curve) division(index Number, halves int) (d *ec.Division, n int) {
 		bits = degree * perDegree
 	}
 	ring.CheckSize(degree, bits)
-	return E.c.Division(nil), n
+	return E.c.Division(newSettings(opts).task), n
 }
 
 // DivisionPolynomial returns the polynomial whose roots are the x-coordinates of
 // the affine points of E[n]. As in Sage and PARI, it is ψₙ for odd n and ψₙψ₂ for
 // even n. It costs a few products of its own size, and is limited to about 500 MB.
-func (E *Curve) DivisionPolynomial(n Number) (f Poly, err error) {
+func (E *Curve) DivisionPolynomial(n Number, opts ...Option) (f Poly, err error) {
 	defer task.Catch(&err)
-	d, k := E.division(n, 1)
+	d, k := E.division(n, 1, opts)
 	return Poly{p: d.Torsion(k)}, nil
 }
 
 // DivisionPsi returns ψₙ in x and y, where ψ₂ = 2y + a₁x + a₃.
-func (E *Curve) DivisionPsi(n Number) (f MultiPoly, err error) {
+func (E *Curve) DivisionPsi(n Number, opts ...Option) (f MultiPoly, err error) {
 	defer task.Catch(&err)
-	d, k := E.division(n, 1)
+	d, k := E.division(n, 1, opts)
 	return linearInY(d.Psi(k)), nil
 }
 
 // DivisionPhi returns φₙ, the numerator of x(nP) = φₙ/ψₙ².
-func (E *Curve) DivisionPhi(n Number) (f Poly, err error) {
+func (E *Curve) DivisionPhi(n Number, opts ...Option) (f Poly, err error) {
 	defer task.Catch(&err)
-	d, k := E.division(n, 2)
+	d, k := E.division(n, 2, opts)
 	return Poly{p: d.Phi(k)}, nil
 }
 
 // DivisionOmega returns ωₙ in x and y, the numerator of y(nP) = ωₙ/ψₙ³, in every
 // characteristic.
-func (E *Curve) DivisionOmega(n Number) (f MultiPoly, err error) {
+func (E *Curve) DivisionOmega(n Number, opts ...Option) (f MultiPoly, err error) {
 	defer task.Catch(&err)
-	d, k := E.division(n, 3)
+	d, k := E.division(n, 3, opts)
 	return linearInY(d.Omega(k)), nil
 }

@@ -10,14 +10,14 @@ import (
 // finite field, by increasing x. So E.Zero().DivisionPoints(n) is the rational part of E[n]. It
 // finds the roots of a polynomial of degree about n², with the limits of
 // [Curve.DivisionPolynomial].
-func (P Point) DivisionPoints(multiplier Number) (points []Point, err error) {
+func (P Point) DivisionPoints(multiplier Number, opts ...Option) (points []Point, err error) {
 	defer task.Catch(&err)
 	E, n := P.Curve(), mustSmall(multiplier, "n")
 	E.exact("DivisionPoints")
 	if n == 0 {
 		return nil, errors.New("a point cannot be divided by 0")
 	}
-	f := task.Must(E.DivisionPolynomial(n))
+	f := task.Must(E.DivisionPolynomial(n, opts...))
 	if P.IsZero() {
 		points = append(points, P)
 	} else {
@@ -25,9 +25,9 @@ func (P Point) DivisionPoints(multiplier Number) (points []Point, err error) {
 		if n%2 == 0 {
 			psiSquared = psiSquared.Quo(task.Must(E.DivisionPolynomial(2)))
 		}
-		f = task.Must(E.DivisionPhi(n)).Sub(psiSquared.Mul(P.X()))
+		f = task.Must(E.DivisionPhi(n, opts...)).Sub(psiSquared.Mul(P.X()))
 	}
-	for _, x := range f.Roots() {
+	for _, x := range f.roots(newSettings(opts).task) {
 		q, ok := E.c.LiftX(x.v)
 		if !ok {
 			continue

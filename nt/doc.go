@@ -10,9 +10,13 @@
 // # Values
 //
 // Values are immutable and safe to share between goroutines. A returned
-// *big.Int or slice is the caller's own. Compare with Equal: the operator == does
-// not compile for elements, polynomials and points. An argument of type [Number]
-// may be a Go integer, a *big.Int, a *big.Rat, an [Element] or a string.
+// *big.Int or slice is the caller's own. A [Curve] or [Cubic] is held by pointer,
+// and everything else by value. Compare with Equal: the operator == does not
+// compile for elements, polynomials and points.
+//
+// A number of the mathematics, such as a prime, a multiplier or a bound, is an
+// argument of type [Number]: a Go integer, a *big.Int, a *big.Rat, an [Element] or
+// a string. An index, a precision or a number of bits is an int.
 //
 // # Errors
 //
@@ -22,8 +26,9 @@
 //
 // # Long work
 //
-// Long work takes an [Option] for cancellation, threads and progress. In a
-// notebook the stop button and the progress bar need no option. Random choices
-// depend on [Seed] alone. No time here is independent of the data, so the package
-// is not for secret keys.
+// Long work takes an [Option] for cancellation, threads and progress, and then
+// returns an error too. A plain question, such as [Curve.Order], returns one value
+// and names the form that takes options. In a notebook the stop button and the
+// progress bar need no option. Random choices depend on [Seed] alone. No time here
+// is independent of the data, so the package is not for secret keys.
 package nt

@@ -55,6 +55,21 @@ func (a Element) Mul(b Number) Element { return element(ring.Elem.Mul(a.with(b))
 // in Q_p unless b is a unit.
 func (a Element) Div(b Number) Element { return element(ring.Elem.Div(a.with(b))) }
 
+// Quo returns the quotient of the integer a by b, rounded so that [Element.Mod] is
+// not negative. It is PARI's a \ b.
+func (a Element) Quo(b Number) Element { return a.euclidean(b, (*big.Int).Div) }
+
+// Mod returns the remainder of the integer a by b, from 0 to |b| − 1.
+func (a Element) Mod(b Number) Element { return a.euclidean(b, (*big.Int).Mod) }
+
+func (a Element) euclidean(b Number, op func(z, x, y *big.Int) *big.Int) Element {
+	x, y := mustInt(a), mustInt(b)
+	if y.Sign() == 0 {
+		panic(task.Faultf("division by zero"))
+	}
+	return element(ring.ZZ.BigInt(op(x, x, y)))
+}
+
 // Neg returns −a.
 func (a Element) Neg() Element { return element(a.inner().Neg()) }
 
@@ -119,6 +134,12 @@ func (a Element) Rat() *big.Rat {
 
 // Lift returns [Element.Rat] as an integer, and panics if it is none.
 func (a Element) Lift() *big.Int { return task.Must(toInt(a.Rat())) }
+
+// Numerator returns that of a rational number, in lowest terms.
+func (a Element) Numerator() *big.Int { return task.Must(toRat(a)).Num() }
+
+// Denominator returns that of a rational number, in lowest terms and positive.
+func (a Element) Denominator() *big.Int { return task.Must(toRat(a)).Denom() }
 
 // Float64 returns the nearest float64 to [Element.Rat].
 func (a Element) Float64() float64 {

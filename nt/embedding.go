@@ -17,10 +17,10 @@ type Embedding struct {
 // Embedding returns the map from the finite field R into K that every ChangeRing
 // method uses. It depends only on the two moduli. In a tower of three proper
 // extensions of GF(p), two such maps need not compose to the third.
-func (R Ring) Embedding(K Ring) (e Embedding, err error) {
+func (R Ring) Embedding(K Ring, opts ...Option) (e Embedding, err error) {
 	defer task.Catch(&err)
 	finiteField(R.inner(), "Embedding")
-	return Embedding{e: task.Must(ring.NewEmbedding(nil, R.r, K.inner()))}, nil
+	return Embedding{e: task.Must(ring.NewEmbedding(newSettings(opts).task, R.r, K.inner()))}, nil
 }
 
 // Domain returns the smaller field.

@@ -3,6 +3,7 @@ package nt
 import (
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strconv"
@@ -11,6 +12,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A Factorization writes a rational number as Sign times powers of primes, and
@@ -194,4 +196,22 @@ func Moebius(n Number, opts ...Option) (mu int, err error) {
 		return 0, nil
 	}
 	return 1 - len(primes)%2*2, nil
+}
+
+// Sigma returns σₖ(n), the sum of the k-th powers of the divisors of n ≥ 1, for k ≥ 0.
+// So k = 0 counts them. It factors n, as [Factor] does.
+func Sigma(n, k Number, opts ...Option) (sum *big.Int, err error) {
+	defer task.Catch(&err)
+	m, e := mustPositive(n, "the number"), mustBeWithin(k, "the exponent", 0, math.MaxInt32)
+	task.Must(ZZ.Elem(m)).Pow(e) // refuses a result past the limit
+	sum = big.NewInt(1)
+	for _, q := range newSettings(opts).factor(m).Primes {
+		terms := big.NewInt(int64(q.E + 1))
+		if e > 0 {
+			ratio := integer.Pow(q.P, e)
+			terms.Quo(zz.Sub(integer.Pow(ratio, q.E+1), zz.Int(1)), zz.Sub(ratio, zz.Int(1)))
+		}
+		sum.Mul(sum, terms)
+	}
+	return sum, nil
 }

@@ -166,12 +166,12 @@ func (s *settings) unitGroup(F ff.Field) (*big.Int, []integer.Power) {
 }
 
 // orderDividing returns the order of a, given a multiple with its factorisation.
-func orderDividing(a ring.Elem, multiple *big.Int, primes []integer.Power) *big.Int {
+func orderDividing(t *task.Task, a ring.Elem, multiple *big.Int, primes []integer.Power) *big.Int {
 	order := new(big.Int).Set(multiple)
 	for _, f := range primes {
 		order.Quo(order, integer.Pow(f.P, f.E))
 		for b := a.PowBig(order); !b.IsOne(); b = b.PowBig(f.P) {
-			task.Poll()
+			t.Check()
 			order.Mul(order, f.P)
 		}
 	}
@@ -187,21 +187,33 @@ func (R Ring) PrimitiveElement() Element {
 	if F.Degree() > 1 {
 		i.Set(F.Char())
 	}
-	for ; orderDividing(R.r.Index(i), order, primes).Cmp(order) != 0; i.Add(i, big.NewInt(1)) {
+	for ; orderDividing(nil, R.r.Index(i), order, primes).Cmp(order) != 0; i.Add(i, big.NewInt(1)) {
 		task.Poll()
 	}
 	return element(R.r.Index(i))
 }
 
 // MultiplicativeOrder returns the least n ≥ 1 with aⁿ = 1 in a finite field. It
-// has to factor q − 1.
+// has to factor q − 1; [Element.OrderFromMultiple] is the form that takes options.
 func (a Element) MultiplicativeOrder() *big.Int {
 	F := finiteField(a.field(), "MultiplicativeOrder")
 	if a.IsZero() {
 		panic(task.Faultf("0 has no multiplicative order"))
 	}
 	order, primes := newSettings(nil).unitGroup(F)
-	return orderDividing(a.v, order, primes)
+	return orderDividing(nil, a.v, order, primes)
+}
+
+// OrderFromMultiple returns the multiplicative order of an element of a finite field
+// from a multiple of it, such as the n of a pairing. It factors only that multiple.
+func (a Element) OrderFromMultiple(multiple Number, opts ...Option) (order *big.Int, err error) {
+	defer task.Catch(&err)
+	finiteField(a.field(), "OrderFromMultiple")
+	s, M := newSettings(opts), mustPositive(multiple, "a multiple of the order")
+	if !a.v.PowBig(M).IsOne() {
+		return nil, fmt.Errorf("%v is not a multiple of the order of %v", M, a)
+	}
+	return orderDividing(s.task, a.v, M, s.factor(M).Primes), nil
 }
 
 // QuadraticCharacter returns 1 for a non-zero square of a finite field, −1 for a
@@ -247,7 +259,7 @@ func BatchInverse(elements []Element) (inverses []Element, err error) {
 
 // Extension returns the extension of a finite field of degree n, with
 // the default modulus over GF(p). [Ring.Embedding] maps into it.
-func (R Ring) Extension(n Number) (K Ring, err error) {
+func (R Ring) Extension(n Number, opts ...Option) (K Ring, err error) {
 	defer task.Catch(&err)
 	F, degree := finiteField(R.inner(), "Extension"), mustSmall(n, "the degree")
 	switch {
@@ -257,5 +269,5 @@ func (R Ring) Extension(n Number) (K Ring, err error) {
 		return R, nil
 	}
 	checkFieldSize(int(float64(min(degree, maxFieldBits+1)) * integer.Log2(F.Order())))
-	return Ring{r: ring.Finite(ffpoly.NewField(nil, F.Char(), degree*F.Degree()), "z")}, nil
+	return Ring{r: ring.Finite(ffpoly.NewField(newSettings(opts).task, F.Char(), degree*F.Degree()), "z")}, nil
 }

@@ -163,6 +163,27 @@ func PowMod(a, e, m Number) (x *big.Int, err error) {
 	return x, nil
 }
 
+// RationalReconstruction returns the fraction n/d ≡ a modulo m with 2n² < m and
+// 2d² < m. There is at most one. It stops Euclid's algorithm halfway, in quadratic
+// time. For a p-adic integer x known modulo pᵏ, take a = x.Lift() and m = pᵏ.
+func RationalReconstruction(a, m Number) (fraction Element, err error) {
+	defer task.Catch(&err)
+	residue, modulus := mustInt(a), mustPositive(m, "the modulus")
+	bound := new(big.Int).Sub(modulus, big.NewInt(1))
+	bound.Sqrt(bound.Rsh(bound, 1))
+	r, n := new(big.Int).Set(modulus), new(big.Int).Mod(residue, modulus)
+	u, d := new(big.Int), big.NewInt(1)
+	for q := new(big.Int); n.Cmp(bound) > 0; r, n, u, d = n, r, d, u {
+		task.Poll()
+		q.QuoRem(r, n, r)
+		u.Sub(u, q.Mul(q, d))
+	}
+	if d.CmpAbs(bound) > 0 || integer.GCD(n, d).BitLen() > 1 {
+		return fraction, fmt.Errorf("no fraction with both terms at most %v in size is %v modulo %v", bound, residue, modulus)
+	}
+	return QQ.Elem(new(big.Rat).SetFrac(n, d))
+}
+
 // Legendre returns the symbol (a/p) for an odd prime p: 1 if a is a non-zero
 // square modulo p, −1 if it is no square, and 0 if p divides it.
 func Legendre(a, p Number) (symbol int, err error) {

@@ -47,6 +47,17 @@ func (E *Curve) IsogenyClass(opts ...Option) (G IsogenyGraph, err error) {
 	return E.isogenyGraph(newSettings(opts), isogeny.RationalPrimes()), nil
 }
 
+// IsIsogenous reports whether an isogeny over their field joins E and F. Over a finite
+// field it compares their orders, by Tate's theorem, and over Q it searches
+// [Curve.IsogenyClass].
+func (E *Curve) IsIsogenous(F *Curve) bool {
+	E.exact("IsIsogenous")
+	if E.checkField(F); E.c.Ring.IsFinite() {
+		return E.Order().Cmp(F.Order()) == 0
+	}
+	return slices.ContainsFunc(E.isogenyGraph(newSettings(nil), isogeny.RationalPrimes()).Curves, F.IsIsomorphic)
+}
+
 func (E *Curve) isogenyGraph(s *settings, primes []int) (G IsogenyGraph) {
 	K, c := E.exact("IsogenyGraph").Ring, E.isogenyContext(s)
 	g := isogeny.Explore(c, E.c, primes)

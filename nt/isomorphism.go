@@ -42,10 +42,14 @@ func (E *Curve) ShortWeierstrass() (*Curve, error) {
 	return nil, fmt.Errorf("%v has no short Weierstrass form in characteristic %v", E.c, E.c.Ring.Char())
 }
 
-func (E *Curve) isomorphisms(F *Curve) []Isomorphism {
+func (E *Curve) checkField(F *Curve) {
 	if !E.c.Ring.Equal(F.c.Ring) {
 		panic(task.Faultf("mixed rings: the curves are over %v and %v", E.c.Ring, F.c.Ring))
 	}
+}
+
+func (E *Curve) isomorphisms(F *Curve) []Isomorphism {
+	E.checkField(F)
 	return mapSlice(E.c.Isomorphisms(F.c), func(c ec.Change) Isomorphism { return Isomorphism{from: E, to: F, change: c} })
 }
 

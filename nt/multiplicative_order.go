@@ -3,7 +3,9 @@ package nt
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
+	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -36,4 +38,33 @@ func MultiplicativeOrder(a, m Number, opts ...Option) (k *big.Int, err error) {
 		}
 	}
 	return k, nil
+}
+
+// PrimitiveRoot returns the least generator g ≥ 1 of the units modulo m. There is one
+// if m is 2, 4, pᵏ or 2pᵏ for an odd prime p. It factors p − 1, as [Factor] does.
+func PrimitiveRoot(m Number, opts ...Option) (g *big.Int, err error) {
+	defer task.Catch(&err)
+	s, one, modulus := newSettings(opts), big.NewInt(1), testable(mustPositive(m, "the modulus"))
+	if modulus.Cmp(big.NewInt(4)) <= 0 && modulus.Cmp(one) > 0 {
+		return modulus.Sub(modulus, one), nil
+	}
+	twos := modulus.TrailingZeroBits()
+	odd := new(big.Int).Rsh(modulus, twos)
+	p, k, ok := integer.PrimePower(s.task, odd)
+	if !ok || twos > 1 {
+		return nil, fmt.Errorf("there is no primitive root modulo %v: it is not 2, 4, p^k or 2p^k for an odd prime p", modulus)
+	}
+	primes := s.factor(new(big.Int).Sub(p, one)).Primes
+	if k > 1 {
+		primes = append(primes, integer.Power{P: p, E: k - 1})
+	}
+	units := ecff.Product(primes)
+	isPower := func(l integer.Power) bool {
+		s.task.Check()
+		return integer.PowMod(g, new(big.Int).Div(units, l.P), odd).Cmp(one) == 0
+	}
+	for g = big.NewInt(2); integer.GCD(g, modulus).Cmp(one) != 0 || slices.ContainsFunc(primes, isPower); {
+		g.Add(g, one)
+	}
+	return g, nil
 }

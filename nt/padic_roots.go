@@ -4,7 +4,7 @@ import "github.com/hasse-nt/hasse/nt/internal/task"
 
 // padicRoots lifts the roots of f modulo p. Those are all its roots if they are
 // simple, and if over a field no root lies outside the integers.
-func (f Poly) padicRoots() []Element {
+func (f Poly) padicRoots(t *task.Task) []Element {
 	R := f.Ring()
 	refuse := func(cause string) {
 		panic(task.Faultf("Roots cannot find all roots over %v, as %s: HenselLift finds one from an approximation", R, cause))
@@ -24,8 +24,8 @@ func (f Poly) padicRoots() []Element {
 	if reduction.IsZero() {
 		refuse("the polynomial is 0 modulo p")
 	}
-	return mapSlice(reduction.Roots(), func(x Element) Element {
-		if reduction.Derivative().Eval(x).IsZero() {
+	return mapSlice(reduction.roots(t), func(x Element) Element {
+		if t.Check(); reduction.Derivative().Eval(x).IsZero() {
 			refuse(x.String() + " is a repeated root modulo p")
 		}
 		return task.Must(f.HenselLift(x))

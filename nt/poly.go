@@ -238,9 +238,15 @@ func (f Poly) Resultant(g Number) Element {
 func (f Poly) Discriminant() Element { return element(f.inner().Discriminant()) }
 
 // PowMod returns fᵉ modulo m, in O(log e) products of the size of m. A negative
-// e needs f and m to be coprime.
+// e needs f and m to be coprime, and over a p-adic ring m of degree at most 200.
 func (f Poly) PowMod(e, m Number) Poly {
-	return f.combine(m, func(a, m ring.Poly) ring.Poly { return a.PowMod(nil, mustInt(e), m) })
+	n := mustInt(e)
+	return f.combine(m, func(a, m ring.Poly) ring.Poly {
+		if n.Sign() < 0 && a.Ring().Padic() != nil {
+			return padicInverse(a, m).PowMod(nil, n.Neg(n), m)
+		}
+		return a.PowMod(nil, n, m)
+	})
 }
 
 // ComposeMod returns f(g) modulo m. Over a finite field it uses Brent and Kung's

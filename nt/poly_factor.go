@@ -27,10 +27,28 @@ type PolyFactor struct {
 // Over a finite field it splits f by squarefree part, by degree and at random
 // (Cantor–Zassenhaus). Over Z and Q it lifts a factorisation modulo a prime and
 // tries products, which is slow only if f has dozens more factors modulo every prime.
-func (f Poly) Factor() PolyFactorization {
+func (f Poly) Factor() PolyFactorization { return f.factor(nil) }
+
+// FactorOver returns [Poly.Factor] of f over R, to which it goes as by
+// [Poly.ChangeRing]. With f's own ring, it is the form that takes options.
+func (f Poly) FactorOver(R Ring, opts ...Option) (z PolyFactorization, err error) {
+	defer task.Catch(&err)
+	return f.overRing(R).factor(newSettings(opts).task), nil
+}
+
+// overRing returns f over R, for a question that 0 cannot answer.
+func (f Poly) overRing(R Ring) Poly {
+	g := task.Must(f.ChangeRing(R))
+	if g.IsZero() && !f.IsZero() {
+		panic(task.Faultf("the polynomial is 0 over %v", R))
+	}
+	return g
+}
+
+func (f Poly) factor(t *task.Task) PolyFactorization {
 	constant := f.inner().OverField().Lead()
 	var factors []PolyFactor
-	for _, g := range f.p.Factor(nil) {
+	for _, g := range f.p.Factor(t) {
 		factors = append(factors, PolyFactor{f.like(g.Poly), g.Exp})
 		constant = constant.Div(g.Poly.OverField().Lead().Pow(g.Exp))
 	}
@@ -45,11 +63,20 @@ func (f Poly) IsIrreducible() bool { return f.inner().IsIrreducible(nil) }
 // Over GF(q) it splits gcd(f, x^q − x); over Z and Q it lifts the roots modulo a
 // prime, and factors no integer. Over a p-adic ring it lifts the roots modulo p, in
 // their order, and panics if that could miss one: then see [Poly.HenselLift].
-func (f Poly) Roots() []Element {
+func (f Poly) Roots() []Element { return f.roots(nil) }
+
+// RootsOver returns [Poly.Roots] of f over R, to which it goes as by
+// [Poly.ChangeRing]. With f's own ring, it is the form that takes options.
+func (f Poly) RootsOver(R Ring, opts ...Option) (roots []Element, err error) {
+	defer task.Catch(&err)
+	return f.overRing(R).roots(newSettings(opts).task), nil
+}
+
+func (f Poly) roots(t *task.Task) []Element {
 	if f.inner().Ring().Padic() != nil {
-		return f.padicRoots()
+		return f.padicRoots(t)
 	}
-	return mapSlice(f.p.Roots(nil), element)
+	return mapSlice(f.p.Roots(t), element)
 }
 
 // Poly multiplies the factorisation out.

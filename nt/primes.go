@@ -37,59 +37,63 @@ func mustPrime(x Number) *big.Int {
 // IsPrime reports whether n is a prime. The answer false is always proved, and
 // true is proved below 2⁶⁴. Above that, true means that n passes the Baillie–PSW
 // test, which no known composite does: it is PARI's ispseudoprime.
-func IsPrime(n Number) (prime bool, err error) {
+func IsPrime(n Number, opts ...Option) (prime bool, err error) {
 	defer task.Catch(&err)
-	return integer.IsPrime(testable(mustInt(n))), nil
+	return integer.IsPrimeUnder(newSettings(opts).task, testable(mustInt(n))), nil
 }
 
 // IsPrimePower reports whether n is pᵏ for a prime p, as in [IsPrime], and k ≥ 1.
-func IsPrimePower(n Number) (power bool, err error) {
+func IsPrimePower(n Number, opts ...Option) (power bool, err error) {
 	defer task.Catch(&err)
-	_, _, power = integer.PrimePower(testable(mustInt(n)))
+	_, _, power = integer.PrimePower(newSettings(opts).task, testable(mustInt(n)))
 	return power, nil
 }
 
 // NextPrime returns the least prime greater than n, as in Sage. PARI's
 // nextprime(n) is NextPrime(n − 1).
-func NextPrime(n Number) (p *big.Int, err error) {
+func NextPrime(n Number, opts ...Option) (p *big.Int, err error) {
 	defer task.Catch(&err)
-	return integer.NextPrime(testable(mustInt(n))), nil
+	return integer.NextPrime(newSettings(opts).task, testable(mustInt(n))), nil
 }
 
 // PrevPrime returns the greatest prime less than n.
-func PrevPrime(n Number) (p *big.Int, err error) {
+func PrevPrime(n Number, opts ...Option) (p *big.Int, err error) {
 	defer task.Catch(&err)
-	if p = integer.PrevPrime(testable(mustInt(n))); p == nil {
+	if p = integer.PrevPrime(newSettings(opts).task, testable(mustInt(n))); p == nil {
 		return nil, fmt.Errorf("there is no prime below %v", n)
 	}
 	return p, nil
 }
 
 // RandomPrime returns a uniformly random prime of exactly the given number of bits.
-func RandomPrime(bits int) (p *big.Int, err error) {
+func RandomPrime(bits int, opts ...Option) (p *big.Int, err error) {
 	defer task.Catch(&err)
 	low := integer.Pow(big.NewInt(2), mustBeWithin(bits, "the number of bits", 2, maxTestedBits)-1)
-	for {
-		task.Poll()
-		if n := task.Below(task.Shared(), low); integer.IsPrime(n.Add(n, low)) {
+	for t := newSettings(opts).task; ; {
+		t.Check()
+		if n := task.Below(task.Shared(), low); integer.IsPrimeUnder(t, n.Add(n, low)) {
 			return n, nil
 		}
 	}
 }
 
 // Primes returns the primes p ≤ limit, for a limit of at most 10⁹.
-func Primes(limit Number) ([]int, error) { return PrimesBetween(2, limit) }
+func Primes(limit Number, opts ...Option) ([]int, error) { return PrimesBetween(2, limit, opts...) }
 
 // PrimesBetween returns the primes p with lo ≤ p ≤ hi, by a segmented sieve. The
 // interval lies below 2⁶³ and is at most 10⁹ long.
-func PrimesBetween(lo, hi Number) (primes []int, err error) {
+func PrimesBetween(lo, hi Number, opts ...Option) (primes []int, err error) {
 	defer task.Catch(&err)
 	from := max(mustBeWithin(lo, "the lower end", math.MinInt, math.MaxInt), 0)
 	to := max(mustBeWithin(hi, "the upper end", math.MinInt, math.MaxInt), 0)
 	if to-from > maxPrimeRange {
 		return nil, fmt.Errorf("the interval has length %d: the limit is 10^9", to-from)
 	}
+	t := newSettings(opts).task
 	for p := range integer.PrimesBetween(uint64(from), uint64(to)) {
+		if len(primes)%1024 == 0 {
+			t.Check()
+		}
 		primes = append(primes, int(p))
 	}
 	return primes, nil

@@ -87,6 +87,36 @@ func (P Point) MarshalText() ([]byte, error) { return []byte(P.String()), nil }
 // MarshalText makes E a string in JSON.
 func (E *Curve) MarshalText() ([]byte, error) { return []byte(E.String()), nil }
 
+// MarshalText makes R a string in JSON.
+func (R Ring) MarshalText() ([]byte, error) { return []byte(R.String()), nil }
+
+// MarshalText makes f a string in JSON.
+func (f MultiPoly) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
+// MarshalText makes f a string in JSON.
+func (f ModularPoly) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
+// MarshalText makes f a string in JSON.
+func (f RatFunc) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
+// MarshalText makes f a string in JSON.
+func (f Series) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
+// MarshalText makes f a string in JSON.
+func (f Function) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
+// MarshalText makes D a string in JSON.
+func (D Divisor) MarshalText() ([]byte, error) { return []byte(D.String()), nil }
+
+// MarshalText makes P a string in JSON.
+func (P ProjectivePoint) MarshalText() ([]byte, error) { return []byte(P.String()), nil }
+
+// MarshalText makes C a string in JSON.
+func (C *Cubic) MarshalText() ([]byte, error) { return []byte(C.String()), nil }
+
+// MarshalText makes G a string in JSON.
+func (G Group) MarshalText() ([]byte, error) { return []byte(G.String()), nil }
+
 // MarshalText makes x a string in JSON, which [RealNumber] reads back.
 func (x Real) MarshalText() ([]byte, error) { return []byte(x.String()), nil }
 

@@ -46,6 +46,9 @@ func (x Real) Div(y Number) Real { return x.z.Div(y).real() }
 // Neg returns −x.
 func (x Real) Neg() Real { return x.z.Neg().real() }
 
+// Inv returns 1/x. It panics if x cannot be told from zero.
+func (x Real) Inv() Real { return x.z.Inv().real() }
+
 // Abs returns |x|.
 func (x Real) Abs() Real { return x.z.Abs() }
 
@@ -54,6 +57,9 @@ func (x Real) Sqrt() Real { return x.z.Sqrt().real() }
 
 // Near reports whether x and y agree within their errors.
 func (x Real) Near(y Number) bool { return x.z.Near(y) }
+
+// Cmp returns −1 or 1 as x is less or greater than y, or 0 if they cannot be told apart.
+func (x Real) Cmp(y Number) int { return x.Sub(y).Sign() }
 
 // Sign returns −1 or 1, or 0 if x cannot be told from zero.
 func (x Real) Sign() int {

@@ -14,11 +14,14 @@ var sageNames = map[string][]string{
 	"cardinality": {"Order"}, "countpoints": {"Order"}, "rationalpoints": {"Points"},
 	"cmdiscriminant": {"FrobeniusPolynomial().Discriminant"}, "frobeniusdiscriminant": {"FrobeniusPolynomial().Discriminant"},
 	"coefficients": {"Coeffs"}, "finitefield": {"GF"}, "integer": {"Int"}, "inverse": {"Inv"}, "inversemod": {"InvMod"},
-	"gens": {"Generators", "BSD().Generators"},
+	"gens":       {"Generators", "BSD().Generators"},
 	"invariants": {"Structure"}, "isordinary": {"IsSupersingular"}, "isqrt": {"IntRoot"}, "sqrt": {"IntRoot", "SqrtMod"},
 	"jinvariant": {"J"}, "localdata": {"LocalReduction"}, "lseries": {"L"}, "minpoly": {"MinimalPolynomial"},
 	"parent": {"Ring"}, "periodlattice": {"Periods"}, "pointsearch": {"SearchPoints"}, "powermod": {"PowMod"},
-	"previousprime": {"PrevPrime"}, "primerange": {"Primes", "PrimesBetween"}, "primitiveroot": {"GF(p).PrimitiveElement"},
+	"previousprime": {"PrevPrime"}, "primerange": {"Primes", "PrimesBetween"}, "primepi": {"Primes"},
+	"ring": {"Field"}, "field": {"Ring"}, "conj": {"Conjugate"}, "isone": {"Equal"}, "issquarefree": {"Moebius"},
+	"tamagawanumber": {"LocalReduction(p).Tamagawa"}, "kodairasymbol": {"LocalReduction(p).Kodaira"},
+	"hasgoodreduction": {"LocalReduction(p).Type"}, "numberofdivisors": {"Sigma"},
 	"sha": {"BSD().AnalyticSha"}, "torsionpoints": {"Torsion().Points", "Zero().DivisionPoints"}, "torsionsubgroup": {"Torsion"},
 }
 
@@ -26,7 +29,9 @@ var sageNames = map[string][]string{
 var pariNames = map[string]string{
 	"chinese": "nt.CRT", "coredisc": "nt.FundamentalDiscriminant", "gcdext": "nt.XGCD", "ffgen": "nt.GF(q).Gen()",
 	"polclass": "nt.HilbertClassPolynomial", "polmodular": "nt.ModularPolynomial", "precprime": "nt.PrevPrime",
-	"qfbclassno": "nt.ClassNumber", "znorder": "nt.MultiplicativeOrder", "znprimroot": "nt.GF(p).PrimitiveElement()",
+	"qfbclassno": "nt.ClassNumber", "znorder": "nt.MultiplicativeOrder", "znprimroot": "nt.PrimitiveRoot",
+	"bestappr": "nt.RationalReconstruction", "numdiv": "nt.Sigma(n, 0)", "polcyclo": "nt.CyclotomicPolynomial",
+	"factormod": "f.FactorOver(nt.GF(p))", "polrootsmod": "f.RootsOver(nt.GF(p))", "ellgenerators": "E.Generators() or E.BSD().Generators",
 	"elladd": "P.Add(Q)", "ellan": "E.An(n)", "ellanalyticrank": "E.AnalyticRank()", "ellap": "E.Ap(p) or E.TraceOfFrobenius()",
 	"ellcard": "E.Order()", "elldivpol": "E.DivisionPolynomial(n)", "ellfromj": "nt.EllipticCurveFromJ",
 	"ellglobalred": "E.GlobalReduction()", "ellgroup": "E.Group()", "ellheight": "P.Height()", "ellinit": "nt.EllipticCurve",

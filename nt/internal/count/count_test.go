@@ -21,7 +21,7 @@ import (
 func eachClass(t *testing.T, limit int64, test func(E *ec.Curve, points []ecff.Point)) {
 	random := task.Rand(1)
 	for q := int64(2); q <= limit; q++ {
-		p, n, ok := integer.PrimePower(big.NewInt(q))
+		p, n, ok := integer.PrimePower(nil, big.NewInt(q))
 		if !ok {
 			continue
 		}

@@ -143,7 +143,7 @@ func (f *Factorization) replace(t *task.Task, i int, parts []Power) {
 			for _, q := range Factor64(part.P.Uint64()) {
 				primes = append(primes, Power{new(big.Int).SetUint64(q.P), q.E * part.E})
 			}
-		case isPrime(t, part.P):
+		case IsPrimeUnder(t, part.P):
 			primes = append(primes, part)
 		default:
 			composites = append(composites, part)

@@ -15,7 +15,7 @@ import (
 
 func randomPrime(r *rand.Rand, digits int) *big.Int {
 	low := Pow(big.NewInt(10), digits-1)
-	return NextPrime(new(big.Int).Add(low, task.Below(r, new(big.Int).Mul(low, big.NewInt(9)))))
+	return NextPrime(nil, new(big.Int).Add(low, task.Below(r, new(big.Int).Mul(low, big.NewInt(9)))))
 }
 
 func product(factors ...*big.Int) *big.Int {

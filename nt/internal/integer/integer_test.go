@@ -68,16 +68,16 @@ func TestSieve(t *testing.T) {
 func TestRootsAndPowers(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for range 100 {
-		p := NextPrime(task.Below(r, Pow(two, 1+r.IntN(100))))
+		p := NextPrime(nil, task.Below(r, Pow(two, 1+r.IntN(100))))
 		k := 2 + r.IntN(30)
 		n := Pow(p, k)
-		if q, e, ok := PrimePower(n); !ok || e != k || q.Cmp(p) != 0 || Valuation(n, p) != k {
+		if q, e, ok := PrimePower(nil, n); !ok || e != k || q.Cmp(p) != 0 || Valuation(n, p) != k {
 			t.Fatalf("%v^%d gives %v^%d", p, k, q, e)
 		}
 		if root, exact := Root(new(big.Int).Sub(n, one), k); exact || root.Add(root, one).Cmp(p) != 0 {
 			t.Fatalf("root of %v^%d − 1", p, k)
 		}
-		if _, _, ok := PrimePower(n.Mul(n, NextPrime(p))); ok {
+		if _, _, ok := PrimePower(nil, n.Mul(n, NextPrime(nil, p))); ok {
 			t.Fatalf("%v is called a prime power", n)
 		}
 	}

@@ -56,9 +56,10 @@ func strongProbablePrime(m limb.Mod, base uint64) bool {
 // IsPrime reports whether n is prime. "No" is always proved, and "yes" below
 // 2⁶⁴. Above, "yes" means that n passes the Baillie–PSW test, which no known
 // composite does.
-func IsPrime(n *big.Int) bool { return isPrime(nil, n) }
+func IsPrime(n *big.Int) bool { return IsPrimeUnder(nil, n) }
 
-func isPrime(t *task.Task, n *big.Int) bool {
+// IsPrimeUnder is [IsPrime] as a part of the task t, which can stop it.
+func IsPrimeUnder(t *task.Task, n *big.Int) bool {
 	if n.Sign() < 0 || n.IsUint64() {
 		return n.Sign() > 0 && IsPrime64(n.Uint64())
 	}
@@ -74,24 +75,24 @@ func isPrime(t *task.Task, n *big.Int) bool {
 }
 
 // NextPrime returns the least prime greater than n.
-func NextPrime(n *big.Int) *big.Int {
+func NextPrime(t *task.Task, n *big.Int) *big.Int {
 	if n.Cmp(two) < 0 {
 		return big.NewInt(2)
 	}
 	p := new(big.Int).Add(n, one)
-	for p.SetBit(p, 0, 1); !IsPrime(p); p.Add(p, two) {
-		task.Poll()
+	for p.SetBit(p, 0, 1); !IsPrimeUnder(t, p); p.Add(p, two) {
+		t.Check()
 	}
 	return p
 }
 
 // PrevPrime returns the greatest prime less than n, or nil if n ≤ 2.
-func PrevPrime(n *big.Int) *big.Int {
+func PrevPrime(t *task.Task, n *big.Int) *big.Int {
 	for p := new(big.Int).Sub(n, one); p.Cmp(two) >= 0; p.Sub(p, one) {
-		if IsPrime(p) {
+		if IsPrimeUnder(t, p) {
 			return p
 		}
-		task.Poll()
+		t.Check()
 	}
 	return nil
 }
@@ -105,7 +106,7 @@ func NextPrime64(n uint64) uint64 {
 }
 
 // PrimePower returns p and k ≥ 1 with n = p^k and p prime, if there are such.
-func PrimePower(n *big.Int) (p *big.Int, k int, ok bool) {
+func PrimePower(t *task.Task, n *big.Int) (p *big.Int, k int, ok bool) {
 	if n.Cmp(two) < 0 {
 		return nil, 0, false
 	}
@@ -118,7 +119,7 @@ func PrimePower(n *big.Int) (p *big.Int, k int, ok bool) {
 			return nil, 0, false
 		}
 	}
-	if p, k = PerfectPower(n); !IsPrime(p) {
+	if p, k = PerfectPower(n); !IsPrimeUnder(t, p) {
 		return nil, 0, false
 	}
 	return p, k, true

@@ -42,7 +42,7 @@ func value(p *Poly, x, y int64, m *big.Int) *big.Int {
 func TestClassicalAgainstGP(t *testing.T) {
 	t.Setenv("HASSE_CACHE", t.TempDir())
 	levels := append(primes(43), [][]int{nil, {101}, {101, 199, 211}}[testenv.Level()]...)
-	m, script := integer.NextPrime(new(big.Int).Lsh(big.NewInt(1), 200)), ""
+	m, script := integer.NextPrime(nil, new(big.Int).Lsh(big.NewInt(1), 200)), ""
 	for _, l := range levels {
 		script += fmt.Sprintf("print(substvec(polmodular(%d),[x,y],[1234567,-7654321])%%%v)\n", l, m)
 	}

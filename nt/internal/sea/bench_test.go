@@ -18,7 +18,7 @@ func BenchmarkCount(b *testing.B) {
 	fields := []ff.Field{field(101, 37), field(65537, 11), ffpoly.NewField(nil, primeField(127).Order(), 2)}
 	for _, bits := range []int{64, 80, 128, 192, 256, 384, 521} {
 		low := new(big.Int).Lsh(big.NewInt(1), uint(bits-1))
-		fields = append(fields, ff.NewPrime(integer.NextPrime(low.Add(low, task.Below(task.Rand(1), low)))))
+		fields = append(fields, ff.NewPrime(integer.NextPrime(nil, low.Add(low, task.Below(task.Rand(1), low)))))
 	}
 	for _, F := range fields {
 		b.Run(fmt.Sprintf("%dx%d", F.Char().BitLen(), F.Degree()), func(b *testing.B) {

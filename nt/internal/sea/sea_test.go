@@ -22,7 +22,7 @@ import (
 func field(p int64, n int) ff.Field { return ffpoly.NewField(nil, big.NewInt(p), n) }
 
 func primeField(bits int) ff.Field {
-	return ff.NewPrime(integer.PrevPrime(new(big.Int).Lsh(big.NewInt(1), uint(bits))))
+	return ff.NewPrime(integer.PrevPrime(nil, new(big.Int).Lsh(big.NewInt(1), uint(bits))))
 }
 
 func element(F ff.Field, i int64) ff.Elem {
