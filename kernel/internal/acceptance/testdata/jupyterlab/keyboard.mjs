@@ -1,20 +1,11 @@
 // Works a new notebook in JupyterLab as a user does: Tab, Shift-Tab, a long count and the stop button.
 import assert from 'node:assert/strict';
-import { createRequire } from 'node:module';
+import { page, photograph, visit } from './visit.mjs';
 
-const [app, executablePath, url, pictures] = process.argv.slice(2);
-const { chromium } = createRequire(`${app}/`)('playwright-core');
-const browser = await chromium.launch({
-  executablePath,
-  args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--no-first-run']
-});
-const page = await browser.newPage({ viewport: { width: 1100, height: 900 } });
-page.setDefaultTimeout(120_000);
 const { keyboard } = page;
 const cell = i => page.locator('.jp-Notebook .jp-CodeCell').nth(i);
 const output = i => cell(i).locator('.jp-OutputArea');
 const proposal = name => page.locator(`.jp-Completer-item[data-value="${name}"]`);
-const photograph = name => page.screenshot({ path: `${pictures}/keyboard-${name}.png` });
 const saved = i => page.evaluate(i => window.panel.model.toJSON().cells[i], i);
 const finished = i => cell(i).locator('.jp-InputPrompt', { hasText: /\[\d+\]/ }).waitFor();
 const stop = () => page.locator('.jp-NotebookPanel-toolbar [data-command="notebook:interrupt-kernel"]').click();
@@ -39,18 +30,7 @@ async function start(i, code) {
   await keyboard.press('Shift+Enter');
 }
 
-try {
-  await page.goto(url);
-  await page.waitForFunction(() => window.jupyterapp?.restored.then(() => true));
-  await page.evaluate(async () => {
-    const { commands, shell } = window.jupyterapp;
-    await commands.execute('notebook:create-new', { kernelName: 'hasse' });
-    shell.collapseLeft();
-    window.panel = [...shell.widgets('main')].find(w => w.sessionContext);
-    await window.panel.sessionContext.ready;
-    await window.panel.sessionContext.session.kernel.info;
-  });
-
+await visit('notebook:create-new', { kernelName: 'hasse' }, async () => {
   await start(0, 'E := nt.EllipticCurve(nt.GF(101), 1, 1)\nkept := 41');
   await finished(0);
 
@@ -115,9 +95,4 @@ try {
   assert.deepEqual(await texts(6), ['before\n', '3', 'after\n', '41']);
   await photograph('no-bar');
   console.log('completion, Shift-Tab, the progress bar and the stop button work');
-} catch (error) {
-  await photograph('failure');
-  throw error;
-} finally {
-  await browser.close();
-}
+});
