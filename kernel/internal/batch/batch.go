@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"sync/atomic"
@@ -25,6 +26,10 @@ type Options struct {
 	Threads  int    // 0 means every core
 	Shard    Shard
 	Progress io.Writer // a terminal, or nil
+
+	// Ignored, if set, is told the names of fields that are not ours as they first
+	// appear. One may be a misspelt coefficient, which then counts as 0.
+	Ignored func(names []string)
 }
 
 // A Shard is one of Count parts of a list: the rows Index, Index + Count and so
@@ -108,6 +113,8 @@ type sweep struct {
 	sized      chan struct{} // closed once there is a job for each thread, or will be no more
 	end        position      // these two are set before pending closes
 	readErr    error
+
+	others []string // the names that Ignored has been told
 }
 
 // Count reads a list of curves from input and writes a line for each to w.
@@ -117,7 +124,7 @@ func Count(ctx context.Context, input io.Reader, w io.Writer, opts Options) (Sum
 }
 
 func (o Options) complete() Options {
-	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
+	o.Threads = min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), window)
 	o.Shard = cmp.Or(o.Shard, Shard{1, 1})
 	return o
 }
@@ -146,6 +153,7 @@ func (s *sweep) read(ctx context.Context, input io.Reader, meter *meter) {
 	var mismatch error
 	err := readRows(meter.watch(input), func(r row) bool {
 		at.pass(r)
+		s.noteIgnored(r)
 		meter.rowsRead.Store(int64(at.rows))
 		var kept bool
 		if kept, mismatch = s.out.earlier.holds(r, at, s.Shard); kept || mismatch != nil || !s.Shard.holds(at.rows) {
@@ -173,6 +181,19 @@ func (s *sweep) read(ctx context.Context, input io.Reader, meter *meter) {
 	s.end, s.readErr = at, cmp.Or(err, mismatch, ctx.Err(), s.out.earlier.reached(at))
 	close(s.pending)
 	close(s.work)
+}
+
+func (s *sweep) noteIgnored(r row) {
+	const most = 20
+	told := len(s.others)
+	for _, name := range r.others {
+		if name = shorten(strings.TrimFunc(name, isBlank)); name != "" && len(s.others) < most && !slices.Contains(s.others, name) {
+			s.others = append(s.others, name)
+		}
+	}
+	if len(s.others) > told && s.Ignored != nil {
+		s.Ignored(s.others[told:])
+	}
 }
 
 // serve counts rows. Each gets one thread, unless there are fewer rows than threads.

@@ -125,7 +125,7 @@ func toFile(t *testing.T, list, path string, opts Options) (Summary, error) {
 }
 
 func TestResumeAfterAnyCut(t *testing.T) {
-	path, opts := filepath.Join(t.TempDir(), "out"), Options{Shard: Shard{1, 2}}
+	path, opts := filepath.Join(t.TempDir(), "new folder", "out"), Options{Shard: Shard{1, 2}}
 	want, wantSum := countText(t, sweepList(12), opts)
 	for _, checkpointed := range []int{0, 5, 6, 12} {
 		os.Remove(path)
@@ -168,6 +168,10 @@ func TestResumeRefusesOtherWork(t *testing.T) {
 	refused(whole, sweepList(4), Options{}, "another list")
 	refused(whole, sweepList(6), Options{Group: true}, "was begun with --shard 1/1")
 	refused("my notes\n", sweepList(6), Options{}, "line 1: this is not a result")
+	write(t, path+checkpointSuffix, `{"version": 2, "shard": "1/1"}`)
+	refused(whole, sweepList(6), Options{}, "has format 2, which needs a later version")
+	write(t, path+checkpointSuffix, `{}`)
+	refused(whole, sweepList(6), Options{}, "is damaged")
 	os.Remove(path + checkpointSuffix)
 	refused(whole, sweepList(6), Options{}, "not from hasse count --out")
 }
@@ -217,13 +221,29 @@ func TestMerge(t *testing.T) {
 	}
 	write(t, "s11", "")
 	for paths, want := range map[string]string{
-		"s1 s3": "shard 2/11 is missing", "s1 s1": "both shard 1", "s1 other": "differ in their list",
+		"s1 s3": "shard 2/11 is missing", "s1 s1": "both shard 1", "s1 other": "differ in their list", "r/*": "no such file",
 		"s1 s2 s3 s4 s5 s6 s7 s8 s9 s10 s11": "s11, line 1: the file has lost its end",
 	} {
 		var got strings.Builder
 		if _, err := Merge(strings.Fields(paths), &got); err == nil || !strings.Contains(err.Error(), want) || got.Len() > 0 {
 			t.Errorf("%s: got %v, want %s", paths, err, want)
 		}
+	}
+}
+
+// Version 0.1.0 wrote testdata/0.1.0, and was killed in shard 2. Those files never change.
+func TestSweepOfTheFirstReleaseGoesOn(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS("testdata/0.1.0")); err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(dir)
+	if _, err := toFile(t, read(t, "curves.csv"), "2.jsonl", Options{Shard: Shard{2, 2}, Method: "mestre", Group: true}); err != nil {
+		t.Fatal(err)
+	}
+	var got strings.Builder
+	if _, err := Merge([]string{"1.jsonl", "2.jsonl"}, &got); err != nil || got.String() != read(t, "merged.jsonl") {
+		t.Errorf("%v\n%s", err, &got)
 	}
 }
 

@@ -2,6 +2,7 @@ package batch
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -43,7 +44,8 @@ func TestListsAsPeopleSaveThem(t *testing.T) {
 		"header":           edit("id,p,a,b", `" ID ",P,A 4,a₆`),
 		"title":            "Curves with a prime p,,,\n,,,\n\n" + clean,
 		"empty rows":       edit("\n", "\n\n,,,\n \n"),
-		"comment":          edit("\n2", "\n# larger ones\n2"),
+		"comment":          edit("\n2", "\n# larger ones\n# from here on, 65 bits\n2"),
+		"Markdown":         "|" + strings.TrimSuffix(edit("b\n", "b|\n|:--|--:|---|---|\n|", ",", " | ", "\n", "|\n|"), "|"),
 		"joined files":     edit("\n2,18446744073709551629,0,", "\n\ufeffid,p,b\n2,18446744073709551629,"),
 		"other columns":    "note,b,p,a,id,\n\"two\n\"\"lines\"\"\",3,101,-2,one,\n5\" caf\xe9,1234567,18446744073709551629,,,\n",
 		"hex":              edit("101", "0x65", "-2", "-0X02", "18446744073709551629", "0x1 00000000 0000000D"),
@@ -71,6 +73,9 @@ func TestBadRowsNameTheirCauseAndTheRestGoOn(t *testing.T) {
 		"x,101,1.234,1":                       "may be a fraction or have a thousands separator",
 		"x,101,0.5,1":                         "is not a whole number",
 		"x,101,(5),1":                         "means a negative number",
+		"x,101,3/4/2026,1":                    "is a date",
+		"x,101,2026-03-04,1":                  "is a date",
+		"#1,101,1":                            "the row has 3 values",
 		"x,FFFFFFFB,1,1":                      "write 0x before it",
 		"x,15,1,1":                            "15 is not a prime power",
 		"x,101,0,0":                           "singular",
@@ -105,11 +110,26 @@ func TestUnreadableLists(t *testing.T) {
 	for want, input := range map[string]io.Reader{
 		"nor a CSV header": strings.NewReader("101,1,1\n103,1,1\n"),
 		"workbook":         strings.NewReader("PK\x03\x04"),
+		"xzcat":            strings.NewReader("\xfd7zXZ\x00\x00p,a,b\n101,1,1\n"),
 		"line 2: cut":      io.MultiReader(strings.NewReader("p,a,b\n101,1,12"), iotest.ErrReader(errors.New("cut"))),
 	} {
 		var out strings.Builder
 		if _, err := Count(t.Context(), input, &out, Options{}); err == nil || !strings.Contains(err.Error(), want) || out.Len() > 0 {
 			t.Errorf("got %v and %q, want %s", err, &out, want)
+		}
+	}
+}
+
+func TestIgnoredFieldsAreNamedOnce(t *testing.T) {
+	for list, want := range map[string]string{
+		clean: "",
+		",p,a (hex),b,n\n0,101,10,1,\n1,101,11,1,\n":                         "[a (hex) n]",
+		`{"p": 5, "b": 1, "note": ""} {"p": 5, "b": 1, "aa": 1, "note": ""}`: "[note][aa]",
+	} {
+		got := ""
+		countText(t, list, Options{Ignored: func(names []string) { got += fmt.Sprint(names) }})
+		if got != want {
+			t.Errorf("%q ignores %s, want %s", list, got, want)
 		}
 	}
 }

@@ -74,7 +74,11 @@ func (r *row) parseObject(text string) (rest string) {
 			err = decoder.Decode(&value)
 		}
 		if name, ok := key.(string); ok && err == nil {
-			r.setJSON(fieldNamed(name), value)
+			if f := fieldNamed(name); f == ignored {
+				r.others = append(r.others, name)
+			} else {
+				r.setJSON(f, value)
+			}
 		}
 	}
 	if err == nil {
@@ -94,7 +98,7 @@ func (r *row) parseObject(text string) (rest string) {
 func (r *row) setJSON(f field, value json.RawMessage) {
 	text := string(value)
 	switch {
-	case f == ignored, text == "null":
+	case text == "null":
 		return
 	case value[0] == '"' && strings.ToValidUTF8(text, "") == text:
 		_ = json.Unmarshal(value, &text) // the decoder has checked it

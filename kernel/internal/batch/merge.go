@@ -33,6 +33,9 @@ func orderShards(paths []string) (shards []string, rows int, err error) {
 		if strings.HasSuffix(path, checkpointSuffix) {
 			continue // a pattern such as results/* matches these too
 		}
+		if _, err := os.Stat(path); err != nil {
+			return nil, 0, err
+		}
 		c, err := readCheckpoint(path)
 		if err != nil {
 			return nil, 0, err

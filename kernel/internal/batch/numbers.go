@@ -19,6 +19,7 @@ var (
 	scientific = regexp.MustCompile(`^(\d+)(?:[.,](\d*))?[eE]([-+]?\d{1,3})$`)
 	fractional = regexp.MustCompile(`^(\d*)[.,](\d*)$`)
 	bracketed  = regexp.MustCompile(`^\([\d\s\pZ.,]+\)$`)
+	date       = regexp.MustCompile(`^(\d{4}(-\d\d-\d\d|/\d\d?/\d\d?)|\d\d?/\d\d?/(\d\d){1,2}|\d\d?-\d\d?-\d{4})$`)
 	bareHex    = regexp.MustCompile(`^[[:xdigit:]\s:]{6,}$`)
 )
 
@@ -56,6 +57,8 @@ func (r *row) number(f field) (string, error) {
 			value = parts[1]
 		case bracketed.MatchString(value):
 			return refuse("in a spreadsheet means a negative number: write it with a minus sign, or without brackets")
+		case date.MatchString(value):
+			return refuse("is a date, as a spreadsheet makes of a fraction: format the column as text and enter it again")
 		case bareHex.MatchString(value) && strings.ContainsAny(value, "abcdefABCDEF"):
 			return refuse("looks hexadecimal: write 0x before it")
 		}

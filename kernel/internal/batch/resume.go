@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"syscall"
 
 	"github.com/hasse-nt/hasse/internal/atomicfile"
@@ -50,15 +51,17 @@ func (c checkpoint) write(results string) error {
 func readCheckpoint(results string) (c checkpoint, err error) {
 	path := results + checkpointSuffix
 	data, err := os.ReadFile(path)
+	// A later version may give the other fields other types.
+	var head struct{ Version int }
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return c, fmt.Errorf("%s has no %s beside it, so it is not from hasse count --out", results, checkpointSuffix)
 	case err != nil:
 		return c, err
-	case json.Unmarshal(data, &c) != nil, c.Version == checkpointVersion && (new(Shard).Set(c.Shard.String()) != nil || c.Rows < 0):
+	case json.Unmarshal(data, &head) == nil && head.Version > checkpointVersion:
+		return c, fmt.Errorf("%s has format %d, which needs a later version of Hasse", path, head.Version)
+	case json.Unmarshal(data, &c) != nil, c.Version != checkpointVersion, new(Shard).Set(c.Shard.String()) != nil, c.Rows < 0:
 		return c, fmt.Errorf("%s is damaged", path)
-	case c.Version != checkpointVersion:
-		return c, fmt.Errorf("%s is from another version of Hasse", path)
 	}
 	return c, nil
 }
@@ -74,6 +77,9 @@ func CountToFile(ctx context.Context, input io.Reader, path string, opts Options
 	}
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return Summary{}, fmt.Errorf("%s is not a plain file", path)
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return Summary{}, err
 	}
 	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_APPEND, 0o644)
 	if err != nil {

@@ -56,7 +56,8 @@ func fieldNamed(name string) field {
 type row struct {
 	line      int
 	values    [fields]string
-	separator rune // of its table; 0 in JSON
+	separator rune     // of its table; 0 in JSON
+	others    []string // the names of its fields that are ignored
 	err       error
 }
 
@@ -107,6 +108,9 @@ func readRows(input io.Reader, yield func(row) bool) error {
 	}
 	titles := 0
 	for l, ok := in.next(); ok && titles < maxTitleLines; l, ok = in.next() {
+		if err := checkText(l.text); err != nil {
+			return err
+		}
 		if header := parseHeader(l.text); header != nil && !strings.HasPrefix(strings.TrimSpace(l.text), "{") {
 			readTable(in, header, numbered)
 			return in.err()
@@ -116,12 +120,6 @@ func readRows(input io.Reader, yield func(row) bool) error {
 			readJSON(in, numbered)
 			return in.err()
 		}
-		if strings.HasPrefix(l.text, "PK\x03\x04") || strings.HasPrefix(l.text, "\xd0\xcf\x11\xe0") {
-			return errors.New("this is a workbook or an archive: save the list as CSV")
-		}
-		if strings.HasPrefix(l.text, "\x1f\x8b") {
-			return errors.New("the list is compressed: pipe it through zcat")
-		}
 		if strings.TrimFunc(l.text, isBlank) != "" {
 			titles++
 		}
@@ -130,6 +128,20 @@ func readRows(input io.Reader, yield func(row) bool) error {
 		return err
 	}
 	return errors.New("found neither JSON Lines nor a CSV header that names p and a coefficient, such as id,p,a,b")
+}
+
+// checkText refuses the start of a file that is known not to be text. Such a
+// file may still hold the header, and some of the rows, as they are.
+func checkText(start string) error {
+	if strings.HasPrefix(start, "PK\x03\x04") || strings.HasPrefix(start, "\xd0\xcf\x11\xe0") {
+		return errors.New("this is a workbook or an archive: save the list as CSV")
+	}
+	for magic, tool := range map[string]string{"\x1f\x8b": "zcat", "\xfd7zXZ": "xzcat", "\x28\xb5\x2f\xfd": "zstdcat", "BZh9": "bzcat"} {
+		if strings.HasPrefix(start, magic) {
+			return fmt.Errorf("the list is compressed: pipe it through %s", tool)
+		}
+	}
+	return nil
 }
 
 type line struct {

@@ -2,6 +2,7 @@ package batch
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -10,6 +11,7 @@ import (
 type header struct {
 	separator rune
 	columns   []field
+	others    []string // the names of the columns that are ignored
 }
 
 // parseHeader returns nil unless the line names p and a coefficient.
@@ -18,11 +20,14 @@ func parseHeader(text string) *header {
 		names, err := split(text, separator)
 		h := &header{separator: separator}
 		for _, name := range names {
-			h.columns = append(h.columns, fieldNamed(name))
+			f := fieldNamed(name)
+			if h.columns = append(h.columns, f); f == ignored {
+				h.others = append(h.others, name)
+			}
 		}
 		// Between spaces, only known names tell a header from a title such as "Curves with a prime p".
 		if err == nil && slices.Contains(h.columns, fieldP) && slices.Max(h.columns) >= fieldA1 &&
-			(separator != ' ' || !slices.Contains(h.columns, ignored)) && !strings.Contains(text, `":`) {
+			(separator != ' ' || h.others == nil) && !strings.Contains(text, `":`) {
 			return h
 		}
 	}
@@ -31,6 +36,9 @@ func parseHeader(text string) *header {
 
 // maxQuotedLines bounds a quoted value, so that a stray quote costs one row.
 const maxQuotedLines = 100
+
+// rule matches the line under the header of a table in Markdown, or from a database's shell.
+var rule = regexp.MustCompile(`^[\s|+:]*-[-\s|+:]*-[\s|+:]*$`)
 
 func readTable(in *lines, h *header, yield func(row) bool) {
 	for l, ok := in.next(); ok; l, ok = in.next() {
@@ -50,13 +58,14 @@ func readTable(in *lines, h *header, yield func(row) bool) {
 		}
 
 		r := h.row(l.number, values, err)
-		if p := r.values[fieldP]; p == "" || p[0] < '0' || p[0] > '9' {
+		// An id may begin with #, and a comment may hold a separator and a digit.
+		if p := r.values[fieldP]; p == "" || p[0] < '0' || p[0] > '9' || r.err != nil && strings.HasPrefix(l.text, "# ") {
 			// Joined files repeat their header.
 			if again := parseHeader(l.text); again != nil {
 				h = again
 				continue
 			}
-			if isComment(l.text) || err == nil && strings.TrimFunc(strings.Join(values, ""), isBlank) == "" {
+			if isComment(l.text) || rule.MatchString(l.text) || err == nil && strings.TrimFunc(strings.Join(values, ""), isBlank) == "" {
 				continue
 			}
 		}
@@ -67,7 +76,7 @@ func readTable(in *lines, h *header, yield func(row) bool) {
 }
 
 func (h *header) row(number int, values []string, err error) row {
-	r := row{line: number, separator: h.separator, err: err}
+	r := row{line: number, separator: h.separator, others: h.others, err: err}
 	for i, value := range values {
 		if i < len(h.columns) {
 			r.set(h.columns[i], value)
