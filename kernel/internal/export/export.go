@@ -14,9 +14,11 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/hasse-nt/hasse/internal/atomicfile"
 	"github.com/hasse-nt/hasse/kernel/internal/notebook"
+	"github.com/hasse-nt/hasse/kernel/internal/paths"
 )
 
 // Options say what a page shows.
@@ -52,23 +54,23 @@ type site struct {
 }
 
 // Write writes a page for each document, in the folder out or, if that is empty,
-// beside each notebook. The paths are those from which the documents were found.
+// beside each notebook. The roots are the paths from which the documents were found.
 // If they name a folder or several notebooks, out also gets an index, which
 // opens with the folder's README.md or index.ipynb.
-func Write(paths []string, docs []Document, out string, opts Options) (Report, error) {
+func Write(roots []string, docs []Document, out string, opts Options) (Report, error) {
 	if len(docs) == 0 {
 		return Report{}, nil
 	}
 	s := &site{Options: opts, out: out, targets: map[string]string{}}
 	s.NoSolutions = s.NoSolutions || s.Student
-	if info, err := os.Stat(paths[0]); err == nil && info.IsDir() && len(paths) == 1 {
-		s.root = paths[0]
+	if info, err := os.Stat(roots[0]); err == nil && info.IsDir() && len(roots) == 1 {
+		s.root = roots[0]
 	}
 	if s.out == "" {
 		s.out = s.root
 	}
 	for _, doc := range docs {
-		if s.Student && notebook.SameFile(doc.Path, doc.Target(s.out, ".ipynb")) {
+		if s.Student && paths.Same(doc.Path, doc.Target(s.out, ".ipynb")) {
 			return Report{}, fmt.Errorf("the student's notebook would replace %s: choose another folder for the output", doc.Path)
 		}
 		s.add(doc)
@@ -78,10 +80,15 @@ func Write(paths []string, docs []Document, out string, opts Options) (Report, e
 	}
 	report := Report{Entry: s.target(docs[0])}
 	if s.out != "" && (s.root != "" || len(docs) > 1) {
-		if !slices.ContainsFunc(docs, func(d Document) bool { return d.Name == indexName }) {
+		switch index := filepath.Join(s.out, indexName+".html"); {
+		case slices.ContainsFunc(docs, func(d Document) bool { return d.Name == indexName }):
+			report.Entry = index
+		case isForeign(index):
+			s.problems = append(s.problems, index+" is kept, since Hasse did not write it: remove it to get a list of the notebooks")
+		default:
 			s.add(s.index())
+			report.Entry = index
 		}
-		report.Entry = filepath.Join(s.out, indexName+".html")
 	} else {
 		s.notebooks = nil
 	}
@@ -90,11 +97,20 @@ func Write(paths []string, docs []Document, out string, opts Options) (Report, e
 			return report, err
 		}
 	}
+	if s.NoSolutions && !slices.ContainsFunc(docs, func(d Document) bool { return slices.ContainsFunc(d.Cells, isSolution) }) {
+		s.problems = append(s.problems, "no cell is tagged "+solutionTag+", so none is left out")
+	}
 	report.Problems = s.problems
 	return report, nil
 }
 
 const indexName = "index"
+
+// isForeign reports whether a file is there that is not one of our pages.
+func isForeign(file string) bool {
+	text, err := readText(file)
+	return err == nil && !strings.Contains(text, `<meta name="generator" content="Hasse">`)
+}
 
 func (s *site) target(doc Document) string { return doc.Target(s.out, ".html") }
 
@@ -163,8 +179,8 @@ func (r Report) Print(w io.Writer) {
 
 // Stored writes pages for the notebooks at the given paths from their stored
 // outputs. The others are still written when one is damaged.
-func Stored(paths []string, out string, opts Options) (Report, error) {
-	files, err := notebook.Find(paths, out)
+func Stored(roots []string, out string, opts Options) (Report, error) {
+	files, err := notebook.Find(roots, out)
 	if err != nil {
 		return Report{}, err
 	}
@@ -177,6 +193,6 @@ func Stored(paths []string, out string, opts Options) (Report, error) {
 			docs = append(docs, Document{file, nb})
 		}
 	}
-	report, err := Write(paths, docs, out, opts)
+	report, err := Write(roots, docs, out, opts)
 	return report, errors.Join(append(damage, err)...)
 }

@@ -2,6 +2,7 @@ package export
 
 import (
 	"encoding/base64"
+	"errors"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -60,6 +61,20 @@ func TestFormulasInMarkdown(t *testing.T) {
 	} {
 		if got, problems := render(prose(source)); got != want || problems != nil {
 			t.Errorf("%q\n got %s %v\nwant %s", source, got, problems, want)
+		}
+	}
+}
+
+func TestAngleBracketsInProseStayText(t *testing.T) {
+	for source, want := range map[string]string{
+		"the group <P> of <g>, <a> or <Q>": "the group &lt;P&gt; of &lt;g&gt;, &lt;a&gt; or &lt;Q&gt;",
+		"<P> is cyclic":                    "&lt;P&gt; is cyclic",
+		"List<int>, if a<b and c>d":        "List&lt;int&gt;, if a&lt;b and c&gt;d",
+		"a<BR>b <B>c</B> <q>d</q><p>e":     "a<br/>b <b>c</b> <q>d</q>e",
+		"<details open>a</details>":        `<details open="">a</details>`,
+	} {
+		if got, _ := render(prose(source)); got != want {
+			t.Errorf("%q\n got %s\nwant %s", source, got, want)
 		}
 	}
 }
@@ -148,7 +163,7 @@ func writeCourse(t *testing.T) {
 	dot, _ := base64.StdEncoding.DecodeString(pixel)
 	for _, err := range []error{
 		os.MkdirAll("course/part", 0o755),
-		(&notebook.Notebook{Cells: []*notebook.Cell{first, shown, prose("## secretHeading", "solution"), answer}}).Write("course/1.ipynb"),
+		(&notebook.Notebook{Cells: []*notebook.Cell{first, shown, prose("## secretHeading", "Solution "), answer}}).Write("course/1.ipynb"),
 		(&notebook.Notebook{Cells: []*notebook.Cell{prose("# Two\n[home](../README.md)")}}).Write("course/part/2.ipynb"),
 		os.WriteFile("course/README.md", []byte("# My course\n[errata](errata.md)"), 0o644),
 		os.WriteFile("course/errata.md", []byte("# Errata"), 0o644),
@@ -191,6 +206,31 @@ func TestSite(t *testing.T) {
 	}
 }
 
+func TestWhatASiteLacksIsReported(t *testing.T) {
+	writeCourse(t)
+	folder := []string{"course/part"}
+	if err := errors.Join(
+		(&notebook.Notebook{Cells: []*notebook.Cell{prose("[here](a.csv) [missing](b.csv)", "solutions")}}).Write("course/part/2.ipynb"),
+		os.Mkdir("site", 0o755), os.WriteFile("site/a.csv", nil, 0o644), os.WriteFile("site/index.html", []byte("my own"), 0o644),
+	); err != nil {
+		t.Fatal(err)
+	}
+	report, err := Stored(folder, "site", Options{Student: true})
+	want := regexp.MustCompile(`^site/index.html is kept.*\n.*cell 1.*the link to b.csv leads to no file in site\nno cell is tagged solution.*$`)
+	if got := strings.Join(report.Problems, "\n"); err != nil || !want.MatchString(got) {
+		t.Errorf("%v\n%s", err, got)
+	}
+	expect(t, "site/index.html", "my own")
+
+	// An index of ours is replaced.
+	for _, folder := range []string{"course/part", "course"} {
+		if _, err := Stored([]string{folder}, "ours", Options{}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	expect(t, "ours/index.html", "My course")
+}
+
 func TestHandout(t *testing.T) {
 	writeCourse(t)
 	if _, err := Stored([]string{"course/1.ipynb"}, "out", Options{NoCode: true, Student: true}); err != nil {
@@ -217,9 +257,6 @@ func TestDamagedNotebookDoesNotStopTheOthers(t *testing.T) {
 
 func TestOurNotebooksExportWhole(t *testing.T) {
 	report, err := Stored([]string{filepath.Join(testenv.Root(t), "notebooks")}, t.TempDir(), Options{Student: true})
-	if os.IsNotExist(err) {
-		t.Skip("there are no notebooks")
-	}
 	if err != nil || report.Problems != nil {
 		t.Errorf("%v\n%s", err, strings.Join(report.Problems, "\n"))
 	}

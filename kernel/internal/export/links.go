@@ -29,6 +29,10 @@ func (p *page) relink(a *html.Node) {
 			href += "#" + u.EscapedFragment()
 		}
 		setAttribute(a, "href", href)
+	} else if p.root != "" {
+		if _, err := os.Stat(filepath.Join(filepath.Dir(p.target(p.doc)), filepath.FromSlash(u.Path))); err != nil {
+			p.report("the link to %s leads to no file in %s", shorten(u.Path, 70), p.out)
+		}
 	}
 }
 

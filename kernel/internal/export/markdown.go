@@ -12,6 +12,7 @@ import (
 	"github.com/yuin/goldmark/extension"
 	goldhtml "github.com/yuin/goldmark/renderer/html"
 	"github.com/yuin/goldmark/text"
+	"golang.org/x/net/html/atom"
 )
 
 var markdownEngine = sync.OnceValue(func() goldmark.Markdown {
@@ -27,7 +28,35 @@ func (p *page) markdown(source string, listed bool) string {
 	source, formulas := setAsideFormulas(source)
 	var markup strings.Builder
 	_ = markdownEngine().Convert([]byte(source), &markup) // a Builder cannot fail
-	return p.clean(markup.String(), formulas, listed)
+	return p.clean(escapeFalseTags(markup.String()), formulas, listed)
+}
+
+var (
+	bareTag = regexp.MustCompile(`<([a-zA-Z][a-zA-Z0-9-]*)((?:\s+\w+)*)\s*>`)
+	endTag  = regexp.MustCompile(`</([a-zA-Z][a-zA-Z0-9-]*)`)
+)
+
+// escapeFalseTags keeps as text what Markdown takes for a tag and a mathematician
+// does not: the group <P>, the type List<int>, or a<b and c>d. Such a tag is
+// never closed, and is no element that people leave open, as they do <br> or <b>.
+func escapeFalseTags(markup string) string {
+	closed := map[string]bool{}
+	for _, m := range endTag.FindAllStringSubmatch(markup, -1) {
+		closed[m[1]] = true
+	}
+	return bareTag.ReplaceAllStringFunc(markup, func(tag string) string {
+		m := bareTag.FindStringSubmatch(tag)
+		name, lower := m[1], strings.ToLower(m[1])
+		element := atom.Lookup([]byte(lower)) != 0
+		if len(name) == 1 {
+			element = m[2] == "" && strings.Contains("bipu", name)
+		}
+		// Markdown's own </p> closes no <p and q>.
+		if element || closed[name] && m[2] == "" {
+			return tag
+		}
+		return html.EscapeString(tag)
+	})
 }
 
 // A placeholder stands for a formula while Markdown is read, since _, * and |

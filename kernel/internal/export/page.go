@@ -133,7 +133,7 @@ func (p *page) report(format string, args ...any) {
 }
 
 func (p *page) cellHTML(c *notebook.Cell) string {
-	if c.HasTag("remove-cell") || p.NoSolutions && c.HasTag(solutionTag) {
+	if c.HasTag("remove-cell") || p.NoSolutions && isSolution(c) {
 		return ""
 	}
 	var content string
@@ -154,7 +154,7 @@ func (p *page) cellHTML(c *notebook.Cell) string {
 	if c.Type == notebook.Code {
 		class = "cell code"
 	}
-	if c.HasTag(solutionTag) {
+	if isSolution(c) {
 		class += " solution"
 	}
 	return `<div class="` + class + `">` + "\n" + content + "</div>\n"

@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"testing/fstest"
 )
@@ -44,6 +45,32 @@ func TestCopyNotebooksKeepsEdits(t *testing.T) {
 	release("v2", []string{"a", "c"}, map[string]string{"a": "mine", "sub/b": "v2", "c": "also mine", "d": "v2"})
 	write(t, filepath.Join(dir, ledgerFile), "damaged")
 	release("v3", []string{"a", "sub/b"}, map[string]string{"a": "mine", "sub/b": "v2"})
+}
+
+// Version 0.1.0 wrote testdata/0.1.0, and its user then edited a file. Those files never change.
+func TestCopyOfTheFirstReleaseIsUpdated(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS("testdata/0.1.0")); err != nil {
+		t.Fatal(err)
+	}
+	newer := fstest.MapFS{"untouched.txt": {Data: []byte("newer")}, "part/edited.txt": {Data: []byte("newer")}}
+	ledgerPath := filepath.Join(dir, ledgerFile)
+	var written []os.FileInfo
+	for range 2 {
+		if outdated, err := CopyNotebooks(dir, newer); err != nil || !slices.Equal(outdated, []string{"part/edited.txt"}) {
+			t.Fatalf("outdated %q, error %v", outdated, err)
+		}
+		info, _ := os.Stat(ledgerPath)
+		written = append(written, info)
+	}
+	if !os.SameFile(written[0], written[1]) {
+		t.Error("a copy that is up to date was written to")
+	}
+
+	write(t, ledgerPath, `{"format": 2, "sha256": []}`)
+	if _, err := CopyNotebooks(dir, newer); err == nil || !strings.Contains(err.Error(), "needs a later version") {
+		t.Errorf("a later format gives %v", err)
+	}
 }
 
 func TestFindPrefersLab(t *testing.T) {

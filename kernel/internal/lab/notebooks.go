@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/json"
 	"errors"
@@ -28,9 +29,14 @@ type ledger struct {
 // wrote them. It never touches a file that the user has changed; it returns the
 // names of those among them for which there is a newer version.
 func CopyNotebooks(dir string, notebooks fs.FS) (outdated []string, err error) {
+	ledgerPath := filepath.Join(dir, ledgerFile)
 	var book ledger
-	if data, err := os.ReadFile(filepath.Join(dir, ledgerFile)); err != nil || json.Unmarshal(data, &book) != nil || book.Format != ledgerFormat || book.SHA256 == nil {
-		book = ledger{Format: ledgerFormat, SHA256: map[string]string{}} // Every file then counts as edited.
+	// Without a ledger that can be read, every file counts as edited.
+	stored, _ := os.ReadFile(ledgerPath)
+	if err := json.Unmarshal(stored, &book); book.Format > ledgerFormat {
+		return nil, fmt.Errorf("%s has format %d, which needs a later version of Hasse: upgrade, or give another --dir", ledgerPath, book.Format)
+	} else if err != nil || book.Format != ledgerFormat || book.SHA256 == nil {
+		book = ledger{Format: ledgerFormat, SHA256: map[string]string{}}
 	}
 	err = fs.WalkDir(notebooks, ".", func(name string, d fs.DirEntry, err error) error {
 		path := filepath.Join(dir, filepath.FromSlash(name))
@@ -63,10 +69,10 @@ func CopyNotebooks(dir string, notebooks fs.FS) (outdated []string, err error) {
 		return nil, fmt.Errorf("copying the notebooks: %w", err)
 	}
 	data, err := json.MarshalIndent(book, "", "  ")
-	if err != nil {
-		return nil, err
+	if err != nil || bytes.Equal(data, stored) { // A copy that is up to date may be read-only.
+		return outdated, err
 	}
-	return outdated, atomicfile.Write(filepath.Join(dir, ledgerFile), data, 0o644)
+	return outdated, atomicfile.Write(ledgerPath, data, 0o644)
 }
 
 func digest(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }

@@ -5,7 +5,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
+
+	"github.com/hasse-nt/hasse/kernel/internal/paths"
 )
 
 // A File is a notebook that the user named, directly or by its folder.
@@ -14,20 +18,21 @@ type File struct {
 	Name string // its path below an output folder, with slashes and without extension
 }
 
-// Find lists the notebooks at the given paths, searching folders in name order.
+// Find lists the notebooks at the given paths, searching folders in name order,
+// with 2 before 10.
 // It passes over hidden files and the folder out, which holds earlier results.
 // Folders named together each keep their own name in the files' Names.
-func Find(paths []string, out string) ([]File, error) {
+func Find(roots []string, out string) ([]File, error) {
 	var files []File
 	byName := map[string]string{}
-	for _, root := range paths {
-		found, err := search(root, out, len(paths) > 1)
+	for _, root := range roots {
+		found, err := search(root, out, len(roots) > 1)
 		if err != nil {
 			return nil, err
 		}
 		for _, f := range found {
 			other, seen := byName[f.Name]
-			if seen && SameFile(other, f.Path) {
+			if seen && paths.Same(other, f.Path) {
 				continue
 			}
 			if seen && out != "" {
@@ -62,7 +67,7 @@ func search(root, out string, keepFolder bool) ([]File, error) {
 			return err
 		}
 		path, hidden := filepath.Join(root, name), strings.HasPrefix(entry.Name(), ".")
-		if entry.IsDir() && (hidden || SameFile(path, out)) {
+		if entry.IsDir() && (hidden || paths.Same(path, out)) {
 			return fs.SkipDir
 		}
 		if stem := trimExtension(name); !entry.IsDir() && !hidden && stem != name {
@@ -73,7 +78,15 @@ func search(root, out string, keepFolder bool) ([]File, error) {
 	if err == nil && len(files) == 0 {
 		err = fmt.Errorf("%s holds no .ipynb file", root)
 	}
+	slices.SortStableFunc(files, func(a, b File) int { return strings.Compare(sortKey(a.Name), sortKey(b.Name)) })
 	return files, err
+}
+
+var digits = regexp.MustCompile(`\d+`)
+
+// sortKey orders numbers by their value, and keeps the files of a folder together.
+func sortKey(name string) string {
+	return digits.ReplaceAllStringFunc(strings.ReplaceAll(name, "/", "\x00"), func(n string) string { return fmt.Sprintf("%020s", n) })
 }
 
 func trimExtension(name string) string {
@@ -90,11 +103,4 @@ func (f File) Target(out, extension string) string {
 		return trimExtension(f.Path) + extension
 	}
 	return filepath.Join(out, filepath.FromSlash(f.Name)+extension)
-}
-
-// SameFile reports whether both paths exist and lead to one file.
-func SameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }

@@ -96,8 +96,11 @@ func (c *Cell) Tags() []string {
 	return tags
 }
 
-// HasTag reports whether the cell has the tag.
-func (c *Cell) HasTag(tag string) bool { return slices.Contains(c.Tags(), tag) }
+// HasTag reports whether the cell has the tag, in any letter case. Tags are
+// typed, and a "Solution" that is missed would be handed out.
+func (c *Cell) HasTag(tag string) bool {
+	return slices.ContainsFunc(c.Tags(), func(has string) bool { return strings.EqualFold(strings.TrimSpace(has), tag) })
+}
 
 // Text returns the source with Unix line ends.
 func (c *Cell) Text() string { return strings.ReplaceAll(c.Source, "\r\n", "\n") }

@@ -122,13 +122,14 @@ func TestDamageIsPlaced(t *testing.T) {
 
 func TestFind(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for _, name := range []string{"a/1.ipynb", "a/b/2.IPYNB", "a/.ipynb_checkpoints/1.ipynb", "a/out/1.ipynb", "a/x.txt", "c/1.ipynb"} {
+	for _, name := range []string{"a/1.ipynb", "a/b/2.IPYNB", "a/.ipynb_checkpoints/1.ipynb", "a/out/1.ipynb", "a/x.txt", "c/1.ipynb", "d/week10.ipynb", "d/week2.ipynb"} {
 		if os.MkdirAll(filepath.Dir(name), 0o755) != nil || os.WriteFile(name, nil, 0o644) != nil {
 			t.Fatal("cannot make", name)
 		}
 	}
 	for paths, want := range map[string]string{
 		"a":                   "1 b/2",
+		"d":                   "week2 week10",
 		"a c":                 "a/1 a/b/2 c/1",
 		"c/1.ipynb c/1.ipynb": "1",
 		"a/1.ipynb c/1.ipynb": "a/1.ipynb and c/1.ipynb would have the same name in a/out: give the folder that holds both",

@@ -23,7 +23,7 @@ func execute(ctx context.Context, nb *notebook.Notebook, dir string, opts Option
 			cell.Count, cell.Outputs = 0, nil
 		}
 	}
-	kernel, err := client.Start(ctx, client.Options{Argv: opts.Kernel, Dir: dir})
+	kernel, err := client.Start(ctx, client.Options{Dir: dir})
 	if err != nil {
 		return err
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
-	"go/parser"
 	"go/token"
 	"maps"
 	"regexp"
@@ -13,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/hasse-nt/hasse/kernel/internal/cell"
 	"github.com/hasse-nt/hasse/kernel/internal/notebook"
 )
 
@@ -47,8 +47,8 @@ func inject(nb *notebook.Notebook, parameters []Parameter) error {
 		}
 		lines = append(lines, d.prefix+" = "+value)
 	}
-	cell := &notebook.Cell{Type: notebook.Code, Source: strings.Join(lines, "\n"), Metadata: notebook.Object{"tags": []any{injectedTag}}}
-	nb.Cells = slices.Insert(nb.Cells, at+1, cell)
+	injected := &notebook.Cell{Type: notebook.Code, Source: strings.Join(lines, "\n"), Metadata: notebook.Object{"tags": []any{injectedTag}}}
+	nb.Cells = slices.Insert(nb.Cells, at+1, injected)
 	return nil
 }
 
@@ -58,13 +58,10 @@ type declaration struct {
 	kind   string // "string", "bool", "int" or "float"; "" if the source does not show it
 }
 
-var notAStatement = regexp.MustCompile(`(?m)^\s*([%!].*|import\s*\([^)]*\)|import\s.*)$`)
-
 func declarations(source string) map[string]declaration {
 	declared := map[string]declaration{}
-	source = "package p; func _() {\n" + notAStatement.ReplaceAllString(source, "") + "\n}"
 	// A cell that does not parse fails when it runs, with a better message.
-	file, _ := parser.ParseFile(token.NewFileSet(), "", source, parser.SkipObjectResolution)
+	parsed, _ := cell.Parse(&cell.Source{Code: source})
 	add := func(name *ast.Ident, typ ast.Expr, values []ast.Expr, i int, constant bool) {
 		d := declaration{prefix: name.Name, kind: kindOf(typ)}
 		if d.kind == "" && i < len(values) {
@@ -78,7 +75,8 @@ func declarations(source string) map[string]declaration {
 		}
 		declared[name.Name] = d
 	}
-	for _, statement := range file.Decls[0].(*ast.FuncDecl).Body.List {
+	decls := parsed.Decls
+	for _, statement := range parsed.Stmts {
 		switch s := statement.(type) {
 		case *ast.AssignStmt:
 			for i, left := range s.Lhs {
@@ -87,7 +85,11 @@ func declarations(source string) map[string]declaration {
 				}
 			}
 		case *ast.DeclStmt:
-			group := s.Decl.(*ast.GenDecl)
+			decls = append(decls, s.Decl)
+		}
+	}
+	for _, decl := range decls {
+		if group, ok := decl.(*ast.GenDecl); ok {
 			for _, spec := range group.Specs {
 				if v, ok := spec.(*ast.ValueSpec); ok {
 					for i, name := range v.Names {

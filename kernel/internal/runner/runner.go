@@ -7,12 +7,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"time"
 
 	"github.com/hasse-nt/hasse/kernel/internal/export"
 	"github.com/hasse-nt/hasse/kernel/internal/notebook"
+	"github.com/hasse-nt/hasse/kernel/internal/paths"
 )
 
 // Options say how to run notebooks and where the results go.
@@ -23,20 +25,24 @@ type Options struct {
 	Check      bool           // fail if an output differs from the stored one, and never update in place
 	Parameters []Parameter
 	Timeout    time.Duration // for each cell; 0 means none
-	Kernel     []string      // the kernel's command; the default is this program's own
 	Log        io.Writer     // gets a line for each notebook, and each failure in full
 }
 
 // Run runs the notebooks at the given paths, each in a new kernel that works in
 // the notebook's folder. It goes on after one fails, and then returns an error.
 // A notebook that fails is written, as far as it ran, only to a folder of results.
-func Run(ctx context.Context, paths []string, opts Options) error {
+func Run(ctx context.Context, roots []string, opts Options) error {
 	if opts.Log == nil {
 		opts.Log = io.Discard
 	}
-	files, err := notebook.Find(paths, opts.Out)
+	files, err := notebook.Find(roots, opts.Out)
 	if err != nil {
 		return err
+	}
+	if opts.Out != "" {
+		if err := paths.CheckWritable(opts.Out); err != nil {
+			return err
+		}
 	}
 	var docs []export.Document
 	failed := 0
@@ -57,7 +63,7 @@ func Run(ctx context.Context, paths []string, opts Options) error {
 		}
 	}
 	if opts.HTML {
-		report, err := export.Write(paths, docs, opts.Out, opts.Page)
+		report, err := export.Write(roots, docs, opts.Out, opts.Page)
 		if err != nil {
 			return err
 		}
@@ -81,12 +87,17 @@ func runFile(ctx context.Context, file notebook.File, opts Options) (*notebook.N
 		return nil, err
 	}
 	target := file.Target(opts.Out, ".ipynb")
-	inPlace := opts.Out == "" || notebook.SameFile(target, file.Path)
+	inPlace := opts.Out == "" || paths.Same(target, file.Path)
 	if language := nb.Language(); language != "" && language != "go" {
 		return nil, fmt.Errorf("%s: its cells are in %s, and Hasse runs Go", file.Path, language)
 	}
 	if len(opts.Parameters) > 0 && inPlace && !opts.Check {
 		return nil, fmt.Errorf("%s: a run with parameters would replace the notebook: give another folder with --out", file.Path)
+	}
+	if inPlace && !opts.Check {
+		if err := checkReplaceable(file.Path, before); err != nil {
+			return nil, fmt.Errorf("%s: %w: give a folder for the results with --out", file.Path, err)
+		}
 	}
 	if err := inject(nb, opts.Parameters); err != nil {
 		return nil, fmt.Errorf("%s: %w", file.Path, err)
@@ -124,4 +135,17 @@ func runFile(ctx context.Context, file notebook.File, opts Options) (*notebook.N
 		err = nb.Write(target)
 	}
 	return nb, errors.Join(failure, err)
+}
+
+// checkReplaceable finds before a long run that its outputs could not be stored.
+// A rename would replace even a read-only file.
+func checkReplaceable(path string, info fs.FileInfo) error {
+	if info.Mode().Perm()&0o222 == 0 {
+		return errors.New("it is read-only")
+	}
+	target, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		return err
+	}
+	return paths.CheckWritable(filepath.Dir(target))
 }

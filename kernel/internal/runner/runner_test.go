@@ -117,6 +117,19 @@ func TestFailuresNameTheCellAndKeepTheFile(t *testing.T) {
 	run(t, "g.ipynb", Options{}, true, "was changed while it ran")
 }
 
+func TestNoCellRunsIfItsOutputCannotBeStored(t *testing.T) {
+	t.Chdir(t.TempDir())
+	put(t, "witness", "")
+	save(t, "a.ipynb", "remove witness")
+	if err := os.Chmod("a.ipynb", 0o444); err != nil {
+		t.Fatal(err)
+	}
+	run(t, "a.ipynb", Options{}, true, "a.ipynb: it is read-only")
+	run(t, "a.ipynb", Options{Out: "witness/results"}, true)
+	content(t, "witness")
+	run(t, "a.ipynb", Options{Out: "new/results"}, false)
+}
+
 func TestCheck(t *testing.T) {
 	t.Chdir(t.TempDir())
 	put(t, "data", "same\norder 12\nsame\n")
@@ -145,7 +158,7 @@ func TestParametersGoAfterTheirCell(t *testing.T) {
 }
 
 func TestParameterValues(t *testing.T) {
-	const declared = "import \"math/big\"\n%time\np, n := \"101\", 5\nvar x float64\nconst c = 1.5\nconst k int64 = -1\non := false\nF := field()"
+	const declared = "import \"math/big\"\n%time\np, n := \"101\", 5\nvar x float64\nconst c = 1.5\nconst k int64 = -1\nfunc field() int {\n\tlocal := 1\n\treturn local\n}\non := false\nF := field()"
 	for assignment, want := range map[string]string{
 		`p=2^255 - 19`:   `p = "2^255 - 19"`,
 		`p=7`:            `p = "7"`,

@@ -5,12 +5,18 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"syscall"
+
+	"github.com/hasse-nt/hasse/kernel/internal/paths"
 )
 
 // cacheTag marks a directory as a cache, for backup programs and for Uninstall.
 const cacheTag, cacheTagText = "CACHEDIR.TAG", "Signature: 8a477f597d28d172789f06886806bc55\n# Hasse can make everything here again.\n"
+
+// cacheEntries matches what Hasse puts in a cache. Anything else there is the user's.
+var cacheEntries = regexp.MustCompile(`^(sources|kits|sessions|modpoly-v\d+|doctor-\d+)$`)
 
 // usualCacheDir returns where the cache belongs.
 func usualCacheDir() (string, error) {
@@ -58,9 +64,8 @@ func claimCache(dir string) error {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return err
 	}
-	const writable = 2 // W_OK
-	if err := syscall.Access(dir, writable); err != nil {
-		return fmt.Errorf("%s cannot be written: %w", dir, err)
+	if err := paths.CheckWritable(dir); err != nil {
+		return err
 	}
 	entries, err := os.ReadDir(dir)
 	if _, missing := os.Stat(filepath.Join(dir, cacheTag)); missing != nil && err == nil && (len(entries) == 0 || os.Getenv("HASSE_CACHE") == "") {

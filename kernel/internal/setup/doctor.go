@@ -15,6 +15,7 @@ import (
 
 	"github.com/hasse-nt/hasse/kernel/internal/client"
 	"github.com/hasse-nt/hasse/kernel/internal/lab"
+	"github.com/hasse-nt/hasse/kernel/internal/paths"
 	"github.com/hasse-nt/hasse/kernel/internal/toolchain"
 )
 
@@ -156,7 +157,7 @@ func (in Installation) checkSpec() (string, error) {
 			return "", fmt.Errorf("%w.\nInstall again", err)
 		case unix.Access(command, unix.X_OK) != nil:
 			return "", fmt.Errorf("%s starts %s, which is gone.\nRemove that folder, or install again", specDir(dir), command)
-		case !sameFile(command, in.Prefix.Binary()):
+		case !paths.Same(command, in.Prefix.Binary()):
 			return "", notef("Jupyter finds %s first, which starts another Hasse: %s.\n\"hasse lab\" uses this one.", specDir(dir), command)
 		case !in.knownToJupyter():
 			return "", notef("%s is not among Jupyter's usual places.\nUse \"hasse lab\", or set JUPYTER_PATH=%s", specDir(dir), lab.Quote(dir))

@@ -11,11 +11,11 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/hasse-nt/hasse/internal/bundle"
 	"github.com/hasse-nt/hasse/kernel/internal/lab"
+	"github.com/hasse-nt/hasse/kernel/internal/paths"
 	"github.com/hasse-nt/hasse/kernel/internal/toolchain"
 )
 
@@ -79,14 +79,10 @@ func Install(ctx context.Context, opts InstallOptions) error {
 func plan(prefix string) (in Installation, err error) {
 	in.Format = recordFormat
 	if prefix == "" {
-		if in.Prefix, err = UserPrefix(); err == nil {
+		if in.Prefix, err = userPrefix(); err == nil {
 			in.JupyterData, err = userJupyterData()
 		}
 	} else {
-		// A shell leaves the tilde in --prefix=~/x.
-		if home, _ := os.UserHomeDir(); home != "" && strings.HasPrefix(prefix+"/", "~/") {
-			prefix = home + prefix[1:]
-		}
 		prefix, err = filepath.Abs(prefix)
 		in.Prefix, in.JupyterData = Prefix(prefix), filepath.Join(prefix, "share", "jupyter")
 	}
@@ -114,13 +110,21 @@ func (in Installation) write(ctx context.Context, env *Environment) error {
 	if err := in.writeModules(ctx, env); err != nil {
 		return err
 	}
+	// The record names one kernelspec, so one that it named before would outlive an uninstall.
+	if old, err := in.Prefix.Installation(); err == nil && !paths.Same(old.JupyterData, in.JupyterData) {
+		if command, _ := specCommand(old.JupyterData); paths.Same(command, in.Prefix.Binary()) {
+			for _, name := range []string{specFile, logoFile, ""} {
+				os.Remove(filepath.Join(specDir(old.JupyterData), name))
+			}
+		}
+	}
 	if err := writeJSON(in.Prefix.recordFile(), in); err != nil {
 		return err
 	}
 	if err := writeFile(in.Prefix.Binary(), binary, 0o755); err != nil {
 		return err
 	}
-	return WriteKernelSpec(in.JupyterData, in.Prefix.Binary())
+	return writeKernelSpec(in.JupyterData, in.Prefix.Binary())
 }
 
 // writeModules replaces the store, so that it keeps no module of an earlier version.
@@ -199,9 +203,9 @@ func (in Installation) printNextSteps(w io.Writer) {
 
 func (in Installation) onPath() bool {
 	found, err := exec.LookPath("hasse")
-	return err == nil && sameFile(found, in.Prefix.Binary())
+	return err == nil && paths.Same(found, in.Prefix.Binary())
 }
 
 func (in Installation) knownToJupyter() bool {
-	return slices.ContainsFunc(jupyterPath(), func(dir string) bool { return sameFile(dir, in.JupyterData) })
+	return slices.ContainsFunc(jupyterPath(), func(dir string) bool { return paths.Same(dir, in.JupyterData) })
 }

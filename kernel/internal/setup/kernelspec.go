@@ -27,10 +27,10 @@ type kernelSpec struct {
 	InterruptMode string   `json:"interrupt_mode"`
 }
 
-func specDir(jupyterData string) string { return filepath.Join(jupyterData, "kernels", KernelName) }
+func specDir(jupyterData string) string { return filepath.Join(jupyterData, "kernels", kernelName) }
 
-// WriteKernelSpec registers the command at the path binary as a kernel in one of Jupyter's data directories.
-func WriteKernelSpec(jupyterData, binary string) error {
+// writeKernelSpec registers the command at the path binary as a kernel in one of Jupyter's data directories.
+func writeKernelSpec(jupyterData, binary string) error {
 	dir := specDir(jupyterData)
 	if err := writeFile(filepath.Join(dir, logoFile), []byte(logo), 0o644); err != nil {
 		return err

@@ -14,8 +14,8 @@ import (
 	"github.com/hasse-nt/hasse/internal/atomicfile"
 )
 
-// KernelName is the name of the kernelspec.
-const KernelName = "hasse"
+// kernelName is the name of the kernelspec.
+const kernelName = "hasse"
 
 // A Prefix is the directory that holds an installation's bin and share.
 // A release archive has the same shape.
@@ -33,15 +33,15 @@ func (p Prefix) tour() string { return p.data("tour") }
 
 func (p Prefix) recordFile() string { return p.data("installed.json") }
 
-// UserPrefix returns the prefix of an installation for this user alone.
-func UserPrefix() (Prefix, error) {
+// userPrefix returns the prefix of an installation for this user alone.
+func userPrefix() (Prefix, error) {
 	home, err := os.UserHomeDir()
 	return Prefix(filepath.Join(home, ".local")), err
 }
 
 // LabEnvironment returns the directory of the private virtual environment for JupyterLab.
 func LabEnvironment() (string, error) {
-	p, err := UserPrefix()
+	p, err := userPrefix()
 	return p.data("jupyterlab"), err
 }
 
@@ -102,7 +102,7 @@ func Installed() (Installation, error) {
 			return in, err
 		}
 	}
-	p, err := UserPrefix()
+	p, err := userPrefix()
 	if err != nil {
 		return Installation{}, ErrNotInstalled
 	}
@@ -118,8 +118,10 @@ func (p Prefix) Installation() (Installation, error) {
 	} else if err != nil {
 		return in, err
 	}
-	if json.Unmarshal(data, &in) != nil || in.Format != recordFormat || !filepath.IsAbs(in.JupyterData) {
-		return in, fmt.Errorf("%s is damaged or from another version: install again", p.recordFile())
+	if err := json.Unmarshal(data, &in); in.Format > recordFormat {
+		return in, fmt.Errorf("%s has format %d, which needs a later version of Hasse: use %s, or install again", p.recordFile(), in.Format, p.Binary())
+	} else if err != nil || in.Format != recordFormat || !filepath.IsAbs(in.JupyterData) {
+		return in, fmt.Errorf("%s is damaged: install again", p.recordFile())
 	}
 	return in, nil
 }
@@ -137,10 +139,4 @@ func writeFile(path string, data []byte, perm fs.FileMode) error {
 		return err
 	}
 	return atomicfile.Write(path, data, perm)
-}
-
-func sameFile(a, b string) bool {
-	x, errA := os.Stat(a)
-	y, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(x, y)
 }

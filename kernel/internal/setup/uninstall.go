@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"github.com/hasse-nt/hasse/kernel/internal/paths"
 )
 
 // Uninstall removes what Install wrote, this user's cache and the private
@@ -26,7 +28,7 @@ func Uninstall(in Installation, w io.Writer) error {
 	}
 
 	p, spec := in.Prefix, specDir(in.JupyterData)
-	if command, err := specCommand(in.JupyterData); err != nil || command == p.Binary() || sameFile(command, p.Binary()) {
+	if command, err := specCommand(in.JupyterData); err != nil || command == p.Binary() || paths.Same(command, p.Binary()) {
 		remove(filepath.Join(spec, specFile), os.Remove)
 		remove(filepath.Join(spec, logoFile), os.Remove)
 	} else {
@@ -37,12 +39,18 @@ func Uninstall(in Installation, w io.Writer) error {
 	remove(filepath.Join(p.tour(), tourPage), os.Remove)
 
 	// These two are the user's and not the prefix's, so they stay while another installation may need them.
-	if user, err := UserPrefix(); err != nil || sameFile(string(user), string(p)) || !installed(user) {
+	if user, err := userPrefix(); err != nil || paths.Same(string(user), string(p)) || !installed(user) {
 		if dir, err := LabEnvironment(); err == nil {
 			remove(dir, os.RemoveAll)
 		}
 		if dir, err := usualCacheDir(); err == nil && isOurCache(dir) {
-			remove(dir, removeReadOnly)
+			parts, others := cacheParts(dir)
+			for _, part := range parts {
+				remove(part, removeReadOnly)
+			}
+			if others {
+				fmt.Fprintf(w, "Kept the other files in %s\n", dir)
+			}
 		}
 		if dir := spareCacheDir(); checkPrivate(dir) == nil {
 			remove(dir, removeReadOnly)
@@ -66,6 +74,22 @@ func installed(p Prefix) bool {
 func isOurCache(dir string) bool {
 	tag, err := os.ReadFile(filepath.Join(dir, cacheTag))
 	return err == nil && string(tag) == cacheTagText
+}
+
+// cacheParts returns what to remove of a cache, and whether it holds other files too.
+func cacheParts(dir string) (parts []string, others bool) {
+	entries, _ := os.ReadDir(dir)
+	for _, entry := range entries {
+		if entry.Name() == cacheTag || cacheEntries.MatchString(entry.Name()) {
+			parts = append(parts, filepath.Join(dir, entry.Name()))
+		}
+	}
+	// Removing a link to another disk would free nothing.
+	others = len(parts) < len(entries)
+	if info, err := os.Lstat(dir); err == nil && info.IsDir() && !others {
+		return []string{dir}, false
+	}
+	return parts, others
 }
 
 // removeReadOnly also removes a module cache, whose directories cannot be written.

@@ -1,0 +1,58 @@
+package setup
+
+import (
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func write(t *testing.T, path, text string) {
+	t.Helper()
+	if err := writeFile(path, []byte(text), 0o644); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// Version 0.1.0 wrote testdata/0.1.0, which never changes.
+func TestRecordOfTheFirstReleaseIsRead(t *testing.T) {
+	in, err := Prefix("testdata/0.1.0").Installation()
+	if err != nil || in.JupyterData != "/home/ada/.local/share/jupyter" || !slices.Equal(in.ToolDirs, []string{"/usr/local/go/bin", "/usr/bin"}) {
+		t.Errorf("got %+v, error %v", in, err)
+	}
+	p := Prefix(t.TempDir())
+	for record, want := range map[string]string{`{"tool_dirs": 1, "format": 2}`: "needs a later version", `{"format": 1`: "damaged", `{}`: "damaged"} {
+		write(t, p.recordFile(), record)
+		if _, err := p.Installation(); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s gives %v", record, err)
+		}
+	}
+}
+
+func TestUninstallTakesOnlyOurPartOfACache(t *testing.T) {
+	for name, mine := range map[string][]string{"scratch": {"scratch/thesis.tex"}, "link": nil} {
+		home := t.TempDir()
+		t.Chdir(home)
+		t.Setenv("HOME", home)
+		t.Setenv("TMPDIR", home)
+		t.Setenv("HASSE_CACHE", name)
+		if os.Mkdir("scratch", 0o755) != nil || os.Symlink("scratch", "link") != nil {
+			t.Fatal("cannot make the cache")
+		}
+		if _, err := openCache(); err != nil {
+			t.Fatal(err)
+		}
+		for _, path := range append(mine, "scratch/kits/a/worker", "scratch/modpoly-v1/atkin-277") {
+			write(t, path, "")
+		}
+		if err := Uninstall(Installation{Prefix: Prefix(filepath.Join(home, ".local")), JupyterData: home}, io.Discard); err != nil {
+			t.Fatal(err)
+		}
+		if left, _ := fs.Glob(os.DirFS(home), "scratch/*"); !slices.Equal(left, mine) {
+			t.Errorf("with the cache %s, there is still %q", name, left)
+		}
+	}
+}
