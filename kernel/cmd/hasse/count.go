@@ -23,13 +23,14 @@ func init() {
 }
 
 func countCurves(ctx context.Context, args []string) error {
-	var opts batch.Options
+	opts := batch.Options{Ignored: func(names []string) { fmt.Fprintf(os.Stderr, "note  these fields are ignored: %q\n", names) }}
 	flags := flag.NewFlagSet("count", flag.ContinueOnError)
-	flags.StringVar(&opts.Method, "method", "", "count by this `method`: "+strings.Join(batch.Methods(), ", ")+" (default: the best for each curve)")
-	flags.IntVar(&opts.Threads, "threads", 0, "use at most this many threads (default: one for each core)")
+	flags.StringVar(&opts.Method, "method", "", "count by the method `M`: "+strings.Join(batch.Methods(), ", ")+" (default: the best for each curve)")
+	flags.IntVar(&opts.Threads, "threads", 0, "use at most `N` threads (default: one for each core)")
 	flags.BoolVar(&opts.Group, "group", false, "give the structure of the group too")
 	flags.Func("shard", "with `I/N`, count only every Nth curve, from the Ith on", opts.Shard.Set)
-	out := flags.String("out", "", "write to this `file`, and go on where an earlier run stopped")
+	var out string
+	pathFlag(flags, &out, "out", "write to `FILE`, and go on where an earlier run stopped")
 	merge := flags.Bool("merge", false, "print the results of all shards in the order of the list")
 	paths, err := parseFlags(flags, args)
 	switch {
@@ -54,13 +55,13 @@ func countCurves(ctx context.Context, args []string) error {
 	} else if term.IsTerminal(int(input.Fd())) {
 		fmt.Fprintln(os.Stderr, `Type curves such as {"p": 101, "a": 2, "b": 3}, one a line, and Ctrl-D to end.`)
 	}
-	if term.IsTerminal(int(os.Stderr.Fd())) && (*out != "" || !term.IsTerminal(int(os.Stdout.Fd()))) {
+	if term.IsTerminal(int(os.Stderr.Fd())) && (out != "" || !term.IsTerminal(int(os.Stdout.Fd()))) {
 		opts.Progress = os.Stderr
 	}
-	if *out == "" {
+	if out == "" {
 		return reportRows(batch.Count(ctx, input, os.Stdout, opts))
 	}
-	sum, err := batch.CountToFile(ctx, input, *out, opts)
+	sum, err := batch.CountToFile(ctx, input, out, opts)
 	if errors.Is(err, context.Canceled) {
 		return fmt.Errorf("stopped after %d rows: the same command goes on from there", sum.Rows)
 	}

@@ -20,7 +20,8 @@ func init() {
 func exportNotebooks(_ context.Context, args []string) error {
 	var opts export.Options
 	flags := flag.NewFlagSet("export", flag.ContinueOnError)
-	out := flags.String("out", "", "write the pages in this `folder`")
+	var out string
+	pathFlag(flags, &out, "out", "write the pages in `DIR`")
 	flags.BoolVar(&opts.Student, "student", false, "leave out the solutions, and write each notebook without them too")
 	pageFlags(flags, &opts)
 	paths, err := parseFlags(flags, args)
@@ -29,10 +30,10 @@ func exportNotebooks(_ context.Context, args []string) error {
 		return err
 	case len(paths) == 0:
 		return usageError("name a notebook or a folder")
-	case *out == "":
+	case out == "":
 		return usageError("say where the pages go with --out")
 	}
-	report, err := export.Stored(paths, *out, opts)
+	report, err := export.Stored(paths, out, opts)
 	report.Print(os.Stderr)
 	return err
 }

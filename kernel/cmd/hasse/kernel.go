@@ -33,8 +33,7 @@ func init() {
 func serveKernel(ctx context.Context, args []string) error {
 	interrupts := make(chan os.Signal, 2)
 	signal.Notify(interrupts, os.Interrupt)
-	// A front end that has gone takes our standard error with it, and we still have files to remove.
-	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	outliveReader() // A front end that has gone takes our standard error with it, and we still have files to remove.
 
 	flags := flag.NewFlagSet("kernel", flag.ContinueOnError)
 	sources := flags.String("sources", "", "build cells against the checkout in `DIR`, and not the library that this command carries")

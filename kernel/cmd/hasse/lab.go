@@ -30,24 +30,29 @@ func init() {
 
 func startLab(ctx context.Context, args []string) error {
 	flags := flag.NewFlagSet("lab", flag.ContinueOnError)
-	dir := flags.String("dir", "", "the `folder` of your copy (default ~/hasse-notebooks)")
+	var dir string
+	pathFlag(flags, &dir, "dir", "keep your copy in `DIR` (default: ~/hasse-notebooks)")
 	yes := flags.Bool("yes", false, "if Jupyter is missing, install JupyterLab without asking")
-	options, err := parseFlags(flags, args)
-	if err != nil {
+	// Jupyter starts in another folder, so a path such as "." would not mean what it says.
+	var options []string
+	if i := slices.Index(args, "--"); i >= 0 {
+		args, options = args[:i], args[i+1:]
+	}
+	if err := parseOnlyFlags(flags, args); err != nil {
 		return err
 	}
 	in, err := setup.Installed()
 	if err != nil {
 		return err
 	}
-	if *dir == "" {
+	if dir == "" {
 		home, err := os.UserHomeDir()
 		if err != nil {
 			return err
 		}
-		*dir = filepath.Join(home, "hasse-notebooks")
+		dir = filepath.Join(home, "hasse-notebooks")
 	}
-	if err := refreshNotebooks(*dir); err != nil {
+	if err := refreshNotebooks(dir); err != nil {
 		return err
 	}
 	frontEnd, err := findOrInstallJupyter(ctx, *yes)
@@ -56,7 +61,7 @@ func startLab(ctx context.Context, args []string) error {
 	}
 	path := slices.Insert(filepath.SplitList(os.Getenv("JUPYTER_PATH")), 0, in.JupyterData)
 	os.Setenv("JUPYTER_PATH", strings.Join(path, string(filepath.ListSeparator)))
-	if err := os.Chdir(*dir); err != nil {
+	if err := os.Chdir(dir); err != nil {
 		return err
 	}
 	return fmt.Errorf("starting %s: %w", frontEnd[0], syscall.Exec(frontEnd[0], append(frontEnd, options...), os.Environ()))

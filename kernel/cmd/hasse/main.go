@@ -49,7 +49,7 @@ func dispatch(args []string) (status int) {
 	}
 	switch args[0] {
 	case "help", "-h", "-help", "--help":
-		if len(args) == 1 {
+		if len(args) == 1 || args[1] == "help" {
 			listCommands(os.Stdout)
 			return 0
 		}
@@ -88,6 +88,9 @@ func dispatch(args []string) (status int) {
 	return 1
 }
 
+// outliveReader lets a command finish when nobody reads its output any more, as after "| head".
+func outliveReader() { signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) }
+
 func (c command) usage() string { return strings.TrimSpace("usage: hasse " + c.name + " " + c.args) }
 
 func listCommands(w io.Writer) {
@@ -98,28 +101,4 @@ func listCommands(w io.Writer) {
 	}
 	table.Flush()
 	fmt.Fprint(w, "\n\"hasse help COMMAND\" shows a command's arguments.\n")
-}
-
-// parseFlags parses flags wherever they stand among args, and returns the other
-// arguments and all that follow "--". The set must bear the command's name.
-func parseFlags(flags *flag.FlagSet, args []string) (operands []string, err error) {
-	flags.Init(flags.Name(), flag.ContinueOnError)
-	flags.SetOutput(io.Discard)
-	for len(args) > 0 {
-		if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
-			c := commands[flags.Name()]
-			fmt.Printf("%s\n\n%s\n", c.usage(), c.summary)
-			flags.SetOutput(os.Stdout)
-			flags.PrintDefaults()
-			return nil, err
-		} else if err != nil {
-			return nil, usageError(err.Error())
-		}
-		rest := flags.Args()
-		if used := len(args) - len(rest); len(rest) == 0 || used > 0 && args[used-1] == "--" {
-			return append(operands, rest...), nil
-		}
-		operands, args = append(operands, rest[0]), rest[1:]
-	}
-	return operands, nil
 }

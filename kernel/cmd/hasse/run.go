@@ -6,6 +6,7 @@ import (
 	"flag"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/hasse-nt/hasse/kernel/internal/runner"
 )
@@ -13,7 +14,7 @@ import (
 func init() {
 	register(command{
 		name:    "run",
-		args:    "PATH… [--out DIR] [--html] [--check] [-p NAME=VALUE]",
+		args:    "PATH… [--out DIR] [--html [--no-code] [--no-solutions]] [--check] [-p NAME=VALUE] [--timeout TIME]",
 		summary: "run notebooks, and store or check their outputs",
 		run:     runNotebooks,
 	})
@@ -22,10 +23,15 @@ func init() {
 func runNotebooks(ctx context.Context, args []string) error {
 	opts := runner.Options{Log: os.Stderr}
 	flags := flag.NewFlagSet("run", flag.ContinueOnError)
-	flags.StringVar(&opts.Out, "out", "", "write the results in this `folder` (default: update each notebook in place)")
+	pathFlag(flags, &opts.Out, "out", "write the results in `DIR` (default: update each notebook in place)")
 	flags.BoolVar(&opts.HTML, "html", false, "write HTML pages too")
 	flags.BoolVar(&opts.Check, "check", false, "compare the outputs with the stored ones, and leave the notebooks as they are")
-	flags.DurationVar(&opts.Timeout, "timeout", 0, "fail a cell that runs longer than this, such as 90s")
+	flags.Func("timeout", "fail a cell that runs longer than `TIME`, such as 90s", func(arg string) (err error) {
+		if opts.Timeout, err = time.ParseDuration(arg); err != nil || opts.Timeout < 0 {
+			return errors.New("write a time with its unit, such as 90s, 5m or 1h30m")
+		}
+		return nil
+	})
 	flags.Func("p", "set `NAME=VALUE` after the cell tagged parameters; may be repeated", func(arg string) error {
 		name, value, ok := strings.Cut(arg, "=")
 		if !ok || name == "" {

@@ -24,36 +24,29 @@ func init() {
 	register(command{name: "version", summary: "print the version", run: printVersion})
 }
 
-// parseOnlyFlags parses the arguments of a command that takes no operands.
-func parseOnlyFlags(flags *flag.FlagSet, args []string) error {
-	operands, err := parseFlags(flags, args)
-	if err == nil && len(operands) > 0 {
-		return usageError(fmt.Sprintf("unexpected argument %q", operands[0]))
-	}
-	return err
-}
-
 func installHasse(ctx context.Context, args []string) error {
 	opts := setup.InstallOptions{Log: os.Stdout, Terminal: term.IsTerminal(int(os.Stdout.Fd()))}
 	flags := flag.NewFlagSet("install", flag.ContinueOnError)
-	flags.StringVar(&opts.Prefix, "prefix", "", "install in `DIR`/bin and DIR/share (default: for this user)")
+	pathFlag(flags, &opts.Prefix, "prefix", "install in `DIR`/bin and DIR/share (default: for this user)")
 	flags.BoolVar(&opts.Quick, "quick", false, "do not compile the library or run the tour now")
 	if err := parseOnlyFlags(flags, args); err != nil {
 		return err
 	}
+	outliveReader()
 	return setup.Install(ctx, opts)
 }
 
 func uninstallHasse(_ context.Context, args []string) error {
 	flags := flag.NewFlagSet("uninstall", flag.ContinueOnError)
-	prefix := flags.String("prefix", "", "remove the installation in `DIR` (default: this command's own, or else this user's)")
+	var prefix string
+	pathFlag(flags, &prefix, "prefix", "remove the installation in `DIR` (default: this command's own, or else this user's)")
 	if err := parseOnlyFlags(flags, args); err != nil {
 		return err
 	}
 	in, err := setup.Installed()
-	if *prefix != "" {
-		if *prefix, err = filepath.Abs(*prefix); err == nil {
-			in, err = setup.Prefix(*prefix).Installation()
+	if prefix != "" {
+		if prefix, err = filepath.Abs(prefix); err == nil {
+			in, err = setup.Prefix(prefix).Installation()
 		}
 	}
 	if errors.Is(err, setup.ErrNotInstalled) {
@@ -61,6 +54,7 @@ func uninstallHasse(_ context.Context, args []string) error {
 	} else if err != nil {
 		return err
 	}
+	outliveReader()
 	return setup.Uninstall(in, os.Stdout)
 }
 

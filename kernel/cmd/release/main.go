@@ -50,6 +50,11 @@ func main() {
 }
 
 func release(ctx context.Context, out string, platforms []string) error {
+	for _, platform := range platforms {
+		if !strings.HasPrefix(platform, "linux/") && !strings.HasPrefix(platform, "darwin/") {
+			return fmt.Errorf("%q is not a platform such as linux/amd64 or darwin/arm64 (flags go first)", platform)
+		}
+	}
 	licence, err := os.ReadFile("LICENSE")
 	if err != nil {
 		return fmt.Errorf("run this in the module's root: %w", err)
@@ -71,10 +76,7 @@ func release(ctx context.Context, out string, platforms []string) error {
 
 	var sums []byte
 	for _, platform := range platforms {
-		system, processor, ok := strings.Cut(platform, "/")
-		if !ok || system != "linux" && system != "darwin" {
-			return fmt.Errorf("%q is not a platform such as linux/amd64 or darwin/arm64", platform)
-		}
+		system, processor, _ := strings.Cut(platform, "/")
 		env := []string{"GOOS=" + system, "GOARCH=" + processor, "CGO_ENABLED=0"}
 		if _, err := tool.Run(ctx, env, "build", "-trimpath", "-o", prefix.Binary(), "./kernel/cmd/hasse"); err != nil {
 			return err
