@@ -60,7 +60,7 @@ func assistant(t *testing.T) Assistant {
 	}
 	a := Assistant{Scope: &scope.Scope{}, Manual: NewManual(dir), Packages: Packages{
 		Importer: &Sketcher{Compiled: nothingCompiled{}, Dir: dir, Deep: true},
-		Paths:    map[string]string{"nt": libraryPath, "big": "math/big", "strings": "strings", "fmt": "fmt", "math": "math"},
+		Paths:    map[string]string{"nt": libraryPath, "big": "math/big", "strings": "strings", "fmt": "fmt", "math": "math", "slices": "slices"},
 	}}
 	program, err := a.checked(t, earlierCell, 1)
 	if err != nil {
@@ -222,6 +222,12 @@ func TestHints(t *testing.T) {
 		"n * n":                                 "Write new(big.Int).Mul(n, n)",
 		"n + 1":                                 "Write new(big.Int).Add(n, big.NewInt(1))",
 		"n < E.Order()":                         "Write n.Cmp(E.Order()) < 0",
+		"nt.GF(1<<255 - 19)":                    `such as "2^255 - 19"`,
+		"x := 18446744073709551617":             `such as "2^255 - 19"`,
+		"nt.GF(2**61 - 1)":                      "the method Pow",
+		"P.X() ** count":                        "the method Pow",
+		"*count":                                "",
+		"map[nt.Point]bool{}":                   "String() as its key",
 		`count + "a"`:                           "",
 		`fmt.Println(n == n && count)`:          "",
 	} {
@@ -238,17 +244,29 @@ func TestHints(t *testing.T) {
 func TestWarnings(t *testing.T) {
 	a := assistant(t)
 	for code, want := range map[string]string{
-		"nt.GF(2^255 - 19)":             `2^255 - 19 is 234. For a power, give nt the string "2^255 - 19"`,
-		"P.Mul(big.NewInt(int64(3^5)))": "3^5 is 6",
-		"func f(p int) { nt.GF(p^2) }":  "p^2 holds no power",
-		"const bound = 3*10^6":          "3*10^6 is 24",
-		"mask := count^5":               "",
-		"E.Order() != n":                "Write E.Order().Cmp(n) != 0",
-		"n == nil":                      "",
-		"0x2^255":                       "",
-		"nt.GF(count ^ 0b1)":            "",
-		`nt.GF("2^255 - 19")`:           "",
-		"nt.GF([]int{1, 2}[count^3])":   "",
+		"nt.GF(2^255 - 19)":                 `2^255 - 19 is 234. For a power, give nt the string "2^255 - 19"`,
+		"P.Mul(big.NewInt(int64(3^5)))":     "3^5 is 6",
+		"func f(p int) { nt.GF(p^2) }":      "p^2 holds no power",
+		"const bound = 3*10^6":              "3*10^6 is 24",
+		"mask := count^5":                   "",
+		"E.Order() != n":                    "Write E.Order().Cmp(n) != 0",
+		"E == E.MinimalModel()":             "Write E.Equal(E.MinimalModel())",
+		"seen := map[*big.Int]bool{}":       "String() as its key",
+		"slices.Contains([]*big.Int{n}, n)": "Use slices.ContainsFunc",
+		"slices.Contains([]int{1}, count)":  "",
+		"E.Point(9/4, 1)":                   `9/4 is 2. For a fraction, give nt the string "9/4"`,
+		"E.Point(1, -29/8)":                 "-29/8 is -3",
+		"nt.CRT([]int{7/2}, []int{5})":      "7/2 is 3",
+		"math.Pow(2, 1/3)":                  "Write float64(1)/3",
+		"math.Pow(2, 1.0/3)":                "",
+		"P.Mul((101-1)/2)":                  "",
+		"P.Mul(count/2)":                    "",
+		"third := 100/3":                    "",
+		"n == nil":                          "",
+		"0x2^255":                           "",
+		"nt.GF(count ^ 0b1)":                "",
+		`nt.GF("2^255 - 19")`:               "",
+		"nt.GF([]int{1, 2}[count^3])":       "",
 	} {
 		program, err := a.checked(t, code, 2)
 		if got := Warnings(program); err != nil || len(got) != min(len(want), 1) || !strings.Contains(got.Error(), want) {

@@ -13,7 +13,7 @@ import (
 )
 
 // Hint returns advice on one error of a checked cell, or "": the name that was
-// probably meant, or the method that does an operator's work.
+// probably meant, the method that does an operator's work, or how to write a number.
 func (a Assistant) Hint(program *check.Program, fault cell.Error) string {
 	p := placeIn(program, fault.Offset())
 	switch message := fault.Message; {
@@ -21,6 +21,12 @@ func (a Assistant) Hint(program *check.Program, fault cell.Error) string {
 		return "" // It has a suggestion already.
 	case strings.HasPrefix(message, "undefined: "), strings.Contains(message, " undefined (type "), strings.HasPrefix(message, "unknown field "):
 		return a.suggest(p)
+	case strings.HasPrefix(message, "invalid map key type nt."):
+		return keyAdvice
+	case strings.Contains(message, " as int value in ") && strings.HasSuffix(message, "(overflows)"):
+		return `Go's integers have 64 bits. Give nt a larger number as a string, such as "2^255 - 19"`
+	case strings.Contains(message, "cannot indirect") && strings.HasSuffix(strings.TrimSpace(fault.Source.Code[:fault.Offset()]), "**"):
+		return `Go has no power operator. Give nt a string, such as "2^255 - 19", or use the method Pow`
 	}
 	return operatorHint(p)
 }

@@ -3,6 +3,7 @@ package assist
 import (
 	"fmt"
 	"go/ast"
+	"go/constant"
 	"go/token"
 	"go/types"
 	"slices"
@@ -21,10 +22,8 @@ func Warnings(program *check.Program) (warnings cell.Errors) {
 		p := place{Program: program, pass: pass}
 		for _, root := range pass.Nodes {
 			ast.PreorderStack(root, nil, func(n ast.Node, stack []ast.Node) bool {
-				if e, ok := n.(*ast.BinaryExpr); ok && pass.Info.TypeOf(e) != nil {
-					if message := p.xorWarning(e, stack) + p.pointerWarning(e); message != "" {
-						warnings = append(warnings, cell.Error{Position: program.Cell.Position(e.OpPos), Message: message})
-					}
+				if pos, message := p.warning(n, stack); message != "" {
+					warnings = append(warnings, cell.Error{Position: program.Cell.Position(pos), Message: message})
 				}
 				return true
 			})
@@ -35,12 +34,68 @@ func Warnings(program *check.Program) (warnings cell.Errors) {
 	return slices.CompactFunc(warnings, func(a, b cell.Error) bool { return a.Line == b.Line })
 }
 
-// pointerWarning objects to == between two big numbers, which compares their addresses.
-func (p place) pointerWarning(e *ast.BinaryExpr) string {
-	if t := p.pass.Info.TypeOf(e.X); t != nil && slices.Contains([]string{"*math/big.Int", "*math/big.Rat", "*math/big.Float"}, t.String()) {
-		if call := p.asCall(e.X, e.Op, e.Y); call != "" {
-			return fmt.Sprintf("%s compares pointers, not numbers. Write %s", e.Op, call)
+func (p place) warning(n ast.Node, stack []ast.Node) (token.Pos, string) {
+	switch n := n.(type) {
+	case *ast.BinaryExpr:
+		if p.pass.Info.TypeOf(n) != nil {
+			return n.OpPos, p.xorWarning(n, stack) + p.quotientWarning(n, stack) + p.pointerWarning(n)
 		}
+	case *ast.MapType:
+		if heldByAddress(p.pass.Info.TypeOf(n.Key)) {
+			return n.Key.Pos(), "these keys are pointers, so equal values make different keys. " + keyAdvice
+		}
+	case *ast.CallExpr:
+		return n.Pos(), p.searchWarning(n)
+	}
+	return token.NoPos, ""
+}
+
+const keyAdvice = "Use a map[string], with each value's String() as its key"
+
+// heldByAddress reports whether == on a number or a value of nt compares addresses.
+func heldByAddress(t types.Type) bool {
+	return t != nil && slices.Contains([]string{"*math/big.Int", "*math/big.Rat", "*math/big.Float", "*" + libraryPath + ".Curve"}, t.String())
+}
+
+func (p place) pointerWarning(e *ast.BinaryExpr) string {
+	if heldByAddress(p.pass.Info.TypeOf(e.X)) {
+		if call := p.asCall(e.X, e.Op, e.Y); call != "" {
+			return fmt.Sprintf("%s compares pointers, not values. Write %s", e.Op, call)
+		}
+	}
+	return ""
+}
+
+// searchWarning objects to the functions of package slices that would use == on such pointers.
+func (p place) searchWarning(call *ast.CallExpr) string {
+	callee, ok := typeutil.Callee(p.pass.Info, call).(*types.Func)
+	if !ok || len(call.Args) == 0 || !slices.Contains([]string{"slices.Contains", "slices.Index", "slices.Equal", "slices.Compact"}, callee.FullName()) {
+		return ""
+	}
+	if list, ok := p.pass.Info.TypeOf(call.Args[0]).(*types.Slice); !ok || !heldByAddress(list.Elem()) {
+		return ""
+	}
+	return fmt.Sprintf("%[1]s compares pointers, not values. Use %[1]sFunc", callee.FullName())
+}
+
+// quotientWarning objects to a fraction of two integer literals that Go rounds:
+// in an argument to nt, and anywhere if it becomes 0.
+func (p place) quotientWarning(e *ast.BinaryExpr, stack []ast.Node) string {
+	x, y := p.pass.Info.Types[e.X], p.pass.Info.Types[e.Y]
+	if e.Op != token.QUO || x.Value == nil || y.Value == nil {
+		return ""
+	}
+	text := p.text(e)
+	if strings.ContainsFunc(text, unicode.IsLetter) || strings.Contains(text, ".") {
+		return ""
+	}
+	exact, rounded := constant.BinaryOp(x.Value, token.QUO, y.Value), p.pass.Info.Types[e].Value
+	switch {
+	case rounded == nil || constant.ToInt(exact).Kind() == constant.Int:
+	case p.argumentOfLibrary(stack):
+		return fmt.Sprintf("/ rounds integers in Go, so %s is %s. For a fraction, give nt the string %q", text, rounded, text)
+	case constant.Sign(rounded) == 0:
+		return fmt.Sprintf("/ rounds integers in Go, so %s is 0. Write %s for a float64, or give nt the string %q", text, "float64("+p.text(e.X)+")/"+p.text(e.Y), text)
 	}
 	return ""
 }
@@ -89,11 +144,12 @@ func arithmetic(n ast.Node) bool {
 	return false
 }
 
-// argumentOfLibrary reports whether a value goes to nt through nothing but arithmetic, conversions and math/big.
+// argumentOfLibrary reports whether a value goes to nt through nothing but arithmetic, conversions, lists and math/big.
 func (p place) argumentOfLibrary(stack []ast.Node) bool {
 	for _, n := range slices.Backward(stack) {
 		call, isCall := n.(*ast.CallExpr)
-		if arithmetic(n) || isCall && p.pass.Info.Types[call.Fun].IsType() {
+		_, isList := n.(*ast.CompositeLit)
+		if arithmetic(n) || isList || isCall && p.pass.Info.Types[call.Fun].IsType() {
 			continue
 		} else if !isCall {
 			return false
