@@ -21,6 +21,8 @@ func (a Assistant) Hint(program *check.Program, fault cell.Error) string {
 		return "" // It has a suggestion already.
 	case strings.HasPrefix(message, "undefined: "), strings.Contains(message, " undefined (type "), strings.HasPrefix(message, "unknown field "):
 		return a.suggest(p)
+	case strings.HasPrefix(message, "cannot range over "):
+		return rangeHint(p)
 	case strings.HasPrefix(message, "invalid map key type nt."):
 		return keyAdvice
 	case strings.Contains(message, " as int value in ") && strings.HasSuffix(message, "(overflows)"):
@@ -71,6 +73,31 @@ func (a Assistant) suggest(p place) string {
 		advice = slices.Insert(advice, 0, "A package outside nt and the standard library needs an import.")
 	}
 	return strings.Join(advice, " ")
+}
+
+// rangeHint names the list that Sage would run through for a value.
+func rangeHint(p place) string {
+	var x ast.Expr
+	for _, root := range p.pass.Nodes {
+		for n := range ast.Preorder(root) {
+			if loop, ok := n.(*ast.RangeStmt); ok && loop.X.Pos() <= p.pos && p.pos < loop.X.End() {
+				x = loop.X
+			}
+		}
+	}
+	t := p.pass.Info.TypeOf(x)
+	if t == nil {
+		return ""
+	}
+	for _, name := range []string{"Factors", "Points", "Elements", "Coeffs"} {
+		if member, ok := types.LookupSelection(t, true, nil, name); ok {
+			return "Did you mean " + p.text(x) + "." + name + map[bool]string{true: "()"}[member.Kind() == types.MethodVal] + "?"
+		}
+	}
+	if t.String() == "*math/big.Int" {
+		return "Write " + p.text(x) + ".Int64(), if the number is small"
+	}
+	return ""
 }
 
 // methodsFor names the methods that may do an operator's work.

@@ -36,12 +36,13 @@ type run struct {
 	results []any
 	clock   *clock
 
-	mu   sync.Mutex
-	over bool
+	mu    sync.Mutex
+	over  bool
+	crash *fault // of another goroutine, which has ended the cell
 }
 
 // start begins a cell, and returns once it can be interrupted.
-func (w *worker) start(request *protocol.Run) *run {
+func (w *worker) start(request *protocol.Run) {
 	r := &run{Store: w.store, worker: w, request: request, machine: eval.Machine{Store: w.store}}
 	w.store.Drop(request.Drop)
 	w.stdin.reopen()
@@ -54,13 +55,13 @@ func (w *worker) start(request *protocol.Run) *run {
 		defer close(ended)
 		pprof.SetGoroutineLabels(pprof.WithLabels(context.Background(), pprof.Labels("hasse", "cell")))
 		r.group = support.NewGroup()
+		w.current.Store(r)
 		close(ready)
 		defer r.protect(r.render)
 		r.protect(r.execute)
 	}()
 	<-ready
 	go r.attend(ended, goroutines+1)
-	return r
 }
 
 // attend reports progress and asks for input until the cell ends, and then reports that.
@@ -89,19 +90,29 @@ func (r *run) attend(ended <-chan struct{}, goroutines int) {
 		}
 		support.Settle()
 	}
+	if r.crash != nil {
+		r.crash.record(&r.outcome)
+		r.outcome.Result = nil
+	}
 	r.worker.progress.reset()
 	r.outcome.Dir, _ = os.Getwd()
 	r.worker.send(protocol.Event{Finished: &r.outcome})
 }
 
-func (r *run) interrupt() {
+// stop ends the cell, for the stop button or a crash, unless it is over.
+func (r *run) stop(crash *fault) (running bool) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if !r.over {
-		r.group.Interrupt()
-		r.worker.stdin.answer(protocol.Input{EOF: true})
-		_ = syscall.Kill(-os.Getpid(), syscall.SIGINT)
+	if r.over {
+		return false
 	}
+	if !r.group.Stopped() {
+		r.crash = crash
+	}
+	r.group.Interrupt()
+	r.worker.stdin.answer(protocol.Input{EOF: true})
+	_ = syscall.Kill(-os.Getpid(), syscall.SIGINT)
+	return true
 }
 
 func (r *run) execute() {
@@ -129,59 +140,6 @@ func load(file string) (func(support.Cell), error) {
 		return nil, fmt.Errorf("cannot link the cell: %w", err)
 	}
 	return symbol.(func(support.Cell)), nil
-}
-
-// protect calls f, and records why if it does not return.
-func (r *run) protect(f func()) {
-	returned := false
-	defer func() {
-		p := recover()
-		if returned || r.outcome.Fault != protocol.NoFault {
-			return
-		}
-		var origin string
-		r.outcome.Frames, origin = userFrames()
-		if r.machine.At.File != "" {
-			r.outcome.Frames = append(r.outcome.Frames, r.machine.At)
-		}
-		// A plain question to nt has no error result, so its refusal comes as a panic.
-		err, _ := p.(error)
-		_, bug := p.(runtime.Error)
-		failure, failed := p.(support.Failure)
-		if err != nil && !bug && !failed && strings.HasPrefix(origin, "github.com/hasse-nt/hasse/nt") {
-			failure, failed = support.Failure{Err: err}, true
-		}
-		switch {
-		case r.group.Stopped():
-			r.outcome.Fault = protocol.Interrupted
-		case failed:
-			r.outcome.Fault, r.outcome.Message = protocol.Failed, render.Text(failure.Err)
-		case p == nil:
-			r.outcome.Fault, r.outcome.Message = protocol.Failed, "the cell called runtime.Goexit"
-		default:
-			r.outcome.Fault, r.outcome.Message = protocol.Panicked, "a value that cannot be shown"
-			r.outcome.Message = fmt.Sprintf("%.10000s", fmt.Sprint(p))
-		}
-	}()
-	f()
-	returned = true
-}
-
-// userFrames returns the innermost frames of the cells' own code, and the function that has panicked.
-func userFrames() (list []protocol.Frame, origin string) {
-	callers := make([]uintptr, 2000)
-	frames := runtime.CallersFrames(callers[:runtime.Callers(0, callers)])
-	for more, last := true, ""; more; {
-		var f runtime.Frame
-		if f, more = frames.Next(); strings.HasPrefix(f.File, "/cell/") {
-			list = append(list, protocol.Frame{File: f.File, Line: f.Line})
-		}
-		if last == "runtime.gopanic" {
-			origin = f.Function
-		}
-		last = f.Function
-	}
-	return list, origin
 }
 
 // render draws the result. Cancelled work may have left one, such as the factors found so far.

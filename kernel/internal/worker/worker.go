@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/signal"
 	"sync"
+	"sync/atomic"
 	"syscall"
 
 	"github.com/hasse-nt/hasse/internal/host"
@@ -20,6 +21,7 @@ type worker struct {
 	stdin    *stdin
 	progress progress
 	flags    flags
+	current  atomic.Pointer[run] // the latest cell
 
 	sending sync.Mutex
 	events  *gob.Encoder
@@ -40,11 +42,10 @@ func Main(symbols, types map[string]any) {
 		store: eval.NewStore(symbols, types), stdin: newStdin(),
 		events: gob.NewEncoder(os.NewFile(protocol.EventFD, "events")), shown: make(chan struct{}, 1),
 	}
-	support.ParseFlags = w.flags.parse
+	support.ParseFlags, support.Panicked = w.flags.parse, w.panicked
 	host.Attach(host.Host{Context: support.Context{}, Display: w.display, Progress: w.progress.report})
 
 	requests := gob.NewDecoder(os.NewFile(protocol.RequestFD, "requests"))
-	var current *run
 	for {
 		var r protocol.Request
 		if requests.Decode(&r) != nil {
@@ -52,9 +53,9 @@ func Main(symbols, types map[string]any) {
 		}
 		switch {
 		case r.Run != nil:
-			current = w.start(r.Run)
-		case r.Interrupt && current != nil:
-			current.interrupt()
+			w.start(r.Run)
+		case r.Interrupt && w.current.Load() != nil:
+			w.current.Load().stop(nil)
 		case r.Shown:
 			w.shown <- struct{}{}
 		case r.Input != nil:

@@ -116,11 +116,14 @@ func (Context) Err() error {
 // Value returns nil.
 func (Context) Value(any) any { return nil }
 
-// Guard is deferred at the top of a goroutine, to keep an interrupt from ending the worker.
+// Panicked gets a goroutine's panic, while its stack is still there. The worker sets it.
+var Panicked func(value any)
+
+// Guard is deferred at the top of a goroutine, to keep a panic from ending the worker.
 func Guard() {
-	if g := mine(); g != nil && g.Stopped() {
-		// Any panic now may come of work that was left half done.
-		_ = recover()
+	// After an interrupt, any panic may come of work that was left half done.
+	if p, g := recover(), mine(); p != nil && (g == nil || !g.Stopped()) {
+		Panicked(p)
 	}
 }
 
