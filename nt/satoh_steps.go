@@ -16,8 +16,8 @@ import (
 type SatohSteps struct {
 	Ring       Ring           // Z_q, whose residue field is the curve's
 	Cycle      CycleSteps     // the lifting of the j-invariants
-	Conjugates ConjugateSteps // the lifted curves, their kernels and each c²
-	Product    Element        // of all the c², in Z_p: the square of UnitRoot
+	Conjugates ConjugateSteps // the lifted curves, their kernels and each cᵢ²
+	Product    Element        // of all the cᵢ², in Z_p: the square of UnitRoot
 	// Residue settles the sign of the square root. It is the trace modulo p, which
 	// is the norm of the Hasse invariant, or for p = 2 the trace modulo 4.
 	Residue  int
@@ -43,7 +43,7 @@ type ConjugateStep struct {
 	// KernelLifts is that factor modulo p, and after each step of Newton's method.
 	KernelLifts []Poly
 	Alpha, Beta Element // A4 and A6 of Vélu's quotient of Eᵢ by the kernel
-	CSquared    Element // the isogeny multiplies the invariant differential by c
+	CSquared    Element // cᵢ², where the isogeny multiplies the invariant differential by cᵢ
 }
 
 // ConjugateSteps has a step for each of the n conjugates.
@@ -105,7 +105,7 @@ func (s SatohSteps) table() *display.Table {
 	return table
 }
 
-// String writes each lifted j-invariant and c², and how they give the trace.
+// String writes each lifted j-invariant and cᵢ², and how they give the trace.
 func (s SatohSteps) String() string { return s.table().String() }
 
 // HTML shows what String writes.
@@ -130,13 +130,13 @@ func (s CycleSteps) HTML() string { return s.table().HTML() }
 func (s ConjugateSteps) table() *display.Table {
 	table := display.NewTable(nil, display.LaTeX("i"), "quantity", "value")
 	for i, c := range s {
-		table.Add(i, display.LaTeX("J"), c.J)
+		table.Add(i, display.LaTeX("J_i"), c.J)
 		table.Add(nil, display.LaTeX("a_4"), c.A4)
 		table.Add(nil, display.LaTeX("a_6"), c.A6)
 		table.Add(nil, "kernel", c.Kernel)
 		table.Add(nil, display.LaTeX(`\alpha`), c.Alpha)
 		table.Add(nil, display.LaTeX(`\beta`), c.Beta)
-		table.Add(nil, display.LaTeX("c^2"), c.CSquared)
+		table.Add(nil, display.LaTeX("c_i^2"), c.CSquared)
 	}
 	return table
 }

@@ -30,6 +30,28 @@ var texEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
 // if it has a LaTeX method, else by its HTML method, else as escaped text.
 func InlineHTML(v any) string { return inlineHTML(open(reflect.ValueOf(v))) }
 
+// SentenceHTML is InlineHTML for running text. A formula that was broken into lines
+// is joined again, so that it wraps with the words and leaves no gap after it.
+func SentenceHTML(v any) string {
+	if h, ok := as[latexer](open(reflect.ValueOf(v))); ok {
+		tex, _ := guard("LaTeX", h.LaTeX)
+		if flat := unbroken(tex); flat != "" && len(tex) <= maxCellLaTeX && longestDigitRun(tex) <= maxDigitRun {
+			return formulaHTML(flat)
+		}
+	}
+	return InlineHTML(v)
+}
+
+// unbroken joins a formula whose further lines each begin with + or −, or returns "".
+func unbroken(tex string) string {
+	body, ok := strings.CutPrefix(tex, `\begin{aligned}&`)
+	body = strings.NewReplacer(` \\ &{} + `, " + ", ` \\ &{} - `, " - ").Replace(body)
+	if body, ended := strings.CutSuffix(body, `\end{aligned}`); ok && ended && !strings.Contains(body, "&") {
+		return body
+	}
+	return ""
+}
+
 // InlineText returns v as text of a size that suits a table's cell.
 func InlineText(v any) string { return inlineText(open(reflect.ValueOf(v))) }
 

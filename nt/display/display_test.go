@@ -26,6 +26,20 @@ func ExampleLine() {
 	// Output: the trace is ± 2√q
 }
 
+func TestLineFlowsLikeText(t *testing.T) {
+	broken := display.LaTeX(`\begin{aligned}&x^2 \\ &{} - x \\ &{} + 1\end{aligned}`)
+	if got := (display.Line{"f is ", broken, "."}).HTML(); !strings.Contains(got, "f is $x^2 - x + 1$.") {
+		t.Errorf("got %s", got)
+	}
+	system := display.LaTeX(`\begin{aligned}&x = 1 \\ &y = 2\end{aligned}`)
+	if got := (display.Line{system}).HTML(); !strings.Contains(got, "aligned") {
+		t.Errorf("two equations became %s", got)
+	}
+	if line := (display.Line{display.LaTeX(`\ell = `), 3}); line.String() != "ℓ = 3" || !strings.Contains(line.HTML(), "$ 3") {
+		t.Errorf("got %s and %s", line, line.HTML())
+	}
+}
+
 func TestLongTableKeepsItsEnds(t *testing.T) {
 	table := &display.Table{MaxRows: 5, Rest: "see Rows"}
 	for i := range 1000 {

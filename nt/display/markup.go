@@ -44,7 +44,7 @@ type Line []any
 // HTML returns the line with its formulas between dollar signs.
 func (l Line) HTML() string {
 	// The empty element keeps two adjacent formulas from forming "$$".
-	return `<span style="overflow-wrap:anywhere">` + l.join(render.InlineHTML, "<span></span>") + "</span>"
+	return `<span style="overflow-wrap:anywhere">` + l.join(render.SentenceHTML, "<span></span>") + "</span>"
 }
 
 // String returns the line as plain text.
@@ -54,6 +54,14 @@ func (l Line) join(form func(any) string, betweenFormulas string) string {
 	var b strings.Builder
 	for _, v := range l {
 		part := form(v)
+		if tex, ok := v.(LaTeX); ok { // TeX drops the spaces that set it off from its neighbours.
+			if strings.HasPrefix(string(tex), " ") {
+				part = " " + part
+			}
+			if strings.HasSuffix(string(tex), " ") {
+				part += " "
+			}
+		}
 		if strings.HasPrefix(part, "$") && strings.HasSuffix(b.String(), "$") {
 			b.WriteString(betweenFormulas)
 		}

@@ -48,8 +48,15 @@ func series(l layer, xs, ys any) (*Plot, error) {
 		l.width = 0.8 * smallestGap(x)
 	}
 	p := newPlot(l)
-	p.x.integer = !slices.ContainsFunc(x, func(v float64) bool { return v != math.Floor(v) })
+	p.x.integer, p.y.integer = integral(x), l.kind == bars && integral(y)
+	if l.kind == bars && p.x.integer {
+		p.x.bars = slices.Compact(slices.Sorted(slices.Values(x)))
+	}
 	return p, nil
+}
+
+func integral(values []float64) bool {
+	return !slices.ContainsFunc(values, func(v float64) bool { return v != math.Floor(v) })
 }
 
 // radiusFor shrinks the dots as they become many.
@@ -89,7 +96,9 @@ func Histogram(values any, bins int) (*Plot, error) {
 		margin := max(0.5, math.Abs(lo)*1e-9)
 		lo, hi = lo-margin, hi+margin
 	}
-	return newPlot(histogram(v, lo, hi, bins, 1)).Labels("", "count"), nil
+	p := newPlot(histogram(v, lo, hi, bins, 1))
+	p.y.integer = true
+	return p.Labels("", "count"), nil
 }
 
 // histogram gives each value in [lo, hi] the same weight.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -32,10 +33,17 @@ func (p *Plot) draw(canvas vg.Canvas) {
 	xs, ys, hidden := p.extent()
 	p.x.apply(&g.X, xs, width/80)
 	p.y.apply(&g.Y, ys, height/55)
+	hasBars := slices.ContainsFunc(p.layers, func(l layer) bool { return l.kind == bars })
+	if hasBars && ys.lo == 0 && ys.hi > 0 && !p.y.fixed() && !slices.ContainsFunc(p.layers, func(l layer) bool { return l.radius > 0 }) {
+		g.Y.Min = 0 // bars stand on the axis, unless it would cut a dot
+	}
+	if marks := p.x.barTicks(g.X.Min, g.X.Max, float64(width-60)); marks != nil {
+		g.X.Tick.Marker = gonum.ConstantTicks(marks)
+	}
 	if p.bare {
 		g.HideAxes()
 	} else {
-		g.Add(grid{})
+		g.Add(grid{onlyAcross: hasBars})
 	}
 	legend, legendWidth := gonum.NewLegend(), vg.Length(0)
 	legend.Top, legend.Left, legend.Padding = true, true, 4
@@ -148,7 +156,7 @@ func (a axis) limits(data span) (lo, hi float64) {
 func linearTicks(lo, hi float64, count int, integer bool) []gonum.Tick {
 	size := max(math.Abs(lo), math.Abs(hi))
 	rough := max((hi-lo)/float64(count), size*1e-15, 1e-300)
-	if integer && hi-lo > 2 {
+	if integer && hi-lo > 1 {
 		rough = max(rough, 1)
 	}
 	exponent := int(math.Floor(math.Log10(rough)))
@@ -171,6 +179,21 @@ func linearTicks(lo, hi float64, count int, integer bool) []gonum.Tick {
 			name = scientific(v)
 		}
 		ticks = append(ticks, gonum.Tick{Value: v, Label: strings.Replace(name, "-", "−", 1)})
+	}
+	return ticks
+}
+
+// barTicks marks each bar, unless the labels would touch on an axis of so many pixels.
+func (a axis) barTicks(lo, hi, pixels float64) (ticks []gonum.Tick) {
+	room := smallestGap(a.bars) / (hi - lo) * pixels
+	for _, v := range a.bars {
+		name := strconv.FormatFloat(v+0, 'f', 0, 64)
+		if a.log || float64(8*len(name)+10) > room {
+			return nil
+		}
+		if lo <= v && v <= hi {
+			ticks = append(ticks, gonum.Tick{Value: v, Label: strings.Replace(name, "-", "−", 1)})
+		}
 	}
 	return ticks
 }
@@ -198,10 +221,12 @@ func scientific(v float64) string {
 }
 
 // A grid draws a faint line from each tick, and a stronger one from zero.
-type grid struct{}
+type grid struct {
+	onlyAcross bool // upright lines would run through bars
+}
 
 // Plot implements gonum's Plotter.
-func (grid) Plot(c draw.Canvas, p *gonum.Plot) {
+func (g grid) Plot(c draw.Canvas, p *gonum.Plot) {
 	toX, toY := p.Transforms(&c)
 	style := func(v float64) draw.LineStyle {
 		colour := inkColour
@@ -211,7 +236,11 @@ func (grid) Plot(c draw.Canvas, p *gonum.Plot) {
 		return draw.LineStyle{Color: colour, Width: 1}
 	}
 	for _, t := range p.X.Tick.Marker.Ticks(p.X.Min, p.X.Max) {
-		c.StrokeLine2(style(t.Value), toX(t.Value), c.Min.Y, toX(t.Value), c.Max.Y)
+		if !g.onlyAcross {
+			c.StrokeLine2(style(t.Value), toX(t.Value), c.Min.Y, toX(t.Value), c.Max.Y)
+		} else {
+			c.StrokeLine2(p.X.LineStyle, toX(t.Value), c.Min.Y, toX(t.Value), c.Min.Y-3)
+		}
 	}
 	for _, t := range p.Y.Tick.Marker.Ticks(p.Y.Min, p.Y.Max) {
 		c.StrokeLine2(style(t.Value), c.Min.X, toY(t.Value), c.Max.X, toY(t.Value))

@@ -31,7 +31,8 @@ type axis struct {
 	label    string
 	min, max float64
 	log      bool
-	integer  bool // ticks stand at integers only
+	integer  bool      // ticks stand at integers only
+	bars     []float64 // the integers at which bars stand, in order: each gets a tick if there is room
 }
 
 func newPlot(layers ...layer) *Plot {
@@ -70,6 +71,9 @@ func (p *Plot) Add(others ...*Plot) *Plot {
 
 func (a axis) merge(b axis) axis {
 	a.label, a.log = cmp.Or(a.label, b.label), a.log || b.log
+	if !slices.Equal(a.bars, b.bars) {
+		a.bars = nil
+	}
 	if !a.fixed() {
 		a.min, a.max = b.min, b.max
 	}
