@@ -52,6 +52,37 @@ func TestRationalReconstructionAgreesWithEnumeration(t *testing.T) {
 	}
 }
 
+func TestCornacchiaAgreesWithEnumeration(t *testing.T) {
+	for _, p := range nt.Must(nt.Primes(200)) {
+		for _, m := range []int{p, 4 * p} {
+			soluble := map[int]bool{}
+			for x := 0; x*x < m; x++ {
+				for y := 1; x*x+y*y <= m; y++ {
+					if (m-x*x)%(y*y) == 0 {
+						soluble[(m-x*x)/(y*y)] = true
+					}
+				}
+			}
+			for d := 1; d <= m+9; d++ {
+				xy, err := nt.Cornacchia(d, m)
+				if (err == nil) != soluble[d] {
+					t.Fatalf("x² + %dy² = %d gives %v, %v", d, m, xy, err)
+				} else if err != nil {
+					continue
+				}
+				if x, y := int(xy[0].Int64()), int(xy[1].Int64()); x*x+d*y*y != m || x < 0 || y < 0 {
+					t.Fatalf("x² + %dy² = %d gives %v", d, m, xy)
+				}
+			}
+		}
+	}
+	for _, m := range []int{1, 4, 10, 16, 65} {
+		if _, err := nt.Cornacchia(1, m); err == nil || !strings.Contains(err.Error(), "neither a prime nor") {
+			t.Errorf("m = %d gives the error %v", m, err)
+		}
+	}
+}
+
 func TestPadicInverseKeepsOnlyRightDigits(t *testing.T) {
 	o, source := newOracle(t), rand.New(rand.NewPCG(7, 8))
 	for i := range 90 {
@@ -109,6 +140,7 @@ func TestLongWorkCanBeCancelled(t *testing.T) {
 	stop, F := nt.Context(ctx), nt.Must(nt.GF("2^127 - 1"))
 	E, f := nt.Must(nt.EllipticCurve(F, 2, 3)), nt.Must(nt.Polynomial(F, "x^40 + x + 1"))
 	nt.Must(E.Group())
+	basis := nt.Must(nt.Must(nt.EllipticCurve(nt.Must(nt.GF(10007)), 1, 0)).TorsionBasis(139))
 	for name, err := range map[string]error{
 		"IsPrime":        errorOf(nt.IsPrime("2^4423 - 1", stop)),
 		"IsPrimePower":   errorOf(nt.IsPrimePower("2^4423 - 1", stop)),
@@ -121,6 +153,13 @@ func TestLongWorkCanBeCancelled(t *testing.T) {
 		"Embedding":      errorOf(nt.Must(F.Extension(2)).Embedding(nt.Must(F.Extension(4)), stop)),
 		"DivisionPoly":   errorOf(E.DivisionPolynomial(101, stop)),
 		"DivisionPoints": errorOf(E.Zero().DivisionPoints(11, stop)),
+		"generic ψ":      errorOf(nt.DivisionPolynomial(20, stop)),
+		"generic φ":      errorOf(nt.DivisionPhi(20, stop)),
+		"generic ω":      errorOf(nt.DivisionOmega(20, stop)),
+		"℘":              errorOf(E.WeierstrassSeries(100, stop)),
+		"Coordinates":    errorOf(basis.Coordinates(basis.P().Mul(77), stop)),
+		"Matrix":         errorOf(basis.Curve().Multiplication(77).Matrix(basis, stop)),
+		"Cornacchia":     errorOf(nt.Cornacchia(3, "2^4423 - 1", stop)),
 		"FactorOver":     errorOf(f.FactorOver(F, stop)),
 		"RootsOver":      errorOf(f.RootsOver(F, stop)),
 		"Generators":     errorOf(E.Generators(stop)),

@@ -171,6 +171,40 @@ func (z Complex) Sqrt() Complex {
 	return z.with(z.v.Root())
 }
 
+// maxExponentBits keeps a power far from the exponents that stand for zero and "exact".
+const maxExponentBits = 24
+
+// Pow returns zⁿ, for an integer n of either sign up to 10⁶, by squaring and multiplying.
+func (z Complex) Pow(n Number) Complex {
+	k := mustBeWithin(n, "the exponent", -1e6, 1e6)
+	if k < 0 {
+		z, k = z.Inv(), -k
+	}
+	v := z.estimate()
+	if size := max(v.Exponent(), v.Error); size > bigfloat.Exact && max(size, -size)*k > 1<<maxExponentBits {
+		panic(task.Faultf("the power is out of range: the limit is 2^(±2^%d)", maxExponentBits))
+	}
+	power := z.operand(1)
+	for ; k > 0; k >>= 1 {
+		if k&1 == 1 {
+			power = power.Mul(z)
+		}
+		z = z.Mul(z)
+	}
+	return power
+}
+
+// Exp returns e^z, for real and imaginary parts below 2²³.
+func (z Complex) Exp() Complex {
+	switch v := z.estimate(); {
+	case v.Exponent() >= maxExponentBits:
+		panic(task.Faultf("%v is too large for Exp: the limit is 2^%d", z, maxExponentBits-1))
+	case v.Error > -2:
+		panic(task.Faultf("%v has too few digits for Exp: ask for more with Digits", z))
+	}
+	return z.with(z.v.Exponential())
+}
+
 // Near reports whether z and w agree within their errors.
 func (z Complex) Near(w Number) bool { return z.Sub(w).v.MayBeZero() }
 

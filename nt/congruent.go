@@ -125,6 +125,7 @@ func CongruentTriangle(n Number, opts ...Option) (T Triangle, err error) {
 // If the test fails, N is proved not to be congruent. If it passes, N is congruent
 // provided that the conjecture of Birch and Swinnerton-Dyer holds.
 type TunnellTest struct {
+	_             incomparable
 	N, SquareFree *big.Int
 	Solutions     int
 	EvenZ         int  // the solutions with z even
@@ -138,7 +139,7 @@ func Tunnell(n Number, opts ...Option) (test TunnellTest, err error) {
 	s, area := newSettings(opts), testable(mustPositive(n, "the area"))
 	free, _ := congruent.SquareFree(s.task, area, s.hints()...)
 	all, even := congruent.Tunnell(s.task, int64(mustBeWithin(free, "the squarefree part", 1, congruent.TunnellLimit)))
-	return TunnellTest{area, free, all, even, all == 2*even}, nil
+	return TunnellTest{N: area, SquareFree: free, Solutions: all, EvenZ: even, Passes: all == 2*even}, nil
 }
 
 func (t TunnellTest) line() display.Line {

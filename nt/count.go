@@ -50,6 +50,9 @@ var adviceOverQ = map[string]string{
 	"TraceOfFrobenius": "Ap(p) gives the trace at p",
 	"Group":            "see Torsion, RankBounds and BSD",
 	"Generators":       "see BSD().Generators, or SearchPoints and ReducedBasis",
+	"IsSupersingular":  "Reduce(p) gives the curve over GF(p)",
+	"OrderOver":        "Reduce(p) gives the curve over GF(p)",
+	"RandomPoint":      "SearchPoints finds points up to a height",
 	"Points":           "SearchPoints finds those up to a height",
 }
 
@@ -139,7 +142,7 @@ const maxExtensionBits = 1 << 24
 // n ≥ 1 of the curve's field. It needs only the count over GF(q). The limit is
 // 2²⁴ bits for qⁿ.
 func (E *Curve) OrderOver(degree Number) *big.Int {
-	q, n := finiteField(E.c.Ring, "OrderOver").Order(), mustSmall(degree, "the degree")
+	q, n := E.flat("OrderOver").F.Order(), mustSmall(degree, "the degree")
 	if n < 1 {
 		panic(task.Faultf("the degree of an extension is at least 1, not %d", n))
 	}

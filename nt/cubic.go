@@ -24,6 +24,9 @@ type Cubic struct{ c *cubic.Cubic }
 func PlaneCubic(R Ring, equation Number) (C *Cubic, err error) {
 	defer task.Catch(&err)
 	K := R.inner().FractionField()
+	if text, ok := equation.(string); ok {
+		equation = withoutField(K, text)
+	}
 	if text, ok := equation.(string); ok && looksHomogeneous(K, text) {
 		return nil, fmt.Errorf("%s is the generator of %v, so %q is ambiguous: write a homogeneous equation in X, Y and Z, "+
 			"or give an affine one as a MultiPolynomial", K.GenName(), K, text)
@@ -75,14 +78,11 @@ func (C *Cubic) Field() Ring { return Ring{r: C.c.F.Ring} }
 // Equation returns the homogeneous F(X, Y, Z).
 func (C *Cubic) Equation() MultiPoly { return MultiPoly{p: C.c.F} }
 
-// Point returns the point (x, y) or (X : Y : Z) of C.
+// Point returns the point (x, y) or (X : Y : Z) of C, in any form that [Curve.Point] takes.
 func (C *Cubic) Point(coordinates ...Number) (P ProjectivePoint, err error) {
 	defer task.Catch(&err)
-	if len(coordinates) == 2 {
+	if coordinates = coordinatesOf(coordinates); len(coordinates) == 2 {
 		coordinates = []Number{coordinates[0], coordinates[1], 1}
-	}
-	if len(coordinates) != 3 {
-		return P, fmt.Errorf("a point of a cubic has 2 or 3 coordinates, not %d", len(coordinates))
 	}
 	return projective(C.own(projective(toVector(C.c.F.Ring, coordinates[0], coordinates[1], coordinates[2])))), nil
 }

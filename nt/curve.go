@@ -2,7 +2,6 @@ package nt
 
 import (
 	"fmt"
-	"reflect"
 	"slices"
 	"strings"
 	"sync"
@@ -39,7 +38,7 @@ func remembered[T any](E *Curve, key string, compute func() T) T {
 //   - two numbers a₄, a₆, for y² = x³ + a₄x + a₆;
 //   - five numbers a₁, a₂, a₃, a₄, a₆;
 //   - either list as one slice, or as a string such as "[0, 0, 1, -1, 0]"; or
-//   - an equation, such as "y^2 + y = x^3 - x".
+//   - an equation, such as "y^2 + y = x^3 - x", or what [Curve.String] wrote.
 //
 // Over a field whose generator is called x, the coordinates are X and Y.
 func EllipticCurve(R Ring, coefficients ...Number) (E *Curve, err error) {
@@ -59,15 +58,15 @@ func EllipticCurve(R Ring, coefficients ...Number) (E *Curve, err error) {
 }
 
 // spread returns the coefficients that one argument stands for.
-func spread(K *ring.Ring, x Number) (coefficients []Number) {
+func spread(K *ring.Ring, x Number) []Number {
 	if text, ok := x.(string); ok {
 		if list, ok := strings.CutPrefix(strings.TrimSpace(text), "["); ok {
-			return mapSlice(strings.Split(strings.TrimSuffix(list, "]"), ","), func(s string) Number { return s })
+			return items(strings.Split(strings.TrimSuffix(list, "]"), ","))
 		}
 		if isCurveLabel(text) {
 			panic(task.Faultf("%q looks like a label, and Hasse has no table of curves: give the coefficients", text))
 		}
-		return weierstrassCoefficients(K, text)
+		return weierstrassCoefficients(K, withoutField(K, text))
 	}
 	if f, ok := x.(MultiPoly); ok {
 		if K.Padic() == nil {
@@ -75,14 +74,7 @@ func spread(K *ring.Ring, x Number) (coefficients []Number) {
 		}
 		return weierstrassCoefficients(K, f.String())
 	}
-	v := reflect.ValueOf(x)
-	if v.Kind() != reflect.Slice && v.Kind() != reflect.Array {
-		return []Number{x}
-	}
-	for i := range v.Len() {
-		coefficients = append(coefficients, v.Index(i).Interface())
-	}
-	return coefficients
+	return items(x)
 }
 
 // isCurveLabel reports whether text has the form of 389a1 or 389.a1.

@@ -2,9 +2,12 @@ package nt
 
 import (
 	"errors"
+	"fmt"
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecq/classpoly"
+	"github.com/hasse-nt/hasse/nt/internal/expr"
+	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -58,4 +61,35 @@ func ClassNumber(D Number, opts ...Option) (h int, err error) {
 func HilbertClassPolynomial(D Number, opts ...Option) (H Poly, err error) {
 	defer task.Catch(&err)
 	return Polynomial(ZZ, classpoly.Hilbert(newSettings(opts).task, imaginaryDiscriminant(D, maxClassPolyDiscriminant)))
+}
+
+// Cornacchia returns x, y ≥ 0 with x² + dy² = m, for d ≥ 1 and an m that is a prime or
+// four times one. It is an error if there are none. A solution of x² + |D|y² = 4p gives
+// the trace ±x of a curve over GF(p) with complex multiplication by the discriminant D.
+// It costs a square root modulo the prime.
+func Cornacchia(d, m Number, opts ...Option) (xy []*big.Int, err error) {
+	defer task.Catch(&err)
+	D, n := new(big.Int).Neg(mustPositive(d, "d")), testable(mustPositive(m, "m"))
+	p, fourfold := n, n.TrailingZeroBits() >= 2
+	if fourfold {
+		p = new(big.Int).Rsh(n, 2)
+	}
+	if !integer.IsPrimeUnder(newSettings(opts).task, p) {
+		return nil, fmt.Errorf("%s is neither a prime nor four times one", expr.Abridge(n.String()))
+	}
+	// Unless −d is a discriminant, x and y are even in x² + dy² = 4p.
+	direct := fourfold && D.Bit(1) == 0
+	if !direct {
+		D.Lsh(D, 2)
+	}
+	x, y, ok := integer.Cornacchia(D, p)
+	switch {
+	case !ok:
+		return nil, fmt.Errorf("x² + %v·y² = %s has no solution in integers", mustInt(d), expr.Abridge(n.String()))
+	case !fourfold:
+		x.Rsh(x, 1)
+	case !direct:
+		y.Lsh(y, 1)
+	}
+	return []*big.Int{x, y}, nil
 }

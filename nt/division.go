@@ -15,30 +15,30 @@ const (
 	maxGenericMap = 24
 )
 
-func genericDivision(index Number, limit int, compute func(int) mpoly.Poly) (f MultiPoly, err error) {
+func genericDivision(index Number, limit int, compute func(*task.Task, int) mpoly.Poly, opts []Option) (f MultiPoly, err error) {
 	defer task.Catch(&err)
 	n := mustSmall(index, "n")
 	if n < -limit || n > limit {
 		return f, fmt.Errorf("n = %d is too large for a polynomial in x, y, A and B: the limit is %d, but a given curve's goes much further", n, limit)
 	}
-	return MultiPoly{p: compute(n)}, nil
+	return MultiPoly{p: compute(newSettings(opts).task, n)}, nil
 }
 
 // DivisionPolynomial returns ψₙ of y² = x³ + Ax + B in Z[x, y, A, B], with y²
 // replaced, for |n| ≤ 40. It vanishes at the affine points of order dividing n,
 // and nP = (φₙ/ψₙ², ωₙ/ψₙ³). The doubling recurrences reach it in O(log n) products.
-func DivisionPolynomial(n Number) (MultiPoly, error) {
-	return genericDivision(n, maxGenericPsi, ec.GenericPsi)
+func DivisionPolynomial(n Number, opts ...Option) (MultiPoly, error) {
+	return genericDivision(n, maxGenericPsi, ec.GenericPsi, opts)
 }
 
 // DivisionPhi returns φₙ = xψₙ² − ψₙ₊₁ψₙ₋₁ in Z[x, y, A, B], for |n| ≤ 24.
-func DivisionPhi(n Number) (MultiPoly, error) {
-	return genericDivision(n, maxGenericMap, ec.GenericPhi)
+func DivisionPhi(n Number, opts ...Option) (MultiPoly, error) {
+	return genericDivision(n, maxGenericMap, ec.GenericPhi, opts)
 }
 
 // DivisionOmega returns ωₙ = (ψₙ₊₂ψₙ₋₁² − ψₙ₋₂ψₙ₊₁²)/4y in Z[x, y, A, B], for |n| ≤ 24.
-func DivisionOmega(n Number) (MultiPoly, error) {
-	return genericDivision(n, maxGenericMap, ec.GenericOmega)
+func DivisionOmega(n Number, opts ...Option) (MultiPoly, error) {
+	return genericDivision(n, maxGenericMap, ec.GenericOmega, opts)
 }
 
 // division returns n and a calculator for a polynomial of degree about halves·n²/2,

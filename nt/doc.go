@@ -16,7 +16,11 @@
 //
 // A number of the mathematics, such as a prime, a multiplier or a bound, is an
 // argument of type [Number]: a Go integer, a *big.Int, a *big.Rat, an [Element] or
-// a string. An index, a precision or a number of bits is an int.
+// a string. An index, a precision or a number of bits is an int. A result is a
+// *big.Int unless it is sure to be small, as a degree or a sieved prime is.
+//
+// A record, such as [PointCount], may gain fields. So name the fields in a
+// literal, and do not compare records with ==.
 //
 // # Errors
 //

@@ -25,6 +25,7 @@ type Factorization struct {
 
 // A Power is Base^Exp.
 type Power struct {
+	_    incomparable
 	Base *big.Int
 	Exp  int
 }
@@ -59,7 +60,7 @@ func Factor(n Number, opts ...Option) (z Factorization, err error) {
 	z.Sign = q.Sign()
 	for i, part := range parts {
 		f, stopped := integer.FactorUntilStopped(s.task, part, hints...)
-		power := func(p integer.Power) Power { return Power{p.P, p.E * (1 - 2*i)} }
+		power := func(p integer.Power) Power { return Power{Base: p.P, Exp: p.E * (1 - 2*i)} }
 		z.Factors = append(z.Factors, mapSlice(f.Primes, power)...)
 		z.Unfactored = append(z.Unfactored, mapSlice(f.Composites, power)...)
 		if stopped != nil {

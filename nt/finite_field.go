@@ -25,13 +25,16 @@ const (
 // GF returns a finite field. GF(q) has q elements, for a prime power q = pⁿ, and
 // its generator is z. GF(p, modulus) and GF(q, modulus) are GF(p)[z]/(modulus)
 // for an irreducible polynomial, whose variable names the generator. A bare name,
-// as in GF(9, "a"), keeps the default modulus.
+// as in GF(9, "a"), keeps the default modulus. It also reads [Ring.MarshalText] back.
 //
 // The default modulus depends only on p and n, and will never change; the guide
 // to nt gives its rule. It is not Conway's polynomial. The limits are 16,384
 // bits for p and 131,072 bits for q.
 func GF(q Number, modulus ...Number) (F Ring, err error) {
 	defer task.Catch(&err)
+	if text, ok := q.(string); ok && len(modulus) == 0 && strings.HasPrefix(text, "GF(") && strings.HasSuffix(text, ")") {
+		return fieldNamed(text[len("GF(") : len(text)-1])
+	}
 	p, n := primePower(q)
 	if len(modulus) == 0 {
 		return Ring{r: ring.Finite(ffpoly.NewField(nil, p, n), "z")}, nil
@@ -140,6 +143,9 @@ func (R Ring) RandomElement() Element {
 	if p := R.inner().Padic(); p != nil && !R.r.IsField() {
 		return element(R.r.FromPadic(p.Random(task.Shared())))
 	}
+	if R.r.IsRational() {
+		panic(task.Faultf("RandomElement needs a finite field, not %v: GF(p).RandomElement().Lift() is an integer below the prime p", R))
+	}
 	finiteField(R.r, "RandomElement")
 	return element(R.r.Random(task.Shared()))
 }
@@ -179,7 +185,8 @@ func orderDividing(t *task.Task, a ring.Elem, multiple *big.Int, primes []intege
 }
 
 // PrimitiveElement returns the first generator of the multiplicative group of a
-// finite field, in the order of [Ring.Elements]. It has to factor q − 1.
+// finite field, in the order of [Ring.Elements]. It has to factor q − 1. To pass
+// options, use [PrimitiveRoot], or test elements with [Element.OrderFromMultiple].
 func (R Ring) PrimitiveElement() Element {
 	F := finiteField(R.inner(), "PrimitiveElement")
 	order, primes := newSettings(nil).unitGroup(F)

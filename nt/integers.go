@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"reflect"
 
 	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/format"
@@ -44,13 +43,7 @@ func mustSmall(x Number, role string) int {
 // mustInts reads a list of integers, any of which may be a slice of them.
 func mustInts(numbers ...Number) (list []*big.Int) {
 	for _, x := range numbers {
-		if v := reflect.ValueOf(x); v.Kind() == reflect.Slice || v.Kind() == reflect.Array {
-			for i := range v.Len() {
-				list = append(list, mustInt(v.Index(i).Interface()))
-			}
-		} else {
-			list = append(list, mustInt(x))
-		}
+		list = append(list, mapSlice(items(x), mustInt)...)
 	}
 	return list
 }
@@ -78,7 +71,10 @@ func LCM(numbers ...Number) (m *big.Int, err error) {
 }
 
 // A Bezout is the identity GCD = U·A + V·B.
-type Bezout struct{ GCD, U, A, V, B *big.Int }
+type Bezout struct {
+	_               incomparable
+	GCD, U, A, V, B *big.Int
+}
 
 // XGCD returns the greatest common divisor of a and b with its cofactors.
 func XGCD(a, b Number) (z Bezout, err error) {
@@ -117,7 +113,10 @@ func (z Bezout) LaTeX() string {
 }
 
 // A Congruence is the class of Residue modulo Modulus, with 0 ≤ Residue < Modulus.
-type Congruence struct{ Residue, Modulus *big.Int }
+type Congruence struct {
+	_                incomparable
+	Residue, Modulus *big.Int
+}
 
 // String writes "r mod m".
 func (c Congruence) String() string { return fmt.Sprintf("%v mod %v", c.Residue, c.Modulus) }
@@ -147,7 +146,7 @@ func CRT(residues, moduli any) (c Congruence, err error) {
 		}
 		x, modulus = next, lcm
 	}
-	return Congruence{x, modulus}, nil
+	return Congruence{Residue: x, Modulus: modulus}, nil
 }
 
 // InvMod returns the inverse of a modulo m.

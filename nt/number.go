@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"strings"
 
+	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -76,7 +77,27 @@ func natural(r *ring.Ring, x Number) (ring.Elem, error) {
 	case x == nil || v.Kind() == reflect.Pointer && v.IsNil():
 		return ring.Elem{}, errors.New("nil is not a number")
 	}
-	return ring.Elem{}, fmt.Errorf("a %T is not a number", x)
+	return ring.Elem{}, notANumber(x)
+}
+
+// notANumber says what to give in place of x.
+func notANumber(x any) error {
+	var advice string
+	switch x.(type) {
+	case Real, Complex, *big.Float:
+		return fmt.Errorf("%s is approximate, and an exact number is wanted: Round of a Real gives an integer", expr.Abridge(fmt.Sprint(x)))
+	case Poly, MultiPoly, RatFunc, Series:
+		advice = ": see its own methods, and Eval or Coeff for a number"
+	case Congruence:
+		advice = ": take its Residue"
+	case Point:
+		advice = ": take its X() or Y()"
+	case PointCount:
+		advice = ": take its Order"
+	case Group, Ring:
+		advice = ": take its Order()"
+	}
+	return fmt.Errorf("a value of type %T is not a number%s", x, advice)
 }
 
 // narrowed returns a, of r's fraction field, in r if it lies there.

@@ -40,6 +40,44 @@ func TestNumericalResultsAgreeWithGP(t *testing.T) {
 		nt.Must(nt.Must(nt.EllipticCurve(nt.Must(nt.GF(131)), 1, 23)).WeierstrassSeries(12)))
 }
 
+// Each result must be right in all the digits that it prints, and keep at least so many.
+func TestElementaryFunctionsAgreeWithGP(t *testing.T) {
+	o := newOracle(t)
+	o.let("default(realprecision, 200)")
+	check := func(got fmt.Stringer, least int, want string, args ...any) {
+		mantissa, _, _ := strings.Cut(got.String(), "e")
+		digits := len(strings.TrimLeft(strings.ReplaceAll(mantissa, ".", ""), "-0"))
+		o.claim("%d >= %d && abs((%v)/(%s) - 1) < 10^(1 - %[1]d)", digits, least, got, fmt.Sprintf(want, args...))
+	}
+	for _, text := range []string{"1/3", "2", "163/7", "1001/1000", "1/10^40", "1000000/3"} {
+		x := nt.Must(nt.RealNumber(text))
+		blurred := x.Add(x.Mul("10^25")).Sub(x.Mul("10^25"))
+		for least, x := range map[int]nt.Real{30: x, 5: blurred} {
+			check(x.Exp(), least, "exp(%s)", text)
+			check(x.Neg().Exp(), least, "exp(-%s)", text)
+			check(x.Log(), least, "log(%s)", text)
+			check(x.Neg().Pow(7), least, "(-%s)^7", text)
+			check(x.Pow(-1000), least-5, "(%s)^-1000", text)
+		}
+	}
+	z := nt.Must(nt.ComplexNumber("1/3 - 22i/7"))
+	o.claim("abs((%v)/exp(1/3 - 22*I/7) - 1) < 1e-29 && abs((%v)/(1/3 - 22*I/7)^-5 - 1) < 1e-29", z.Exp(), z.Pow(-5))
+	zero := nt.Must(nt.RealNumber(0))
+	o.claim("[%v, %v, %v, %v] == [1, 1, 0, 0]", zero.Exp(), zero.Pow(0), zero.Pow(1e6), nt.Must(nt.RealNumber(1)).Log())
+	huge := nt.Must(nt.RealNumber("10^70/3"))
+	for want, f := range map[string]func(){
+		"Log needs a positive number": func() { zero.Log() },
+		"too large for Exp":           func() { huge.Exp() },
+		"too few digits for Exp":      func() { huge.Sub(huge).Exp() },
+		"out of range":                func() { huge.Pow(1e6) },
+		"division by zero":            func() { zero.Pow(-1) },
+	} {
+		if got := failureOf(f); !strings.Contains(got, want) {
+			t.Errorf("got the failure %q, want %q", got, want)
+		}
+	}
+}
+
 func TestDisplayHasOnlyCertainDigits(t *testing.T) {
 	third := nt.Must(nt.RealNumber("1/3", nt.Digits(10)))
 	root := func(d int) nt.Complex { return nt.Must(nt.ComplexNumber(d)).Sqrt() }

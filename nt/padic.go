@@ -120,7 +120,12 @@ func (R Ring) Teichmuller(x Number) (lift Element, err error) {
 
 // Valuation returns the valuation of a p-adic number. For O(pⁿ), of which no
 // digit is known, it returns the lower bound n, and for an exact zero [Infinity].
-func (a Element) Valuation() int { return a.padic("Valuation").Valuation() }
+func (a Element) Valuation() int {
+	if r := a.field(); r.IsRational() {
+		panic(task.Faultf("Valuation needs a p-adic ring, not %v: the function Valuation(a, p) takes the prime", r))
+	}
+	return a.padic("Valuation").Valuation()
+}
 
 // Precision returns the n of a p-adic number's O(pⁿ), or [Infinity] for an exact zero.
 func (a Element) Precision() int { return a.padic("Precision").Precision() }

@@ -125,7 +125,7 @@ const maxWeierstrassTerms = 2000
 // ℘′² = 4℘³ − (c₄/12)℘ − c₆/216. For y² = x³ + Ax + B, c₁ = −A/5 and c₂ = −B/7.
 // The curve is over Q, or a finite field of characteristic above n + 2 and 3.
 // It takes O(n²) operations, for n ≤ 2000.
-func (E *Curve) WeierstrassSeries(n int) (f Series, err error) {
+func (E *Curve) WeierstrassSeries(n int, opts ...Option) (f Series, err error) {
 	defer task.Catch(&err)
 	K := E.c.Ring
 	if !K.IsRational() {
@@ -136,8 +136,9 @@ func (E *Curve) WeierstrassSeries(n int) (f Series, err error) {
 		return f, fmt.Errorf("the series to O(z^%d) divides by %v, the characteristic", n, p)
 	}
 	c, coeffs := []ring.Elem{K.Zero()}, []ring.Elem{K.One(), K.Zero(), K.Zero()}
+	t := newSettings(opts).task
 	for k := 1; 2*k < n; k++ {
-		task.Poll()
+		t.Check()
 		next := K.Zero()
 		switch k {
 		case 1:

@@ -29,10 +29,19 @@ func (E *Curve) own(P Point) ec.Point {
 	return P.p
 }
 
-// Point returns the point (x, y) of E.
-func (E *Curve) Point(x, y Number) (P Point, err error) {
+// Point returns the point (x, y) or (X : Y : Z) of E. The coordinates may also come as
+// one slice, as another point, or as a string in the form of [Point.String], Sage or
+// gp: "(1, 3)", "O", "(1 : 3 : 1)", "[1, 3]", "[0]".
+func (E *Curve) Point(coordinates ...Number) (P Point, err error) {
 	defer task.Catch(&err)
-	p := ec.Point{X: task.Must(toElem(E.c.Ring, x)), Y: task.Must(toElem(E.c.Ring, y))}
+	var p ec.Point
+	if c := coordinatesOf(coordinates); len(c) == 2 {
+		p = ec.Point{X: task.Must(toElem(E.c.Ring, c[0])), Y: task.Must(toElem(E.c.Ring, c[1]))}
+	} else if v := toVector(E.c.Ring, c[0], c[1], c[2]); !v[2].IsZero() {
+		p = ec.Point{X: v[0].Div(v[2]), Y: v[1].Div(v[2])}
+	} else if !v[0].IsZero() {
+		return P, fmt.Errorf("%v is not on %v", v, E)
+	}
 	if !E.c.Contains(p) {
 		return P, fmt.Errorf("%v is not on %v", p, E)
 	}
@@ -61,8 +70,7 @@ func (E *Curve) LiftX(x Number) (P Point, err error) {
 
 // RandomPoint returns a uniformly random point of a curve over a finite field.
 func (E *Curve) RandomPoint() Point {
-	finiteField(E.c.Ring, "RandomPoint")
-	return E.point(E.c.FromFinite(E.c.Finite().Random(task.Shared())))
+	return E.point(E.c.FromFinite(E.flat("RandomPoint").Random(task.Shared())))
 }
 
 // Curve returns the curve on which P lies.

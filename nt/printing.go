@@ -81,14 +81,23 @@ func (a Element) MarshalText() ([]byte, error) { return []byte(a.String()), nil 
 // MarshalText makes f a string in JSON, which [Polynomial] reads back.
 func (f Poly) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
 
-// MarshalText makes P a string in JSON.
+// MarshalText makes P a string in JSON, which [Curve.Point] reads back.
 func (P Point) MarshalText() ([]byte, error) { return []byte(P.String()), nil }
 
-// MarshalText makes E a string in JSON.
-func (E *Curve) MarshalText() ([]byte, error) { return []byte(E.String()), nil }
+// MarshalText makes E a string in JSON, which [EllipticCurve] reads back over Q or a
+// finite field. The field is written as by [Ring.MarshalText].
+func (E *Curve) MarshalText() ([]byte, error) {
+	return []byte(E.c.String() + " over " + fullName(E.c.Ring)), nil
+}
 
-// MarshalText makes R a string in JSON.
-func (R Ring) MarshalText() ([]byte, error) { return []byte(R.String()), nil }
+// MarshalText makes R a string in JSON. That of an extension holds its modulus, as in
+// GF(3^2, z^2 + 1), and [GF] reads that of a finite field back.
+func (R Ring) MarshalText() ([]byte, error) {
+	if R.r == nil {
+		return []byte(unset), nil
+	}
+	return []byte(fullName(R.r)), nil
+}
 
 // MarshalText makes f a string in JSON.
 func (f MultiPoly) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
@@ -108,11 +117,13 @@ func (f Function) MarshalText() ([]byte, error) { return []byte(f.String()), nil
 // MarshalText makes D a string in JSON.
 func (D Divisor) MarshalText() ([]byte, error) { return []byte(D.String()), nil }
 
-// MarshalText makes P a string in JSON.
+// MarshalText makes P a string in JSON, which [Cubic.Point] reads back.
 func (P ProjectivePoint) MarshalText() ([]byte, error) { return []byte(P.String()), nil }
 
-// MarshalText makes C a string in JSON.
-func (C *Cubic) MarshalText() ([]byte, error) { return []byte(C.String()), nil }
+// MarshalText makes C a string in JSON, which [PlaneCubic] reads back.
+func (C *Cubic) MarshalText() ([]byte, error) {
+	return fmt.Appendf(nil, "%v = 0 over %s", C.c.F, fullName(C.c.F.Ring)), nil
+}
 
 // MarshalText makes G a string in JSON.
 func (G Group) MarshalText() ([]byte, error) { return []byte(G.String()), nil }

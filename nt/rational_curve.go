@@ -20,10 +20,20 @@ type rationalCurve struct {
 	global atomic.Pointer[local.Global]
 }
 
+// adviceOverFiniteField says what to ask of such a curve instead.
+var adviceOverFiniteField = map[string]string{
+	"Ap":      ": see TraceOfFrobenius",
+	"Torsion": ": see Group, or TorsionBasis(n) for E[n]",
+}
+
 // rational returns the integral form of E, for a question that needs E over Q.
 func (E *Curve) rational(question string) *rationalCurve {
 	if !E.c.Ring.IsRational() {
-		panic(task.Faultf("%s needs a curve over QQ, not over %v", question, E.c.Ring))
+		advice := ""
+		if E.c.Ring.IsFinite() {
+			advice = adviceOverFiniteField[question]
+		}
+		panic(task.Faultf("%s needs a curve over QQ, not over %v%s", question, E.c.Ring, advice))
 	}
 	return remembered(E, "rational", func() *rationalCurve {
 		var a [5]*big.Rat

@@ -55,6 +55,21 @@ func (x Real) Abs() Real { return x.z.Abs() }
 // Sqrt returns √x, for x ≥ 0.
 func (x Real) Sqrt() Real { return x.z.Sqrt().real() }
 
+// Pow returns xⁿ for an integer n, as [Complex.Pow] does. For another exponent y, take
+// x.Log().Mul(y).Exp().
+func (x Real) Pow(n Number) Real { return x.z.Pow(n).real() }
+
+// Exp returns e^x, for |x| < 2²³.
+func (x Real) Exp() Real { return x.z.Exp().real() }
+
+// Log returns the natural logarithm of x > 0, by the arithmetic-geometric mean.
+func (x Real) Log() Real {
+	if x.Sign() <= 0 {
+		panic(task.Faultf("Log needs a positive number, not %v", x))
+	}
+	return x.z.with(x.z.v.Logarithm()).real()
+}
+
 // Near reports whether x and y agree within their errors.
 func (x Real) Near(y Number) bool { return x.z.Near(y) }
 

@@ -47,6 +47,7 @@ const (
 
 // A LocalReduction is the outcome of Tate's algorithm at one prime.
 type LocalReduction struct {
+	_                     incomparable
 	Prime                 *big.Int
 	Type                  ReductionType
 	Kodaira               Kodaira
@@ -61,7 +62,10 @@ func localReduction(d local.Data) LocalReduction {
 	if d.Disc > 0 {
 		kind = [...]ReductionType{NonSplitReduction, AdditiveReduction, SplitReduction}[d.Ap+1]
 	}
-	return LocalReduction{zz.Sum(d.P), kind, Kodaira(d.Kodaira.String()), d.Exponent, d.Disc, d.Tamagawa, d.RootNumber()}
+	return LocalReduction{
+		Prime: zz.Sum(d.P), Type: kind, Kodaira: Kodaira(d.Kodaira.String()),
+		ConductorExponent: d.Exponent, DiscriminantValuation: d.Disc, Tamagawa: d.Tamagawa, RootNumber: d.RootNumber(),
+	}
 }
 
 func reductionTable(caption any, rows ...LocalReduction) *display.Table {

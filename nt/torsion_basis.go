@@ -95,14 +95,14 @@ func (B TorsionBasis) Points() []Point {
 }
 
 // Coordinates returns the least a and b with R = aP + bQ, by discrete logarithms.
-func (B TorsionBasis) Coordinates(R Point) (ab []*big.Int, err error) {
+func (B TorsionBasis) Coordinates(R Point, opts ...Option) (ab []*big.Int, err error) {
 	defer task.Catch(&err)
 	point := B.Curve().own(R)
 	if !R.Mul(B.n).IsZero() {
 		return nil, fmt.Errorf("%v is not in E[%v]", R, B.n)
 	}
 	if B.curve.c.Ring.IsFinite() {
-		a, b := B.b.Coordinates(nil, point)
+		a, b := B.b.Coordinates(newSettings(opts).task, point)
 		return []*big.Int{a, b}, nil
 	}
 	i := int64(slices.IndexFunc(B.Points(), R.Equal))
@@ -129,11 +129,14 @@ func (B TorsionBasis) HTML() string { return B.table().HTML() }
 
 // A TorsionMatrix is an endomorphism on E[n]. Its columns are the images of the
 // basis: P maps to A·P + C·Q, and Q to B·P + D·Q.
-type TorsionMatrix struct{ A, B, C, D, Modulus *big.Int }
+type TorsionMatrix struct {
+	_                   incomparable
+	A, B, C, D, Modulus *big.Int
+}
 
 // Matrix returns the action of an endomorphism on a basis of E[n], for n prime
-// to the characteristic.
-func (phi Isogeny) Matrix(basis TorsionBasis) (M TorsionMatrix, err error) {
+// to the characteristic. It costs two calls of [TorsionBasis.Coordinates].
+func (phi Isogeny) Matrix(basis TorsionBasis, opts ...Option) (M TorsionMatrix, err error) {
 	defer task.Catch(&err)
 	if !phi.Domain().Equal(phi.to) {
 		return M, fmt.Errorf("only an endomorphism has a matrix on E[n]: this map goes from %v to %v", phi.from.c, phi.to.c)
@@ -141,8 +144,8 @@ func (phi Isogeny) Matrix(basis TorsionBasis) (M TorsionMatrix, err error) {
 	if n := basis.n; basis.Structure()[1].Cmp(n) != 0 {
 		return M, fmt.Errorf("the characteristic divides %v, so E[%[1]v] is not (Z/%[1]v)²", n)
 	}
-	left, right := Must(basis.Coordinates(phi.Eval(basis.P()))), Must(basis.Coordinates(phi.Eval(basis.Q())))
-	return TorsionMatrix{left[0], right[0], left[1], right[1], new(big.Int).Set(basis.n)}, nil
+	left, right := Must(basis.Coordinates(phi.Eval(basis.P()), opts...)), Must(basis.Coordinates(phi.Eval(basis.Q()), opts...))
+	return TorsionMatrix{A: left[0], B: right[0], C: left[1], D: right[1], Modulus: new(big.Int).Set(basis.n)}, nil
 }
 
 // Trace returns A + D modulo n, which is the endomorphism's trace modulo n.

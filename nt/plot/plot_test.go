@@ -2,6 +2,7 @@ package plot
 
 import (
 	"bytes"
+	"context"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -63,6 +64,28 @@ func TestEveryPictureIsSmallAndRepeatable(t *testing.T) {
 		texts(t, svg)
 		if size := len(svg) + len(first.Data["image/png"]); svg != second.SVG() || size > 60_000 || first.Width == 0 {
 			t.Errorf("picture %d has %d bytes and width %d, or differs when drawn again: %s", i, size, first.Width, first.Data["text/plain"])
+		}
+	}
+}
+
+func TestBarsHaveATickEach(t *testing.T) {
+	labels := slices.DeleteFunc(texts(t, nt.Must(Bars([]int{3, 5, 7, 11}, []int{2, 1, 0, 1})).SVG()), func(s string) bool {
+		return strings.Trim(s, "0123456789.") != "" || s == ""
+	})
+	if got := strings.Join(labels, " "); got != "3 5 7 11 0 1 2" {
+		t.Errorf("the ticks are %s", got)
+	}
+	if crowded := texts(t, nt.Must(Bars(nil, make([]int, 100))).SVG()); slices.Contains(crowded, "37") {
+		t.Errorf("the ticks of 100 bars are %q", crowded)
+	}
+}
+
+func TestCensusCanBeCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, draw := range []func(nt.Ring, ...nt.Option) (*Plot, error){Traces, HasseInterval} {
+		if _, err := draw(nt.Must(nt.GF(1009)), nt.Context(ctx)); !errors.Is(err, context.Canceled) {
+			t.Errorf("got the error %v", err)
 		}
 	}
 }

@@ -16,15 +16,14 @@ import (
 const maxCensusSize = 200_000
 
 // census returns q and the trace of one curve from each isomorphism class over K.
-func census(K nt.Ring) (q float64, traces []float64) {
+func census(K nt.Ring, opts []nt.Option) (q float64, traces []float64) {
 	if !K.IsFinite() || K.Order().Cmp(big.NewInt(maxCensusSize)) > 0 {
 		panic(task.Faultf("all curves can be counted only over a finite field of up to %d elements, not over %v", maxCensusSize, K))
 	}
 	elements := K.Elements()
 	for i := range display.Range("counting all curves", len(elements)) {
-		task.Poll()
 		for _, E := range nt.Must(nt.EllipticCurveFromJ(K, elements[i])).Twists() {
-			traces = append(traces, float64(E.TraceOfFrobenius().Int64()))
+			traces = append(traces, float64(nt.Must(E.Count(opts...)).Trace.Int64()))
 		}
 	}
 	return float64(len(elements)), traces
@@ -32,10 +31,10 @@ func census(K nt.Ring) (q float64, traces []float64) {
 
 // HasseInterval counts every curve over a field of up to 200,000 elements, and
 // draws how many isomorphism classes have each order in the Hasse interval. An
-// order that none has is marked.
-func HasseInterval(K nt.Ring) (p *Plot, err error) {
+// order that none has is marked. The options are those of [nt.Curve.Count].
+func HasseInterval(K nt.Ring, opts ...nt.Option) (p *Plot, err error) {
 	defer task.Catch(&err)
-	q, traces := census(K)
+	q, traces := census(K, opts)
 	classes, most := map[float64]float64{}, 0.0
 	for _, t := range traces {
 		classes[q+1-t]++
@@ -61,10 +60,10 @@ func HasseInterval(K nt.Ring) (p *Plot, err error) {
 }
 
 // Traces counts every curve over a field of up to 200,000 elements, and draws
-// their traces t/√q against the semicircle.
-func Traces(K nt.Ring) (p *Plot, err error) {
+// their traces t/√q against the semicircle. The options are those of [nt.Curve.Count].
+func Traces(K nt.Ring, opts ...nt.Option) (p *Plot, err error) {
 	defer task.Catch(&err)
-	q, traces := census(K)
+	q, traces := census(K, opts)
 	// Each bin holds the same odd number of integers, or some would be favoured.
 	bound := math.Floor(2 * math.Sqrt(q))
 	width := 2*math.Floor(bound/30) + 1

@@ -55,3 +55,12 @@ func (a Estimate) Root() Estimate {
 
 // Modulus returns |a| with its error.
 func (a Estimate) Modulus() Estimate { return rounded(a.Norm().Sqrt().Complex(), a.Error+1) }
+
+// Exponential returns e^a with its error, for an a whose own error is at most 1/4.
+func (a Estimate) Exponential() Estimate {
+	z := a.Exp()
+	return rounded(z, z.Exponent()+a.Error+2)
+}
+
+// Logarithm returns log a with its error, for a real a that is surely positive.
+func (a Estimate) Logarithm() Estimate { return rounded(a.Re.Log().Complex(), a.Error-a.Exponent()+2) }

@@ -43,7 +43,7 @@ func (c *counter) cm() error {
 	if !splits(discriminant, p) {
 		return c.supersingular()
 	}
-	a, ok := cornacchia(D, p)
+	a, _, ok := integer.Cornacchia(D, p)
 	if !ok {
 		return errors.New("a split prime is not a norm")
 	}
@@ -60,23 +60,4 @@ func (c *counter) cm() error {
 		traces = append(traces, plus, new(big.Int).Sub(t, plus))
 	}
 	return c.choose(withNegatives(traces...)...)
-}
-
-// cornacchia returns a ≥ 0 with 4p = a² − Db² for some b, if there is one. The
-// discriminant D is negative, and the prime p splits in it.
-func cornacchia(D, p *big.Int) (*big.Int, bool) {
-	a, _ := integer.SqrtMod(D, p)
-	if a.Bit(0) != D.Bit(0) {
-		a.Sub(p, a)
-	}
-	fourP := new(big.Int).Lsh(p, 2)
-	for before, bound := new(big.Int).Lsh(p, 1), new(big.Int).Sqrt(fourP); a.Cmp(bound) > 0; {
-		before, a = a, before.Mod(before, a)
-	}
-	rest := new(big.Int).Mul(a, a)
-	if rest.Sub(rest, fourP); !integer.Divides(D, rest) {
-		return nil, false
-	}
-	_, ok := integer.SquareRoot(rest.Div(rest, D))
-	return a, ok
 }

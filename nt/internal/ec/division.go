@@ -21,11 +21,15 @@ func (E *Curve) Division(t *task.Task) *Division {
 	for i, c := range E.A() {
 		a[i] = c.Constant()
 	}
-	mul := func(a, b ring.Poly) ring.Poly {
+	return newDivision(productUnder(t), E.Ring.X(), a[0], a[1], a[2], a[3], a[4])
+}
+
+// productUnder returns a product that first checks for cancellation.
+func productUnder(t *task.Task) func(a, b ring.Poly) ring.Poly {
+	return func(a, b ring.Poly) ring.Poly {
 		t.Check()
 		return a.Mul(b)
 	}
-	return newDivision(mul, E.Ring.X(), a[0], a[1], a[2], a[3], a[4])
 }
 
 // newDivision takes x and the coefficients as polynomials, so that the generic

@@ -3,6 +3,7 @@ package ec
 import (
 	"github.com/hasse-nt/hasse/nt/internal/mpoly"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 // The division polynomials of y² = x³ + Ax + B are homogeneous when x, A and B
@@ -16,9 +17,9 @@ type generic struct {
 	stride int
 }
 
-func newGeneric(weight int) generic {
+func newGeneric(work *task.Task, weight int) generic {
 	stride, zero, t := weight/2+1, ring.ZZ.Poly(), ring.ZZ.X()
-	return generic{newDivision(ring.Poly.Mul, ring.ZZ.PolyFromInts(1), zero, zero, zero, t, t.Shift(stride-1)), stride}
+	return generic{newDivision(productUnder(work), ring.ZZ.PolyFromInts(1), zero, zero, zero, t, t.Shift(stride-1)), stride}
 }
 
 // expand returns u + vy, whichever is not 0 having the given weight.
@@ -37,26 +38,26 @@ func (g generic) expand(u, v ring.Poly, weight int) mpoly.Poly {
 }
 
 // GenericPsi returns ψₙ in Z[x, y, A, B].
-func GenericPsi(n int) mpoly.Poly {
+func GenericPsi(t *task.Task, n int) mpoly.Poly {
 	weight := (n*n - 1) / 2
 	if n%2 == 0 {
 		weight = max(n*n-4, 0) / 2
 	}
-	g := newGeneric(weight)
+	g := newGeneric(t, weight)
 	u, v := g.Psi(n)
 	return g.expand(u, v, weight)
 }
 
 // GenericPhi returns φₙ in Z[x, y, A, B].
-func GenericPhi(n int) mpoly.Poly {
-	g := newGeneric(n * n)
+func GenericPhi(t *task.Task, n int) mpoly.Poly {
+	g := newGeneric(t, n*n)
 	return g.expand(g.Phi(n), ring.ZZ.Poly(), n*n)
 }
 
 // GenericOmega returns ωₙ in Z[x, y, A, B].
-func GenericOmega(n int) mpoly.Poly {
+func GenericOmega(t *task.Task, n int) mpoly.Poly {
 	weight := 3 * (n*n - n*n%2) / 2
-	g := newGeneric(weight)
+	g := newGeneric(t, weight)
 	u, v := g.Omega(n)
 	return g.expand(u, v, weight)
 }

@@ -1,0 +1,105 @@
+package nt
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"strings"
+
+	"github.com/hasse-nt/hasse/nt/internal/expr"
+	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// This file reads back fields, curves and points as String and JSON write them.
+
+// fullName is r's name with the modulus of an extension, which its elements need
+// to mean anything.
+func fullName(r *ring.Ring) string {
+	if r.Degree() == 1 {
+		return r.String()
+	}
+	return fmt.Sprintf("%s, %v)", strings.TrimSuffix(r.String(), ")"), Ring{r: r}.Modulus())
+}
+
+// fieldNamed reads the arguments inside the GF(…) of fullName.
+func fieldNamed(arguments string) (Ring, error) {
+	q, modulus, given := strings.Cut(arguments, ",")
+	if given {
+		return GF(q, modulus)
+	}
+	if _, n := primePower(q); n > 1 {
+		return Ring{}, fmt.Errorf(`the name GF(%s) does not tell the modulus: give one, or write GF("%[1]s") for the default`, q)
+	}
+	return GF(q)
+}
+
+// withoutField drops the "over K" from the text of a curve, which must name K.
+func withoutField(K *ring.Ring, text string) string {
+	equation, name, named := strings.Cut(text, " over ")
+	if name = strings.TrimSpace(name); named && name != K.String() && name != fullName(K) {
+		panic(task.Faultf("the text has a curve over %s, not over %s", expr.Abridge(name), expr.Abridge(fullName(K))))
+	}
+	return equation
+}
+
+// coordinatesOf returns the two affine or three projective coordinates that the
+// arguments of a Point method stand for.
+func coordinatesOf(arguments []Number) []Number {
+	if len(arguments) == 1 {
+		arguments = spreadPoint(arguments[0])
+	}
+	if n := len(arguments); n != 2 && n != 3 {
+		advice := ""
+		if n == 1 {
+			advice = "; on an elliptic curve LiftX finds y, and Zero is the point at infinity"
+		}
+		panic(task.Faultf("a point has 2 or 3 coordinates, not %d%s", n, advice))
+	}
+	return arguments
+}
+
+func spreadPoint(x Number) []Number {
+	switch x := x.(type) {
+	case Point:
+		return spreadPoint(x.Projective())
+	case ProjectivePoint:
+		return items(x.Coordinates())
+	case string:
+		return splitPoint(x)
+	}
+	return items(x)
+}
+
+// splitPoint reads (x, y), gp's [x, y], Sage's (X : Y : Z), and O or gp's [0].
+func splitPoint(text string) []Number {
+	text = strings.TrimSpace(text)
+	if text == "O" || text == "[0]" {
+		return []Number{0, 1, 0}
+	}
+	if !strings.ContainsAny(text, ",:") {
+		return []Number{text}
+	}
+	if ends := text[:1] + text[len(text)-1:]; ends == "()" || ends == "[]" {
+		inside := text[1 : len(text)-1]
+		if parts := strings.Split(inside, ":"); len(parts) == 3 {
+			return items(parts)
+		}
+		if parts := strings.Split(inside, ","); len(parts) == 2 {
+			return items(parts)
+		}
+	}
+	panic(task.Faultf("%w", expr.Unreadable(text, errors.New("a point is written (x, y), [x, y], (X : Y : Z) or O"))))
+}
+
+// items returns the elements of a slice or an array, and else x alone.
+func items(x any) (list []Number) {
+	v := reflect.ValueOf(x)
+	if v.Kind() != reflect.Slice && v.Kind() != reflect.Array {
+		return []Number{x}
+	}
+	for i := range v.Len() {
+		list = append(list, v.Index(i).Interface())
+	}
+	return list
+}
