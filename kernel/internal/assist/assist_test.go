@@ -3,9 +3,12 @@ package assist
 import (
 	"errors"
 	"go/types"
+	"maps"
 	"math/rand/v2"
+	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -233,6 +236,19 @@ func TestHints(t *testing.T) {
 		"for range 1.5 {}":                      "",
 		"*count":                                "",
 		"map[nt.Point]bool{}":                   "String() as its key",
+		"n % P.X()":                             "Write nt.ZZ.Elem(n).Mod(P.X())",
+		"E.Order().Mod(5)":                      "Write nt.ZZ.Elem(E.Order()).Mod(5)",
+		"P.X().IsPrime()":                       "mean nt.IsPrime(P.X())?",
+		"P.X().Coeffs()":                        "mean Poly().Coeffs?",
+		"nt.Binomial(5, 2)":                     "mean new(big.Int).Binomial(n, k)?",
+		"nt.Zmod(7)":                            "mean nt.GF(p) or nt.PowMod?",
+		"E(1, 3)":                               "Write E.Point(1, 3)",
+		"nt.GF(7)(3)":                           "Write nt.GF(7).Elem(3)",
+		"E.FrobeniusPolynomial()(2)":            "Write E.FrobeniusPolynomial().Eval(2)",
+		"E.FrobeniusPolynomial()[1]":            "Write E.FrobeniusPolynomial().Coeff(1)",
+		"P[0]":                                  "Write P.X() or P.Y()",
+		"len(nt.Factor(n))":                     "Write len(nt.Factor(n).Factors)",
+		"n.Add(n, count)":                       "",
 		`count + "a"`:                           "",
 		`fmt.Println(n == n && count)`:          "",
 	} {
@@ -242,6 +258,22 @@ func TestHints(t *testing.T) {
 			t.Errorf("%s compiles", code)
 		} else if got := a.Hint(program, faults[0]); !strings.HasSuffix(got, want) || want == "" && got != "" {
 			t.Errorf("%s: got %q, want %q, for: %v", code, got, want, faults[0].Message)
+		}
+	}
+}
+
+func TestSynonymsLeadToNamesThatExist(t *testing.T) {
+	api, err := os.ReadFile(filepath.Join(testenv.Root(t), "docs", "api.txt"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	name := regexp.MustCompile(`[A-Z]\w+`)
+	known := append(name.FindAllString(string(api), -1), "Binomial", "BitLen") // those of math/big
+	for _, advice := range slices.AppendSeq(slices.Concat(slices.Collect(maps.Values(sageNames))...), maps.Values(pariNames)) {
+		for _, ours := range name.FindAllString(advice, -1) {
+			if !slices.Contains(known, ours) {
+				t.Errorf("nt has no %s, for %s", ours, advice)
+			}
 		}
 	}
 }

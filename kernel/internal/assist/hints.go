@@ -1,6 +1,7 @@
 package assist
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -30,7 +31,7 @@ func (a Assistant) Hint(program *check.Program, fault cell.Error) string {
 	case strings.Contains(message, "cannot indirect") && strings.HasSuffix(strings.TrimSpace(fault.Source.Code[:fault.Offset()]), "**"):
 		return `Go has no power operator. Give nt a string, such as "2^255 - 19", or use the method Pow`
 	}
-	return operatorHint(p)
+	return cmp.Or(operatorHint(p), idiomHint(p))
 }
 
 func (a Assistant) suggest(p place) string {
@@ -180,6 +181,9 @@ func (p place) call(x ast.Expr, method string, y ast.Expr) string {
 	}
 	// In math/big the receiver takes the result, and the operands are its own kind.
 	if named := namedOf(t); named != nil && named.Obj().Pkg() != nil && named.Obj().Pkg().Path() == "math/big" {
+		if y != nil && p.is(y, libraryPath+".Element") {
+			return fmt.Sprintf("nt.ZZ.Elem(%s).%s(%s)", receiver, method, arguments[0])
+		}
 		if number, ok := p.pass.Info.TypeOf(y).(*types.Basic); ok && number.Info()&types.IsInteger != 0 && named.Obj().Name() == "Int" {
 			arguments[0] = map[bool]string{true: "big.NewInt(" + arguments[0] + ")", false: "big.NewInt(int64(" + arguments[0] + "))"}[p.pass.Info.Types[y].Value != nil]
 		}

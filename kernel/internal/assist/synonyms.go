@@ -1,6 +1,7 @@
 package assist
 
 import (
+	"cmp"
 	"go/ast"
 	"go/types"
 	"slices"
@@ -13,7 +14,7 @@ var sageNames = map[string][]string{
 	"baseextend": {"ChangeRing"}, "basefield": {"Field"}, "basering": {"Field", "Ring"},
 	"cardinality": {"Order"}, "countpoints": {"Order"}, "rationalpoints": {"Points"},
 	"cmdiscriminant": {"FrobeniusPolynomial().Discriminant"}, "frobeniusdiscriminant": {"FrobeniusPolynomial().Discriminant"},
-	"coefficients": {"Coeffs"}, "finitefield": {"GF"}, "integer": {"Int"}, "inverse": {"Inv"}, "inversemod": {"InvMod"},
+	"coefficients": {"Coeffs", "Poly().Coeffs"}, "finitefield": {"GF"}, "integer": {"Int"}, "inverse": {"Inv"}, "inversemod": {"InvMod"},
 	"gens":       {"Generators", "BSD().Generators"},
 	"invariants": {"Structure"}, "isordinary": {"IsSupersingular"}, "isqrt": {"IntRoot"}, "sqrt": {"IntRoot", "SqrtMod"},
 	"jinvariant": {"J"}, "localdata": {"LocalReduction"}, "lseries": {"L"}, "minpoly": {"MinimalPolynomial"},
@@ -22,16 +23,24 @@ var sageNames = map[string][]string{
 	"ring": {"Field"}, "field": {"Ring"}, "conj": {"Conjugate"}, "isone": {"Equal"}, "issquarefree": {"Moebius"},
 	"tamagawanumber": {"LocalReduction(p).Tamagawa"}, "kodairasymbol": {"LocalReduction(p).Kodaira"},
 	"hasgoodreduction": {"LocalReduction(p).Type"}, "numberofdivisors": {"Sigma"},
+	"coeffs": {"Poly().Coeffs"}, "changering": {"Poly().ChangeRing"}, "list": {"Coeffs", "Poly().Coeffs"},
+	"xy": {"X", "Y"}, "coordinates": {"X", "Y"}, "prime": {"Base"}, "ord": {"Valuation"}, "valuation": {"Ord"},
+	"sextictwist": {"Twists"}, "quartictwist": {"Twists"}, "saturation": {"BSD(nt.KnownPoints(P)).Generators"},
+	"nbits": {"BitLen", "Lift().BitLen"}, "bitlen": {"Lift().BitLen"}, "sign": {"Cmp(0)"},
 	"sha": {"BSD().AnalyticSha"}, "torsionpoints": {"Torsion().Points", "Zero().DivisionPoints"}, "torsionsubgroup": {"Torsion"},
 }
 
-// pariNames leads from a function of PARI to its counterpart.
+// pariNames leads from a function of PARI, or of Sage, to its counterpart.
 var pariNames = map[string]string{
 	"chinese": "nt.CRT", "coredisc": "nt.FundamentalDiscriminant", "gcdext": "nt.XGCD", "ffgen": "nt.GF(q).Gen()",
 	"polclass": "nt.HilbertClassPolynomial", "polmodular": "nt.ModularPolynomial", "precprime": "nt.PrevPrime",
 	"qfbclassno": "nt.ClassNumber", "znorder": "nt.MultiplicativeOrder", "znprimroot": "nt.PrimitiveRoot",
 	"bestappr": "nt.RationalReconstruction", "numdiv": "nt.Sigma(n, 0)", "polcyclo": "nt.CyclotomicPolynomial",
 	"factormod": "f.FactorOver(nt.GF(p))", "polrootsmod": "f.RootsOver(nt.GF(p))", "ellgenerators": "E.Generators() or E.BSD().Generators",
+	"qfbcornacchia": "nt.Cornacchia", "qfbsolve": "nt.Cornacchia", "twosquares": "nt.Cornacchia(1, p)",
+	"znlog": "nt.GF(p).Elem(a).DiscreteLog(g)", "discretelog": "a.DiscreteLog(g) or Q.DiscreteLog(P)", "fflog": "a.DiscreteLog(g)",
+	"Mod": "nt.GF(p).Elem(a) or nt.PowMod", "Zmod": "nt.GF(p) or nt.PowMod",
+	"binomial": "new(big.Int).Binomial(n, k)", "factorial": `nt.Int("20!")`, "elltwist": "E.Twist(d) or E.QuadraticTwist()",
 	"elladd": "P.Add(Q)", "ellan": "E.An(n)", "ellanalyticrank": "E.AnalyticRank()", "ellap": "E.Ap(p) or E.TraceOfFrobenius()",
 	"ellcard": "E.Order()", "elldivpol": "E.DivisionPolynomial(n)", "ellfromj": "nt.EllipticCurveFromJ",
 	"ellglobalred": "E.GlobalReduction()", "ellgroup": "E.Group()", "ellheight": "P.Height()", "ellinit": "nt.EllipticCurve",
@@ -64,13 +73,17 @@ func memberMeant(name string, members, alike []string) []string {
 	return found[:min(len(found), maxSuggestions)]
 }
 
-// asFunction returns nt.Factor(n) for Sage's n.factor() on an integer, or "".
+// asFunction returns nt.Factor(n) for Sage's n.factor() on an integer, the
+// counterpart of a function that nt was taken to have, or "".
 func (a Assistant) asFunction(p place, s *ast.SelectorExpr) string {
+	if x, ok := s.X.(*ast.Ident); ok && x.Name == "nt" {
+		return cmp.Or(pariNames[s.Sel.Name], pariNames[string(fold(s.Sel.Name))])
+	}
 	t := p.pass.Info.TypeOf(s.X)
 	if t == nil {
 		return ""
 	}
-	if basic, ok := t.Underlying().(*types.Basic); (!ok || basic.Info()&types.IsInteger == 0) && t.String() != "*math/big.Int" {
+	if basic, ok := t.Underlying().(*types.Basic); (!ok || basic.Info()&types.IsInteger == 0) && !p.is(s.X, "*math/big.Int") && !p.is(s.X, libraryPath+".Element") {
 		return ""
 	}
 	library, err := a.Packages.Import(libraryPath)
