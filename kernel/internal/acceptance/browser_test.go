@@ -34,10 +34,10 @@ func TestJupyterLab(t *testing.T) {
 const labScripts = "testdata/jupyterlab"
 
 // assembleLab returns a folder with JupyterLab's front end. Fetching and
-// bundling it takes a minute, so it is kept in the user's cache.
+// bundling it takes a minute, so it is kept in the tests' cache.
 func assembleLab(t *testing.T, node string) string {
 	script := must(filepath.Abs(filepath.Join(labScripts, "assemble.mjs")))
-	app := filepath.Join(must(os.UserCacheDir()), "hasse-test", fmt.Sprintf("jupyterlab-%.6x", sha256.Sum256(must(os.ReadFile(script)))))
+	app := filepath.Join(testenv.Cache(t), fmt.Sprintf("jupyterlab-%.6x", sha256.Sum256(must(os.ReadFile(script)))))
 	if _, err := os.Stat(filepath.Join(app, "static", "index.html")); err != nil {
 		testenv.Tool(t, "npm")
 		must(0, os.MkdirAll(app, 0o755))

@@ -52,7 +52,8 @@ func python(t *testing.T, module string) string {
 func withKernel(t *testing.T) []string {
 	prefix := filepath.Join(t.TempDir(), "a prefix")
 	run(t, exec.Command(kerneltest.Binary(t), "install", "--prefix", prefix, "--quick"))
-	return append(os.Environ(), "JUPYTER_PATH="+filepath.Join(prefix, "share", "jupyter"), "JUPYTER_RUNTIME_DIR="+t.TempDir())
+	return append(os.Environ(), "JUPYTER_PATH="+filepath.Join(prefix, "share", "jupyter"), "JUPYTER_RUNTIME_DIR="+t.TempDir(),
+		"JUPYTER_CONFIG_DIR="+t.TempDir(), "JUPYTER_DATA_DIR="+t.TempDir(), "IPYTHONDIR="+t.TempDir())
 }
 
 func tour(t *testing.T) string { return filepath.Join(testenv.Root(t), "notebooks", setup.Tour) }

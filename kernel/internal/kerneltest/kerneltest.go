@@ -28,23 +28,19 @@ var built struct {
 }
 
 // Binary returns the path of the command, built from this checkout. It is kept
-// in the user's cache, one for each checkout, so that test packages share one link.
+// in the tests' cache, one for each checkout, so that test packages share one link.
 func Binary(t testing.TB) string {
 	t.Helper()
-	root := testenv.Root(t)
-	built.Do(func() { built.path, built.err = build(root) })
+	root, cache := testenv.Root(t), testenv.Cache(t)
+	built.Do(func() { built.path, built.err = build(root, cache) })
 	if built.err != nil {
 		t.Fatal(built.err)
 	}
 	return built.path
 }
 
-func build(root string) (string, error) {
-	cache, err := os.UserCacheDir()
-	if err != nil {
-		return "", err
-	}
-	dir := filepath.Join(cache, "hasse", "test", fmt.Sprintf("%.6x", sha256.Sum256([]byte(root))))
+func build(root, cache string) (string, error) {
+	dir := filepath.Join(cache, "commands", fmt.Sprintf("%.6x", sha256.Sum256([]byte(root))))
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return "", err
 	}

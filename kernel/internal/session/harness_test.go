@@ -3,7 +3,6 @@ package session
 import (
 	"context"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -85,11 +84,7 @@ type user struct {
 }
 
 func testConfig(t testing.TB) Config {
-	cache, err := os.UserCacheDir()
-	if err != nil {
-		cache = t.TempDir()
-	}
-	return Config{Sources: testenv.Root(t), CacheDir: filepath.Join(cache, "hasse-test")}
+	return Config{Sources: testenv.Root(t), CacheDir: filepath.Join(testenv.Cache(t), "session-tests")}
 }
 
 func newUser(t testing.TB, config Config) *user {
