@@ -1,7 +1,7 @@
 #!/bin/bash
 # Counts a list of curves as a Slurm job array, one shard a task:
 #
-#     sbatch --array=1-16 count.slurm 16 curves.csv results [FLAGS OF hasse count]
+#     sbatch --wait --array=1-16 count.slurm 16 family.csv results [FLAGS OF hasse count]
 #     hasse count --merge results/*.jsonl > orders.jsonl
 #
 # Submit it again, whole or as --array=3,7, to finish tasks that were killed.
@@ -16,6 +16,5 @@ usage="usage: sbatch --array=1-N count.slurm N LIST FOLDER [FLAGS]"
 task=${SLURM_ARRAY_TASK_ID:?$usage} shards=${1:?$usage} list=${2:?$usage} folder=${3:?$usage}
 shift 3
 
-mkdir -p -- "$folder"
 exec hasse count --shard "$task/$shards" --threads "${SLURM_CPUS_PER_TASK:-1}" \
     --out "$folder/$task.jsonl" "$@" -- "$list"

@@ -5,7 +5,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -31,7 +30,7 @@ func newTerminal(t *testing.T) terminal {
 
 func (term terminal) command(line string) *exec.Cmd {
 	cmd := exec.CommandContext(term.t.Context(), "bash", "-c", line)
-	cmd.Dir, cmd.Env = term.dir, append(os.Environ(), "PATH="+term.bin+":"+os.Getenv("PATH"), "PARALLEL_HOME="+term.bin)
+	cmd.Dir, cmd.Env = term.dir, append(os.Environ(), "PATH="+term.bin+":"+os.Getenv("PATH"))
 	return cmd
 }
 
@@ -51,24 +50,6 @@ func (term terminal) run(line string, status int) string {
 func (term terminal) read(name string) string {
 	data, _ := os.ReadFile(filepath.Join(term.dir, name))
 	return string(data)
-}
-
-// TestBatchPage runs the console blocks of docs/batch.md.
-func TestBatchPage(t *testing.T) {
-	testenv.Tool(t, "parallel")
-	page, err := os.ReadFile(filepath.Join(testenv.Root(t), "docs", "batch.md"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	term := newTerminal(t)
-	for _, step := range regexp.MustCompile("(?m)^\\$ (.*)\n((?:[^$`].*\n)*)").FindAllStringSubmatch(string(page), -1) {
-		if got, _ := term.command(step[1]).Output(); string(got) != step[2] {
-			t.Errorf("%s prints\n%s", step[1], got)
-		}
-	}
-	if single := term.run("hasse count curves.csv", 1); strings.Count(single, "\n") != 3 || term.read("orders.jsonl") != single {
-		t.Errorf("the merged shards are\n%s\nand one run gives\n%s", term.read("orders.jsonl"), single)
-	}
 }
 
 // TestJobArraySurvivesAKill runs docs/count.slurm as Slurm would, and kills one

@@ -5,7 +5,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,12 +26,29 @@ type machine struct {
 	user            *syscall.Credential // nil for ourselves
 }
 
+// jupyterLab stands in for JupyterLab, which would never exit. It checks its
+// options, and that it would find the kernel and the tour.
+const jupyterLab = `#!/bin/sh -e
+for option; do
+	case $option in --no-browser | --port=[0-9]*) ;; *) echo "unknown option $option"; exit 2 ;; esac
+done
+grep -qF 'Go (Hasse)' "${JUPYTER_PATH%%:*}/kernels/hasse/kernel.json"
+test -s 00-tour.ipynb
+echo "JupyterLab is in $PWD with [$*]"`
+
+// goTestStandIn replaces the one go command that would run this test inside
+// itself, by loading every package of the pattern and running the tests of one.
+const goTestStandIn = `go() {
+	if [ "$*" = "test ./..." ]; then command go list -find ./... && command go test ./internal/atomicfile; else command go "$@"; fi
+}`
+
 func newMachine(t *testing.T) *machine {
 	testenv.Tool(t, "git")
-	m := &machine{dir: must(os.MkdirTemp("", "hasse-machine-"))}
+	m := &machine{dir: must(filepath.EvalSymlinks(must(os.MkdirTemp("", "hasse-machine-"))))}
 	t.Cleanup(func() { removeAll(m.dir) })
 	root, tool := testenv.Root(t), sources.Go{Command: "go", Dir: testenv.Root(t)}
 	must(0, tool.FillStore(t.Context(), m.path("proxy")))
+	write(t, m.path("bin", "jupyter-lab"), jupyterLab)
 	git := []string{"--git-dir", m.path("hasse.git"), "-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"}
 	run(t, exec.Command("git", "init", "-q", "--bare", "-b", "main", m.path("hasse.git")))
 	for _, args := range [][]string{{"add", "-A"}, {"commit", "-q", "--no-verify", "-m", "Snapshot"}, {"tag", "v0.1.0"}} {
@@ -58,43 +74,57 @@ func removeAll(dir string) {
 	os.RemoveAll(dir)
 }
 
-// shell runs a script in a home directory, where the proxy and the repository are all the network there is.
-func (m *machine) shell(t *testing.T, home, script string, env ...string) string {
-	t.Helper()
-	cmd := exec.CommandContext(t.Context(), "/bin/sh", "-ec", `mkdir -p "$HOME"; cd; `+script)
-	cmd.Dir, cmd.SysProcAttr = m.dir, &syscall.SysProcAttr{Credential: m.user}
-	cmd.Env = append([]string{
-		"HOME=" + home, "GOCACHE=" + m.buildCache, "PATH=" + filepath.Dir(must(exec.LookPath("go"))) + ":/usr/bin:/bin",
-		"GOPROXY=file://" + m.path("proxy"), "GOSUMDB=off", "GONOPROXY=" + module, "URL=file://" + m.path("hasse.git"),
-		"GIT_ALLOW_PROTOCOL=file", "GIT_CONFIG_COUNT=1", "GIT_CONFIG_KEY_0=url.file://" + m.path("hasse.git") + ".insteadOf",
-		"GIT_CONFIG_VALUE_0=https://" + module,
-	}, env...)
-	return run(t, cmd)
+// login makes a home with a clone in ~/hasse. The proxy and that clone are all the network there is.
+func (m *machine) login(t *testing.T, name string) *shell {
+	home := m.path("home of " + name)
+	sh := &shell{t: t, home: home, dir: m.dir, user: m.user, functions: goTestStandIn, env: []string{
+		"PATH=" + strings.Join([]string{filepath.Join(home, ".local/bin"), m.path("bin"), filepath.Dir(must(exec.LookPath("go"))), "/usr/bin:/bin"}, ":"),
+		"GOPROXY=file://" + m.path("proxy"), "GOSUMDB=off", "GIT_ALLOW_PROTOCOL=file",
+		"GOCACHE=" + m.buildCache, "GOFLAGS=-trimpath", // so that all homes share what is compiled
+	}}
+	sh.run(`mkdir "$HOME"; git clone -q "file://$PWD/hasse.git" "$HOME/hasse"`)
+	sh.dir = home
+	return sh
 }
 
+// TestInstallAnywhere runs docs/install.md and the README's commands.
 func TestInstallAnywhere(t *testing.T) {
 	testenv.Extended(t)
 	m := newMachine(t)
-	const forget = `chmod -R u+w go; rm -rf go clone` // the source and the module cache
-	for _, way := range []struct{ name, script, prefix string }{
-		{"clone", `git clone -q "$URL" clone; (cd clone; go run ./install)`, ".local"},
-		{"go install", `go install -trimpath ` + module + `/kernel/cmd/hasse@latest; go/bin/hasse install --prefix "my prefix"`, "my prefix"},
-		{"archive", `git clone -q "$URL" clone; (cd clone; go run ./kernel/cmd/release ` + runtime.GOOS + "/" + runtime.GOARCH + `)
-			tar xzf clone/dist/*.tar.gz; ` + forget + `; GOPROXY=off hasse-*/bin/hasse install; rm -r hasse-*`, ".local"},
+	page, readme := shellExamples(t, "docs/install.md"), shellExamples(t, "README.md")
+	const forget = `mkdir -p go; chmod -R u+w go; rm -rf go hasse` // the source and the module cache
+	for _, way := range []struct {
+		name    string
+		install func(sh *shell) (output string)
+	}{
+		{"a checkout", func(sh *shell) string {
+			page.run(sh.in("hasse"), "From a checkout")
+			return readme.run(sh.in("hasse"), "Hasse") // Its installation is an upgrade.
+		}},
+		{"go install", func(sh *shell) string {
+			defer sh.run("rm .gitconfig")
+			return page.run(sh, "With `go install`")
+		}},
+		{"an archivé", func(sh *shell) string {
+			page.run(sh.in("hasse"), "Making a release")
+			sh.run("mv hasse/dist downloads; " + forget)
+			defer sh.run("rm -r downloads")
+			return page.run(sh.in("downloads").with("GOPROXY=off"), "From a release archive")
+		}},
 	} {
 		t.Run(way.name, func(t *testing.T) {
-			home := m.path("home of " + way.name)
-			hasse := lab.Quote(filepath.Join(home, way.prefix, "bin", "hasse"))
-			checkContains(t, m.shell(t, home, way.script), "Hasse works", hasse+" lab")
-			checkContains(t, string(must(os.ReadFile(filepath.Join(home, way.prefix, "share/hasse/tour/00-tour.html")))), "<math")
+			sh := m.login(t, way.name)
+			checkContains(t, way.install(sh), "Hasse works", "    hasse lab\n")
+			checkContains(t, sh.run("cat .local/share/hasse/tour/00-tour.html"), "<math")
 
-			// A stand-in for JupyterLab runs the tour, with no source, cache, network or PATH.
-			out := m.shell(t, home, forget+` .cache Library/Caches; mkdir stand-in
-				printf '#!/bin/sh\nPATH=/nowhere "$HASSE" run 00-tour.ipynb\n' >stand-in/jupyter-lab; chmod +x stand-in/jupyter-lab
-				export HASSE=`+hasse+`; PATH="$HOME/stand-in" "$HASSE" lab; "$HASSE" doctor; "$HASSE" uninstall`, "GOPROXY=off")
-			checkContains(t, out, "ok    00-tour.ipynb", "compiles and runs a cell", "Removed")
-			left := m.shell(t, home, `find . -type f ! -path './go/*' ! -path '*/go/telemetry/*' ! -path './stand-in/*' ! -path './hasse-notebooks/*'; ls hasse-notebooks/00-*`)
-			if strings.TrimSpace(left) != "hasse-notebooks/00-tour.ipynb" {
+			sh.run(forget + " .cache Library/Caches")
+			sh = sh.with("GOPROXY=off")
+			checkContains(t, page.run(sh, "Starting JupyterLab"), "/hasse-notebooks with []", "/course with [--no-browser --port=8890]")
+			checkContains(t, sh.run("PATH=/nowhere .local/bin/hasse run hasse-notebooks/00-tour.ipynb"), "ok    hasse-notebooks")
+			page.run(sh, "When something is wrong")
+			page.run(sh, "Removing it")
+			left := sh.run(`find . -type f ! -path './go/*' ! -path '*/go/telemetry/*' ! -path './course/*' ! -path './hasse-notebooks/*'; ls hasse-notebooks/00-*`)
+			if left != "hasse-notebooks/00-tour.ipynb\n" {
 				t.Errorf("after uninstall there is:\n%s", left)
 			}
 		})
@@ -102,17 +132,22 @@ func TestInstallAnywhere(t *testing.T) {
 	t.Run("nt in a module without cgo", func(t *testing.T) {
 		const program = `package main; import ("fmt"; "` + module + `/nt")
 			func main() { fmt.Println("order", nt.Must(nt.EllipticCurve(nt.Must(nt.GF(5)), 1, 1)).Order()) }`
-		out := m.shell(t, m.path("programmer"), `mkdir m; cd m; go mod init m; echo "$PROGRAM" >main.go; go get `+module+`/nt; go run -trimpath .`,
-			"CGO_ENABLED=0", "PROGRAM="+program)
-		checkContains(t, out, "order 9")
+		sh := m.login(t, "a programmer").with("CGO_ENABLED=0", "GOPRIVATE="+module, "PROGRAM="+program)
+		checkContains(t, sh.run(`git config --global url."file://$HOME/hasse".insteadOf https://`+module+`
+			mkdir m; cd m; go mod init m; echo "$PROGRAM" >main.go; go get `+module+`/nt; go run .`), "order 9")
 	})
+}
+
+// privateEnv returns an environment with no home and no network, but our Go caches.
+func privateEnv(t *testing.T) []string {
+	caches := strings.Split(run(t, exec.Command("go", "env", "GOCACHE", "GOMODCACHE")), "\n")
+	return []string{"PATH=" + os.Getenv("PATH"), "GOCACHE=" + caches[0], "GOMODCACHE=" + caches[1], "GOPROXY=off", "TMPDIR=" + t.TempDir()}
 }
 
 // hasseAt returns the command with a home directory of its own, but our Go caches.
 func hasseAt(t *testing.T, home string, args ...string) *exec.Cmd {
-	caches := strings.Split(run(t, exec.Command("go", "env", "GOCACHE", "GOMODCACHE")), "\n")
 	cmd := exec.Command(kerneltest.Binary(t), args...)
-	cmd.Env = []string{"HOME=" + home, "PATH=" + os.Getenv("PATH"), "GOCACHE=" + caches[0], "GOMODCACHE=" + caches[1], "GOPROXY=off", "TMPDIR=" + t.TempDir()}
+	cmd.Env = append(privateEnv(t), "HOME="+home)
 	return cmd
 }
 
@@ -162,6 +197,16 @@ func TestFaultsAreExplained(t *testing.T) {
 		if _, err := os.Stat(path); err != nil {
 			t.Error(err)
 		}
+	}
+}
+
+func TestUninstallLeavesNothingOfTwoInstallations(t *testing.T) {
+	sh := newShell(t).with("HASSE_CACHE=")
+	sh.run(`JUPYTER_DATA_DIR=~/first hasse install --quick; hasse install --quick; hasse install --quick --prefix="~/my prefix"`)
+	checkContains(t, sh.run(`hasse uninstall --prefix="~/my prefix"; ls -RA`), "my prefix/bin/hasse", "CACHEDIR.TAG")
+	// Nobody reads what the command says.
+	if left := sh.run(`hasse uninstall | true; find . -type f ! -path '*/go/telemetry/*'`); left != "" {
+		t.Errorf("there is still:\n%s", left)
 	}
 }
 
