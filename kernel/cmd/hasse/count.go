@@ -55,6 +55,10 @@ func countCurves(ctx context.Context, args []string) error {
 	} else if term.IsTerminal(int(input.Fd())) {
 		fmt.Fprintln(os.Stderr, `Type curves such as {"p": 101, "a": 2, "b": 3}, one a line, and Ctrl-D to end.`)
 	}
+	list, _ := input.Stat()
+	if results, err := os.Stat(out); err == nil && os.SameFile(list, results) {
+		return usageError("--out names the list itself")
+	}
 	if term.IsTerminal(int(os.Stderr.Fd())) && (out != "" || !term.IsTerminal(int(os.Stdout.Fd()))) {
 		opts.Progress = os.Stderr
 	}

@@ -38,12 +38,15 @@ func TestCommandsAndFlagsAreTheReleasedOnes(t *testing.T) {
 
 func TestMistakesInTheCommandLine(t *testing.T) {
 	term := newTerminal(t)
+	term.run("echo p,a,b > list", 0)
 	for line, want := range map[string]string{
 		`run a.ipynb --out "$UNSET"`: "for flag --out: the path is empty",
 		`uninstall --prefix=`:        "the path is empty",
 		`run a.ipynb --timeout 90`:   "with its unit",
 		`run a.ipynb -p n`:           "for flag -p: write it as NAME=VALUE",
 		`count --grup`:               "not defined: --grup\n",
+		`count list --out ./list`:    "names the list itself",
+		`count --out list < list`:    "names the list itself",
 		`lab .`:                      `unexpected argument "."`,
 	} {
 		if got := term.run("HOME=$PWD hasse "+line+" 2>&1", 2); !strings.Contains(got, want) {

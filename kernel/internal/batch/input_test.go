@@ -65,32 +65,38 @@ func TestListsAsPeopleSaveThem(t *testing.T) {
 
 func TestBadRowsNameTheirCauseAndTheRestGoOn(t *testing.T) {
 	for bad, want := range map[string]string{
-		"x,1.15792E+77,1,1":                   "p is 1.15792E+77, which a spreadsheet has rounded",
-		`x,101,"1,15792E+77",1`:               "a4 is 1,15792E+77, which a spreadsheet has rounded",
-		"x,18446744073709500000,1,1":          "a spreadsheet has rounded",
-		"x,101,1,115792089237316000000000000": "a spreadsheet has rounded",
-		"x,101,1.23E+03,1":                    "has rounded",
-		"x,101,1.234,1":                       "may be a fraction or have a thousands separator",
-		"x,101,0.5,1":                         "is not a whole number",
-		"x,101,(5),1":                         "means a negative number",
-		"x,101,3/4/2026,1":                    "is a date",
-		"x,101,2026-03-04,1":                  "is a date",
-		"#1,101,1":                            "the row has 3 values",
-		"x,FFFFFFFB,1,1":                      "write 0x before it",
-		"x,15,1,1":                            "15 is not a prime power",
-		"x,101,0,0":                           "singular",
-		"x,101,1,2+":                          "a6: ",
-		"x,,1,1":                              "p is missing",
-		"x,101,1":                             "the row has 3 values and the header 4",
-		"x,101,1,234,5":                       "the row has 5 values and the header 4",
-		`"x,101,1,1`:                          "a quote is not closed",
-		"caf\xe9,101,1,1":                     "is not UTF-8",
-		`{"p": 101, "a": 1, "a4": 2}`:         "a4 is given twice",
-		`{"p": 1e77, "a": 1}`:                 "has rounded",
-		`{"p": 101, "a": [1]}`:                "must be a string or a number",
-		`{"p": 101, "a": 1`:                   "not valid JSON",
-		`{'p': 101}`:                          "not valid JSON",
-		`{"p": 2, "modulus": "z^2 + 1", "a3": 1}`:          "reducible",
+		"x,1.15792E+77,1,1":                               "p is 1.15792E+77, which a spreadsheet has rounded",
+		`x,101,"1,15792E+77",1`:                           "a4 is 1,15792E+77, which a spreadsheet has rounded",
+		"x,18446744073709500000,1,1":                      "a spreadsheet has rounded",
+		"x,101,1,115792089237316000000000000":             "a spreadsheet has rounded",
+		"x,101,1.23E+03,1":                                "has rounded",
+		"x,101,1.234,1":                                   "may be a fraction or have a thousands separator",
+		"x,101,0.5,1":                                     "is not a whole number",
+		"x,101,(5),1":                                     "means a negative number",
+		"x,101,3/4/2026,1":                                "is a date",
+		"x,101,2026-03-04,1":                              "is a date",
+		"x,101,4-Mar,1":                                   "is a date",
+		"x,101,Mar-04,1":                                  "is a date",
+		"x,101,04.03.2026,1":                              "is a date",
+		"x,101,3/4/26 0:00,1":                             "is a date",
+		`{"p": 18446744073709552000, "a": 1}`:             "a JSON tool has rounded",
+		`{"p": 101, "a": 115792089210356250000000000000}`: "a JSON tool has rounded",
+		"#1,101,1":                                        "the row has 3 values",
+		"x,FFFFFFFB,1,1":                                  "write 0x before it",
+		"x,15,1,1":                                        "15 is not a prime power",
+		"x,101,0,0":                                       "singular",
+		"x,101,1,2+":                                      "a6: ",
+		"x,,1,1":                                          "p is missing",
+		"x,101,1":                                         "the row has 3 values and the header 4",
+		"x,101,1,234,5":                                   "the row has 5 values and the header 4",
+		`"x,101,1,1`:                                      "a quote is not closed",
+		"caf\xe9,101,1,1":                                 "is not UTF-8",
+		`{"p": 101, "a": 1, "a4": 2}`:                     "a4 is given twice",
+		`{"p": 1e77, "a": 1}`:                             "has rounded",
+		`{"p": 101, "a": [1]}`:                            "must be a string or a number",
+		`{"p": 101, "a": 1`:                               "not valid JSON",
+		`{'p': 101}`:                                      "not valid JSON",
+		`{"p": 2, "modulus": "z^2 + 1", "a3": 1}`:         "reducible",
 		`{"p": 2, "modulus": "z^2 + z + 1", "a3": "0x03"}`: "as a polynomial",
 	} {
 		list := "id,p,a,b\n\n" + bad + "\n\"good\",101,1,1\n"
@@ -103,6 +109,14 @@ func TestBadRowsNameTheirCauseAndTheRestGoOn(t *testing.T) {
 			!strings.HasPrefix(second, `{"id":"good","order":"105","trace":"-3","method":"`) {
 			t.Errorf("%s: want %s, got\n%s", bad, want, got)
 		}
+	}
+}
+
+func TestRoundNumbersAreNotTakenForRoundedOnes(t *testing.T) {
+	const list = "p,a,b\n10000000000000061,1000000000000000000000000000000,-262537412640768000\n"
+	got, sum := countText(t, list, Options{})
+	if want, _ := countText(t, "p,a,b\n10^16+61,10^30,-640320^3\n", Options{}); got != want || sum.Failed > 0 {
+		t.Errorf("got %swant %s", got, want)
 	}
 }
 

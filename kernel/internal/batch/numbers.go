@@ -9,8 +9,10 @@ import (
 	"golang.org/x/text/width"
 )
 
-// A spreadsheet keeps this many digits of a number.
-const spreadsheetDigits = 15
+// A spreadsheet keeps this many digits of a number, and a JSON tool such as jq a few more.
+const spreadsheetDigits, floatDigits = 15, 17
+
+const month = `(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)`
 
 var (
 	keptAsText = regexp.MustCompile(`^(?:="(.*)"|'([^']*))$`)
@@ -19,8 +21,9 @@ var (
 	scientific = regexp.MustCompile(`^(\d+)(?:[.,](\d*))?[eE]([-+]?\d{1,3})$`)
 	fractional = regexp.MustCompile(`^(\d*)[.,](\d*)$`)
 	bracketed  = regexp.MustCompile(`^\([\d\s\pZ.,]+\)$`)
-	date       = regexp.MustCompile(`^(\d{4}(-\d\d-\d\d|/\d\d?/\d\d?)|\d\d?/\d\d?/(\d\d){1,2}|\d\d?-\d\d?-\d{4})$`)
-	bareHex    = regexp.MustCompile(`^[[:xdigit:]\s:]{6,}$`)
+	date       = regexp.MustCompile(`^(?i)(\d{4}(-\d\d-\d\d|/\d\d?/\d\d?)|\d\d?[/.]\d\d?[/.](\d\d){1,2}|\d\d?-\d\d?-\d{4}|` +
+		`\d\d?-` + month + `(-\d+)?|` + month + `-\d\d)([ T]\d\d?:[\d:]+)?$`)
+	bareHex = regexp.MustCompile(`^[[:xdigit:]\s:]{6,}$`)
 )
 
 // number returns a value in a form that nt's parser reads as its author meant.
@@ -31,7 +34,10 @@ func (r *row) number(f field) (string, error) {
 	refuse := func(cause string) (string, error) {
 		return "", fmt.Errorf("%s is %s, which %s", fieldNames[f], shorten(original), cause)
 	}
-	const rounded = "a spreadsheet has rounded: format the column as text and enter the digits again"
+	rounded := "a spreadsheet has rounded: format the column as text and enter the digits again"
+	if r.separator == 0 {
+		rounded = "a spreadsheet or a JSON tool has rounded: write all its digits, in quotes"
+	}
 
 	sign, value := "", original
 	if !isDigits(value) {
@@ -72,8 +78,9 @@ func (r *row) number(f field) (string, error) {
 	// A long number that was rounded may also be written out with zeros. No prime
 	// ends in one; a coefficient may, so there it takes more zeros than chance gives.
 	significant := len(strings.TrimRight(value, "0"))
-	if significant <= spreadsheetDigits && (f == fieldP && len(value) > spreadsheetDigits ||
-		r.separator != 0 && significant >= spreadsheetDigits-3 && len(value) >= spreadsheetDigits+9) {
+	zeros := len(value) - significant
+	if significant <= floatDigits && (f == fieldP && len(value) > spreadsheetDigits && zeros > 0 ||
+		significant >= spreadsheetDigits-3 && len(value) >= spreadsheetDigits+9 && zeros >= 9) {
 		return refuse(rounded)
 	}
 	return sign + value, nil
