@@ -68,6 +68,7 @@ func TestFormulasInMarkdown(t *testing.T) {
 func TestAngleBracketsInProseStayText(t *testing.T) {
 	for source, want := range map[string]string{
 		"the group <P> of <g>, <a> or <Q>": "the group &lt;P&gt; of &lt;g&gt;, &lt;a&gt; or &lt;Q&gt;",
+		"<a> is [cyclic](#C)":              `&lt;a&gt; is <a href="#C">cyclic</a>`,
 		"<P> is cyclic":                    "&lt;P&gt; is cyclic",
 		"List<int>, if a<b and c>d":        "List&lt;int&gt;, if a&lt;b and c&gt;d",
 		"a<BR>b <B>c</B> <q>d</q><p>e":     "a<br/>b <b>c</b> <q>d</q>e",

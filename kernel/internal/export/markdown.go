@@ -34,15 +34,20 @@ func (p *page) markdown(source string, listed bool) string {
 var (
 	bareTag = regexp.MustCompile(`<([a-zA-Z][a-zA-Z0-9-]*)((?:\s+\w+)*)\s*>`)
 	endTag  = regexp.MustCompile(`</([a-zA-Z][a-zA-Z0-9-]*)`)
+	fullTag = regexp.MustCompile(`<([a-zA-Z][a-zA-Z0-9-]*)\s+[\w-]+=`)
 )
 
 // escapeFalseTags keeps as text what Markdown takes for a tag and a mathematician
 // does not: the group <P>, the type List<int>, or a<b and c>d. Such a tag is
 // never closed, and is no element that people leave open, as they do <br> or <b>.
 func escapeFalseTags(markup string) string {
-	closed := map[string]bool{}
+	closed := map[string]int{}
 	for _, m := range endTag.FindAllStringSubmatch(markup, -1) {
-		closed[m[1]] = true
+		closed[m[1]]++
+	}
+	// The end of a link does not close the group <a>.
+	for _, m := range fullTag.FindAllStringSubmatch(markup, -1) {
+		closed[m[1]]--
 	}
 	return bareTag.ReplaceAllStringFunc(markup, func(tag string) string {
 		m := bareTag.FindStringSubmatch(tag)
@@ -52,7 +57,7 @@ func escapeFalseTags(markup string) string {
 			element = m[2] == "" && strings.Contains("bipu", name)
 		}
 		// Markdown's own </p> closes no <p and q>.
-		if element || closed[name] && m[2] == "" {
+		if element || closed[name] > 0 && m[2] == "" {
 			return tag
 		}
 		return html.EscapeString(tag)
