@@ -104,3 +104,21 @@ func TestRunWithTheRealKernel(t *testing.T) {
 		t.Errorf("a failure is reported as\n%s", log)
 	}
 }
+
+// Version 0.1.0 wrote testdata/0.1.0 with -p b=1. That file never changes.
+func TestNotebookOfTheFirstReleaseKeepsItsTags(t *testing.T) {
+	term := newTerminal(t)
+	if err := os.CopyFS(term.dir, os.DirFS("testdata/0.1.0")); err != nil {
+		t.Fatal(err)
+	}
+	term.run("hasse run --check tags.ipynb -p b=1 && hasse export tags.ipynb --no-solutions --out site", 0)
+	// A cell's code has its word in lower case, and its output in capitals.
+	for text, shown := range map[string]bool{
+		"order 9": true, "xsolution": false, "XSOLUTION": false, "xcell": false, "XCELL": false,
+		"xinput": false, "XINPUT": true, "xoutput": true, "XOUTPUT": false,
+	} {
+		if strings.Contains(term.read("site/tags.html"), text) != shown {
+			t.Errorf("the page shows %q: %v", text, !shown)
+		}
+	}
+}

@@ -23,6 +23,12 @@ func TestRecordOfTheFirstReleaseIsRead(t *testing.T) {
 	if err != nil || in.JupyterData != "/home/ada/.local/share/jupyter" || !slices.Equal(in.ToolDirs, []string{"/usr/local/go/bin", "/usr/bin"}) {
 		t.Errorf("got %+v, error %v", in, err)
 	}
+	if command, err := specCommand("testdata/0.1.0/share/jupyter"); command != "/home/ada/.local/bin/hasse" {
+		t.Errorf("its kernelspec starts %q, error %v", command, err)
+	}
+	if !isOurCache("testdata/0.1.0/cache") {
+		t.Error("uninstall would leave its cache")
+	}
 	p := Prefix(t.TempDir())
 	for record, want := range map[string]string{`{"tool_dirs": 1, "format": 2}`: "needs a later version", `{"format": 1`: "damaged", `{}`: "damaged"} {
 		write(t, p.recordFile(), record)

@@ -161,6 +161,20 @@ func TestCache(t *testing.T) {
 	}
 }
 
+// Version 0.1.0 wrote testdata/0.1.0, which never changes. Its file must mean the same until formatVersion does.
+func TestCacheOfTheFirstReleaseIsRead(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS("testdata/0.1.0")); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("HASSE_CACHE", dir)
+	want, computed := computeAtkin(nil, 131), false
+	got := cached(KindAtkin, 131, func() *Poly { computed = true; return want })
+	if same := bytes.Equal(encode(got), encode(want)); !same || computed != (formatVersion != 1) {
+		t.Errorf("the same polynomial: %v; computed again: %v", same, computed)
+	}
+}
+
 func TestCancelLeavesNothingBehind(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
