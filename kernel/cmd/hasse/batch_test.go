@@ -90,17 +90,17 @@ func TestJobArraySurvivesAKill(t *testing.T) {
 func TestRunWithTheRealKernel(t *testing.T) {
 	term := newTerminal(t)
 	nb := &notebook.Notebook{Cells: []*notebook.Cell{
-		{Type: notebook.Code, Source: "p := \"101\"\nb := 2", Metadata: notebook.Object{"tags": []any{"parameters"}}},
-		{Type: notebook.Code, Source: "E := nt.EllipticCurve(nt.GF(p), 1, b)\nfmt.Println(\"order\", E.Order())\nE"},
+		{Type: notebook.Code, Source: "p := \"101\"\nvar a *big.Int\nb := nt.Int(2)", Metadata: notebook.Object{"tags": []any{"parameters"}}},
+		{Type: notebook.Code, Source: "E := nt.EllipticCurve(nt.GF(p), a, b)\nfmt.Println(\"order\", E.Order())\nE"},
 	}}
 	if err := nb.Write(filepath.Join(term.dir, "survey.ipynb")); err != nil {
 		t.Fatal(err)
 	}
-	term.run("hasse run survey.ipynb -p 'p=2^3 - 3' -p b=1 --out runs --html && hasse run --check runs", 0)
+	term.run("hasse run survey.ipynb -p 'p=2^3 - 3' -p 'a=5^30 + 1' -p b=1 --out runs --html && hasse run --check runs", 0)
 	if page := term.read("runs/survey.html"); !strings.Contains(page, "order 9") || !strings.Contains(page, "<msup><mi>y</mi><mn>2</mn></msup>") {
 		t.Errorf("the page lacks the order or the curve:\n%s", term.read("runs/survey.ipynb"))
 	}
-	if log := term.run("hasse run survey.ipynb -p p=15 --out runs 2>&1", 1); !strings.Contains(log, "cell 3") || !strings.Contains(log, "15 is not a prime power") {
+	if log := term.run("hasse run survey.ipynb -p p=15 -p a=1 --out runs 2>&1", 1); !strings.Contains(log, "cell 3") || !strings.Contains(log, "15 is not a prime power") {
 		t.Errorf("a failure is reported as\n%s", log)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
+	"go/types"
 	"maps"
 	"regexp"
 	"slices"
@@ -55,7 +56,7 @@ func inject(nb *notebook.Notebook, parameters []Parameter) error {
 // A declaration is what the parameters cell says of one name.
 type declaration struct {
 	prefix string // what stands before = when it gets a new value
-	kind   string // "string", "bool", "int" or "float"; "" if the source does not show it
+	kind   string // "string", "bool", "int", "float" or "big"; "" if the source does not show it
 }
 
 func declarations(source string) map[string]declaration {
@@ -111,6 +112,12 @@ func kindOf(e ast.Expr) string {
 		return map[token.Token]string{token.INT: "int", token.FLOAT: "float", token.STRING: "string"}[e.Kind]
 	case *ast.UnaryExpr:
 		return kindOf(e.X)
+	case *ast.StarExpr:
+		return kindOf(e.X)
+	case *ast.SelectorExpr:
+		if slices.Contains([]string{"nt.Int", "big.Int", "big.NewInt"}, types.ExprString(e)) {
+			return "big"
+		}
 	case *ast.CallExpr:
 		return kindOf(e.Fun)
 	case *ast.Ident:
@@ -135,6 +142,8 @@ func (d declaration) literal(p Parameter) (string, error) {
 	isBool := strings.EqualFold(value, "true") || strings.EqualFold(value, "false")
 	switch {
 	case d.kind == "string":
+	case d.kind == "big":
+		return "nt.Int(" + strconv.Quote(p.Value) + ")", nil
 	case isBool && (d.kind == "" || d.kind == "bool"):
 		return strings.ToLower(value), nil
 	case d.kind == "bool":
