@@ -171,6 +171,7 @@ func TestFaultsAreExplained(t *testing.T) {
 	home := t.TempDir()
 	const noCompiler = "CC=/no/such/compiler"
 	checkContains(t, fails(t, hasseAt(t, home, "install"), noCompiler), "C compiler", "install")
+	checkContains(t, fails(t, hasseAt(t, home, "doctor"), "GOROOT="+home), "unset GOROOT")
 	checkContains(t, fails(t, hasseAt(t, home, "lab")), "not installed")
 	write(t, filepath.Join(home, "other/bin/hasse"), "another program")
 	checkContains(t, fails(t, hasseAt(t, home, "install", "--prefix", "~/other")), "is another program")
@@ -232,7 +233,7 @@ func TestKernelRebuildsItselfAfterAnUpgrade(t *testing.T) {
 	testenv.Extended(t)
 	bin, cache := t.TempDir(), t.TempDir()
 	write(t, filepath.Join(bin, "go"), "#!/bin/sh\nreal="+lab.Quote(must(exec.LookPath("go")))+`
-		if [ "$*" = "env GOVERSION GOMODCACHE" ]; then echo go1.99.0; exec "$real" env GOMODCACHE; fi; exec "$real" "$@"`)
+		if [ "$*" = "env GOVERSION GOROOT GOMODCACHE" ]; then echo go1.99.0; exec "$real" env GOROOT GOMODCACHE; fi; exec "$real" "$@"`)
 	k := kerneltest.StartWith(t, client.Options{Env: []string{"PATH=" + bin + ":" + os.Getenv("PATH"), "HASSE_CACHE=" + cache}})
 	checkContains(t, k.Run("func f() int { return 6 * 7 }\nf()"), "42")
 	checkContains(t, run(t, exec.Command("ps", "-ww", "-o", "args=", "-p", strconv.Itoa(k.PID()))), "_rebuilt/1.99-hasse")

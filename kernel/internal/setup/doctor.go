@@ -113,8 +113,8 @@ func checkCompiler(ctx context.Context) (string, error) {
 	cmd := exec.CommandContext(ctx, compiler, "-x", "c", "-o", os.DevNull, "-")
 	cmd.Stdin = strings.NewReader("#include <dlfcn.h>\n#include <pthread.h>\n#include <stdlib.h>\nint main(void) { return 0; }\n")
 	if out, err := cmd.CombinedOutput(); err != nil {
-		return "", fmt.Errorf("%s cannot build a program: %w\n%s\nInstall the C library's headers: \"apt install build-essential\", \"dnf install glibc-devel\" or \"xcode-select --install\"",
-			compiler, err, strings.TrimSpace(string(out)))
+		return "", fmt.Errorf("%s cannot build a program: %s\nInstall the C library's headers: \"apt install build-essential\", \"dnf install glibc-devel\" or \"xcode-select --install\"",
+			compiler, strings.TrimSpace(fmt.Sprintf("%v\n%s", err, out)))
 	}
 	return compiler, nil
 }

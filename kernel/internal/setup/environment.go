@@ -52,11 +52,16 @@ func Survey(ctx context.Context, checkout string) (*Environment, error) {
 		}
 	}
 	// It is asked inside the module, where an old go command may pass the work to a newer one.
-	settings, err := e.Go.Run(ctx, nil, "env", "GOVERSION", "GOMODCACHE")
+	settings, err := e.Go.Run(ctx, nil, "env", "GOVERSION", "GOROOT", "GOMODCACHE")
 	if err != nil {
 		return nil, err
 	}
-	e.GoVersion, e.moduleCache, _ = strings.Cut(settings, "\n")
+	var root string
+	e.GoVersion, settings, _ = strings.Cut(settings, "\n")
+	root, e.moduleCache, _ = strings.Cut(settings, "\n")
+	if _, err := os.Stat(filepath.Join(root, "src", "runtime")); err != nil {
+		return nil, fmt.Errorf("GOROOT is %s, which lacks Go's standard library: unset GOROOT, or install Go again", root)
+	}
 	if v := language(e.GoVersion); v != "" && version.Compare(v, oldestGo) < 0 {
 		return nil, fmt.Errorf("%s is %s, and Hasse needs %s or later: get it from https://go.dev/dl", command, e.GoVersion, oldestGo)
 	}
