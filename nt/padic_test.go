@@ -2,6 +2,7 @@ package nt_test
 
 import (
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/hasse-nt/hasse/nt"
@@ -103,4 +104,40 @@ func TestUnramifiedIdentities(t *testing.T) {
 	if one := nt.Must(nt.Must(nt.Zq(9, 5)).Zero().Exp()); one.String() != "1 + O(3^5)" {
 		t.Errorf("exp(0) = %v", one)
 	}
+}
+
+// With few digits, many multiples on the way look like O. The result may then be O
+// or be refused, but the digits that it does claim are those of the rational point.
+func TestPadicMultiplesClaimOnlyRightDigits(t *testing.T) {
+	for _, equation := range []string{"[0,0,1,-1,0]", "[1/2,1/9,1/5,3,0]", "[0,-1,1,0,0]", "[6,0,216,1296,0]"} {
+		P, compared := nt.Must(overQ(equation).Point(0, 0)), 0
+		for _, p := range []int{2, 3, 5} {
+			for _, digits := range []int{4, 6, 9} {
+				rough, err := P.ChangeRing(nt.Must(nt.Qp(p, digits)))
+				for n, want := 1, P; n < 70 && err == nil; n, want = n+1, want.Add(P) {
+					var got nt.Point
+					if failure := failureOf(func() { got = rough.Mul(n) }); failure != "" {
+						if !strings.Contains(failure, "precision exhausted") {
+							t.Fatal(failure)
+						}
+					} else if !got.IsZero() {
+						if compared++; want.IsZero() || !got.X().Equal(want.X()) || !got.Y().Equal(want.Y()) {
+							t.Errorf("on %s over Qp(%d, %d), %d·P is not %v", equation, p, digits, n, got)
+						}
+					}
+				}
+			}
+		}
+		if compared < 50 {
+			t.Errorf("only %d multiples on %s were affine", compared, equation)
+		}
+	}
+	P := nt.Must(nt.Must(nt.EllipticCurve(nt.Must(nt.Qp(7, 5)), "[0,-1,1,0,0]")).Point(0, 0))
+	if got := P.Mul(11).String(); got != "(O(7^5), O(7^5))" {
+		t.Errorf("11 times a point of order 5 is %s", got)
+	}
+	wantRefusals(t, map[string]error{
+		"QQ or a finite field": errorOf(P.Curve().JacobianPoint(0, 0, 1)),
+		"p-adic product":       errorOf(P.Curve().DivisionPolynomial(1000)),
+	})
 }

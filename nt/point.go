@@ -102,6 +102,7 @@ func (P Point) Equal(Q Point) bool { return P.p.Equal(P.Curve().own(Q)) }
 
 // Add returns P + Q, by the chord and tangent law. Over a p-adic field the sum is
 // O if the known digits of P and −Q agree, so O proves no relation there.
+// Further sums keep only the digits that such an O determines.
 func (P Point) Add(Q Point) Point { return P.Curve().point(P.curve.c.Add(P.p, P.curve.own(Q))) }
 
 // Sub returns P − Q.

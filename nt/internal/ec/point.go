@@ -14,7 +14,8 @@ import (
 // MaxCoordinateBits bounds the x-coordinate of a multiple over Q.
 const MaxCoordinateBits = 1 << 22
 
-// A Point is an affine point. The zero Point is the point at infinity.
+// A Point is an affine point, or the point at infinity if it has no X. Over a
+// p-adic field, Y may then say how well that is known: see padic.go.
 type Point struct{ X, Y ring.Elem }
 
 // IsZero reports whether P is the point at infinity.
@@ -109,27 +110,31 @@ func (E *Curve) Slope(P, Q Point) (ring.Elem, bool) {
 	if !P.X.Equal(Q.X) {
 		return Q.Y.Sub(P.Y).Div(Q.X.Sub(P.X)), true
 	}
-	den := P.Y.Sub(E.Neg(Q).Y)
-	if den.IsZero() {
+	rise, run := E.tangent(P, Q)
+	if run.IsZero() {
 		return ring.Elem{}, false
 	}
-	// This form holds for any two points that are not opposite, so it stays
-	// honest for p-adic ones that only look equal.
+	return rise.Div(run), true
+}
+
+// tangent returns the slope as a fraction, in a form that holds for any two
+// points. So it stays honest for p-adic ones that only look equal.
+func (E *Curve) tangent(P, Q Point) (rise, run ring.Elem) {
 	sum := P.X.Add(Q.X)
-	return sum.Add(E.A2).Mul(sum).Sub(P.X.Mul(Q.X)).Add(E.A4).Sub(E.A1.Mul(P.Y)).Div(den), true
+	return sum.Add(E.A2).Mul(sum).Sub(P.X.Mul(Q.X)).Add(E.A4).Sub(E.A1.Mul(P.Y)), P.Y.Sub(E.Neg(Q).Y)
 }
 
 // Add returns P + Q.
 func (E *Curve) Add(P, Q Point) Point {
 	if P.IsZero() {
-		return Q
+		return E.addZero(Q, P)
 	}
 	if Q.IsZero() {
-		return P
+		return E.addZero(P, Q)
 	}
 	slope, ok := E.Slope(P, Q)
 	if !ok {
-		return Point{}
+		return E.cancelled(P, Q)
 	}
 	x := slope.Add(E.A1).Mul(slope).Sub(E.A2).Sub(P.X).Sub(Q.X)
 	return E.Neg(Point{x, slope.Mul(x.Sub(P.X)).Add(P.Y)})

@@ -43,9 +43,9 @@ func (a Poly) CoeffBits(e float64) float64 {
 	return math.Max(0, integer.Log2(length)+integer.Log2(den)) * e
 }
 
-// checkPadicProduct refuses long p-adic factors, which are multiplied term by term
+// CheckPadicProduct refuses long p-adic factors, which are multiplied term by term
 // so that each coefficient keeps its own precision.
-func (r *Ring) checkPadicProduct(degree, otherDegree float64) {
+func (r *Ring) CheckPadicProduct(degree, otherDegree float64) {
 	const limit = 1 << 24
 	if r.padic != nil && degree*otherDegree > limit {
 		panic(task.Faultf("the p-adic product is too large: the limit is %d products of terms", limit))
@@ -65,7 +65,7 @@ func (a Poly) PowChecked(e *big.Int) Poly {
 	times, _ := e.Float64()
 	CheckSize(float64(a.Degree())*times, a.CoeffBits(times))
 	if half := float64(a.Degree()) * times / 2; times > 1 {
-		a.ring.checkPadicProduct(half, half)
+		a.ring.CheckPadicProduct(half, half)
 	}
 	v, n := 0, int(e.Int64())
 	if a.ring.padic == nil {
@@ -81,6 +81,6 @@ func (a Poly) MulChecked(b Poly) Poly {
 		bits += b.CoeffBits(1)
 	}
 	CheckSize(float64(a.Degree()+b.Degree()), bits)
-	a.ring.checkPadicProduct(float64(a.Degree()), float64(b.Degree()))
+	a.ring.CheckPadicProduct(float64(a.Degree()), float64(b.Degree()))
 	return a.Mul(b)
 }
