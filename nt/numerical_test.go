@@ -135,3 +135,39 @@ func TestBSDAgreesWithTheTables(t *testing.T) {
 		}
 	}
 }
+
+// On y² = x³ + ax + 1, twice (0, 1) has x = a²/4, so its logarithm is 2/a to many digits.
+func TestEllipticLogNearZero(t *testing.T) {
+	for _, k := range []int{50, 150, 300} {
+		E := overQ(fmt.Sprintf("10^%d", k), 1)
+		P := nt.Must(E.Point(0, 1)).Double()
+		if got, want := nt.Must(P.EllipticLog(nt.Digits(5))).String(), fmt.Sprintf("2.0000e-%d", k); got != want {
+			t.Errorf("the logarithm is %s, not %s", got, want)
+		}
+		if z := nt.Must(P.Neg().EllipticLog()); !z.Near(nt.Must(E.Periods()).Omega1) {
+			t.Errorf("the logarithm of −P is %v", z)
+		}
+	}
+}
+
+func TestSearchReachesASmallRootBesideLargeOnes(t *testing.T) {
+	for k := 30; k < 60; k++ {
+		E := overQ(fmt.Sprintf("y^2 = (x - 4)(x - 10^%d - 7)(x - 3*10^%[1]d - 1)", k))
+		if got := fmt.Sprint(nt.Must(E.SearchPoints(100))); got != "[(4, 0)]" {
+			t.Errorf("with roots near 10^%d the search finds %s", k, got)
+		}
+	}
+}
+
+func TestRealsNeitherOverflowNorUnderflow(t *testing.T) {
+	for _, start := range []string{"10^1000000", "10^-1000000"} {
+		x := nt.Must(nt.RealNumber(start))
+		if failure := failureOf(func() {
+			for range 12 {
+				x = x.Mul(x)
+			}
+		}); !strings.Contains(failure, "too large or too small") {
+			t.Errorf("squaring %s ends with %q", start, failure)
+		}
+	}
+}

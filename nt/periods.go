@@ -92,11 +92,14 @@ func (P Point) EllipticLog(opts ...Option) (z Complex, err error) {
 	if P.IsZero() {
 		return ComplexNumber(0, opts...)
 	}
-	return p.complex(bigfloat.Refine(p.bits, func(prec uint) bigfloat.Complex {
+	log := func(prec uint) bigfloat.Complex {
 		s.task.Check()
 		prec = 2*prec + periods.Loss(q.model)
 		return periods.Of(q.model, prec).Log(s.task, q.in(P)).Scale(bigfloat.FromRat(q.scale, prec))
-	})), nil
+	}
+	size := log(32).Exponent() // Refine would take a tiny z for 0
+	v := bigfloat.Refine(p.bits, func(prec uint) bigfloat.Complex { return log(prec).Shift(-size) })
+	return p.complex(bigfloat.Estimate{Complex: v.Shift(size), Error: v.Error + size}), nil
 }
 
 // EllipticJ returns the modular function j(τ) = 1/q + 744 + …, for

@@ -105,7 +105,8 @@ func (x Real) String() string { return x.z.String() }
 // LaTeX typesets the certain digits.
 func (x Real) LaTeX() string { return x.z.LaTeX() }
 
-// Format lets fmt print x with %e, %f and %g, as well as %v and %s.
+// Format lets fmt print x with %e, %f and %g, as well as %v and %s. As for a
+// float64, the first three print as many digits as are asked for, certain or not.
 func (x Real) Format(f fmt.State, verb rune) {
 	switch verb {
 	case 'e', 'E', 'f', 'F', 'g', 'G':

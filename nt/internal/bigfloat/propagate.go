@@ -3,10 +3,15 @@ package bigfloat
 import (
 	"math"
 	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 // Exact is the Error of a value that has none.
 const Exact = math.MinInt32
+
+// maxExponent keeps a product from overflowing, or from underflowing to an exact 0.
+const maxExponent = 1 << 28
 
 // IsExact reports whether the value has no error.
 func (a Estimate) IsExact() bool { return a.Error <= Exact }
@@ -28,6 +33,9 @@ func rounded(z Complex, inherited int) Estimate {
 	e := max(inherited, z.Exponent()-int(z.Prec())+3)
 	if e < Exact/4*3 {
 		return Estimate{z, Exact}
+	}
+	if max(e, -e) > maxExponent {
+		panic(task.Faultf("the number is too large or too small: the limit is 2^±%d", maxExponent))
 	}
 	return Estimate{z, e}
 }

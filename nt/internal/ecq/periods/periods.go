@@ -86,7 +86,8 @@ func (L *Lattice) RealVolume() bigfloat.Real {
 
 func (L *Lattice) offset() bigfloat.Real { return bigfloat.FromInt(L.model.B2, L.W1.Prec()).DivInt(12) }
 
-// LeastX returns the least x-coordinate of a real point.
+// LeastX returns the least x-coordinate of a real point. Its error is relative to
+// 2^Size of the model, since two terms that large may cancel.
 func (L *Lattice) LeastX() bigfloat.Real { return L.roots[0].Re.Sub(L.offset()) }
 
 // Log returns the z with 0 ≤ Re z < W1 and Im z = 0 or Im W2/2 that maps to P.
@@ -106,17 +107,16 @@ func (L *Lattice) Log(t *task.Task, P ecq.Point) bigfloat.Complex {
 		a, b, c = a.Add(lambda).Shift(-2), b.Add(lambda).Shift(-2), c.Add(lambda).Shift(-2)
 	}
 	z := a.Add(b).Add(c).DivInt(3).Sqrt().Inv()
-	if _, slope, ok := L.P(t, z); ok && slope.Re.Sign() == -L.model.Eta(P).Sign() {
-		z = z.Neg()
-	}
-
 	halves := z.Im.Div(L.W2.Im).Shift(1).Round().Int64()
 	re := z.Re.Sub(L.W2.Re.MulInt(int(halves >> 1)))
-	if L.model.Eta(P).Sign() == 0 {
-		re = L.W1.Re.Shift(-1).MulInt(int(re.Div(L.W1.Re).Shift(1).Round().Bit(0)))
-	} else {
-		turns := re.Div(L.W1.Re).Sub(bigfloat.New(0.5, prec)).Round()
-		re = re.Sub(L.W1.Re.Mul(bigfloat.FromInt(turns, prec)))
+	re = re.Sub(L.W1.Re.Mul(bigfloat.FromInt(re.Div(L.W1.Re).Round(), prec))).Abs()
+	// Up to W1/2, ℘ falls on the real line and rises on the other component. So the
+	// exact sign of ℘′ chooses between ±z, however close to 0 rounding has put z.
+	switch slope := L.model.Eta(P).Sign(); {
+	case slope == 0:
+		re = L.W1.Re.Shift(-1).MulInt(int(re.Div(L.W1.Re).Shift(1).Round().Int64()))
+	case (slope > 0) == (halves&1 == 0):
+		re = L.W1.Re.Sub(re)
 	}
 	return bigfloat.Complex{Re: re, Im: L.W2.Im.Shift(-1).MulInt(int(halves & 1))}
 }
