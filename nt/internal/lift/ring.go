@@ -12,6 +12,10 @@ import (
 // A ring is Z_p[x]/(f) for a monic lift f of the modulus of the field F. Its
 // elements are planes of length n. An operation takes the number m of digits
 // wanted, which is at most that of f. A ring serves one goroutine.
+//
+// Package padic is not used here. It tracks the precision of every element and
+// multiplies polynomials of big.Int, while a lift knows each precision in advance
+// and needs its products on stored transforms of the modulus.
 type ring struct {
 	radix
 	t *task.Task
