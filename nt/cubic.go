@@ -181,22 +181,32 @@ func (C *Cubic) Group(O ProjectivePoint) (G CubicGroup, err error) {
 	return CubicGroup{cubic: C, zero: O.v}, nil
 }
 
+func (G CubicGroup) inner() *Cubic {
+	if G.cubic == nil {
+		panic(task.Faultf("the group was never set: make one with Group of a cubic"))
+	}
+	return G.cubic
+}
+
 // Zero returns the base point.
-func (G CubicGroup) Zero() ProjectivePoint { return projective(G.zero) }
+func (G CubicGroup) Zero() ProjectivePoint {
+	G.inner()
+	return projective(G.zero)
+}
 
 // Add returns P + Q.
 func (G CubicGroup) Add(P, Q ProjectivePoint) ProjectivePoint {
-	return projective(G.cubic.c.Add(G.zero, G.cubic.own(P), G.cubic.own(Q)))
+	return projective(G.inner().c.Add(G.zero, G.inner().own(P), G.inner().own(Q)))
 }
 
 // Neg returns −P, which is P ∗ (O ∗ O).
 func (G CubicGroup) Neg(P ProjectivePoint) ProjectivePoint {
-	return projective(G.cubic.c.Neg(G.zero, G.cubic.own(P)))
+	return projective(G.inner().c.Neg(G.zero, G.inner().own(P)))
 }
 
 // Mul returns nP, for an integer n of either sign.
 func (G CubicGroup) Mul(P ProjectivePoint, n Number) ProjectivePoint {
-	return projective(G.cubic.c.Mul(G.zero, mustInt(n), G.cubic.own(P)))
+	return projective(G.inner().c.Mul(G.zero, mustInt(n), G.inner().own(P)))
 }
 
 // String names the cubic and the base point.
@@ -233,6 +243,13 @@ func (C *Cubic) Weierstrass(O ProjectivePoint) (m WeierstrassMap, err error) {
 	return WeierstrassMap{from: C, to: curve(model.Curve), model: model}, nil
 }
 
+func (m WeierstrassMap) inner() *cubic.Model {
+	if m.model == nil {
+		panic(task.Faultf("the map was never set: make one with Weierstrass of a cubic"))
+	}
+	return m.model
+}
+
 // Domain returns the cubic.
 func (m WeierstrassMap) Domain() *Cubic { return m.from }
 
@@ -241,12 +258,12 @@ func (m WeierstrassMap) Codomain() *Curve { return m.to }
 
 // Eval returns the image of any point of the cubic.
 func (m WeierstrassMap) Eval(P ProjectivePoint) Point {
-	return m.to.point(m.model.Eval(m.from.own(P)))
+	return m.to.point(m.inner().Eval(m.from.own(P)))
 }
 
 // Preimage returns the point of the cubic that maps to P.
 func (m WeierstrassMap) Preimage(P Point) ProjectivePoint {
-	return projective(m.model.Preimage(m.to.own(P)))
+	return projective(m.inner().Preimage(m.to.own(P)))
 }
 
 func multiPolys(forms [3]mpoly.Poly) []MultiPoly {
@@ -255,10 +272,10 @@ func multiPolys(forms [3]mpoly.Poly) []MultiPoly {
 
 // Forms returns the three forms in X, Y and Z that give the map. If the base
 // point is no flex they all vanish at two points, which Eval still maps.
-func (m WeierstrassMap) Forms() []MultiPoly { return multiPolys(m.model.To) }
+func (m WeierstrassMap) Forms() []MultiPoly { return multiPolys(m.inner().To) }
 
 // InverseForms returns the three forms that give the map back.
-func (m WeierstrassMap) InverseForms() []MultiPoly { return multiPolys(m.model.From) }
+func (m WeierstrassMap) InverseForms() []MultiPoly { return multiPolys(m.inner().From) }
 
 // String names the two curves and writes the forms of both directions.
 func (m WeierstrassMap) String() string {

@@ -69,10 +69,10 @@ func spread(K *ring.Ring, x Number) []Number {
 		return weierstrassCoefficients(K, withoutField(K, text))
 	}
 	if f, ok := x.(MultiPoly); ok {
-		if K.Padic() == nil {
-			f = f.over(K)
+		if K.Padic() != nil {
+			K = ring.QQ
 		}
-		return weierstrassCoefficients(K, f.String())
+		return weierstrassCoefficients(K, f.over(K).String())
 	}
 	return items(x)
 }

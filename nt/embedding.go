@@ -16,25 +16,36 @@ type Embedding struct {
 
 // Embedding returns the map from the finite field R into K that every ChangeRing
 // method uses. It depends only on the two moduli. In a tower of three proper
-// extensions of GF(p), two such maps need not compose to the third.
+// extensions of GF(p), two such maps need not compose to the third. Between two
+// fields of one size, the way back is [Embedding.Preimage], not the map from K to R.
 func (R Ring) Embedding(K Ring, opts ...Option) (e Embedding, err error) {
 	defer task.Catch(&err)
 	finiteField(R.inner(), "Embedding")
 	return Embedding{e: task.Must(ring.NewEmbedding(newSettings(opts).task, R.r, K.inner()))}, nil
 }
 
+func (e Embedding) inner() *ring.Embedding {
+	if e.e == nil {
+		panic(task.Faultf("the embedding was never set: make one with Embedding of a finite field"))
+	}
+	return e.e
+}
+
 // Domain returns the smaller field.
-func (e Embedding) Domain() Ring { return Ring{r: e.e.From} }
+func (e Embedding) Domain() Ring { return Ring{r: e.inner().From} }
 
 // Codomain returns the larger field.
-func (e Embedding) Codomain() Ring { return Ring{r: e.e.To} }
+func (e Embedding) Codomain() Ring { return Ring{r: e.inner().To} }
 
 // Eval returns the image of x.
-func (e Embedding) Eval(x Number) Element { return element(e.e.Map(task.Must(toElem(e.e.From, x)))) }
+func (e Embedding) Eval(x Number) Element {
+	return element(e.inner().Map(task.Must(toElem(e.inner().From, x))))
+}
 
 // Preimage returns the element whose image is y.
-func (e Embedding) Preimage(y Number) (Element, error) {
-	b, err := toElem(e.e.To, y)
+func (e Embedding) Preimage(y Number) (x Element, err error) {
+	defer task.Catch(&err)
+	b, err := toElem(e.inner().To, y)
 	if err != nil {
 		return Element{}, err
 	}

@@ -122,7 +122,8 @@ func (E *Curve) FrobeniusIsogeny() Isogeny {
 
 // Isogeny returns m as an isogeny of degree 1, to compose or add it.
 func (m Isomorphism) Isogeny() Isogeny {
-	return m.from.isogenyTo(isogeny.Isomorphism(m.from.c, m.change), m.to)
+	change := m.inner()
+	return m.from.isogenyTo(isogeny.Isomorphism(m.from.c, change), m.to)
 }
 
 func (phi Isogeny) inner() *isogeny.Map {

@@ -33,7 +33,8 @@ func (E *Curve) ChangeCoordinates(u, r, s, t Number) (F *Curve, err error) {
 // ShortWeierstrass returns the isomorphic curve y² = x³ + Ax + B that the change
 // with u = 1 gives. There is none in characteristic 2, nor in characteristic 3
 // unless j = 0.
-func (E *Curve) ShortWeierstrass() (*Curve, error) {
+func (E *Curve) ShortWeierstrass() (short *Curve, err error) {
+	defer task.Catch(&err)
 	if !E.c.Ring.HasChar(2) {
 		if F := E.c.ToShort().Curve(E.c); F.IsShort() {
 			return curve(F), nil
@@ -73,6 +74,13 @@ func (E *Curve) IsomorphismTo(F *Curve) (iso Isomorphism, err error) {
 // Automorphisms returns the automorphisms of E over its field, the identity first.
 func (E *Curve) Automorphisms() []Isomorphism { return E.isomorphisms(E) }
 
+func (m Isomorphism) inner() ec.Change {
+	if m.from == nil {
+		panic(task.Faultf("the isomorphism was never set: make one with IsomorphismTo of a curve"))
+	}
+	return m.change
+}
+
 // Domain returns the curve that the map leaves.
 func (m Isomorphism) Domain() *Curve { return m.from }
 
@@ -81,15 +89,16 @@ func (m Isomorphism) Codomain() *Curve { return m.to }
 
 // Coeffs returns u, r, s and t.
 func (m Isomorphism) Coeffs() []Element {
-	return mapSlice([]ring.Elem{m.change.U, m.change.R, m.change.S, m.change.T}, element)
+	c := m.inner()
+	return mapSlice([]ring.Elem{c.U, c.R, c.S, c.T}, element)
 }
 
 // Eval returns the image of P.
-func (m Isomorphism) Eval(P Point) Point { return m.to.point(m.change.Point(m.from.own(P))) }
+func (m Isomorphism) Eval(P Point) Point { return m.to.point(m.inner().Point(m.from.own(P))) }
 
 // Inverse returns the map back.
 func (m Isomorphism) Inverse() Isomorphism {
-	return Isomorphism{from: m.to, to: m.from, change: m.change.Inverse()}
+	return Isomorphism{from: m.to, to: m.from, change: m.inner().Inverse()}
 }
 
 // String writes [u, r, s, t].

@@ -2,6 +2,8 @@ package nt_test
 
 import (
 	"fmt"
+	"math"
+	"strings"
 	"testing"
 
 	"github.com/hasse-nt/hasse/nt"
@@ -38,6 +40,10 @@ func TestRefusesWhatCouldBeMisread(t *testing.T) {
 	wantRefusals(t, map[string]error{
 		"operator is missing":     errorOf(nt.Int("2^255 19")),
 		"missing before a number": errorOf(nt.QQ.Elem("2^-127 1")),
+		"before a number":         errorOf(nt.QQ.Elem("100 1/2")),
+		"e is a name here":        errorOf(nt.Must(nt.GF(49, "e")).Elem("2e+1")),
+		"write 2*e+1":             errorOf(nt.MultiPolynomial(nt.ZZ, "d = e^2+2e-1")),
+		"QQ and GF(5)":            errorOf(nt.EllipticCurve(nt.Must(nt.Qp(7, 3)), overFive.Equation())),
 		"write a power with ^":    errorOf(nt.GF(7, "x2 + 1")),
 		"ambiguous":               errorOf(nt.PlaneCubic(K, "x^3 + y^3 + z^3")),
 		"generator has that name": errorOf(nt.MultiPolynomial(K, nt.Must(nt.MultiPolynomial(nt.ZZ, "x + z")))),
@@ -56,5 +62,15 @@ func TestRationalsMeetOtherRings(t *testing.T) {
 	}
 	if got := nt.Must(nt.RationalFunction(F, nt.Must(nt.RationalFunction(nt.QQ, "x/(7x + 2)")))); fmt.Sprint(got) != "4*x" {
 		t.Errorf("x/(7x + 2) reduces to %v", got)
+	}
+}
+
+func TestSeriesWithNoKnownTerm(t *testing.T) {
+	f := nt.Must(nt.PowerSeries(nt.QQ, "O(x^5)"))
+	if got := f.Div("x^7").String(); got != "O(x^-2)" {
+		t.Errorf("O(x^5)/x^7 = %s", got)
+	}
+	if failure := failureOf(func() { f.Truncate(math.MinInt) }); !strings.Contains(failure, "too large") {
+		t.Errorf("a precision of −2⁶³ fails with %q", failure)
 	}
 }

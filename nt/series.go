@@ -60,7 +60,7 @@ func (f Series) pair(other Number) (a, b Series, constant bool) {
 	if !isSeries {
 		exact := naturalRatFunc(r, other)
 		v := max(exact.f.Num().Valuation()-exact.f.Den().Valuation(), 1)
-		g, constant = exact.Series(max(f.Precision(), (f.Precision()-f.Valuation()+1)*v)), exact.Degree() < 1
+		g, constant = exact.Series(max(f.Precision(), (f.Precision()-f.Valuation()+1)*v+1)), exact.Degree() < 1
 	}
 	r = task.Must(ring.Common(r, g.inner().Ring()))
 	return f.over(r), g.over(r), constant
@@ -126,7 +126,7 @@ func (f Series) Pow(e Number) Series { return f.like(f.inner().PowBig(mustInt(e)
 func (f Series) Derivative() Series { return f.like(f.inner().Derivative()) }
 
 // Integral returns the antiderivative with no constant term. In characteristic p
-// it, Log and Exp need the precision to be at most p.
+// it, Log and Exp need the precision of their result to be at most p.
 func (f Series) Integral() (Series, error) { return f.function(ring.Series.Integral) }
 
 // Log returns log f, for f = 1 + O(x).

@@ -33,3 +33,17 @@ func TestZeroValuesPrint(t *testing.T) {
 		t.Errorf("y² = x³ − x has %v", r)
 	}
 }
+
+func TestZeroMapsSayThatTheyAreUnset(t *testing.T) {
+	O := overQ(-1, 0).Zero()
+	for i, use := range []func(){
+		func() { nt.CubicGroup{}.Zero() }, func() { nt.CubicGroup{}.Neg(O.Projective()) },
+		func() { nt.WeierstrassMap{}.Forms() }, func() { nt.WeierstrassMap{}.Preimage(O) },
+		func() { nt.Embedding{}.Eval(1) }, func() { nt.Must(nt.Embedding{}.Preimage(1)) },
+		func() { nt.Isomorphism{}.Eval(O) }, func() { nt.Isomorphism{}.Isogeny() },
+	} {
+		if failure := failureOf(use); !strings.Contains(failure, "never set") {
+			t.Errorf("use %d fails with %q", i, failure)
+		}
+	}
+}

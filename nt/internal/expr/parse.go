@@ -11,6 +11,7 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // MaxDepth is how deeply brackets, signs and powers may nest.
@@ -34,6 +35,8 @@ type Node struct {
 	name   string
 	args   []*Node
 	invert []bool // for each argument: subtract it, or divide by it
+
+	exponentLetters string // of the whole text, at its root: see CheckExponents
 }
 
 // Parse reads an expression.
@@ -54,7 +57,7 @@ func ParseEquation(text string) (*Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Node{op: sum, args: sides, invert: []bool{false, true}[:len(sides)]}, nil
+	return &Node{op: sum, args: sides, invert: []bool{false, true}[:len(sides)], exponentLetters: sides[0].exponentLetters}, nil
 }
 
 // Unreadable says which text caused err.
@@ -87,6 +90,17 @@ func (n *Node) Variables() []string {
 	return names
 }
 
+// CheckExponents refuses a text with a number such as 2e+1, if its letter is also
+// a variable of the text or the generator of the ring.
+func (n *Node) CheckExponents(generator string) error {
+	for _, letter := range []string{"e", "E"} {
+		if strings.Contains(n.exponentLetters, letter) && (letter == generator || slices.Contains(n.Variables(), letter)) {
+			return fmt.Errorf("%s is a name here, so a term such as 2%[1]s+1 is ambiguous: write 2*%[1]s+1, or 2*10^1", letter)
+		}
+	}
+	return nil
+}
+
 type parser struct {
 	tokens []token
 	depth  int
@@ -94,14 +108,14 @@ type parser struct {
 }
 
 func parseSides(text string) ([]*Node, error) {
-	tokens, err := scan(text)
+	s, err := scan(text)
 	if err != nil {
 		return nil, Unreadable(text, err)
 	}
-	if len(tokens) == 1 {
+	if len(s.tokens) == 1 {
 		return nil, Unreadable(text, errors.New("it is empty"))
 	}
-	p := parser{tokens: tokens}
+	p := parser{tokens: s.tokens}
 	var sides []*Node
 	for more := true; more; more = len(sides) == 1 && p.accept('=') {
 		side, err := p.sum()
@@ -113,6 +127,7 @@ func parseSides(text string) ([]*Node, error) {
 	if p.peek() != tokenEnd {
 		return nil, Unreadable(text, fmt.Errorf("unexpected %v", p.tokens[0]))
 	}
+	sides[0].exponentLetters = s.exponentLetters
 	return sides, nil
 }
 

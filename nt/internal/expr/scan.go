@@ -53,17 +53,20 @@ var (
 type scanner struct {
 	rest   string
 	tokens []token
+
+	exponentLetters string // the e or E of each number such as 2e+1
 }
 
-func scan(text string) ([]token, error) {
-	s := scanner{rest: spellings.Replace(text)}
+func scan(text string) (*scanner, error) {
+	s := &scanner{rest: spellings.Replace(text)}
 	for {
 		s.rest = strings.TrimLeftFunc(s.rest, unicode.IsSpace)
 		r, size := utf8.DecodeRuneInString(s.rest)
 		var err error
 		switch {
 		case s.rest == "":
-			return append(s.tokens, token{}), nil
+			s.tokens = append(s.tokens, token{})
+			return s, nil
 		case isDigit(r):
 			err = s.number()
 		case r == '⁻' || digitIn(superscripts, r) >= 0:
@@ -149,7 +152,11 @@ func (s *scanner) number() error {
 		s.rest = s.rest[1:]
 		decimals = s.take(isDigit)
 	}
+	tail := s.rest
 	exponent, scientific := s.exponent()
+	if scientific && !isDigit(rune(tail[1])) {
+		s.exponentLetters += tail[:1]
+	}
 	if scientific && decimals != "" {
 		return errors.New("a number in scientific notation with a decimal point is likely to be rounded: give all its digits")
 	}
@@ -159,6 +166,7 @@ func (s *scanner) number() error {
 // groups reads digits that may be grouped by _, ' or white space. White space
 // joins two groups only if one has at least least digits, so "2 3" is an error
 // and not 23. It joins none in an exponent: "2^255 19" has lost its minus sign.
+// Nor does it join a short numerator: "100 1/2" is not 1001/2.
 func (s *scanner) groups(digit func(rune) bool, least int) string {
 	if s.inExponent() {
 		least = math.MaxInt
@@ -170,7 +178,8 @@ func (s *scanner) groups(digit func(rune) bool, least int) string {
 		gap := ahead.take(func(r rune) bool { return unicode.IsSpace(r) || r == '_' || r == '\'' || r == '’' })
 		next := ahead.take(digit)
 		spaced := strings.TrimSpace(gap) == ""
-		if next == "" || spaced && (max(len(group), len(next)) < least || len(next) == 1 && !isDigit(rune(next[0]))) {
+		short := len(next) < least && (len(group) < least || gap == " " && strings.HasPrefix(ahead.rest, "/"))
+		if next == "" || spaced && (short || len(next) == 1 && !isDigit(rune(next[0]))) {
 			return all.String()
 		}
 		s.rest, group = ahead.rest, next

@@ -14,7 +14,7 @@ import (
 
 // Parse reads a rational expression in x and y.
 func Parse(E *ec.Curve, text string) (Function, error) {
-	return ring.Read(text, expr.Parse, func(tree *expr.Node) (Function, error) { return expr.Eval(tree, algebra{E}) })
+	return ring.Read(E.Ring, text, expr.Parse, func(tree *expr.Node) (Function, error) { return expr.Eval(tree, algebra{E}) })
 }
 
 type algebra struct{ E *ec.Curve }

@@ -30,7 +30,7 @@ func compareNames(a, b string) int { return cmp.Or(rank(a)-rank(b), strings.Comp
 // Parse reads a polynomial, or an equation as its left side minus its right.
 // The variables are ordered x, y, z, w, X, Y, Z, W, then the rest by name.
 func Parse(r *ring.Ring, text string) (Poly, error) {
-	return ring.Read(text, expr.ParseEquation, func(tree *expr.Node) (Poly, error) {
+	return ring.Read(r, text, expr.ParseEquation, func(tree *expr.Node) (Poly, error) {
 		vars := r.Variables(tree)
 		slices.SortFunc(vars, compareNames)
 		a, err := expr.Eval(tree, algebra{r.FractionField(), vars})

@@ -13,8 +13,8 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
-// Read parses text and gives its tree to eval. Any failure names the text.
-func Read[T any](text string, parse func(string) (*expr.Node, error), eval func(*expr.Node) (T, error)) (value T, err error) {
+// Read parses text that is meant over r, and gives its tree to eval. Any failure names the text.
+func Read[T any](r *Ring, text string, parse func(string) (*expr.Node, error), eval func(*expr.Node) (T, error)) (value T, err error) {
 	tree, err := parse(text)
 	if err != nil {
 		return value, err
@@ -25,6 +25,9 @@ func Read[T any](text string, parse func(string) (*expr.Node, error), eval func(
 		}
 	}()
 	defer task.Catch(&err)
+	if err := tree.CheckExponents(r.GenName()); err != nil {
+		return value, err
+	}
 	return eval(tree)
 }
 
@@ -47,7 +50,7 @@ func (r *Ring) variable(tree *expr.Node) (string, error) {
 
 // Parse reads an element.
 func (r *Ring) Parse(text string) (Elem, error) {
-	return Read(text, expr.Parse, func(tree *expr.Node) (Elem, error) {
+	return Read(r, text, expr.Parse, func(tree *expr.Node) (Elem, error) {
 		a, err := expr.Eval(tree, elemAlgebra{r.fractions})
 		if err != nil {
 			return a, err
@@ -194,7 +197,7 @@ func (l laurentAlgebra) BigO(x laurent) (laurent, error) {
 // parseFunction reads a function of one variable, and returns what finish makes
 // of it, with the name of the variable if there is one.
 func parseFunction[T any](r *Ring, text string, finish func(num, den Poly, prec int) (T, error)) (value T, name string, err error) {
-	value, err = Read(text, expr.Parse, func(tree *expr.Node) (zero T, err error) {
+	value, err = Read(r, text, expr.Parse, func(tree *expr.Node) (zero T, err error) {
 		if name, err = r.variable(tree); err != nil {
 			return zero, err
 		}

@@ -1,6 +1,7 @@
 package ring
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -17,7 +18,7 @@ type Series struct {
 // NewSeries returns x^shift·a + O(x^prec).
 func NewSeries(a Poly, shift, prec int) Series {
 	a.exact("a power series")
-	CheckSize(float64(max(prec, -prec, -shift)), 0)
+	CheckSize(max(math.Abs(float64(prec)), -float64(shift)), 0)
 	if a = a.OverField().Trunc(prec - shift); a.IsZero() {
 		return Series{a, prec, prec}
 	}
