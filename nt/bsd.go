@@ -58,6 +58,9 @@ func (E *Curve) BSD(opts ...Option) (f BSDFormula, err error) {
 }
 
 func (f BSDFormula) table() *display.Table {
+	if f.TorsionOrder == nil {
+		return unsetTable()
+	}
 	t := display.NewTable("The formula of Birch and Swinnerton-Dyer", "term", "symbol", "value")
 	t.Add("analytic rank", display.LaTeX("r"), f.Rank)
 	t.Add("leading coefficient", display.LaTeX(`L^{(r)}(E, 1)/r!`), f.Leading)

@@ -54,10 +54,18 @@ func (T Triangle) Point() Point {
 }
 
 // String writes the three sides.
-func (T Triangle) String() string { return fmt.Sprintf("(%v, %v, %v)", T.A, T.B, T.C) }
+func (T Triangle) String() string {
+	if T.C.v.Ring() == nil {
+		return unset
+	}
+	return fmt.Sprintf("(%v, %v, %v)", T.A, T.B, T.C)
+}
 
 // LaTeX typesets the three sides.
 func (T Triangle) LaTeX() string {
+	if T.C.v.Ring() == nil {
+		return ""
+	}
 	return `\left(` + format.Beside(format.Beside(T.A.LaTeX()+`,\,`, T.B.LaTeX()+`,\,`), T.C.LaTeX()) + `\right)`
 }
 
@@ -144,7 +152,7 @@ func Tunnell(n Number, opts ...Option) (test TunnellTest, err error) {
 
 func (t TunnellTest) line() display.Line {
 	if t.SquareFree == nil {
-		return nil
+		return display.Line{unset}
 	}
 	form, verdict := "2x^2 + y^2 + 8z^2", "is not congruent (proved)"
 	if t.SquareFree.Bit(0) == 0 {

@@ -112,6 +112,9 @@ type Singularity struct {
 }
 
 func (s Singularity) line() display.Line {
+	if s.Multiplicity == 0 {
+		return display.Line{unset}
+	}
 	kind := "double point with one tangent (a cusp, if the cubic is irreducible)"
 	if s.Node {
 		kind = "node"

@@ -81,6 +81,9 @@ func (a Element) DiscreteLog(base Number, opts ...Option) (k *big.Int, err error
 }
 
 func (s DiscreteLogSteps) table() *display.Table {
+	if s.Log == nil {
+		return unsetTable()
+	}
 	table := display.NewTable(nil, display.LaTeX(`\ell^e`), "method", "digits, least first", display.LaTeX(`k \bmod \ell^e`))
 	for _, step := range s.Steps {
 		method := "baby steps and giant steps"

@@ -73,6 +73,9 @@ func euclidTable(caption string, gcd, u, v fmt.Stringer) *display.Table {
 }
 
 func (r EuclidSteps) table() *display.Table {
+	if r.GCD == nil {
+		return unsetTable()
+	}
 	t := euclidTable("Extended gcd with least remainders", r.GCD, r.U, r.V)
 	for _, s := range r.Steps {
 		if s.Quotient == nil {
@@ -133,6 +136,9 @@ const maxStepDegree = 1000
 var errStepDegree = fmt.Errorf("the degree is too large to record every step: the limit is %d", maxStepDegree)
 
 func (r PolyEuclidSteps) table() *display.Table {
+	if r.Steps == nil {
+		return unsetTable()
+	}
 	t := euclidTable("Extended gcd of polynomials", r.GCD, r.U, r.V)
 	for i, s := range r.Steps {
 		if i < 2 {

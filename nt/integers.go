@@ -119,7 +119,12 @@ type Congruence struct {
 }
 
 // String writes "r mod m".
-func (c Congruence) String() string { return fmt.Sprintf("%v mod %v", c.Residue, c.Modulus) }
+func (c Congruence) String() string {
+	if c.Modulus == nil {
+		return unset
+	}
+	return fmt.Sprintf("%v mod %v", c.Residue, c.Modulus)
+}
 
 // LaTeX typesets the class.
 func (c Congruence) LaTeX() string {

@@ -264,6 +264,9 @@ func (phi Isogeny) StandardForm() (form StandardForm, err error) {
 }
 
 func (f StandardForm) table() *display.Table {
+	if f.V.p.Ring() == nil {
+		return unsetTable()
+	}
 	table := display.NewTable(display.LaTeX(`(x, y) \mapsto \left(\frac{u}{v}, \frac{s}{t} y\right)`))
 	for i, p := range []Poly{f.U, f.V, f.S, f.T} {
 		table.Add(display.LaTeX("uvst"[i:i+1]), p)

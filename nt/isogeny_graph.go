@@ -72,6 +72,9 @@ func (E *Curve) isogenyGraph(s *settings, primes []int) (G IsogenyGraph) {
 }
 
 func (G IsogenyGraph) table() *display.Table {
+	if G.Curves == nil {
+		return unsetTable()
+	}
 	table := display.NewTable(fmt.Sprintf("Curves: %d. Isogenies: %d.", len(G.Curves), len(G.Edges)),
 		"", "curve", display.LaTeX("j"), "isogenous to (degree)")
 	if G.Levels != nil {

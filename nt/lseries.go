@@ -123,11 +123,17 @@ func (q *rationalCurve) leadingTerm(s *settings) LeadingTerm {
 
 // String writes the term.
 func (t LeadingTerm) String() string {
+	if t.Coefficient.z.digits == 0 {
+		return unset
+	}
 	return fmt.Sprintf("%v*(s - 1)^%d + … (numerical)", t.Coefficient, int(t.Rank))
 }
 
 // LaTeX typesets the term.
 func (t LeadingTerm) LaTeX() string {
+	if t.Coefficient.z.digits == 0 {
+		return ""
+	}
 	power := map[NumericalRank]string{0: "", 1: `\,(s - 1)`}
 	factor, low := power[t.Rank]
 	if !low {

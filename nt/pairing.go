@@ -89,6 +89,9 @@ func (P Point) WeilPairingSteps(Q Point, n Number) (s WeilPairingSteps, err erro
 }
 
 func (s WeilPairingSteps) table() *display.Table {
+	if s.Pairing.v.Ring() == nil {
+		return unsetTable()
+	}
 	table := display.NewTable(nil, "line", display.LaTeX("k"), display.LaTeX("kP"), display.LaTeX("f_{k,P}(Q)"),
 		display.LaTeX("kQ"), display.LaTeX("f_{k,Q}(P)"))
 	for _, step := range s.Steps {

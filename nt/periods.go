@@ -31,6 +31,9 @@ func (E *Curve) Periods(opts ...Option) (w Periods, err error) {
 }
 
 func (w Periods) table() *display.Table {
+	if w.Tau.digits == 0 {
+		return unsetTable()
+	}
 	t := display.NewTable(nil, "period", "value")
 	t.Add(display.LaTeX(`\omega_1`), w.Omega1)
 	t.Add(display.LaTeX(`\omega_2`), w.Omega2)

@@ -99,6 +99,9 @@ func (P Point) OrderFromMultipleSteps(multiple Number, opts ...Option) (steps Or
 }
 
 func (s OrderSteps) table() *display.Table {
+	if s.Order == nil {
+		return unsetTable()
+	}
 	table := display.NewTable(nil, display.LaTeX("p"), display.LaTeX("m/p"), display.LaTeX("(m/p)P"), display.Line{"next ", display.LaTeX("m")})
 	for _, step := range s.Steps {
 		table.Add(step.Prime, step.Quotient, step.Point, step.Multiple)

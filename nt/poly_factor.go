@@ -98,10 +98,20 @@ func (f PolyFactor) term() format.Term {
 }
 
 // String writes the power.
-func (f PolyFactor) String() string { return f.term().Text }
+func (f PolyFactor) String() string {
+	if f.Poly.p.Ring() == nil {
+		return unset
+	}
+	return f.term().Text
+}
 
 // LaTeX typesets the power.
-func (f PolyFactor) LaTeX() string { return f.term().TeX }
+func (f PolyFactor) LaTeX() string {
+	if f.Poly.p.Ring() == nil {
+		return ""
+	}
+	return f.term().TeX
+}
 
 func (z PolyFactorization) terms() (sign string, terms []format.Term) {
 	constant := z.Constant.inner().Terms().Group()

@@ -79,6 +79,9 @@ func (a Element) PowSteps(e Number) (result PowSteps, err error) {
 }
 
 func (r PowSteps) table() *display.Table {
+	if r.Power.v.Ring() == nil {
+		return unsetTable()
+	}
 	t := binaryTable{double: "square", add: "multiply",
 		Table: display.NewTable("Square and multiply", "bit", "operation", display.LaTeX("k"), display.LaTeX("a^k"))}
 	for _, s := range r.Steps {
@@ -121,6 +124,9 @@ func (P Point) MulSteps(n Number) (result MulSteps, err error) {
 }
 
 func (r MulSteps) table() *display.Table {
+	if r.Point.curve == nil {
+		return unsetTable()
+	}
 	t := binaryTable{double: "double", add: "add",
 		Table: display.NewTable("Double and add", "bit", "operation", display.LaTeX("k"), display.LaTeX("kP"))}
 	for _, s := range r.Steps {

@@ -62,6 +62,9 @@ func (E *Curve) TorsionNagellLutz(opts ...Option) (steps NagellLutzSteps, err er
 }
 
 func (s NagellLutzSteps) table() *display.Table {
+	if s.Model == nil {
+		return unsetTable()
+	}
 	t := display.NewTable(display.Line{"Nagell–Lutz on ", s.Model, ", whose cubic has discriminant ", s.Discriminant},
 		display.LaTeX(`\pm y`), display.LaTeX("x"), "order")
 	for _, c := range s.Candidates {
@@ -114,6 +117,9 @@ func (E *Curve) TorsionDoud(opts ...Option) (steps DoudSteps, err error) {
 }
 
 func (s DoudSteps) table() *display.Table {
+	if s.Model == nil {
+		return unsetTable()
+	}
 	t := display.NewTable(display.Line{"Doud's method on ", s.Model, fmt.Sprintf(": the order divides %d", s.Bound)},
 		"order", display.LaTeX("z"), display.LaTeX("x(z)"), "rational point")
 	for _, trial := range s.Trials {

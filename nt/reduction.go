@@ -78,10 +78,20 @@ func reductionTable(caption any, rows ...LocalReduction) *display.Table {
 }
 
 // String writes a table of one row.
-func (r LocalReduction) String() string { return reductionTable(nil, r).String() }
+func (r LocalReduction) String() string {
+	if r.Prime == nil {
+		return unset
+	}
+	return reductionTable(nil, r).String()
+}
 
 // HTML shows a table of one row.
-func (r LocalReduction) HTML() string { return reductionTable(nil, r).HTML() }
+func (r LocalReduction) HTML() string {
+	if r.Prime == nil {
+		return unsetTable().HTML()
+	}
+	return reductionTable(nil, r).HTML()
+}
 
 // LocalReduction runs Tate's algorithm at the prime p, for a curve over Q. The
 // equation need not be minimal or integral, and nothing is factored.
@@ -125,6 +135,9 @@ func (E *Curve) GlobalReduction(opts ...Option) (r GlobalReduction, err error) {
 }
 
 func (r GlobalReduction) table() *display.Table {
+	if r.Conductor == nil {
+		return unsetTable()
+	}
 	t := reductionTable(display.Line{"Minimal model ", r.Minimal}, r.Local...)
 	t.Note = fmt.Sprintf("Conductor %v, Tamagawa product %v, root number %+d.", r.Conductor, r.TamagawaProduct, r.RootNumber)
 	return t

@@ -163,10 +163,16 @@ func (M TorsionMatrix) Det() *big.Int {
 
 // String writes the matrix by rows, as gp does, and the modulus.
 func (M TorsionMatrix) String() string {
+	if M.Modulus == nil {
+		return unset
+	}
 	return fmt.Sprintf("[%v, %v; %v, %v] mod %v", M.A, M.B, M.C, M.D, M.Modulus)
 }
 
 // LaTeX typesets the matrix and the modulus.
 func (M TorsionMatrix) LaTeX() string {
+	if M.Modulus == nil {
+		return ""
+	}
 	return format.Beside(fmt.Sprintf(`\begin{pmatrix} %v & %v \\ %v & %v \end{pmatrix}`, M.A, M.B, M.C, M.D), fmt.Sprintf(`\bmod %v`, M.Modulus))
 }

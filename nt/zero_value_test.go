@@ -18,6 +18,10 @@ func TestZeroValuesPrint(t *testing.T) {
 		nt.Place{}, nt.Point{}, nt.PointCount{}, nt.Poly{}, nt.PolyBezout{}, nt.PolyFactorization{}, nt.ProjectivePoint{},
 		nt.RankBounds{}, nt.RatFunc{}, nt.Real{}, nt.Ring{}, nt.RootsSteps{}, nt.SatohSteps{}, nt.Series{},
 		nt.TorsionBasis{}, nt.TraceStep{}, nt.WeierstrassMap{},
+		nt.BSDFormula{}, nt.Congruence{}, nt.DiscreteLogSteps{}, nt.DoudSteps{}, nt.EuclidSteps{}, nt.GlobalReduction{},
+		nt.IsogenyGraph{}, nt.LeadingTerm{}, nt.LocalReduction{}, nt.MulSteps{}, nt.NagellLutzSteps{}, nt.OrderSteps{},
+		nt.Periods{}, nt.PolyEuclidSteps{}, nt.PolyFactor{}, nt.PowSteps{}, nt.Singularity{}, nt.StandardForm{},
+		nt.TorsionMatrix{}, nt.Triangle{}, nt.TunnellTest{}, nt.WeilPairingSteps{},
 	} {
 		if text := fmt.Sprint(v); text != "<unset>" {
 			t.Errorf("%T prints as %.90q", v, text)

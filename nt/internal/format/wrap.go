@@ -119,7 +119,7 @@ func groupEnd(tex string, start int) int {
 func Product(factors []Term) string {
 	lines, rows := []string{""}, 0
 	for i, f := range factors {
-		if last := lines[len(lines)-1]; last != "" && Width(last)+Width(f.TeX) > lineWidth {
+		if last := lines[len(lines)-1]; Width(last) > 6 && Width(last)+Width(f.TeX) > lineWidth { // a short constant stays with its factor
 			if rows += 1 + strings.Count(last, `\\`); rows >= maxLines {
 				return Lines(append(lines, fmt.Sprintf(`\cdots \quad \text{(%d more factors: see String())}`, len(factors)-i))...)
 			}
