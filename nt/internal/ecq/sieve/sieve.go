@@ -6,105 +6,84 @@ import (
 	"iter"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// The first denseModuli of the moduli are applied to every word, and the rest
-// to the few words that survive.
-var moduli = [...]int64{64, 63, 55, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97, 101}
-
 const (
-	denseModuli = 16
-	chunkWords  = 256
+	blockWords = 128
+	// In a shorter row, each class of the wide wheel would have only a word or two.
+	longRow = 1 << 16
 )
 
 // A Sieve belongs to one form F(m, d) = Σ coeffs[i]·m^(n−i)·dⁱ. It is not safe
 // for concurrent use.
 type Sieve struct {
-	coeffs []*big.Int
-	// Bit b of patterns[i][d mod q][w mod q] is set if F(64w + b, d) is a square modulo q = moduli[i].
-	patterns [len(moduli)][][]uint64
+	coeffs      []*big.Int
+	short, long *wheel
 }
 
 // New returns the sieve for a form.
-func New(coeffs ...*big.Int) *Sieve { return &Sieve{coeffs: coeffs} }
+func New(coeffs ...*big.Int) *Sieve { return &Sieve{coeffs: coeffs, short: narrowWheel(coeffs)} }
 
-func (s *Sieve) pattern(i int, d int64) []uint64 {
-	q := moduli[i]
-	if s.patterns[i] == nil {
-		s.patterns[i] = make([][]uint64, q)
-	}
-	if d %= q; s.patterns[i][d] != nil {
-		return s.patterns[i][d]
-	}
-	var square [128]bool
-	for x := range q {
-		square[x*x%q] = true
-	}
-	coeffs, power := make([]int64, len(s.coeffs)), int64(1)
-	for k, c := range s.coeffs {
-		coeffs[k], power = int64(integer.Mod64(c, uint64(q)))*power%q, power*d%q
-	}
-	var row [4]uint64 // the answers for 0 ≤ m < q + 64
-	for m := range q {
-		var value int64
-		for _, c := range coeffs {
-			value = value*m + c
-		}
-		for b := m; b < q+64 && square[value%q] && (m != 0 || d != 0); b += q {
-			row[b/64] |= 1 << (b % 64)
-		}
-	}
-	words := make([]uint64, q)
-	for w := range q {
-		start := 64 * w % q
-		words[w] = row[start/64]>>(start%64) | row[start/64+1]<<(64-start%64)
-	}
-	s.patterns[i][d] = words
-	return words
-}
-
-// window returns n words of a pattern from index first on, which it repeats as far as needed.
-func (s *Sieve) window(i int, d, first int64, n int) []uint64 {
-	pattern, start := s.pattern(i, d), int(residue(first, moduli[i]))
-	for len(pattern) < start+n {
-		pattern = append(pattern, pattern[:moduli[i]]...)
-		s.patterns[i][d%moduli[i]] = pattern
-	}
-	return pattern[start : start+n]
-}
-
-// Row yields each m in [lo, hi] prime to d ≥ 1 at which F(m, d) is a square,
-// with its square root. The degree must be at most 6.
+// Row yields in order each m in [lo, hi] prime to d ≥ 1 at which F(m, d) is a
+// square, with its square root.
 func (s *Sieve) Row(t *task.Task, d, lo, hi int64) iter.Seq2[int64, *big.Int] {
 	return func(yield func(int64, *big.Int) bool) {
-		var buffer [chunkWords]uint64
-		for first := lo >> 6; first <= hi>>6; first += chunkWords {
+		w := s.short
+		if hi-lo >= longRow {
+			if s.long == nil {
+				s.long = wideWheel(s.coeffs)
+			}
+			w = s.long
+		}
+		word := func(m int64) int64 { return (m - residue(m, w.size)) / w.size >> 6 }
+		for first, last := word(lo), word(hi); first <= last; first += blockWords {
 			t.Check()
-			words := buffer[:min(chunkWords, hi>>6-first+1)]
-			s.strike(words, d, first)
-			for w, word := range words {
-				if word == 0 {
+			for _, m := range w.survivors(d, first, int(min(blockWords, last-first+1))) {
+				if m < lo || m > hi || integer.GCD64(uint64(max(m, -m)), uint64(d)) != 1 {
 					continue
 				}
-				index := first + int64(w)
-				for i := denseModuli; i < len(moduli) && word != 0; i++ {
-					word &= s.pattern(i, d)[residue(index, moduli[i])]
-				}
-				for ; word != 0; word &= word - 1 {
-					m := 64*index + int64(bits.TrailingZeros64(word))
-					if m < lo || m > hi || integer.GCD64(uint64(max(m, -m)), uint64(d)) != 1 {
-						continue
-					}
-					if root, ok := integer.SquareRoot(s.value(m, d)); ok && !yield(m, root) {
-						return
-					}
+				if root, ok := integer.SquareRoot(s.value(m, d)); ok && !yield(m, root) {
+					return
 				}
 			}
 		}
 	}
+}
+
+// survivors lists in order the m that pass every test, in n words of each class from index first on.
+func (w *wheel) survivors(d, first int64, n int) (list []int64) {
+	var dense [denseModuli][]uint64
+	for i := range dense {
+		start, longestShift := int(residue(first, w.moduli[i])), int(min(w.size, w.moduli[i])-1)
+		dense[i] = w.pattern(i, d, start+longestShift+n)[start:]
+	}
+	var buffer [blockWords]uint64
+	words := buffer[:n]
+	for _, r := range w.classesOf(d) {
+		shifts := &w.shifts[r]
+		kept := dense[0][shifts[0]:]
+		for i := 0; i < denseModuli; i, kept = i+4, words {
+			and5(words, kept, dense[i][shifts[i]:], dense[i+1][shifts[i+1]:], dense[i+2][shifts[i+2]:], dense[i+3][shifts[i+3]:])
+		}
+		for j, word := range words {
+			if word == 0 {
+				continue
+			}
+			index := first + int64(j)
+			for i := denseModuli; i < allModuli && word != 0; i++ {
+				word &= w.pattern(i, d, 0)[residue(index+int64(shifts[i]), w.moduli[i])]
+			}
+			for ; word != 0; word &= word - 1 {
+				list = append(list, r+w.size*(64*index+int64(bits.TrailingZeros64(word))))
+			}
+		}
+	}
+	slices.Sort(list)
+	return list
 }
 
 func residue(n, q int64) int64 {
@@ -112,15 +91,9 @@ func residue(n, q int64) int64 {
 	return r + q&(r>>63)
 }
 
-// strike fills words, which start at index first, from the dense moduli, four at a time.
-func (s *Sieve) strike(words []uint64, d, first int64) {
-	n := len(words)
-	kept := s.window(0, d, first, n)
-	for i := 0; i < denseModuli; i, kept = i+4, words {
-		and5(words, kept, s.window(i, d, first, n), s.window(i+1, d, first, n), s.window(i+2, d, first, n), s.window(i+3, d, first, n))
-	}
-}
-
+// and5 keeps its slices in registers only if it is not inlined.
+//
+//go:noinline
 func and5(z, a, b, c, d, e []uint64) {
 	a, b, c, d, e = a[:len(z)], b[:len(z)], c[:len(z)], d[:len(z)], e[:len(z)]
 	for w := range z {
