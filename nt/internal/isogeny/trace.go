@@ -15,6 +15,9 @@ import (
 // maxWitnessOrder keeps a logarithm among a witness's multiples quick.
 const maxWitnessOrder = 1 << 20
 
+// witnessOrders is kept, since sieving takes far longer than most searches.
+var witnessOrders = task.Lazy(func() []uint64 { return integer.Primes(maxWitnessOrder) })
+
 // A witness is a point of small prime order over an extension.
 type witness struct {
 	site  *ring.Embedding
@@ -36,7 +39,7 @@ func Orders(q, trace *big.Int) iter.Seq2[int, *big.Int] {
 // witnesses yields points of distinct prime orders, from the smallest fields first.
 func witnesses(c Context, E *ec.Curve) iter.Seq[witness] {
 	return func(yield func(witness) bool) {
-		primes, used := integer.Primes(maxWitnessOrder), map[uint64]bool{}
+		primes, used := witnessOrders(), map[uint64]bool{}
 		random := task.Rand(0x7472616365)
 		for k, order := range Orders(E.Ring.Field().Order(), c.Trace()) {
 			var w witness
