@@ -49,9 +49,6 @@ func (x Real) Round() *big.Int {
 // Sign returns −1, 0 or 1.
 func (x Real) Sign() int { return x.f.Sign() }
 
-// Cmp returns the sign of x − y.
-func (x Real) Cmp(y Real) int { return x.f.Cmp(y.f) }
-
 // Exponent returns the least e with |x| < 2^e; for zero, a very negative number.
 func (x Real) Exponent() int {
 	if x.Sign() == 0 {

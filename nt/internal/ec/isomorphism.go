@@ -46,12 +46,6 @@ func (c Change) Inverse() Change {
 	return Change{v, c.R.Mul(v.Sqr()).Neg(), c.S.Mul(v).Neg(), c.R.Mul(c.S).Sub(c.T).Mul(v.Pow(3))}
 }
 
-// Then returns c followed by d.
-func (c Change) Then(d Change) Change {
-	r := c.U.Sqr().Mul(d.R)
-	return Change{c.U.Mul(d.U), r.Add(c.R), c.U.Mul(d.S).Add(c.S), c.U.Pow(3).Mul(d.T).Add(c.S.Mul(r)).Add(c.T)}
-}
-
 // ToShort returns the change with u = 1 to y² = x³ + a₄x + a₆. In
 // characteristic 3 it may leave a₂; there is none in characteristic 2.
 func (E *Curve) ToShort() Change {

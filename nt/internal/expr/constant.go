@@ -22,14 +22,6 @@ var (
 	ErrTooLarge       = fmt.Errorf("the number is too large: the limit is %d bits", MaxBits)
 )
 
-// Rat returns the value of an expression that has no variable.
-func (n *Node) Rat() (q *big.Rat, ok bool) {
-	if n.op != constant {
-		return nil, false
-	}
-	return new(big.Rat).Set(n.number), true
-}
-
 // PowRat returns q^e, refusing a result of more than MaxBits.
 func PowRat(q *big.Rat, e *big.Int) (*big.Rat, error) {
 	if q.Sign() == 0 && e.Sign() < 0 {

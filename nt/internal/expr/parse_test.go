@@ -18,7 +18,7 @@ func TestNumbersAsPeopleWriteThem(t *testing.T) {
 		n, err := Parse(text)
 		if err != nil {
 			t.Errorf("%q: %v", text, err)
-		} else if q, ok := n.Rat(); !ok || q.RatString() != want {
+		} else if q := n.number; n.op != constant || q.RatString() != want {
 			t.Errorf("%q = %v, want %s", text, q, want)
 		}
 	}
@@ -66,7 +66,7 @@ func FuzzConstantsParseBack(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if q, ok := n.Rat(); ok && bitSize(q) < 1<<16 {
+		if q := n.number; n.op == constant && bitSize(q) < 1<<16 {
 			again, err := Parse(q.RatString())
 			if err != nil || again.number.Cmp(q) != 0 {
 				t.Errorf("%q is %v, which does not parse back: %v", text, q, err)

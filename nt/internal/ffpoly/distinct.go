@@ -23,15 +23,6 @@ type DegreeStep struct {
 	GCD    Poly // gcd(Poly, Power − x), the product of the factors of degree d
 }
 
-// DistinctDegree returns the parts of a squarefree a ≠ 0, by rising degree.
-func (a Poly) DistinctDegree(t *task.Task) []Part {
-	if a.Degree() < 1 {
-		return nil
-	}
-	m := NewModulus(a)
-	return m.DistinctDegree(t, m.Frobenius(t))
-}
-
 // DistinctDegree returns the parts of a squarefree f by rising degree, given
 // x^q mod f. It takes baby steps and giant steps, after Kaltofen and Shoup: a
 // factor of degree d divides x^(qⁱ) − x^(qʲ) when d divides i − j. That costs

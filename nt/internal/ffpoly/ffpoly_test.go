@@ -210,7 +210,8 @@ run(p,T,v)=my(g=if(#T>2,ffgen(Pol(T,z)*Mod(1,p),z),Mod(1,p)),f=factor(Pol(apply(
 func TestStages(t *testing.T) {
 	F := gf(2, 1)
 	var got [][2]int
-	for _, part := range One(F).Shift(64).Sub(X(F)).DistinctDegree(nil) {
+	m := NewModulus(One(F).Shift(64).Sub(X(F)))
+	for _, part := range m.DistinctDegree(nil, m.Frobenius(nil)) {
 		got = append(got, [2]int{part.Degree, len(part.Poly.Factor(nil))})
 	}
 	if want := [][2]int{{1, 2}, {2, 1}, {3, 2}, {6, 9}}; !slices.Equal(got, want) {

@@ -29,9 +29,6 @@ func (m *Modulus) Poly() Poly { return m.f }
 // Degree returns the degree of f.
 func (m *Modulus) Degree() int { return m.f.Degree() }
 
-// Ring returns the same arithmetic on flat vectors, for loops that must not allocate.
-func (m *Modulus) Ring() *ff.Quotient { return m.ring }
-
 func (m *Modulus) newResidue() ff.Vec { return ff.NewVec(m.f.F, m.Degree()) }
 
 // Reduce returns a mod f.

@@ -99,9 +99,6 @@ func (a Frac) Inv() Frac { return coprimeFrac(a.den, a.num) }
 // Div returns a/b.
 func (a Frac) Div(b Frac) Frac { return a.Mul(b.Inv()) }
 
-// Pow returns aᵉ.
-func (a Frac) Pow(e int) Frac { return a.PowBig(big.NewInt(int64(e))) }
-
 // PowBig returns aᵉ, or refuses at once a result past the limits.
 func (a Frac) PowBig(e *big.Int) Frac {
 	if e.Sign() < 0 {

@@ -132,25 +132,6 @@ func (a Poly) Derivative() Poly {
 	return generate(max(len(a)-1, 0), func(z *big.Int, i int) { z.Mul(a[i+1], big.NewInt(int64(i+1))) })
 }
 
-// Eval returns a(x). It splits a in halves, which suits a large x.
-func (a Poly) Eval(x *big.Int) *big.Int {
-	if len(a) == 0 {
-		return new(big.Int)
-	}
-	for len(a) > 1 {
-		pairs := make(Poly, (len(a)+1)/2)
-		for i := range pairs {
-			task.Poll()
-			z := ntt.MulInt(new(big.Int), a.Coeff(2*i+1), x)
-			pairs[i] = z.Add(z, a[2*i])
-		}
-		if a = pairs; len(a) > 1 {
-			x = new(big.Int).Mul(x, x)
-		}
-	}
-	return new(big.Int).Set(a[0])
-}
-
 // EvalMod returns a(x) mod m, by Horner's rule.
 func (a Poly) EvalMod(x, m *big.Int) *big.Int {
 	z := new(big.Int)

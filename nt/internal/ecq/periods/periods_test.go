@@ -43,7 +43,7 @@ func TestLogInvertsWeierstrass(t *testing.T) {
 			_, slope, _ := L.P(nil, z)
 			ecqtest.Near(t, "x", x, P.X.String(), -prec/2)
 			ecqtest.Near(t, "℘′", slope.Re, m.Eta(P).String(), -prec/2)
-			if z.Re.Sign() < 0 || z.Re.Cmp(L.W1.Re) >= 0 {
+			if z.Re.Sign() < 0 || z.Re.Sub(L.W1.Re).Sign() >= 0 {
 				t.Errorf("the logarithm of %v on %v is not reduced", P, m)
 			}
 		}
