@@ -28,7 +28,7 @@ func PlaneCubic(R Ring, equation Number) (C *Cubic, err error) {
 		equation = withoutField(K, text)
 	}
 	if text, ok := equation.(string); ok && looksHomogeneous(K, text) {
-		return nil, fmt.Errorf("%s is the generator of %v, so %q is ambiguous: write a homogeneous equation in X, Y and Z, "+
+		return nil, fmt.Errorf("%s is the generator of %v, so %q is ambiguous: write a homogeneous equation in the other letter case, "+
 			"or give an affine one as a MultiPolynomial", K.GenName(), K, text)
 	}
 	f := naturalMultiPoly(K, equation).Convert(K)
@@ -55,11 +55,11 @@ func isCubicForm(f mpoly.Poly) bool {
 	return !slices.ContainsFunc(f.Terms, func(t mpoly.Term) bool { return t.Exp.Total() != 3 })
 }
 
-// looksHomogeneous reports whether text is a cubic form in x, y and z, one of
-// which is K's generator.
+// looksHomogeneous reports whether text is a cubic form in x, y and z, of either case,
+// one of which is K's generator.
 func looksHomogeneous(K *ring.Ring, text string) bool {
 	f, err := mpoly.Parse(K.Base(), text)
-	return err == nil && slices.Equal(f.Vars, []string{"x", "y", "z"}) && slices.Contains(f.Vars, K.GenName()) && isCubicForm(f)
+	return err == nil && strings.EqualFold(strings.Join(f.Vars, ""), "xyz") && slices.Contains(f.Vars, K.GenName()) && isCubicForm(f)
 }
 
 // Cubic returns E as a plane cubic.

@@ -44,6 +44,7 @@ func TestRefusesWhatCouldBeMisread(t *testing.T) {
 		"e is a name here":        errorOf(nt.Must(nt.GF(49, "e")).Elem("2e+1")),
 		"write 2*e+1":             errorOf(nt.MultiPolynomial(nt.ZZ, "d = e^2+2e-1")),
 		"QQ and GF(5)":            errorOf(nt.EllipticCurve(nt.Must(nt.Qp(7, 3)), overFive.Equation())),
+		"Z is the generator":      errorOf(nt.PlaneCubic(nt.Must(nt.GF(49, "Z")), "X^3 + Y^3 + Z^3")),
 		"write a power with ^":    errorOf(nt.GF(7, "x2 + 1")),
 		"ambiguous":               errorOf(nt.PlaneCubic(K, "x^3 + y^3 + z^3")),
 		"generator has that name": errorOf(nt.MultiPolynomial(K, nt.Must(nt.MultiPolynomial(nt.ZZ, "x + z")))),

@@ -138,6 +138,7 @@ func TestPadicMultiplesClaimOnlyRightDigits(t *testing.T) {
 	}
 	wantRefusals(t, map[string]error{
 		"QQ or a finite field": errorOf(P.Curve().JacobianPoint(0, 0, 1)),
+		"may or may not":       errorOf(P.Curve().Point(0, 1, "O(7^2)")),
 		"p-adic product":       errorOf(P.Curve().DivisionPolynomial(1000)),
 	})
 }

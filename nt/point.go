@@ -41,6 +41,8 @@ func (E *Curve) Point(coordinates ...Number) (P Point, err error) {
 		p = ec.Point{X: v[0].Div(v[2]), Y: v[1].Div(v[2])}
 	} else if !v[0].IsZero() {
 		return P, fmt.Errorf("%v is not on %v", v, E)
+	} else if z := v[2].Padic(); z != nil && !z.IsExactZero() {
+		return P, fmt.Errorf("precision exhausted: %v may or may not be the point at infinity", v)
 	}
 	if !E.c.Contains(p) {
 		return P, fmt.Errorf("%v is not on %v", p, E)
