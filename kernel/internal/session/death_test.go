@@ -51,7 +51,9 @@ func TestFailedGoroutinesKeepTheVariables(t *testing.T) {
 	if err := os.WriteFile(gate, nil, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	await(t, "the note", func() bool { return strings.Contains(last.String(), "Failed after the cell's end, in a goroutine: late") })
+	await(t, "the note", func() bool {
+		return strings.Contains(last.String(), "Failed after the cell's end, in a goroutine: late")
+	})
 	u.want("kept", "=> 1")
 }
 
