@@ -44,10 +44,15 @@ func (a argument) at(prec uint) bigfloat.Estimate {
 }
 
 // evaluate applies an analytic function, which gives its own error, and adds
-// the effect of the argument's error.
-func (a argument) evaluate(f func(a argument) bigfloat.Estimate) bigfloat.Estimate {
+// the effect of the argument's error. That is measured by one step, so it must be
+// far below 2^scale, the distance at which the function may repeat itself.
+func (a argument) evaluate(scale int, f func(a argument) bigfloat.Estimate) bigfloat.Estimate {
+	inexact := a.re == nil && !a.known.estimate().IsExact()
+	if inexact && a.known.v.Error > scale-6 {
+		panic(task.Faultf("the argument %v has too few digits: give it exactly, or ask for more with Digits", a.known))
+	}
 	value := f(a)
-	if a.re == nil && !a.known.v.IsExact() {
+	if inexact {
 		step := bigfloat.New(1, a.known.v.Prec()).Shift(a.known.v.Error + 1)
 		a.known.v.Complex = a.known.v.Add(step.Complex())
 		value.Error = max(value.Error, f(a).Sub(value.Complex).Exponent()+1)

@@ -50,6 +50,7 @@ func (q *rationalCurve) lSeries(s *settings) *lseries.Series {
 const (
 	maxLArgument   = 200
 	maxLDerivative = 50
+	maxNearness    = 1 << 13
 )
 
 // L returns the value of the L-series of a curve over Q, continued to any complex s
@@ -73,9 +74,27 @@ func (E *Curve) lDerivative(question string, at Number, n int, opts []Option) (v
 	}
 	factorial := new(big.Int).MulRange(1, int64(n))
 	bits := p.bits + 8 + uint(factorial.BitLen()+n)
-	return p.complex(point.evaluate(func(a argument) bigfloat.Estimate {
-		return task.Must(q.lSeries(s).Taylor(s.task, a.at(2*bits).Complex, n+1, bits))[n]
+	prec := 2*bits + point.nearnessToTrivialZero()
+	return p.complex(point.evaluate(0, func(a argument) bigfloat.Estimate {
+		return task.Must(q.lSeries(s).Taylor(s.task, a.at(prec).Complex, n+1, bits))[n]
 	})).Mul(factorial), nil
+}
+
+// nearnessToTrivialZero returns how many bits cancel when the nearest negative
+// integer is taken from an exact s. L(s) is proportional to what is left.
+func (a argument) nearnessToTrivialZero() uint {
+	if a.re == nil {
+		return 0
+	}
+	zero := bigfloat.FromRat(a.re, 64).Round()
+	gap := bigfloat.Rational(new(big.Rat).Sub(a.re, zz.Rat(zero)), a.im, 64)
+	if zero.Sign() >= 0 || gap.IsZero() {
+		return 0
+	}
+	if -gap.Exponent() > maxNearness {
+		panic(task.Faultf("s is within 2^-%d of the zero at %v: multiply the next derivative there by the distance", maxNearness, zero))
+	}
+	return uint(max(-gap.Exponent(), 0))
 }
 
 // A NumericalRank is an order of vanishing found by numerical evidence. The Taylor

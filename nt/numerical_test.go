@@ -171,3 +171,37 @@ func TestRealsNeitherOverflowNorUnderflow(t *testing.T) {
 		}
 	}
 }
+
+// The value is L′(−5)·10⁻ᵏ, by gp's lfun.
+func TestLBesideATrivialZero(t *testing.T) {
+	E := overQ("[0,-1,1,-10,-20]")
+	for _, k := range []int{20, 30, 100, 1000} {
+		for digits, mantissa := range map[int]string{3: "-3.98", 15: "-3.97861210485731"} {
+			if got, want := nt.Must(E.L(fmt.Sprintf("-5 + 1/10^%d", k), nt.Digits(digits))).String(), fmt.Sprintf("%se%d", mantissa, 1-k); got != want {
+				t.Errorf("L(-5 + 10^-%d) is %s, not %s", k, got, want)
+			}
+		}
+	}
+	if _, err := E.L("-5 + 1/10^5000"); err == nil || !strings.Contains(err.Error(), "of the zero at -5") {
+		t.Errorf("nearer still: %v", err)
+	}
+}
+
+// An error as large as a period leaves nothing of the value, though a step of that size may not change it.
+func TestArgumentsWithTooFewDigitsAreRefused(t *testing.T) {
+	E := overQ("[0,-1,1,-10,-20]")
+	rounded := func(z string) nt.Complex { return nt.Must(nt.ComplexNumber(z)) }
+	for name, f := range map[string]func(){
+		"j":                    func() { nt.Must(nt.EllipticJ(rounded("10^50/3 + I"))) },
+		"j near the real axis": func() { nt.Must(nt.EllipticJ(rounded("10^38/3 + I/1024"))) },
+		"℘":                    func() { nt.Must(E.WeierstrassP(rounded("10^50/3 + I/3"))) },
+		"L":                    func() { nt.Must(E.L(rounded("10^42/3").Sub("10^42/3 + 3"))) },
+	} {
+		if failure := failureOf(f); !strings.Contains(failure, "too few digits") {
+			t.Errorf("%s ends with %q", name, failure)
+		}
+	}
+	if j := nt.Must(nt.EllipticJ(rounded("10^20/3 + I"))); !strings.HasPrefix(j.String(), "260.443286924182") {
+		t.Errorf("j(1/3 + i) is %v", j)
+	}
+}

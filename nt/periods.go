@@ -65,7 +65,8 @@ func (E *Curve) weierstrass(question string, z Number, derivative int, opts []Op
 	if max(size, -size) > 1<<16 && !point.at(64).IsZero() {
 		return w, fmt.Errorf("%s takes z of size from 2^-65536 to 2^65536", question)
 	}
-	value := point.evaluate(func(a argument) bigfloat.Estimate {
+	shortest := q.scale.Num().BitLen() - q.model.Size()/2 - 2 // no period is below 2^shortest
+	value := point.evaluate(shortest, func(a argument) bigfloat.Estimate {
 		return bigfloat.Refine(p.bits, func(prec uint) bigfloat.Complex {
 			s.task.Check()
 			prec += uint(max(size+q.model.Size(), 0)) + periods.Loss(q.model)
@@ -117,7 +118,8 @@ func EllipticJ(tau Number, opts ...Option) (j Complex, err error) {
 	case height < 1e-6 || height > 1e6 || rough.Exponent() > 1<<16:
 		return j, fmt.Errorf("EllipticJ takes 10^-6 ≤ Im τ ≤ 10^6 and |τ| < 2^65536, not %v", tau)
 	}
-	return p.complex(point.evaluate(func(a argument) bigfloat.Estimate {
+	// The map to the fundamental domain stretches by up to (Im τ)⁻².
+	return p.complex(point.evaluate(2*min(rough.Im.Exponent()-1, 0), func(a argument) bigfloat.Estimate {
 		return bigfloat.Refine(p.bits, func(prec uint) bigfloat.Complex {
 			s.task.Check()
 			return periods.J(a.at(prec + uint(max(rough.Exponent(), 0))).Complex)
