@@ -130,10 +130,12 @@ func TestInlineHTML(t *testing.T) {
 
 func TestUnicodeMath(t *testing.T) {
 	for tex, want := range map[string]string{
-		`t \bmod \ell`:                  "t mod ℓ",
-		`\frac{a + 1}{2} \cdot x^{n-1}`: "(a + 1)/2 · x^(n-1)",
-		`\#E(\mathbb{F}_{p})`:           "#E(F_p)",
-		`\binom{n}{\pi} \frac{`:         `\binom{n}{π} /`,
+		`t \bmod \ell`:                                      "t mod ℓ",
+		`\frac{a + 1}{2} \cdot x^{n-1}`:                     "(a + 1)/2 · x^(n-1)",
+		`\frac{1}{2x} + \sqrt{4p} + x^{2k}`:                 "1/(2x) + √(4p) + x^(2k)",
+		`\frac{2x}{a_1^{12}} + x^{q^d} + \sqrt{10} L^{(r)}`: "2x/a_1^12 + x^q^d + √10 L^(r)",
+		`\#E(\mathbb{F}_{p})`:                               "#E(F_p)",
+		`\binom{n}{\pi} \frac{`:                             `\binom{n}{π} /`,
 	} {
 		if got := UnicodeMath(tex); got != want {
 			t.Errorf("%s: got %s, want %s", tex, got, want)

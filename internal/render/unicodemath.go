@@ -1,6 +1,9 @@
 package render
 
-import "strings"
+import (
+	"regexp"
+	"strings"
+)
 
 // texSymbols pairs commands with their plain text; "_" stands for a space.
 const texSymbols = `alpha α beta β gamma γ delta δ epsilon ε varepsilon ε zeta ζ eta η theta θ iota ι kappa κ
@@ -36,7 +39,10 @@ func nextText(tex string, depth int) (text, rest string) {
 		return b.String(), strings.TrimPrefix(rest, "}")
 	case tex[0] == '^' || tex[0] == '_':
 		text, rest = nextText(tex[1:], depth+1)
-		return tex[:1] + operand(text), rest
+		if tex[0] == '^' {
+			return "^" + atom(text), rest
+		}
+		return "_" + operand(text), rest
 	case tex[0] == '\\' && len(tex) > 1:
 		rest = strings.TrimLeft(tex[1:], "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ")
 		if len(rest) == len(tex)-1 {
@@ -60,9 +66,9 @@ func commandText(name, tex string, depth int) (text, rest string) {
 	case "text", "mathrm", "mathbb", "mathbf", "mathcal", "operatorname":
 		text = argument()
 	case "frac", "tfrac", "dfrac":
-		text = operand(argument()) + "/" + operand(argument())
+		text = operand(argument()) + "/" + atom(argument())
 	case "sqrt":
-		text = "√" + operand(argument())
+		text = "√" + atom(argument())
 	case "pmod":
 		text = " (mod " + argument() + ")"
 	case "tilde", "widetilde":
@@ -93,4 +99,15 @@ func operand(s string) string {
 		return "(" + s + ")"
 	}
 	return s
+}
+
+// oneFactor matches a number, a bracket or a symbol, with its accents, indices and exponents.
+var oneFactor = regexp.MustCompile(`^(√?([\d.]+|\([^()]*\)|.\pM*'*)(_\w+|[_^](\d+|\pL|\([^()]*\)))*)?$`)
+
+// atom puts a product in parentheses too, for 1/2x and x^2k would be misread.
+func atom(s string) string {
+	if oneFactor.MatchString(s) {
+		return s
+	}
+	return "(" + s + ")"
 }
