@@ -20,7 +20,8 @@ type Cubic struct{ c *cubic.Cubic }
 
 // PlaneCubic returns a cubic over the fraction field of R. The equation is a
 // string or a [MultiPoly]: affine in x and y, such as "x^3 + y^3 = 9", or
-// homogeneous in X, Y and Z.
+// homogeneous in X, Y and Z. If the field's generator is one of those capitals,
+// the homogeneous coordinates are x, y and z.
 func PlaneCubic(R Ring, equation Number) (C *Cubic, err error) {
 	defer task.Catch(&err)
 	K := R.inner().FractionField()
@@ -35,20 +36,22 @@ func PlaneCubic(R Ring, equation Number) (C *Cubic, err error) {
 	if f.Degree() != 3 {
 		return nil, fmt.Errorf("%v = 0 is not a cubic over %v: its degree is %d", f, K, f.Degree())
 	}
-	upper := mapSlice(f.Vars, strings.ToUpper)
-	for i, name := range upper {
-		if !slices.Contains(cubic.Variables(), name) || slices.Contains(upper[:i], name) {
+	coordinates, names := cubic.Variables(K), []string(nil)
+	for _, name := range f.Vars {
+		i := slices.IndexFunc(coordinates, func(c string) bool { return strings.EqualFold(c, name) })
+		if i < 0 || slices.Contains(names, coordinates[i]) {
 			return nil, fmt.Errorf("the variables of a cubic are x and y, or X, Y and Z, not (%s)", strings.Join(f.Vars, ", "))
 		}
+		names = append(names, coordinates[i])
 	}
-	F := mpoly.Poly{Ring: K, Vars: upper, Terms: f.Terms}
-	if !slices.Contains(upper, "Z") {
-		F = F.Homogenize("Z")
+	F := mpoly.Poly{Ring: K, Vars: names, Terms: f.Terms}
+	if !slices.Contains(names, coordinates[2]) {
+		F = F.Homogenize(coordinates[2])
 	}
 	if !isCubicForm(F) {
 		return nil, fmt.Errorf("%v has three variables, but is not homogeneous", f)
 	}
-	return &Cubic{cubic.New(F.In(cubic.Variables()))}, nil
+	return &Cubic{cubic.New(F.In(coordinates))}, nil
 }
 
 func isCubicForm(f mpoly.Poly) bool {
@@ -296,7 +299,8 @@ func (m WeierstrassMap) LaTeX() string {
 		return ""
 	}
 	triple := func(f [3]mpoly.Poly) string {
-		return `(X : Y : Z) \mapsto ` + tripleTeX(f[0].Format().LaTeX(), f[1].Format().LaTeX(), f[2].Format().LaTeX())
+		return "(" + strings.Join(m.from.c.F.Vars, " : ") + `) \mapsto ` +
+			tripleTeX(f[0].Format().LaTeX(), f[1].Format().LaTeX(), f[2].Format().LaTeX())
 	}
 	return format.Lines(`C\colon `+m.from.LaTeX(), `E\colon `+m.to.c.LaTeX(),
 		`C \to E\colon `+triple(m.model.To), `E \to C\colon `+triple(m.model.From))

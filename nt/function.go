@@ -243,7 +243,8 @@ func (w Differential) pullback(from *Curve, m funcfield.Morphism) Differential {
 func (w Differential) terms() format.Sum {
 	E := w.f.curve.c
 	h, _ := E.Sides()
-	dx := format.Sum{{Text: "dx", TeX: "dx"}}
+	x, _ := w.f.Curve().c.Ring.Coordinates()
+	dx := format.Sum{{Text: "d" + x, TeX: "d" + x}}
 	omega := format.Quotient(dx, funcfield.FromPolys(E, h, E.Ring.PolyFromInts(2)).Terms())[0]
 	return w.f.f.Terms().Times(omega)
 }

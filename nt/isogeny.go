@@ -267,7 +267,9 @@ func (f StandardForm) table() *display.Table {
 	if f.V.p.Ring() == nil {
 		return unsetTable()
 	}
-	table := display.NewTable(display.LaTeX(`(x, y) \mapsto \left(\frac{u}{v}, \frac{s}{t} y\right)`))
+	K := f.V.p.Ring()
+	_, y := K.Coordinates()
+	table := display.NewTable(display.LaTeX(mapsTo(K) + `\left(\frac{u}{v}, \frac{s}{t} ` + y + `\right)`))
 	for i, p := range []Poly{f.U, f.V, f.S, f.T} {
 		table.Add(display.LaTeX("uvst"[i:i+1]), p)
 	}

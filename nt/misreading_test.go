@@ -75,3 +75,28 @@ func TestSeriesWithNoKnownTerm(t *testing.T) {
 		t.Errorf("a precision of −2⁶³ fails with %q", failure)
 	}
 }
+
+func TestCubicOverAGeneratorNamedLikeACoordinate(t *testing.T) {
+	for _, gen := range []string{"X", "Y", "Z"} {
+		K := nt.Must(nt.GF(7, gen+"^2 + 1"))
+		C := nt.Must(nt.EllipticCurve(K, K.Gen(), 1)).Cubic()
+		if got, want := C.String(), "6*x^3 + 6*"+gen+"*x*z^2 + y^2*z + 6*z^3 = 0 over GF(7^2)"; got != want {
+			t.Errorf("the cubic is written %s, not %s", got, want)
+		}
+		if back := nt.Must(nt.PlaneCubic(K, C.String())); !back.Equation().Equal(C.Equation()) {
+			t.Errorf("%v is read back as %v", C, back)
+		}
+		P := nt.Must(C.Point(0, 1))
+		m := nt.Must(C.Weierstrass(P))
+		if !m.Eval(P).IsZero() || !strings.Contains(m.LaTeX(), "(x : y : z)") || fmt.Sprint(nt.Must(C.Chord(P, P)).Variables()) != "[x y z]" {
+			t.Errorf("the map is %s", m.LaTeX())
+		}
+	}
+}
+
+func TestDifferentialNamesTheCoordinate(t *testing.T) {
+	E := nt.Must(nt.EllipticCurve(nt.Must(nt.GF(7, "x^2 + 1")), "x", 1))
+	if got := E.InvariantDifferential().String(); got != "dX/(2*Y)" {
+		t.Errorf("the differential is %s", got)
+	}
+}

@@ -15,8 +15,14 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// Variables returns the names of the homogeneous coordinates.
-func Variables() []string { return []string{"X", "Y", "Z"} }
+// Variables returns the names of the homogeneous coordinates over K. They are
+// in lower case if K's generator has one of the capitals.
+func Variables(K *ring.Ring) []string {
+	if names := []string{"X", "Y", "Z"}; !slices.Contains(names, K.GenName()) {
+		return names
+	}
+	return []string{"x", "y", "z"}
+}
 
 // A Vector is a point of the projective plane, or a line. Points that this
 // package returns are normalised.
@@ -73,7 +79,7 @@ func (v Vector) Form() mpoly.Poly {
 	for i := range terms {
 		terms[i].Exp[i], terms[i].Coeff = 1, v[i]
 	}
-	return mpoly.New(v[0].Ring(), Variables(), terms)
+	return mpoly.New(v[0].Ring(), Variables(v[0].Ring()), terms)
 }
 
 // String writes (X : Y : Z).
@@ -88,7 +94,7 @@ type Cubic struct {
 // New returns the curve of a homogeneous F of degree 3 in the Variables.
 func New(F mpoly.Poly) *Cubic {
 	C := &Cubic{F: F}
-	for i, name := range Variables() {
+	for i, name := range Variables(F.Ring) {
 		C.partials[i] = F.Derivative(name)
 	}
 	return C

@@ -89,7 +89,7 @@ func (C *Cubic) Weierstrass(O Vector) *Model {
 func substitute(f mpoly.Poly, forms [3]mpoly.Poly) mpoly.Poly {
 	var terms []mpoly.Poly
 	for _, term := range f.Terms {
-		product := mpoly.Constant(term.Coeff).In(Variables())
+		product := mpoly.Constant(term.Coeff).In(Variables(f.Ring))
 		for i, form := range forms {
 			product = product.Mul(form.Pow(big.NewInt(int64(term.Exp[i]))))
 		}
