@@ -89,11 +89,15 @@ func toArgument(z Number) argument {
 	return argument{re: task.Must(toRat(z)), im: new(big.Rat)}
 }
 
+// scientific matches a decimal with an exponent, which the exact parser refuses as rounded.
+// It takes in any groups of digits before it, lest they become a factor.
+var scientific = regexp.MustCompile(`(\d[\d\s\pZ_'’,]*\.\d+)[eE]([-+−]?\d+)`)
+
 // parseGaussian reads an expression in i (or I) with decimal or rational numbers.
 func parseGaussian(text string) argument {
-	exact := regexp.MustCompile(`(\d+\.\d+)[eE]([-+]?\d+)`).ReplaceAllString(text, "($1*10^($2))")
+	exact := scientific.ReplaceAllString(text, "($1*10^($2))")
 	f, name, err := ring.QQ.ParseFrac(exact)
-	if f = task.Must(f, err); f.Degree() > 0 && !strings.EqualFold(name, "i") {
+	if f = task.Must(f, err); name != "" && !strings.EqualFold(name, "i") {
 		panic(task.Faultf("cannot read %q: the only name in a complex number is i", text))
 	}
 	modulus := ring.QQ.PolyFromInts(1, 0, 1)

@@ -100,3 +100,16 @@ func TestDifferentialNamesTheCoordinate(t *testing.T) {
 		t.Errorf("the differential is %s", got)
 	}
 }
+
+func TestGroupedDigitsBeforeAnExponent(t *testing.T) {
+	for text, want := range map[string]string{"1 000.5e3": "1000500", "1\u202f000.5e3": "1000500", "1_000.5e−1": "100.05", "2 + 1.5e3": "1502"} {
+		if x, err := nt.RealNumber(text); err != nil || !x.Near(want) {
+			t.Errorf("%s is read as %v, %v", text, x, err)
+		}
+	}
+	for _, text := range []string{"2 1.5e3", "0x1.5e3", "x - x"} {
+		if x, err := nt.RealNumber(text); err == nil {
+			t.Errorf("%s is read as %v", text, x)
+		}
+	}
+}
