@@ -201,6 +201,10 @@ func TestArgumentsWithTooFewDigitsAreRefused(t *testing.T) {
 			t.Errorf("%s ends with %q", name, failure)
 		}
 	}
+	shifted := nt.Must(E.ChangeCoordinates(1, "10^100", 0, 0)) // large coefficients, the same lattice
+	if got, want := nt.Must(shifted.WeierstrassP(rounded("1/3"))), nt.Must(E.WeierstrassP("1/3")); got.String() != want.String() {
+		t.Errorf("℘(1/3) is %v, not %v", got, want)
+	}
 	if j := nt.Must(nt.EllipticJ(rounded("10^20/3 + I"))); !strings.HasPrefix(j.String(), "260.443286924182") {
 		t.Errorf("j(1/3 + i) is %v", j)
 	}

@@ -65,7 +65,7 @@ func (E *Curve) weierstrass(question string, z Number, derivative int, opts []Op
 	if max(size, -size) > 1<<16 && !point.at(64).IsZero() {
 		return w, fmt.Errorf("%s takes z of size from 2^-65536 to 2^65536", question)
 	}
-	shortest := q.scale.Num().BitLen() - q.model.Size()/2 - 2 // no period is below 2^shortest
+	shortest := q.scale.Num().BitLen() - max(q.model.C4.BitLen()/4, q.model.C6.BitLen()/6) - 2 // no period is below 2^shortest
 	value := point.evaluate(shortest, func(a argument) bigfloat.Estimate {
 		return bigfloat.Refine(p.bits, func(prec uint) bigfloat.Complex {
 			s.task.Check()
