@@ -27,6 +27,9 @@ func genericDivision(index Number, limit int, compute func(*task.Task, int) mpol
 // DivisionPolynomial returns ψₙ of y² = x³ + Ax + B in Z[x, y, A, B], with y²
 // replaced, for |n| ≤ 40. It vanishes at the affine points of order dividing n,
 // and nP = (φₙ/ψₙ², ωₙ/ψₙ³). The doubling recurrences reach it in O(log n) products.
+//
+// On a given curve ψₙ is [Curve.DivisionPsi]. For even n, [Curve.DivisionPolynomial]
+// has the further factor ψ₂.
 func DivisionPolynomial(n Number, opts ...Option) (MultiPoly, error) {
 	return genericDivision(n, maxGenericPsi, ec.GenericPsi, opts)
 }
