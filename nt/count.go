@@ -96,7 +96,7 @@ func (E *Curve) count(s *settings, question string, record bool) (*count.Result,
 }
 
 func (E *Curve) pointCount(r *count.Result) PointCount {
-	E.known.LoadOrStore(orderKey, new(big.Int).Set(r.Order))
+	E.remember(orderKey, new(big.Int).Set(r.Order))
 	c := PointCount{
 		Curve: E, Method: Method(r.Method), Order: r.Order, Trace: r.Trace, Operations: int(r.Operations),
 		Candidates: r.Candidates, discriminant: r.Discriminant,

@@ -17,8 +17,10 @@ import (
 // A Curve is an elliptic curve y² + a₁xy + a₃y = x³ + a₂x² + a₄x + a₆ over Q, a
 // finite field or a p-adic field. It remembers its costly invariants.
 type Curve struct {
-	c     *ec.Curve
-	known sync.Map // see remembered
+	c *ec.Curve
+
+	mu    sync.Mutex
+	known map[string]any // see remembered
 }
 
 func curve(c *ec.Curve) *Curve { return &Curve{c: c} }
@@ -26,11 +28,27 @@ func curve(c *ec.Curve) *Curve { return &Curve{c: c} }
 // remembered returns compute(), which runs only until it has once returned for
 // this curve and key. The result is shared, so callers copy what they hand out.
 func remembered[T any](E *Curve, key string, compute func() T) T {
-	value, ok := E.known.Load(key)
+	E.mu.Lock()
+	value, ok := E.known[key]
+	E.mu.Unlock()
 	if !ok {
-		value, _ = E.known.LoadOrStore(key, compute())
+		value = E.remember(key, compute())
 	}
 	return value.(T)
+}
+
+// remember keeps value under key unless one is there already, and returns the one that is kept.
+func (E *Curve) remember(key string, value any) any {
+	E.mu.Lock()
+	defer E.mu.Unlock()
+	if first, ok := E.known[key]; ok {
+		return first
+	}
+	if E.known == nil {
+		E.known = map[string]any{}
+	}
+	E.known[key] = value
+	return value
 }
 
 // EllipticCurve returns a curve over the fraction field of R. It takes

@@ -16,8 +16,8 @@ import (
 type rationalCurve struct {
 	curve  *Curve
 	model  *ecq.Model
-	scale  *big.Rat // (x, y) on curve is (scale²x, scale³y) on model
-	global atomic.Pointer[local.Global]
+	scale  *big.Rat     // (x, y) on curve is (scale²x, scale³y) on model
+	global atomic.Value // of *local.Global
 }
 
 // adviceOverFiniteField says what to ask of such a curve instead.
@@ -74,7 +74,7 @@ func modelCurve(m *ecq.Model) *Curve { return task.Must(EllipticCurve(QQ, m.Coef
 // hints returns the primes that the user knows, and those that E has met.
 func (q *rationalCurve) hints(s *settings) []*big.Int {
 	hints := append(s.hints(), q.scale.Num())
-	if g := q.global.Load(); g != nil {
+	if g, ok := q.global.Load().(*local.Global); ok {
 		hints = append(hints, g.Minimal.Scale.Denom())
 		hints = append(hints, mapSlice(g.Bad, func(d local.Data) *big.Int { return d.P })...)
 	}
@@ -86,7 +86,7 @@ func (q *rationalCurve) reduction(s *settings) *local.Global {
 	if q.global.Load() == nil {
 		q.global.CompareAndSwap(nil, local.Reduce(s.task, q.model, q.hints(s)...))
 	}
-	return q.global.Load()
+	return q.global.Load().(*local.Global)
 }
 
 // rationalOrder returns the order of a point over Q, or 0 if it is infinite.

@@ -11,8 +11,18 @@ import (
 // A Division computes the division polynomials of one curve, each for the cost
 // of a few products of its size. It is not safe for concurrent use.
 type Division struct {
-	*divpoly.Sequence[ring.Poly]
+	sequence
 	x, a1, a2, a3, a4, a6 ring.Poly
+}
+
+// A sequence is a [divpoly.Sequence] of polynomials. As an interface it keeps the
+// generic type out of the export data, from which every cell would compile it again.
+type sequence interface {
+	F(n int) ring.Poly
+	Square(n int) ring.Poly
+	Torsion(n int) ring.Poly
+	PsiSquared(n int) ring.Poly
+	Multiple(n int, x ring.Poly) (num, den ring.Poly)
 }
 
 // Division returns a new calculator for E.

@@ -21,7 +21,7 @@ type Model struct {
 	B2, B4, B6, B8     *big.Int
 	C4, C6, Disc       *big.Int
 
-	curve atomic.Pointer[ec.Curve]
+	curve atomic.Value // of *ec.Curve
 }
 
 // New returns the model with these coefficients, which it keeps.
@@ -77,7 +77,7 @@ func (m *Model) Curve() *ec.Curve {
 		at := ring.QQ.BigInt
 		m.curve.Store(task.Must(ec.New(at(m.A1), at(m.A2), at(m.A3), at(m.A4), at(m.A6))))
 	}
-	return m.curve.Load()
+	return m.curve.Load().(*ec.Curve)
 }
 
 // Coeffs returns a₁, a₂, a₃, a₄, a₆.

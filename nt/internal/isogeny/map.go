@@ -31,8 +31,8 @@ type Map struct {
 	Scale    ring.Elem // the c with φ*ω′ = c·ω, which is 0 just when φ is inseparable
 	form     form
 
-	formulas atomic.Pointer[funcfield.Morphism]
-	dual     atomic.Pointer[Map]
+	formulas atomic.Value // of funcfield.Morphism
+	dual     atomic.Value // of *Map
 }
 
 // A form is one kind of expression. Its methods receive the map that it makes.
@@ -75,8 +75,8 @@ func Over(site *ring.Embedding, E *ec.Curve) *ec.Curve {
 
 // Formulas returns the rational functions of a map that is not zero.
 func (m *Map) Formulas() funcfield.Morphism {
-	if known := m.formulas.Load(); known != nil {
-		return *known
+	if known, ok := m.formulas.Load().(funcfield.Morphism); ok {
+		return known
 	}
 	limit := int64(MaxFormulaDegree)
 	if m.From.Ring.IsRational() {
@@ -89,7 +89,7 @@ func (m *Map) Formulas() funcfield.Morphism {
 		panic(task.Faultf("the formulas of a map of degree %v are too large: the limit is %d", m.Degree, limit))
 	}
 	formulas := m.form.formulas(m)
-	m.formulas.Store(&formulas)
+	m.formulas.Store(formulas)
 	return formulas
 }
 
@@ -103,7 +103,7 @@ func (m *Map) Dual(c Context) *Map {
 		dual.dual.CompareAndSwap(nil, m)
 		m.dual.CompareAndSwap(nil, dual)
 	}
-	return m.dual.Load()
+	return m.dual.Load().(*Map)
 }
 
 // KernelPolynomial returns the monic polynomial whose simple roots are the

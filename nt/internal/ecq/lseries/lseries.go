@@ -27,7 +27,7 @@ import (
 type Series struct {
 	curve  *local.Global
 	logA   float64
-	latest atomic.Pointer[samples]
+	latest atomic.Value // of *samples
 }
 
 // New returns the L-series of a curve.
@@ -65,7 +65,7 @@ func (L *Series) Taylor(t *task.Task, s bigfloat.Complex, n int, bits uint) ([]b
 		return nil, fmt.Errorf("the conductor is too large for the L-series: it needs over 10^%.0f terms, and the limit is 10^8",
 			math.Floor(terms/math.Ln10))
 	}
-	F := L.latest.Load()
+	F, _ := L.latest.Load().(*samples)
 	if F == nil || F.plan != p {
 		F = L.sample(t, p)
 		L.latest.Store(F)
