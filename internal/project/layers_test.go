@@ -17,7 +17,7 @@ var public = []string{"nt", "nt/display", "nt/plot"}
 // layers lists the folders of nt/internal from the bottom. A package imports
 // only its own layer and those below.
 var layers = [][]string{
-	{"task", "format", "zz", "limb", "ntt"},
+	{"task", "format", "zz", "limb", "ntt", "bigint"},
 	{"integer", "expr", "bigfloat", "ff"},
 	{"ffpoly", "zpoly", "padic", "ring", "mpoly"},
 	{"divpoly", "ec", "ecff"},
