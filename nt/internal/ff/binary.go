@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
+	"github.com/hasse-nt/hasse/nt/internal/bitpoly"
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -12,18 +13,19 @@ import (
 // binary is GF(2ⁿ). Bit i of an element is its coordinate of zⁱ.
 type binary struct {
 	common
-	*bitRing
+	bits   *bitpoly.Modulus
+	path   limb.Path
 	traces func() *Elem // bit i is the trace of zⁱ
 }
 
 func newBinary(F2 Field, modulus Vec) *binary {
-	f := &binary{bitRing: newBitRing(modulus)}
-	one, gen := make(Elem, f.words), make(Elem, f.words)
+	f := &binary{bits: bitpoly.NewModulus(bitpoly.Pack(modulus)), path: limb.Current()}
+	one, gen := make(Elem, f.bits.Words), make(Elem, f.bits.Words)
 	one[0], gen[0] = 1, 2
 	f.init(f, F2, F2.Char(), modulus, one, gen)
 	f.traces = task.Lazy(func() *Elem {
 		traces := New(f)
-		packBits(traces, powerSums(F2, modulus))
+		bitpoly.PackInto(traces, powerSums(F2, modulus))
 		return &traces
 	})
 	return f
@@ -38,28 +40,24 @@ func (f *binary) SetInt64(z Elem, x int64) {
 
 func (f *binary) SetBig(z Elem, x *big.Int) { f.SetInt64(z, int64(x.Bit(0))) }
 func (f *binary) Big(x Elem) *big.Int       { return limb.Big(x) }
-func (f *binary) FromPrime(z Elem, c Vec)   { packBits(z, c) }
+func (f *binary) FromPrime(z Elem, c Vec)   { bitpoly.PackInto(z, c) }
 
 func (f *binary) SetIndex(z Elem, i *big.Int) { limb.SetBig(z, new(big.Int).Mod(i, f.q)) }
 
-func (f *binary) ToPrime(c Vec, x Elem) {
-	for i := range f.degree {
-		c[i] = x[i/64] >> (i % 64) & 1
-	}
-}
+func (f *binary) ToPrime(c Vec, x Elem) { bitpoly.UnpackInto(c[:f.degree], x) }
 
 func (f *binary) Random(z Elem, r *rand.Rand) {
 	for i := range z {
 		z[i] = r.Uint64()
 	}
-	z[len(z)-1] &= f.topMask
+	z[len(z)-1] &= f.bits.TopMask
 }
 
 func (f *binary) Add(z, x, y Elem)   { limb.Xor(z, x, y) }
 func (f *binary) Sub(z, x, y Elem)   { limb.Xor(z, x, y) }
 func (f *binary) Neg(z, x Elem)      { copy(z, x) }
-func (f *binary) Mul(z, x, y Elem)   { f.mul(z, x, y) }
-func (f *binary) Sqr(z, x Elem)      { f.mul(z, x, x) }
+func (f *binary) Mul(z, x, y Elem)   { f.bits.Mul(z, x, y) }
+func (f *binary) Sqr(z, x Elem)      { f.bits.Mul(z, x, x) }
 func (f *binary) VecAdd(z, x, y Vec) { limb.Xor(z, x, y) }
 func (f *binary) VecSub(z, x, y Vec) { limb.Xor(z, x, y) }
 func (f *binary) VecNeg(z, x Vec)    { copy(z, x) }
@@ -71,7 +69,7 @@ func (f *binary) MulInt64(z, x Elem, k int64) {
 }
 
 func (f *binary) Inv(z, x Elem) {
-	if !f.invert(z, x) {
+	if !f.bits.Inv(z, x) {
 		panic(ErrDivisionByZero)
 	}
 }
@@ -94,7 +92,7 @@ func (f *binary) Frobenius(z, x Elem, k int) {
 		if i%1024 == 1023 {
 			task.Poll()
 		}
-		f.mul(z, z, z)
+		f.bits.Mul(z, z, z)
 	}
 }
 
@@ -109,26 +107,30 @@ func (f *binary) Trace(z, x Elem) {
 }
 
 func (f *binary) Dot(z Elem, x, y Vec) {
-	w, s := f.words, limb.Borrow()
+	w, s := f.bits.Words, limb.Borrow()
 	defer s.Return()
 	sum, t := s.Zeros(2*w), s.Take(4*w)
 	for i := 0; i < len(x); i += w {
 		f.path.Carryless(t, x[i:i+w], y[i:i+w])
 		limb.Xor(sum, sum, t)
 	}
-	f.reduce(z, sum, t)
+	f.bits.Reduce(z, sum, t)
 }
 
 // PolyMul is Kronecker's substitution into one product of bit strings.
 func (f *binary) PolyMul(z, x, y Vec) {
-	w := f.words
+	w := f.bits.Words
 	if z, x, y = trimProduct(z, x, y, w); len(z) == 0 {
 		return
 	}
-	slot, s := 2*f.n-1, limb.Borrow()
+	slot, s := 2*f.degree-1, limb.Borrow()
 	defer s.Return()
 	spread := func(x Vec) Vec {
 		v := s.Zeros((len(x)/w-1)*slot/64 + w + 1)
+		if f.degree == 1 {
+			bitpoly.PackInto(v, x)
+			return v
+		}
 		for i := range len(x) / w {
 			limb.XorShifted(v, at(x, i, w), i*slot)
 		}
@@ -143,10 +145,8 @@ func (f *binary) PolyMul(z, x, y Vec) {
 		c = c[:len(a)+len(b)]
 		f.path.Carryless(c, a, b)
 	}
-	if f.n == 1 {
-		for i := range z {
-			z[i] = c[i/64] >> (i % 64) & 1
-		}
+	if f.degree == 1 {
+		bitpoly.UnpackInto(z, c)
 		return
 	}
 	sum, work := s.Take(2*w), s.Take(4*w)
@@ -154,7 +154,7 @@ func (f *binary) PolyMul(z, x, y Vec) {
 		limb.ShiftDown(sum, c, i*slot)
 		sum[slot/64] &= 1<<(slot%64) - 1
 		clear(sum[slot/64+1:])
-		f.reduce(at(z, i, w), sum, work)
+		f.bits.Reduce(at(z, i, w), sum, work)
 	}
 }
 
@@ -162,7 +162,7 @@ func (f *binary) PolyMul(z, x, y Vec) {
 type two struct{ binary }
 
 func newTwo() *two {
-	f := &two{binary{bitRing: newBitRing(Vec{0, 1})}}
+	f := &two{binary{bits: bitpoly.NewModulus(bitpoly.Poly{2}), path: limb.Current()}}
 	f.init(f, f, big.NewInt(2), nil, Elem{1}, Elem{1})
 	return f
 }

@@ -111,8 +111,8 @@ func (a Poly) IsIrreducible(t *task.Task) bool {
 		return n == 1
 	case ff.IsZero(a.Coeff(0)):
 		return false
-	case F.Order().BitLen() == 2 && F.Char().Bit(0) == 0:
-		return ff.IsIrreducibleMod2(t, a.C)
+	case overTwo(F):
+		return a.packed().IsIrreducible(t)
 	}
 	m, x := NewModulus(a), X(F)
 	xq := m.Frobenius(t)

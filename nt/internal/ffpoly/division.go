@@ -23,6 +23,9 @@ func (a Poly) DivRem(b Poly) (q, r Poly) {
 		panic(ff.ErrDivisionByZero)
 	case n <= 0:
 		return Zero(F), a
+	case worthPacking(a):
+		q, r := a.packed().DivRem(b.packed())
+		return unpacked(F, q), unpacked(F, r)
 	case min(n, b.Len()) < thresholdsFor(a.F).newton:
 		quotient := ff.NewVec(F, n)
 		rest := ff.DivRem(F, quotient, slices.Clone(a.C), b.C)
@@ -35,7 +38,7 @@ func (a Poly) DivRem(b Poly) (q, r Poly) {
 // Div returns the quotient of a by b.
 func (a Poly) Div(b Poly) Poly {
 	n := a.Len() - b.Degree()
-	if min(n, b.Len()) < thresholdsFor(a.F).newton {
+	if min(n, b.Len()) < thresholdsFor(a.F).newton || overTwo(a.F) {
 		// Only the first n coefficients of each matter.
 		skip := min(n-b.Len(), 0)
 		if n <= 0 {

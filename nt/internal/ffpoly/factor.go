@@ -25,7 +25,9 @@ type Working struct {
 func (a Poly) Cmp(b Poly) int {
 	c := cmp.Compare(a.Len(), b.Len())
 	for i := a.Degree(); c == 0 && i >= 0; i-- {
-		c = ff.Cmp(a.F, a.Coeff(i), b.Coeff(i))
+		if x, y := a.Coeff(i), b.Coeff(i); !ff.Equal(x, y) {
+			c = ff.Cmp(a.F, x, y)
+		}
 	}
 	return c
 }
@@ -49,6 +51,12 @@ func (a Poly) factor(t *task.Task, w *Working) (factors []Factor) {
 		w.SquareFree, s.steps = squareFree, &w.Splits
 	}
 	for _, power := range squareFree {
+		if w == nil && overTwo(a.F) {
+			for _, f := range power.Poly.packed().FactorSquareFree(t) {
+				factors = append(factors, Factor{unpacked(a.F, f), power.Exp})
+			}
+			continue
+		}
 		m := NewModulus(power.Poly)
 		xq := m.Frobenius(t)
 		var parts []Part

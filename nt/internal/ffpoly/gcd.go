@@ -108,7 +108,12 @@ func (e euclid) descend(a, b Poly, least int, total *matrix) (Poly, Poly) {
 }
 
 // GCD returns the monic greatest common divisor, or 0 if a = b = 0.
-func (a Poly) GCD(b Poly) Poly { return euclid{thresholds: thresholdsFor(a.F)}.gcd(a, b) }
+func (a Poly) GCD(b Poly) Poly {
+	if overTwo(a.F) {
+		return unpacked(a.F, a.packed().GCD(b.packed()))
+	}
+	return euclid{thresholds: thresholdsFor(a.F)}.gcd(a, b)
+}
 
 func (e euclid) gcd(a, b Poly) Poly {
 	F := a.F
@@ -134,6 +139,10 @@ func (e euclid) gcd(a, b Poly) Poly {
 
 // XGCD returns g = a.GCD(b) and the u and v of least degree with ua + vb = g.
 func (a Poly) XGCD(b Poly) (g, u, v Poly) {
+	if overTwo(a.F) {
+		g, u, v := a.packed().XGCD(b.packed())
+		return unpacked(a.F, g), unpacked(a.F, u), unpacked(a.F, v)
+	}
 	m := identity(a.F)
 	if g, _ = (euclid{thresholds: thresholdsFor(a.F)}).descend(a, b, 0, &m); g.IsZero() {
 		return g, g, g
@@ -149,6 +158,9 @@ func (a Poly) Resultant(b Poly) ff.Elem {
 	F := a.F
 	if a.IsZero() || b.IsZero() {
 		return ff.New(F)
+	}
+	if overTwo(F) {
+		return ff.Int(F, int64(1-min(a.GCD(b).Degree(), 1))) // 1 is the only value but 0
 	}
 	// For r = a mod b, Res(a, b) = (−1)^(deg a·deg b)·lc(b)^(deg a − deg r)·Res(b, r).
 	// The exponent is the sum of this drop in degree and the next.

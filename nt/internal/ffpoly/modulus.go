@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/hasse-nt/hasse/nt/internal/bitpoly"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -87,6 +88,9 @@ func (m *Modulus) PowMod(t *task.Task, a Poly, e *big.Int) Poly {
 	if e.Sign() == 0 {
 		return One(F)
 	}
+	if overTwo(F) {
+		return unpacked(F, bitpoly.NewModulus(m.f.packed()).Pow(t, a.packed(), e))
+	}
 	a = m.Reduce(a)
 	width := min(ff.WindowWidth(e.BitLen()), 4)
 	odd := []Poly{a}
@@ -128,6 +132,9 @@ func (m *Modulus) PowMod(t *task.Task, a Poly, e *big.Int) Poly {
 
 // PowX returns xᵉ mod f, for e ≥ 0, at one square for each bit of e beyond those of the degree.
 func (m *Modulus) PowX(t *task.Task, e *big.Int) Poly {
+	if overTwo(m.f.F) && e.BitLen() > 2 {
+		return m.PowMod(t, X(m.f.F), e)
+	}
 	F, z := m.f.F, m.newResidue()
 	bit, start := e.BitLen()-1, 0
 	for ; bit >= 0 && 2*start+int(e.Bit(bit)) < m.Degree(); bit-- {

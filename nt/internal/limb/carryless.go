@@ -7,7 +7,10 @@ import (
 )
 
 // carrylessKaratsuba is the least length in words, for each path, at which Karatsuba's method wins.
-var carrylessKaratsuba = [...]int{Generic: 4, AVX2: 39, IFMA: 39}
+var carrylessKaratsuba = [...]int{Generic: 4, AVX2: 39, IFMA: 96}
+
+// wideCarryless is the least number of products of words that pays for the copies in carrylessWide.
+const wideCarryless = 64
 
 // Carryless sets the len(x)+len(y) words of z, which overlaps neither, to the
 // product of the polynomials over GF(2) whose coefficients are the bits of x
@@ -24,6 +27,8 @@ func (p Path) Carryless(z, x, y []uint64) {
 		s := Borrow()
 		p.karatsuba(z, x, y, s.Take(4*len(x)+256))
 		s.Return()
+	case p == IFMA && len(x)*len(y) >= wideCarryless:
+		carrylessWide(z, x, y)
 	case p >= AVX2:
 		carrylessAVX2(&z[0], &x[0], &y[0], len(x), len(y))
 	default:
@@ -36,6 +41,20 @@ func (p Path) Carryless(z, x, y []uint64) {
 			}
 		}
 	}
+}
+
+// carrylessWide pads the factors as the kernel needs them.
+func carrylessWide(z, x, y []uint64) {
+	s := Borrow()
+	nx, ny := len(x)+len(x)&1, len(y)+len(y)&1
+	work := s.Take(2*(nx+ny) + 24)
+	a, b, c := work[:nx+16], work[nx+16:][:ny], work[nx+ny+16:]
+	clear(a[:8])
+	clear(a[8+copy(a[8:], x):])
+	clear(b[copy(b, y):])
+	carrylessIFMA(&c[0], &a[8], &b[0], nx, ny)
+	copy(z, c)
+	s.Return()
 }
 
 func (p Path) karatsuba(z, x, y, work []uint64) {
@@ -129,8 +148,16 @@ func XorShifted(z, x []uint64, shift int) {
 
 // ShiftDown fills z with the bits of x from the given one.
 func ShiftDown(z, x []uint64, bit int) {
-	for i := range z {
-		z[i] = BitsAt(x, bit+64*i)
+	x, down := x[min(bit>>6, len(x)):], uint(bit&63)
+	whole := max(min(len(z), len(x)-1), 0) // these words have both of their sources
+	for i := range whole {
+		z[i] = x[i]>>down | x[i+1]<<1<<(63-down)
+	}
+	if whole < len(z) {
+		clear(z[whole:])
+		if len(x) > 0 {
+			z[whole] = x[whole] >> down
+		}
 	}
 }
 

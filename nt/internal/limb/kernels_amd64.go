@@ -34,6 +34,11 @@ func carrylessAVX2(z *uint64, x *uint64, y *uint64, nx int, ny int)
 //go:noescape
 func carrylessSquareAVX2(z *uint64, x *uint64, n int)
 
+// carrylessIFMA is carrylessAVX2 for even nx and ny, and x with 8 zeros on either side. It writes a multiple of 8 words.
+//
+//go:noescape
+func carrylessIFMA(z *uint64, x *uint64, y *uint64, nx int, ny int)
+
 // splitIFMA writes n > 0 numbers as planes, padded with zeros to a multiple of 8. A digit's cut is a byte offset, a right and a left shift.
 //
 //go:noescape

@@ -6213,6 +6213,67 @@ loop55:
 	JG         loop55
 	RET
 
+// func carrylessIFMA(z *uint64, x *uint64, y *uint64, nx int, ny int)
+// Requires: AVX, AVX512F, CMOV, VPCLMULQDQ
+TEXT ·carrylessIFMA(SB), NOSPLIT, $0-40
+	MOVQ         z+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         y+16(FP), DX
+	MOVQ         nx+24(FP), BX
+	MOVQ         ny+32(FP), SI
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Z0
+	VMOVDQU64    Z0, Z1
+	VMOVDQU64    Z0, Z2
+	XORQ         DI, DI
+	LEAQ         (BX)(SI*1), R8
+
+loop56:
+	XORQ      R10, R10
+	LEAQ      2(DI), R9
+	SUBQ      BX, R9
+	CMOVQLT   R10, R9
+	LEAQ      8(DI), R10
+	CMPQ      R10, SI
+	CMOVQGT   SI, R10
+	MOVQ      DI, R11
+	SUBQ      R9, R11
+	SUBQ      R9, R10
+	VMOVDQU64 Z0, Z3
+	VMOVDQU64 Z0, Z4
+	VMOVDQU64 Z0, Z5
+	JMP       test58
+
+loop57:
+	VMOVDQU64       (CX)(R11*8), Z6
+	VBROADCASTI32X4 (DX)(R9*8), Z7
+	VPCLMULQDQ      $0x00, Z7, Z6, Z8
+	VPXORQ          Z8, Z3, Z3
+	VPCLMULQDQ      $0x01, Z7, Z6, Z8
+	VPCLMULQDQ      $0x10, Z7, Z6, Z9
+	VPTERNLOGQ      $0x96, Z8, Z9, Z4
+	VPCLMULQDQ      $0x11, Z7, Z6, Z6
+	VPXORQ          Z6, Z5, Z5
+	SUBQ            $0x02, R11
+	ADDQ            $0x02, R9
+	SUBQ            $+2, R10
+
+test58:
+	CMPQ       R10, $+2
+	JGE        loop57
+	VALIGNQ    $0x07, Z1, Z4, Z1
+	VALIGNQ    $0x06, Z2, Z5, Z2
+	VPTERNLOGQ $0x96, Z1, Z2, Z3
+	VMOVDQU64  Z3, (AX)(DI*8)
+	VMOVDQU64  Z4, Z1
+	VMOVDQU64  Z5, Z2
+	ADDQ       $0x08, DI
+	SUBQ       $+8, R8
+	JG         loop56
+	VZEROUPPER
+	RET
+
 // func splitIFMA(z *uint64, x *uint64, cuts *uint64, stride int, n int, limbs int, digits int)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV
 TEXT ·splitIFMA(SB), NOSPLIT, $0-56
@@ -6236,7 +6297,7 @@ TEXT ·splitIFMA(SB), NOSPLIT, $0-56
 	SHLQ         $0x03, BX
 	MOVQ         digits+48(FP), SI
 
-loop56:
+loop59:
 	MOVQ         AX, DI
 	MOVQ         x+8(FP), R8
 	MOVQ         n+32(FP), R9
@@ -6244,7 +6305,7 @@ loop56:
 	VPBROADCASTQ 8(CX), Z3
 	VPBROADCASTQ 16(CX), Z4
 
-loop57:
+loop60:
 	VMOVDQU64  Z0, Z5
 	MOVQ       $+8, R10
 	MOVQ       $+255, R11
@@ -6260,11 +6321,11 @@ loop57:
 	ADDQ       BX, R8
 	ADDQ       $+64, DI
 	SUBQ       $+8, R9
-	JG         loop57
+	JG         loop60
 	ADDQ       DX, AX
 	ADDQ       $+24, CX
 	SUBQ       $+1, SI
-	JG         loop56
+	JG         loop59
 	VZEROUPPER
 	RET
 
@@ -6283,7 +6344,7 @@ TEXT ·joinIFMA(SB), NOSPLIT, $0-48
 	SHLQ         $0x03, DX
 	MOVQ         limbs+40(FP), BX
 
-loop58:
+loop61:
 	MOVQ         stride+24(FP), SI
 	VPBROADCASTQ 8(CX), Z1
 	IMULQ        (CX), SI
@@ -6297,7 +6358,7 @@ loop58:
 	MOVQ         x+8(FP), R10
 	MOVQ         n+32(FP), R11
 
-loop59:
+loop62:
 	VMOVDQU64   (R10)(SI*8), Z4
 	VPSRLVQ     Z1, Z4, Z4
 	VMOVDQU64   (R10)(DI*8), Z5
@@ -6315,11 +6376,11 @@ loop59:
 	ADDQ        DX, R9
 	ADDQ        $+64, R10
 	SUBQ        $+8, R11
-	JG          loop59
+	JG          loop62
 	ADDQ        $+8, AX
 	ADDQ        $+48, CX
 	SUBQ        $+1, BX
-	JG          loop58
+	JG          loop61
 	VZEROUPPER
 	RET
 
@@ -6341,16 +6402,16 @@ TEXT ·mulPlanesIFMA(SB), NOSPLIT, $0-56
 	VPBROADCASTQ X1, Z1
 	MOVQ         digits+48(FP), R8
 	CMPQ         R8, $+7
-	JG           upper60
-	CMPQ         R8, $+5
-	JG           upper61
-	CMPQ         R8, $+4
-	JG           upper62
-	CMPQ         R8, $+3
 	JG           upper63
+	CMPQ         R8, $+5
+	JG           upper64
+	CMPQ         R8, $+4
+	JG           upper65
+	CMPQ         R8, $+3
+	JG           upper66
 
 	// Size 3.
-loop64:
+loop67:
 	MOVQ      DX, R8
 	VMOVDQU64 (R8), Z2
 	ADDQ      SI, R8
@@ -6365,7 +6426,7 @@ loop64:
 	MOVQ      CX, R8
 	MOVQ      $+3, R9
 
-loop65:
+loop68:
 	VMOVDQU64    (R8), Z9
 	VPMADD52LUQ  Z2, Z9, Z5
 	VPMADD52HUQ  Z2, Z9, Z6
@@ -6392,7 +6453,7 @@ loop65:
 	VMOVDQU64    Z0, Z8
 	ADDQ         SI, R8
 	SUBQ         $+1, R9
-	JG           loop65
+	JG           loop68
 	MOVQ         AX, R8
 	VPSRLQ       $0x34, Z5, Z2
 	VPADDQ       Z2, Z6, Z6
@@ -6428,13 +6489,13 @@ loop65:
 	ADDQ         $+64, CX
 	ADDQ         $+64, DX
 	SUBQ         $+8, DI
-	JG           loop64
+	JG           loop67
 	VZEROUPPER
 	RET
 
-upper63:
+upper66:
 	// Size 4.
-loop66:
+loop69:
 	MOVQ      DX, R8
 	VMOVDQU64 (R8), Z2
 	ADDQ      SI, R8
@@ -6452,7 +6513,7 @@ loop66:
 	MOVQ      CX, R8
 	MOVQ      $+4, R9
 
-loop67:
+loop70:
 	VMOVDQU64    (R8), Z11
 	VPMADD52LUQ  Z2, Z11, Z6
 	VPMADD52HUQ  Z2, Z11, Z7
@@ -6485,7 +6546,7 @@ loop67:
 	VMOVDQU64    Z0, Z10
 	ADDQ         SI, R8
 	SUBQ         $+1, R9
-	JG           loop67
+	JG           loop70
 	MOVQ         AX, R8
 	VPSRLQ       $0x34, Z6, Z2
 	VPADDQ       Z2, Z7, Z7
@@ -6532,13 +6593,13 @@ loop67:
 	ADDQ         $+64, CX
 	ADDQ         $+64, DX
 	SUBQ         $+8, DI
-	JG           loop66
+	JG           loop69
 	VZEROUPPER
 	RET
 
-upper62:
+upper65:
 	// Size 5.
-loop68:
+loop71:
 	MOVQ      DX, R8
 	VMOVDQU64 (R8), Z2
 	ADDQ      SI, R8
@@ -6559,7 +6620,7 @@ loop68:
 	MOVQ      CX, R8
 	MOVQ      $+5, R9
 
-loop69:
+loop72:
 	VMOVDQU64    (R8), Z13
 	VPMADD52LUQ  Z2, Z13, Z7
 	VPMADD52HUQ  Z2, Z13, Z8
@@ -6598,7 +6659,7 @@ loop69:
 	VMOVDQU64    Z0, Z12
 	ADDQ         SI, R8
 	SUBQ         $+1, R9
-	JG           loop69
+	JG           loop72
 	MOVQ         AX, R8
 	VPSRLQ       $0x34, Z7, Z2
 	VPADDQ       Z2, Z8, Z8
@@ -6656,16 +6717,16 @@ loop69:
 	ADDQ         $+64, CX
 	ADDQ         $+64, DX
 	SUBQ         $+8, DI
-	JG           loop68
+	JG           loop71
 	VZEROUPPER
 	RET
 
-upper61:
+upper64:
 	CMPQ R8, $+6
-	JG   upper70
+	JG   upper73
 
 	// Size 6.
-loop71:
+loop74:
 	MOVQ      DX, R8
 	VMOVDQU64 (R8), Z2
 	ADDQ      SI, R8
@@ -6689,7 +6750,7 @@ loop71:
 	MOVQ      CX, R8
 	MOVQ      $+6, R9
 
-loop72:
+loop75:
 	VMOVDQU64    (R8), Z15
 	VPMADD52LUQ  Z2, Z15, Z8
 	VPMADD52HUQ  Z2, Z15, Z9
@@ -6734,7 +6795,7 @@ loop72:
 	VMOVDQU64    Z0, Z14
 	ADDQ         SI, R8
 	SUBQ         $+1, R9
-	JG           loop72
+	JG           loop75
 	MOVQ         AX, R8
 	VPSRLQ       $0x34, Z8, Z2
 	VPADDQ       Z2, Z9, Z9
@@ -6803,13 +6864,13 @@ loop72:
 	ADDQ         $+64, CX
 	ADDQ         $+64, DX
 	SUBQ         $+8, DI
-	JG           loop71
+	JG           loop74
 	VZEROUPPER
 	RET
 
-upper70:
+upper73:
 	// Size 7.
-loop73:
+loop76:
 	MOVQ      DX, R8
 	VMOVDQU64 (R8), Z2
 	ADDQ      SI, R8
@@ -6836,7 +6897,7 @@ loop73:
 	MOVQ      CX, R8
 	MOVQ      $+7, R9
 
-loop74:
+loop77:
 	VMOVDQU64    (R8), Z17
 	VPMADD52LUQ  Z2, Z17, Z9
 	VPMADD52HUQ  Z2, Z17, Z10
@@ -6887,7 +6948,7 @@ loop74:
 	VMOVDQU64    Z0, Z16
 	ADDQ         SI, R8
 	SUBQ         $+1, R9
-	JG           loop74
+	JG           loop77
 	MOVQ         AX, R8
 	VPSRLQ       $0x34, Z9, Z2
 	VPADDQ       Z2, Z10, Z10
@@ -6967,20 +7028,20 @@ loop74:
 	ADDQ         $+64, CX
 	ADDQ         $+64, DX
 	SUBQ         $+8, DI
-	JG           loop73
+	JG           loop76
 	VZEROUPPER
 	RET
 
-upper60:
+upper63:
 	CMPQ R8, $+10
-	JG   upper75
+	JG   upper78
 	CMPQ R8, $+9
-	JG   upper76
+	JG   upper79
 	CMPQ R8, $+8
-	JG   upper77
+	JG   upper80
 
 	// Size 8.
-loop78:
+loop81:
 	MOVQ      DX, R8
 	VMOVDQU64 (R8), Z2
 	ADDQ      SI, R8
@@ -7010,7 +7071,7 @@ loop78:
 	MOVQ      CX, R8
 	MOVQ      $+8, R9
 
-loop79:
+loop82:
 	VMOVDQU64    (R8), Z19
 	VPMADD52LUQ  Z2, Z19, Z10
 	VPMADD52HUQ  Z2, Z19, Z11
@@ -7067,7 +7128,7 @@ loop79:
 	VMOVDQU64    Z0, Z18
 	ADDQ         SI, R8
 	SUBQ         $+1, R9
-	JG           loop79
+	JG           loop82
 	MOVQ         AX, R8
 	VPSRLQ       $0x34, Z10, Z2
 	VPADDQ       Z2, Z11, Z11
@@ -7158,13 +7219,13 @@ loop79:
 	ADDQ         $+64, CX
 	ADDQ         $+64, DX
 	SUBQ         $+8, DI
-	JG           loop78
+	JG           loop81
 	VZEROUPPER
 	RET
 
-upper77:
+upper80:
 	// Size 9.
-loop80:
+loop83:
 	MOVQ      DX, R8
 	VMOVDQU64 (R8), Z2
 	ADDQ      SI, R8
@@ -7197,7 +7258,7 @@ loop80:
 	MOVQ      CX, R8
 	MOVQ      $+9, R9
 
-loop81:
+loop84:
 	VMOVDQU64    (R8), Z21
 	VPMADD52LUQ  Z2, Z21, Z11
 	VPMADD52HUQ  Z2, Z21, Z12
@@ -7260,7 +7321,7 @@ loop81:
 	VMOVDQU64    Z0, Z20
 	ADDQ         SI, R8
 	SUBQ         $+1, R9
-	JG           loop81
+	JG           loop84
 	MOVQ         AX, R8
 	VPSRLQ       $0x34, Z11, Z2
 	VPADDQ       Z2, Z12, Z12
@@ -7362,13 +7423,13 @@ loop81:
 	ADDQ         $+64, CX
 	ADDQ         $+64, DX
 	SUBQ         $+8, DI
-	JG           loop80
+	JG           loop83
 	VZEROUPPER
 	RET
 
-upper76:
+upper79:
 	// Size 10.
-loop82:
+loop85:
 	MOVQ      DX, R8
 	VMOVDQU64 (R8), Z2
 	ADDQ      SI, R8
@@ -7404,7 +7465,7 @@ loop82:
 	MOVQ      CX, R8
 	MOVQ      $+10, R9
 
-loop83:
+loop86:
 	VMOVDQU64    (R8), Z23
 	VPMADD52LUQ  Z2, Z23, Z12
 	VPMADD52HUQ  Z2, Z23, Z13
@@ -7473,7 +7534,7 @@ loop83:
 	VMOVDQU64    Z0, Z22
 	ADDQ         SI, R8
 	SUBQ         $+1, R9
-	JG           loop83
+	JG           loop86
 	MOVQ         AX, R8
 	VPSRLQ       $0x34, Z12, Z2
 	VPADDQ       Z2, Z13, Z13
@@ -7586,16 +7647,16 @@ loop83:
 	ADDQ         $+64, CX
 	ADDQ         $+64, DX
 	SUBQ         $+8, DI
-	JG           loop82
+	JG           loop85
 	VZEROUPPER
 	RET
 
-upper75:
+upper78:
 	CMPQ R8, $+11
-	JG   upper84
+	JG   upper87
 
 	// Size 11.
-loop85:
+loop88:
 	MOVQ      DX, R8
 	VMOVDQU64 (R8), Z2
 	ADDQ      SI, R8
@@ -7634,7 +7695,7 @@ loop85:
 	MOVQ      CX, R8
 	MOVQ      $+11, R9
 
-loop86:
+loop89:
 	VMOVDQU64    (R8), Z25
 	VPMADD52LUQ  Z2, Z25, Z13
 	VPMADD52HUQ  Z2, Z25, Z14
@@ -7709,7 +7770,7 @@ loop86:
 	VMOVDQU64    Z0, Z24
 	ADDQ         SI, R8
 	SUBQ         $+1, R9
-	JG           loop86
+	JG           loop89
 	MOVQ         AX, R8
 	VPSRLQ       $0x34, Z13, Z2
 	VPADDQ       Z2, Z14, Z14
@@ -7833,13 +7894,13 @@ loop86:
 	ADDQ         $+64, CX
 	ADDQ         $+64, DX
 	SUBQ         $+8, DI
-	JG           loop85
+	JG           loop88
 	VZEROUPPER
 	RET
 
-upper84:
+upper87:
 	// Size 12.
-loop87:
+loop90:
 	MOVQ      DX, R8
 	VMOVDQU64 (R8), Z2
 	ADDQ      SI, R8
@@ -7881,7 +7942,7 @@ loop87:
 	MOVQ      CX, R8
 	MOVQ      $+12, R9
 
-loop88:
+loop91:
 	VMOVDQU64    (R8), Z27
 	VPMADD52LUQ  Z2, Z27, Z14
 	VPMADD52HUQ  Z2, Z27, Z15
@@ -7962,7 +8023,7 @@ loop88:
 	VMOVDQU64    Z0, Z26
 	ADDQ         SI, R8
 	SUBQ         $+1, R9
-	JG           loop88
+	JG           loop91
 	MOVQ         AX, R8
 	VPSRLQ       $0x34, Z14, Z2
 	VPADDQ       Z2, Z15, Z15
@@ -8097,7 +8158,7 @@ loop88:
 	ADDQ         $+64, CX
 	ADDQ         $+64, DX
 	SUBQ         $+8, DI
-	JG           loop87
+	JG           loop90
 	VZEROUPPER
 	RET
 
@@ -8118,16 +8179,16 @@ TEXT ·combinePlanesIFMA(SB), NOSPLIT, $0-72
 	VPBROADCASTQ X1, Z1
 	MOVQ         digits+64(FP), DI
 	CMPQ         DI, $+7
-	JG           upper89
-	CMPQ         DI, $+5
-	JG           upper90
-	CMPQ         DI, $+4
-	JG           upper91
-	CMPQ         DI, $+3
 	JG           upper92
+	CMPQ         DI, $+5
+	JG           upper93
+	CMPQ         DI, $+4
+	JG           upper94
+	CMPQ         DI, $+3
+	JG           upper95
 
 	// Size 3.
-loop93:
+loop96:
 	VMOVDQU64 Z0, Z2
 	VMOVDQU64 Z0, Z3
 	VMOVDQU64 Z0, Z4
@@ -8135,12 +8196,12 @@ loop93:
 	MOVQ      CX, DI
 	MOVQ      $+3, R8
 
-loop94:
+loop97:
 	MOVQ offsets+16(FP), R9
 	MOVQ c+24(FP), R10
 	MOVQ terms+40(FP), R11
 
-loop95:
+loop98:
 	MOVQ         (R9), R12
 	VMOVDQU64    (DI)(R12*8), Z6
 	VPBROADCASTQ (R10), Z7
@@ -8155,7 +8216,7 @@ loop95:
 	ADDQ         $+8, R9
 	ADDQ         $+24, R10
 	SUBQ         $+1, R11
-	JG           loop95
+	JG           loop98
 	VPBROADCASTQ 24(DX), Z6
 	VMOVDQU64    Z0, Z7
 	VPMADD52LUQ  Z6, Z2, Z7
@@ -8175,7 +8236,7 @@ loop95:
 	VMOVDQU64    Z0, Z5
 	ADDQ         BX, DI
 	SUBQ         $+1, R8
-	JG           loop94
+	JG           loop97
 	MOVQ         AX, DI
 	VPSRLQ       $0x34, Z2, Z5
 	VPADDQ       Z5, Z3, Z3
@@ -8210,13 +8271,13 @@ loop95:
 	ADDQ         $+64, AX
 	ADDQ         $+64, CX
 	SUBQ         $+8, SI
-	JG           loop93
+	JG           loop96
 	VZEROUPPER
 	RET
 
-upper92:
+upper95:
 	// Size 4.
-loop96:
+loop99:
 	VMOVDQU64 Z0, Z2
 	VMOVDQU64 Z0, Z3
 	VMOVDQU64 Z0, Z4
@@ -8225,12 +8286,12 @@ loop96:
 	MOVQ      CX, DI
 	MOVQ      $+4, R8
 
-loop97:
+loop100:
 	MOVQ offsets+16(FP), R9
 	MOVQ c+24(FP), R10
 	MOVQ terms+40(FP), R11
 
-loop98:
+loop101:
 	MOVQ         (R9), R12
 	VMOVDQU64    (DI)(R12*8), Z7
 	VPBROADCASTQ (R10), Z8
@@ -8248,7 +8309,7 @@ loop98:
 	ADDQ         $+8, R9
 	ADDQ         $+32, R10
 	SUBQ         $+1, R11
-	JG           loop98
+	JG           loop101
 	VPBROADCASTQ 32(DX), Z7
 	VMOVDQU64    Z0, Z8
 	VPMADD52LUQ  Z7, Z2, Z8
@@ -8272,7 +8333,7 @@ loop98:
 	VMOVDQU64    Z0, Z6
 	ADDQ         BX, DI
 	SUBQ         $+1, R8
-	JG           loop97
+	JG           loop100
 	MOVQ         AX, DI
 	VPSRLQ       $0x34, Z2, Z6
 	VPADDQ       Z6, Z3, Z3
@@ -8318,13 +8379,13 @@ loop98:
 	ADDQ         $+64, AX
 	ADDQ         $+64, CX
 	SUBQ         $+8, SI
-	JG           loop96
+	JG           loop99
 	VZEROUPPER
 	RET
 
-upper91:
+upper94:
 	// Size 5.
-loop99:
+loop102:
 	VMOVDQU64 Z0, Z2
 	VMOVDQU64 Z0, Z3
 	VMOVDQU64 Z0, Z4
@@ -8334,12 +8395,12 @@ loop99:
 	MOVQ      CX, DI
 	MOVQ      $+5, R8
 
-loop100:
+loop103:
 	MOVQ offsets+16(FP), R9
 	MOVQ c+24(FP), R10
 	MOVQ terms+40(FP), R11
 
-loop101:
+loop104:
 	MOVQ         (R9), R12
 	VMOVDQU64    (DI)(R12*8), Z8
 	VPBROADCASTQ (R10), Z9
@@ -8360,7 +8421,7 @@ loop101:
 	ADDQ         $+8, R9
 	ADDQ         $+40, R10
 	SUBQ         $+1, R11
-	JG           loop101
+	JG           loop104
 	VPBROADCASTQ 40(DX), Z8
 	VMOVDQU64    Z0, Z9
 	VPMADD52LUQ  Z8, Z2, Z9
@@ -8388,7 +8449,7 @@ loop101:
 	VMOVDQU64    Z0, Z7
 	ADDQ         BX, DI
 	SUBQ         $+1, R8
-	JG           loop100
+	JG           loop103
 	MOVQ         AX, DI
 	VPSRLQ       $0x34, Z2, Z7
 	VPADDQ       Z7, Z3, Z3
@@ -8445,16 +8506,16 @@ loop101:
 	ADDQ         $+64, AX
 	ADDQ         $+64, CX
 	SUBQ         $+8, SI
-	JG           loop99
+	JG           loop102
 	VZEROUPPER
 	RET
 
-upper90:
+upper93:
 	CMPQ DI, $+6
-	JG   upper102
+	JG   upper105
 
 	// Size 6.
-loop103:
+loop106:
 	VMOVDQU64 Z0, Z2
 	VMOVDQU64 Z0, Z3
 	VMOVDQU64 Z0, Z4
@@ -8465,12 +8526,12 @@ loop103:
 	MOVQ      CX, DI
 	MOVQ      $+6, R8
 
-loop104:
+loop107:
 	MOVQ offsets+16(FP), R9
 	MOVQ c+24(FP), R10
 	MOVQ terms+40(FP), R11
 
-loop105:
+loop108:
 	MOVQ         (R9), R12
 	VMOVDQU64    (DI)(R12*8), Z9
 	VPBROADCASTQ (R10), Z10
@@ -8494,7 +8555,7 @@ loop105:
 	ADDQ         $+8, R9
 	ADDQ         $+48, R10
 	SUBQ         $+1, R11
-	JG           loop105
+	JG           loop108
 	VPBROADCASTQ 48(DX), Z9
 	VMOVDQU64    Z0, Z10
 	VPMADD52LUQ  Z9, Z2, Z10
@@ -8526,7 +8587,7 @@ loop105:
 	VMOVDQU64    Z0, Z8
 	ADDQ         BX, DI
 	SUBQ         $+1, R8
-	JG           loop104
+	JG           loop107
 	MOVQ         AX, DI
 	VPSRLQ       $0x34, Z2, Z8
 	VPADDQ       Z8, Z3, Z3
@@ -8594,13 +8655,13 @@ loop105:
 	ADDQ         $+64, AX
 	ADDQ         $+64, CX
 	SUBQ         $+8, SI
-	JG           loop103
+	JG           loop106
 	VZEROUPPER
 	RET
 
-upper102:
+upper105:
 	// Size 7.
-loop106:
+loop109:
 	VMOVDQU64 Z0, Z2
 	VMOVDQU64 Z0, Z3
 	VMOVDQU64 Z0, Z4
@@ -8612,12 +8673,12 @@ loop106:
 	MOVQ      CX, DI
 	MOVQ      $+7, R8
 
-loop107:
+loop110:
 	MOVQ offsets+16(FP), R9
 	MOVQ c+24(FP), R10
 	MOVQ terms+40(FP), R11
 
-loop108:
+loop111:
 	MOVQ         (R9), R12
 	VMOVDQU64    (DI)(R12*8), Z10
 	VPBROADCASTQ (R10), Z11
@@ -8644,7 +8705,7 @@ loop108:
 	ADDQ         $+8, R9
 	ADDQ         $+56, R10
 	SUBQ         $+1, R11
-	JG           loop108
+	JG           loop111
 	VPBROADCASTQ 56(DX), Z10
 	VMOVDQU64    Z0, Z11
 	VPMADD52LUQ  Z10, Z2, Z11
@@ -8680,7 +8741,7 @@ loop108:
 	VMOVDQU64    Z0, Z9
 	ADDQ         BX, DI
 	SUBQ         $+1, R8
-	JG           loop107
+	JG           loop110
 	MOVQ         AX, DI
 	VPSRLQ       $0x34, Z2, Z9
 	VPADDQ       Z9, Z3, Z3
@@ -8759,20 +8820,20 @@ loop108:
 	ADDQ         $+64, AX
 	ADDQ         $+64, CX
 	SUBQ         $+8, SI
-	JG           loop106
+	JG           loop109
 	VZEROUPPER
 	RET
 
-upper89:
+upper92:
 	CMPQ DI, $+10
-	JG   upper109
+	JG   upper112
 	CMPQ DI, $+9
-	JG   upper110
+	JG   upper113
 	CMPQ DI, $+8
-	JG   upper111
+	JG   upper114
 
 	// Size 8.
-loop112:
+loop115:
 	VMOVDQU64 Z0, Z2
 	VMOVDQU64 Z0, Z3
 	VMOVDQU64 Z0, Z4
@@ -8785,12 +8846,12 @@ loop112:
 	MOVQ      CX, DI
 	MOVQ      $+8, R8
 
-loop113:
+loop116:
 	MOVQ offsets+16(FP), R9
 	MOVQ c+24(FP), R10
 	MOVQ terms+40(FP), R11
 
-loop114:
+loop117:
 	MOVQ         (R9), R12
 	VMOVDQU64    (DI)(R12*8), Z11
 	VPBROADCASTQ (R10), Z12
@@ -8820,7 +8881,7 @@ loop114:
 	ADDQ         $+8, R9
 	ADDQ         $+64, R10
 	SUBQ         $+1, R11
-	JG           loop114
+	JG           loop117
 	VPBROADCASTQ 64(DX), Z11
 	VMOVDQU64    Z0, Z12
 	VPMADD52LUQ  Z11, Z2, Z12
@@ -8860,7 +8921,7 @@ loop114:
 	VMOVDQU64    Z0, Z10
 	ADDQ         BX, DI
 	SUBQ         $+1, R8
-	JG           loop113
+	JG           loop116
 	MOVQ         AX, DI
 	VPSRLQ       $0x34, Z2, Z10
 	VPADDQ       Z10, Z3, Z3
@@ -8950,13 +9011,13 @@ loop114:
 	ADDQ         $+64, AX
 	ADDQ         $+64, CX
 	SUBQ         $+8, SI
-	JG           loop112
+	JG           loop115
 	VZEROUPPER
 	RET
 
-upper111:
+upper114:
 	// Size 9.
-loop115:
+loop118:
 	VMOVDQU64 Z0, Z2
 	VMOVDQU64 Z0, Z3
 	VMOVDQU64 Z0, Z4
@@ -8970,12 +9031,12 @@ loop115:
 	MOVQ      CX, DI
 	MOVQ      $+9, R8
 
-loop116:
+loop119:
 	MOVQ offsets+16(FP), R9
 	MOVQ c+24(FP), R10
 	MOVQ terms+40(FP), R11
 
-loop117:
+loop120:
 	MOVQ         (R9), R12
 	VMOVDQU64    (DI)(R12*8), Z12
 	VPBROADCASTQ (R10), Z13
@@ -9008,7 +9069,7 @@ loop117:
 	ADDQ         $+8, R9
 	ADDQ         $+72, R10
 	SUBQ         $+1, R11
-	JG           loop117
+	JG           loop120
 	VPBROADCASTQ 72(DX), Z12
 	VMOVDQU64    Z0, Z13
 	VPMADD52LUQ  Z12, Z2, Z13
@@ -9052,7 +9113,7 @@ loop117:
 	VMOVDQU64    Z0, Z11
 	ADDQ         BX, DI
 	SUBQ         $+1, R8
-	JG           loop116
+	JG           loop119
 	MOVQ         AX, DI
 	VPSRLQ       $0x34, Z2, Z11
 	VPADDQ       Z11, Z3, Z3
@@ -9153,13 +9214,13 @@ loop117:
 	ADDQ         $+64, AX
 	ADDQ         $+64, CX
 	SUBQ         $+8, SI
-	JG           loop115
+	JG           loop118
 	VZEROUPPER
 	RET
 
-upper110:
+upper113:
 	// Size 10.
-loop118:
+loop121:
 	VMOVDQU64 Z0, Z2
 	VMOVDQU64 Z0, Z3
 	VMOVDQU64 Z0, Z4
@@ -9174,12 +9235,12 @@ loop118:
 	MOVQ      CX, DI
 	MOVQ      $+10, R8
 
-loop119:
+loop122:
 	MOVQ offsets+16(FP), R9
 	MOVQ c+24(FP), R10
 	MOVQ terms+40(FP), R11
 
-loop120:
+loop123:
 	MOVQ         (R9), R12
 	VMOVDQU64    (DI)(R12*8), Z13
 	VPBROADCASTQ (R10), Z14
@@ -9215,7 +9276,7 @@ loop120:
 	ADDQ         $+8, R9
 	ADDQ         $+80, R10
 	SUBQ         $+1, R11
-	JG           loop120
+	JG           loop123
 	VPBROADCASTQ 80(DX), Z13
 	VMOVDQU64    Z0, Z14
 	VPMADD52LUQ  Z13, Z2, Z14
@@ -9263,7 +9324,7 @@ loop120:
 	VMOVDQU64    Z0, Z12
 	ADDQ         BX, DI
 	SUBQ         $+1, R8
-	JG           loop119
+	JG           loop122
 	MOVQ         AX, DI
 	VPSRLQ       $0x34, Z2, Z12
 	VPADDQ       Z12, Z3, Z3
@@ -9375,16 +9436,16 @@ loop120:
 	ADDQ         $+64, AX
 	ADDQ         $+64, CX
 	SUBQ         $+8, SI
-	JG           loop118
+	JG           loop121
 	VZEROUPPER
 	RET
 
-upper109:
+upper112:
 	CMPQ DI, $+11
-	JG   upper121
+	JG   upper124
 
 	// Size 11.
-loop122:
+loop125:
 	VMOVDQU64 Z0, Z2
 	VMOVDQU64 Z0, Z3
 	VMOVDQU64 Z0, Z4
@@ -9400,12 +9461,12 @@ loop122:
 	MOVQ      CX, DI
 	MOVQ      $+11, R8
 
-loop123:
+loop126:
 	MOVQ offsets+16(FP), R9
 	MOVQ c+24(FP), R10
 	MOVQ terms+40(FP), R11
 
-loop124:
+loop127:
 	MOVQ         (R9), R12
 	VMOVDQU64    (DI)(R12*8), Z14
 	VPBROADCASTQ (R10), Z15
@@ -9444,7 +9505,7 @@ loop124:
 	ADDQ         $+8, R9
 	ADDQ         $+88, R10
 	SUBQ         $+1, R11
-	JG           loop124
+	JG           loop127
 	VPBROADCASTQ 88(DX), Z14
 	VMOVDQU64    Z0, Z15
 	VPMADD52LUQ  Z14, Z2, Z15
@@ -9496,7 +9557,7 @@ loop124:
 	VMOVDQU64    Z0, Z13
 	ADDQ         BX, DI
 	SUBQ         $+1, R8
-	JG           loop123
+	JG           loop126
 	MOVQ         AX, DI
 	VPSRLQ       $0x34, Z2, Z13
 	VPADDQ       Z13, Z3, Z3
@@ -9619,13 +9680,13 @@ loop124:
 	ADDQ         $+64, AX
 	ADDQ         $+64, CX
 	SUBQ         $+8, SI
-	JG           loop122
+	JG           loop125
 	VZEROUPPER
 	RET
 
-upper121:
+upper124:
 	// Size 12.
-loop125:
+loop128:
 	VMOVDQU64 Z0, Z2
 	VMOVDQU64 Z0, Z3
 	VMOVDQU64 Z0, Z4
@@ -9642,12 +9703,12 @@ loop125:
 	MOVQ      CX, DI
 	MOVQ      $+12, R8
 
-loop126:
+loop129:
 	MOVQ offsets+16(FP), R9
 	MOVQ c+24(FP), R10
 	MOVQ terms+40(FP), R11
 
-loop127:
+loop130:
 	MOVQ         (R9), R12
 	VMOVDQU64    (DI)(R12*8), Z15
 	VPBROADCASTQ (R10), Z16
@@ -9689,7 +9750,7 @@ loop127:
 	ADDQ         $+8, R9
 	ADDQ         $+96, R10
 	SUBQ         $+1, R11
-	JG           loop127
+	JG           loop130
 	VPBROADCASTQ 96(DX), Z15
 	VMOVDQU64    Z0, Z16
 	VPMADD52LUQ  Z15, Z2, Z16
@@ -9745,7 +9806,7 @@ loop127:
 	VMOVDQU64    Z0, Z14
 	ADDQ         BX, DI
 	SUBQ         $+1, R8
-	JG           loop126
+	JG           loop129
 	MOVQ         AX, DI
 	VPSRLQ       $0x34, Z2, Z14
 	VPADDQ       Z14, Z3, Z3
@@ -9879,7 +9940,7 @@ loop127:
 	ADDQ         $+64, AX
 	ADDQ         $+64, CX
 	SUBQ         $+8, SI
-	JG           loop125
+	JG           loop128
 	VZEROUPPER
 	RET
 
@@ -9892,7 +9953,7 @@ TEXT ·addWordsIFMA(SB), NOSPLIT, $0-40
 	VPBROADCASTQ p+32(FP), Z0
 	MOVQ         n+24(FP), BX
 
-loop128:
+loop131:
 	VMOVDQU64 (CX), Z1
 	VPADDQ    (DX), Z1, Z1
 	VPSUBQ    Z0, Z1, Z2
@@ -9902,7 +9963,7 @@ loop128:
 	ADDQ      $+64, CX
 	ADDQ      $+64, DX
 	SUBQ      $+8, BX
-	JG        loop128
+	JG        loop131
 	VZEROUPPER
 	RET
 
@@ -9915,7 +9976,7 @@ TEXT ·subWordsIFMA(SB), NOSPLIT, $0-40
 	VPBROADCASTQ p+32(FP), Z0
 	MOVQ         n+24(FP), BX
 
-loop129:
+loop132:
 	VPADDQ    (CX), Z0, Z1
 	VPSUBQ    (DX), Z1, Z1
 	VPSUBQ    Z0, Z1, Z2
@@ -9925,7 +9986,7 @@ loop129:
 	ADDQ      $+64, CX
 	ADDQ      $+64, DX
 	SUBQ      $+8, BX
-	JG        loop129
+	JG        loop132
 	VZEROUPPER
 	RET
 
@@ -9940,9 +10001,9 @@ TEXT ·combineWordsIFMA(SB), NOSPLIT, $0-72
 	VPBROADCASTQ keep+48(FP), Z0
 	VPBROADCASTQ p+56(FP), Z1
 	VPBROADCASTQ negInv+64(FP), Z2
-	JMP          test131
+	JMP          test134
 
-loop130:
+loop133:
 	VPMULUDQ (AX), Z0, Z3
 	VPMULUDQ 64(AX), Z0, Z4
 	VPMULUDQ 128(AX), Z0, Z5
@@ -9951,7 +10012,7 @@ loop130:
 	MOVQ     c+16(FP), DI
 	MOVQ     terms+32(FP), R8
 
-loop132:
+loop135:
 	VPBROADCASTQ (DI), Z7
 	VPMULUDQ     (SI), Z7, Z8
 	VPADDQ       Z8, Z3, Z3
@@ -9964,7 +10025,7 @@ loop132:
 	ADDQ         DX, SI
 	ADDQ         $+8, DI
 	SUBQ         $+1, R8
-	JG           loop132
+	JG           loop135
 	VPMULUDQ     Z2, Z3, Z7
 	VPMULUDQ     Z1, Z7, Z7
 	VPADDQ       Z7, Z3, Z3
@@ -10013,25 +10074,25 @@ loop132:
 	ADDQ         $+256, CX
 	SUBQ         $+32, BX
 
-test131:
+test134:
 	CMPQ BX, $+32
-	JGE  loop130
-	JMP  test134
+	JGE  loop133
+	JMP  test137
 
-loop133:
+loop136:
 	VPMULUDQ (AX), Z0, Z3
 	MOVQ     CX, SI
 	MOVQ     c+16(FP), DI
 	MOVQ     terms+32(FP), R8
 
-loop135:
+loop138:
 	VPBROADCASTQ (DI), Z4
 	VPMULUDQ     (SI), Z4, Z4
 	VPADDQ       Z4, Z3, Z3
 	ADDQ         DX, SI
 	ADDQ         $+8, DI
 	SUBQ         $+1, R8
-	JG           loop135
+	JG           loop138
 	VPMULUDQ     Z2, Z3, Z4
 	VPMULUDQ     Z1, Z4, Z4
 	VPADDQ       Z4, Z3, Z3
@@ -10047,9 +10108,9 @@ loop135:
 	ADDQ         $+64, CX
 	SUBQ         $+8, BX
 
-test134:
+test137:
 	CMPQ BX, $+8
-	JGE  loop133
+	JGE  loop136
 	VZEROUPPER
 	RET
 
@@ -10062,7 +10123,7 @@ TEXT ·addWordsAVX2(SB), NOSPLIT, $0-40
 	VPBROADCASTQ p+32(FP), Y0
 	MOVQ         n+24(FP), BX
 
-loop136:
+loop139:
 	VMOVDQU   (CX), Y1
 	VPADDQ    (DX), Y1, Y1
 	VPSUBQ    Y0, Y1, Y2
@@ -10072,7 +10133,7 @@ loop136:
 	ADDQ      $+32, CX
 	ADDQ      $+32, DX
 	SUBQ      $+4, BX
-	JG        loop136
+	JG        loop139
 	VZEROUPPER
 	RET
 
@@ -10085,7 +10146,7 @@ TEXT ·subWordsAVX2(SB), NOSPLIT, $0-40
 	VPBROADCASTQ p+32(FP), Y0
 	MOVQ         n+24(FP), BX
 
-loop137:
+loop140:
 	VPADDQ    (CX), Y0, Y1
 	VPSUBQ    (DX), Y1, Y1
 	VPSUBQ    Y0, Y1, Y2
@@ -10095,7 +10156,7 @@ loop137:
 	ADDQ      $+32, CX
 	ADDQ      $+32, DX
 	SUBQ      $+4, BX
-	JG        loop137
+	JG        loop140
 	VZEROUPPER
 	RET
 
@@ -10110,9 +10171,9 @@ TEXT ·combineWordsAVX2(SB), NOSPLIT, $0-72
 	VPBROADCASTQ keep+48(FP), Y0
 	VPBROADCASTQ p+56(FP), Y1
 	VPBROADCASTQ negInv+64(FP), Y2
-	JMP          test139
+	JMP          test142
 
-loop138:
+loop141:
 	VPMULUDQ (AX), Y0, Y3
 	VPMULUDQ 32(AX), Y0, Y4
 	VPMULUDQ 64(AX), Y0, Y5
@@ -10121,7 +10182,7 @@ loop138:
 	MOVQ     c+16(FP), DI
 	MOVQ     terms+32(FP), R8
 
-loop140:
+loop143:
 	VPBROADCASTQ (DI), Y7
 	VPMULUDQ     (SI), Y7, Y8
 	VPADDQ       Y8, Y3, Y3
@@ -10134,7 +10195,7 @@ loop140:
 	ADDQ         DX, SI
 	ADDQ         $+8, DI
 	SUBQ         $+1, R8
-	JG           loop140
+	JG           loop143
 	VPMULUDQ     Y2, Y3, Y7
 	VPMULUDQ     Y1, Y7, Y7
 	VPADDQ       Y7, Y3, Y3
@@ -10183,25 +10244,25 @@ loop140:
 	ADDQ         $+128, CX
 	SUBQ         $+16, BX
 
-test139:
+test142:
 	CMPQ BX, $+16
-	JGE  loop138
-	JMP  test142
+	JGE  loop141
+	JMP  test145
 
-loop141:
+loop144:
 	VPMULUDQ (AX), Y0, Y3
 	MOVQ     CX, SI
 	MOVQ     c+16(FP), DI
 	MOVQ     terms+32(FP), R8
 
-loop143:
+loop146:
 	VPBROADCASTQ (DI), Y4
 	VPMULUDQ     (SI), Y4, Y4
 	VPADDQ       Y4, Y3, Y3
 	ADDQ         DX, SI
 	ADDQ         $+8, DI
 	SUBQ         $+1, R8
-	JG           loop143
+	JG           loop146
 	VPMULUDQ     Y2, Y3, Y4
 	VPMULUDQ     Y1, Y4, Y4
 	VPADDQ       Y4, Y3, Y3
@@ -10217,9 +10278,9 @@ loop143:
 	ADDQ         $+32, CX
 	SUBQ         $+4, BX
 
-test142:
+test145:
 	CMPQ BX, $+4
-	JGE  loop141
+	JGE  loop144
 	VZEROUPPER
 	RET
 
@@ -10239,7 +10300,7 @@ TEXT ·mulWordsIFMA(SB), NOSPLIT, $0-64
 	VPSRLQ       $0x34, Z2, Z4
 	MOVQ         n+24(FP), SI
 
-loop144:
+loop147:
 	VMOVDQU64   (CX), Z5
 	VMOVDQU64   (DX), Z6
 	VPSLLQ      $0x28, Z6, Z7
@@ -10287,7 +10348,7 @@ loop144:
 	ADDQ        $+64, AX
 	ADDQ        $+64, CX
 	SUBQ        $+8, SI
-	JG          loop144
+	JG          loop147
 	VZEROUPPER
 	RET
 
@@ -10302,7 +10363,7 @@ TEXT ·convolveAVX2(SB), NOSPLIT, $0-56
 	VPXOR Y3, Y3, Y3
 	MOVQ  terms+24(FP), DX
 
-loop145:
+loop148:
 	VPBROADCASTD (CX), Y4
 	VPMADDWD     (AX), Y4, Y5
 	VPADDD       Y5, Y0, Y0
@@ -10315,7 +10376,7 @@ loop145:
 	ADDQ         $-8, AX
 	ADDQ         $+8, CX
 	SUBQ         $+1, DX
-	JG           loop145
+	JG           loop148
 	MOVQ         z+0(FP), AX
 	VPBROADCASTQ p+32(FP), Y4
 	VPBROADCASTQ w+40(FP), Y5
@@ -10417,7 +10478,7 @@ TEXT ·dotWordsIFMA(SB), NOSPLIT, $0-32
 	VMOVDQU64    Z0, Z0
 	MOVQ         n+24(FP), DX
 
-loop146:
+loop149:
 	VMOVDQU64   (AX), Z8
 	VMOVDQU64   (CX), Z9
 	VPMADD52LUQ Z8, Z9, Z1
@@ -10437,7 +10498,7 @@ loop146:
 	ADDQ        $+256, AX
 	ADDQ        $+256, CX
 	SUBQ        $+32, DX
-	JG          loop146
+	JG          loop149
 	MOVQ        sums+0(FP), AX
 	VPADDQ      Z3, Z1, Z1
 	VPADDQ      Z7, Z5, Z3

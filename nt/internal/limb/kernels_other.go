@@ -28,6 +28,10 @@ func carrylessSquareAVX2(z, x *uint64, n int) {
 	panic("no assembly on this platform")
 }
 
+func carrylessIFMA(z, x, y *uint64, nx, ny int) {
+	panic("no assembly on this platform")
+}
+
 func splitIFMA(z, x, cuts *uint64, stride, n, limbs, digits int) {
 	panic("no assembly on this platform")
 }

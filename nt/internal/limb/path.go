@@ -11,7 +11,7 @@ type Path int
 const (
 	Generic Path = iota // plain Go
 	AVX2                // AVX2 with FMA, ADX, BMI2 and PCLMULQDQ
-	IFMA                // AVX-512 IFMA as well
+	IFMA                // AVX-512 IFMA and VPCLMULQDQ as well
 )
 
 // String returns the name by which the variable HASSE_CPU selects the path.
