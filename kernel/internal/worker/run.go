@@ -3,13 +3,9 @@ package worker
 import (
 	"context"
 	"errors"
-	"fmt"
 	"os"
-	"path/filepath"
-	"plugin"
 	"runtime"
 	"runtime/pprof"
-	"strings"
 	"sync"
 	"syscall"
 	"time"
@@ -118,28 +114,11 @@ func (r *run) stop(crash *fault) (running bool) {
 func (r *run) execute() {
 	defer r.StopClock()
 	if r.request.Plugin != "" {
-		support.Must(load(r.request.Plugin))(r)
+		support.Must(itab.Load(r.request.Plugin, "Run")).(func(support.Cell))(r)
 	} else if r.CanRun(r.request.Direct) {
 		r.Begin()
 		r.machine.Run(r.request.Direct, r)
 	}
-}
-
-func load(file string) (func(support.Cell), error) {
-	census := itab.Take()
-	p, err := plugin.Open(file)
-	if err != nil {
-		return nil, err
-	}
-	symbol, err := p.Lookup("Run")
-	if err != nil {
-		return nil, err
-	}
-	name := strings.TrimSuffix(filepath.Base(file), ".so") + ".Run"
-	if err := census.Unify(file, name, symbol); err != nil {
-		return nil, fmt.Errorf("cannot link the cell: %w", err)
-	}
-	return symbol.(func(support.Cell)), nil
 }
 
 // render draws the result. Cancelled work may have left one, such as the factors found so far.

@@ -1,103 +1,103 @@
-// Package itab keeps one method table for each pair of an interface and a type.
+// Package itab loads plugins so that each pair of an interface and a type keeps one method table.
 //
 // Go compares interface values, and switches on their types, by the addresses of
 // these tables. When the runtime has made one on demand, and a plugin later brings
-// its own for the same pair, equal values compare as unequal. So the plugin's
-// references are turned to the table that is already in use.
+// its own for the same pair, equal values compare as unequal. So a plugin is first
+// only mapped, and its references are turned to the runtime's tables. Only then does
+// the runtime hear of it, and its code run.
+//
+// Nothing here reads the runtime's registry of tables, and nothing races with it.
+// For a pair of known types the runtime itself names the table, and makes it if need
+// be. A pair with a type that the plugin brings can have no table yet.
 package itab
 
 import (
-	"debug/elf"
-	"debug/macho"
-	"errors"
+	"fmt"
 	"os"
-	"reflect"
-	"runtime"
-	"sync/atomic"
+	"path/filepath"
+	"plugin"
+	"strings"
+	"sync"
 	"syscall"
 	"unsafe"
 )
 
 // A table is internal/abi.ITab.
 type table struct {
-	pair
-	hash    uint32 // of the type, for switches; 0 in a table made on demand
-	methods [1]uintptr
+	inter, concrete unsafe.Pointer
+	hash            uint32 // of the type, for switches; 0 in a table made on demand
+	methods         [1]uintptr
 }
 
-type pair struct{ inter, concrete unsafe.Pointer }
+// The runtime promises to keep this function as it is.
+//
+//go:linkname runtimeTable runtime.getitab
+func runtimeTable(inter, concrete unsafe.Pointer, canFail bool) *table
 
-//go:linkname registry runtime.itabTable
-var registry *struct {
-	size, count uintptr
-	first       atomic.Pointer[table]
-}
-
-func entries() []atomic.Pointer[table] {
-	r := registry
-	return unsafe.Slice(&r.first, r.size)
-}
-
-// The registry cannot have holes, so where a duplicate was it gets a table for a type that no value has.
 var (
-	nothing      = reflect.ValueOf(reflect.TypeFor[struct{ placeholder bool }]()).UnsafePointer()
-	placeholders []*table // the garbage collector does not look into the registry
+	loading sync.Mutex
+	// originals gives the table in use for the address of each duplicate. It outlasts
+	// a load, since the dynamic linker binds later plugins to the first that has a symbol.
+	originals = map[uintptr]*table{}
 )
 
-// A Census is the tables that are in use.
-type Census map[pair]*table
-
-// Take returns the census before a plugin is opened.
-func Take() Census {
-	c, all := Census{}, entries()
-	for i := range all {
-		if t := all[i].Load(); t != nil && t.concrete != nothing {
-			c[t.pair] = t
-		}
+// Load opens the plugin in a file, whose base name is its path, and returns its exported function of this name.
+func Load(file, function string) (plugin.Symbol, error) {
+	loading.Lock()
+	defer loading.Unlock()
+	if err := unify(file, strings.TrimSuffix(filepath.Base(file), ".so")+"."+function); err != nil {
+		return nil, fmt.Errorf("cannot link the cell: %w", err)
 	}
-	return c
+	p, err := plugin.Open(file)
+	if err != nil {
+		return nil, err
+	}
+	return p.Lookup(function)
 }
 
-// Unify replaces the duplicates that the plugin in a file has brought. Its
-// exported function f has the given symbol.
-func (c Census) Unify(file, symbol string, f any) error {
-	originals, all := map[uintptr]*table{}, entries()
-	for i := range all {
-		t := all[i].Load()
-		if t == nil || c[t.pair] == nil || c[t.pair] == t {
+func unify(file, symbol string) error {
+	l, err := readLayout(file, symbol)
+	if err != nil {
+		return err
+	}
+	entry, err := mapPlugin(file, symbol)
+	if err != nil {
+		return err
+	}
+	base := unsafe.Add(entry, -int64(l.entry))
+	for name, address := range l.tables {
+		t := (*table)(unsafe.Add(base, address))
+		isNew := l.holds(uint64(uintptr(t.inter)-uintptr(base))) || l.holds(uint64(uintptr(t.concrete)-uintptr(base)))
+		// Generic code has empty tables, for types that lack a method.
+		if isNew || t.methods[0] == 0 {
 			continue
 		}
-		original := c[t.pair]
+		original := runtimeTable(t.inter, t.concrete, true)
+		if original == nil {
+			return fmt.Errorf("the runtime does not agree that there is a method table for %s", name)
+		}
 		if original.hash != t.hash { // Otherwise it may be read-only.
 			original.hash = t.hash
 		}
 		originals[uintptr(unsafe.Pointer(t))] = original
-		placeholder := &table{pair: pair{t.inter, nothing}}
-		placeholders = append(placeholders, placeholder)
-		all[i].Store(placeholder)
 	}
-	if len(originals) == 0 {
-		return nil
+	for _, s := range l.data {
+		if err := repoint(unsafe.Slice((*uintptr)(unsafe.Add(base, s.start)), s.size/uint64(unsafe.Sizeof(base)))); err != nil {
+			return err
+		}
 	}
-	read := elfData
-	if runtime.GOOS == "darwin" {
-		read = machoData
-	}
-	address, spans, err := read(file, symbol)
-	if err != nil {
-		return err
-	}
-	entry := reflect.ValueOf(f).UnsafePointer()
-	for _, s := range spans {
-		words := unsafe.Slice((*uintptr)(unsafe.Add(entry, int64(s.start-address))), s.size/uint64(unsafe.Sizeof(entry)))
-		for i, word := range words {
-			if original := originals[word]; original != nil {
-				if err := unprotect(unsafe.Pointer(&words[i])); err != nil {
-					return err
-				}
-				// The runtime never frees or moves a table.
-				words[i] = uintptr(unsafe.Pointer(original))
+	return nil
+}
+
+// repoint replaces the address of each duplicate among words.
+func repoint(words []uintptr) error {
+	for i, word := range words {
+		if original := originals[word]; original != nil {
+			if err := unprotect(unsafe.Pointer(&words[i])); err != nil {
+				return err
 			}
+			// The runtime never frees or moves a table.
+			words[i] = uintptr(unsafe.Pointer(original))
 		}
 	}
 	return nil
@@ -107,50 +107,4 @@ func unprotect(p unsafe.Pointer) error {
 	size := os.Getpagesize()
 	page := unsafe.Add(p, -int(uintptr(p)%uintptr(size)))
 	return syscall.Mprotect(unsafe.Slice((*byte)(page), size), syscall.PROT_READ|syscall.PROT_WRITE)
-}
-
-// A span is initialised data of a plugin, by its address in the file.
-type span struct{ start, size uint64 }
-
-var errNoSymbol = errors.New("the plugin lacks its entry")
-
-func elfData(path, symbol string) (address uint64, spans []span, err error) {
-	file, err := elf.Open(path)
-	if err != nil {
-		return 0, nil, err
-	}
-	defer file.Close()
-	for _, s := range file.Sections {
-		if s.Type == elf.SHT_PROGBITS && s.Flags&elf.SHF_WRITE != 0 && s.Flags&elf.SHF_TLS == 0 && s.Addralign >= 8 {
-			spans = append(spans, span{s.Addr, s.Size})
-		}
-	}
-	symbols, err := file.DynamicSymbols()
-	for _, s := range symbols {
-		if s.Name == symbol {
-			return s.Value, spans, nil
-		}
-	}
-	return 0, nil, errors.Join(errNoSymbol, err)
-}
-
-func machoData(path, symbol string) (address uint64, spans []span, err error) {
-	file, err := macho.Open(path)
-	if err != nil {
-		return 0, nil, err
-	}
-	defer file.Close()
-	for _, name := range []string{"__DATA_CONST", "__DATA"} {
-		if s := file.Segment(name); s != nil {
-			spans = append(spans, span{s.Addr, s.Filesz})
-		}
-	}
-	if file.Symtab != nil {
-		for _, s := range file.Symtab.Syms {
-			if s.Name == symbol || s.Name == "_"+symbol {
-				return s.Value, spans, nil
-			}
-		}
-	}
-	return 0, nil, errNoSymbol
 }
