@@ -9,9 +9,17 @@ import (
 // divisionValues gives the division polynomials at a point P whose x-coordinate
 // is a polynomial, and from them the multiples of P, with no inversion.
 type divisionValues struct {
-	*divpoly.Sequence[ffpoly.Poly]
-	c *curve
-	x ffpoly.Poly
+	sequence
+	mul func(a, b ffpoly.Poly) ffpoly.Poly
+	c   *curve
+	x   ffpoly.Poly
+}
+
+// A sequence is a [divpoly.Sequence], hidden so that cells do not compile it again.
+type sequence interface {
+	F(n int) ffpoly.Poly
+	PsiSquared(n int) ffpoly.Poly
+	Multiple(n int, x ffpoly.Poly) (num, den ffpoly.Poly)
 }
 
 // divisionValues works modulo m, or in F[x] if m is nil.
@@ -33,7 +41,7 @@ func (c *curve) divisionValues(t *task.Task, m *ffpoly.Modulus, x ffpoly.Poly) *
 			seeds[k] = seeds[k].Add(powers[i].Scale(g.Coeff(i)))
 		}
 	}
-	return &divisionValues{divpoly.New(r, seeds), c, x}
+	return &divisionValues{divpoly.New(r, seeds), r.Mul, c, x}
 }
 
 // multiple returns x(nP) as a fraction, for n ≥ 1.
@@ -41,5 +49,5 @@ func (d *divisionValues) multiple(n int) (num, den ffpoly.Poly) { return d.Multi
 
 // ordinate returns y(nP)/y(P) = f₂ₙ/ψₙ⁴ as a fraction, on a curve with h = 0.
 func (d *divisionValues) ordinate(n int) (num, den ffpoly.Poly) {
-	return d.F(2 * n), d.Mul(d.PsiSquared(n), d.PsiSquared(n))
+	return d.F(2 * n), d.mul(d.PsiSquared(n), d.PsiSquared(n))
 }
