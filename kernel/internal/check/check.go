@@ -79,9 +79,10 @@ func Cell(s *scope.Scope, packages Packages, c *cell.Cell) (*Program, error) {
 	u.imports()
 	u.declarations()
 	u.declared = u.Scope.Clone()
-	u.statements()
+	statements := u.statements()
 	u.bodies()
 	if u.problems == nil {
+		u.followClosures(statements)
 		return u.Program, nil
 	}
 	slices.SortStableFunc(u.problems, func(a, b cell.Error) int { return cmp.Or(a.Line-b.Line, a.Column-b.Column) })
@@ -147,7 +148,12 @@ func (u *unit) twin(e *scope.Entity) *scope.Entity {
 	if old := u.before.Lookup(e.Name); same(old) {
 		return old
 	}
-	return u.Scope.Find(same)
+	for _, old := range slices.Backward(u.Scope.Named(e.Name)) {
+		if same(old) {
+			return old
+		}
+	}
+	return nil
 }
 
 func (u *unit) errorf(pos token.Pos, format string, args ...any) {

@@ -139,8 +139,8 @@ func (u *unit) typeEntity(p *Pass, spec *ast.TypeSpec, doc *ast.CommentGroup) *s
 	return e
 }
 
-// types adds the cell's types. One that is declared just as it was stays the
-// same type, so running a cell again does not strand the values it made.
+// types adds the cell's types. One that is declared just as it was stays the same
+// type, with its methods, so running a cell again does not strand the values it made.
 func (u *unit) types(p *Pass, decls []ast.Decl) {
 	same := map[*ast.TypeSpec]*scope.Entity{}
 	for spec := range specs[*ast.TypeSpec](decls) {
@@ -167,9 +167,7 @@ func (u *unit) types(p *Pass, decls []ast.Decl) {
 		}
 		e := u.typeEntity(p, spec, doc)
 		if old := same[spec]; old != nil {
-			// The methods that came with the type go with it, unless this cell has them too.
 			e.Revision, e.Methods = old.Revision, maps.Clone(old.Methods)
-			maps.DeleteFunc(e.Methods, func(_ string, id scope.ID) bool { return u.before.Get(id).Source == old.Source })
 		}
 		u.Scope.Put(e)
 		u.Scope.Bind(e.ID)
@@ -226,8 +224,8 @@ func (u *unit) signatures(p *Pass, decls []ast.Decl) {
 			}
 		}
 	}
-	for _, e := range u.Scope.All() {
-		if old := u.before.Get(e.ID); old != nil && old != e && !maps.Equal(e.Methods, old.Methods) {
+	for _, e := range u.Scope.Changed(u.before) {
+		if !maps.Equal(e.Methods, u.before.Get(e.ID).Methods) {
 			u.Scope.Edit(e.ID).Revision = u.Cell.Serial
 		}
 	}

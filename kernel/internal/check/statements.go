@@ -20,8 +20,9 @@ type body struct {
 	unused map[token.Pos]bool
 }
 
-// statements checks the cell's statements, adds its variables to the scope and lists its steps.
-func (u *unit) statements() {
+// statements checks the cell's statements, adds its variables to the scope and lists
+// its steps. It returns the statements in the order in which they run.
+func (u *unit) statements() []ast.Stmt {
 	b := u.arrange()
 	fresh := map[ast.Stmt]bool{}
 	var p *Pass
@@ -52,6 +53,7 @@ func (u *unit) statements() {
 	if u.problems == nil {
 		u.steps(b, bound)
 	}
+	return b.list
 }
 
 func (u *unit) arrange() *body {
@@ -147,12 +149,12 @@ func (u *unit) define(p *Pass, d *ast.ValueSpec) {
 			continue
 		}
 		e := u.entity(scope.Var, name.Name, name, d.Doc)
-		e.ID = u.newID()
+		e.ID, e.HoldsFunctions = u.newID(), HasRoom(obj.Type(), isSignature)
 		e.Head.Write("var ")
 		if text, ok := p.Objects.TypeText(obj.Type()); ok {
 			e.Type = text
 			if old := u.twin(e); old != nil {
-				e.ID, e.Shared = old.ID, u.Scope.Get(old.ID).Shared
+				e.ID, e.Shared, e.Boxed = old.ID, u.Scope.Get(old.ID).Shared, old.Boxed
 			}
 			e.Head.Add(scope.Self, e.Name, e.ID)
 			e.Head.Write(" ")

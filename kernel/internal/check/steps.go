@@ -203,11 +203,6 @@ func (u *unit) assignment(w *rewrite.Writer, d *ast.ValueSpec) {
 	} else {
 		w.List(d.Values)
 	}
-	for _, name := range d.Names {
-		if id := w.Objects[w.Info.ObjectOf(name)]; id != 0 && w.Closures != nil {
-			u.Scope.Edit(id).Closures = w.Closures
-		}
-	}
 }
 
 // repeated writes a statement of %timeit so that the compiler cannot drop it.

@@ -132,7 +132,7 @@ func (g *Graph) Key(t scope.Text) string { return t.Key(g.suffix) }
 // Stale returns the functions whose slots must be filled, and the types that
 // are new to the worker, if its last plugin had this serial number.
 func (g *Graph) Stale(serial int) (stale []*scope.Entity) {
-	if g.scope.Find(func(e *scope.Entity) bool { return e.Revision > serial && e.Kind != scope.Var }) == nil {
+	if g.scope.Revision() <= serial {
 		return nil
 	}
 	for _, e := range g.scope.All() {

@@ -92,9 +92,6 @@ func (w *Writer) name(id *ast.Ident, at ast.Node, role scope.Role) {
 	case ref != 0:
 		w.replace(at)
 		w.Add(role, id.Name, ref)
-		if w.literals > 0 {
-			w.Closures = append(w.Closures, ref)
-		}
 		if w.literals > 0 || w.function != 0 {
 			w.Shared = append(w.Shared, ref)
 		}

@@ -32,8 +32,6 @@ type Writer struct {
 
 	// Dynamic is set by a call of a function value or an interface's method.
 	Dynamic bool
-	// Closures collects what function literals use.
-	Closures []scope.ID
 	// Shared collects the session's names that are used inside functions or have their address taken.
 	Shared []scope.ID
 

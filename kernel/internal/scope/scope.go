@@ -6,7 +6,7 @@
 package scope
 
 import (
-	"cmp"
+	"iter"
 	"maps"
 	"slices"
 
@@ -51,8 +51,13 @@ type Entity struct {
 	Body Text
 	// Stub is a method that passes its calls on to its slot.
 	Stub Text
-	// Closures holds what the function literals in a variable's initialiser use.
+	// Closures holds what the function literals that were stored in a variable use.
 	Closures []ID
+	// Boxed holds the types whose values are put into interfaces, or looked for in
+	// them, by a function's code, or by the function values that a variable may hold.
+	Boxed []ID
+	// BoxedByClosures is the part of a function's Boxed that is in the function values it makes.
+	BoxedByClosures []ID
 
 	Methods  map[string]ID // of a type
 	Receiver ID            // of a method
@@ -63,7 +68,9 @@ type Entity struct {
 	Dynamic bool // a function that calls function values or interface methods
 	Shared  bool // a variable that a call could change
 
-	Revision   int // the serial number of the run that last changed its code
+	HoldsFunctions bool // a variable with room for a function value
+
+	Revision   int // the serial number of the run that last changed its code, or gave a variable a whole new value
 	Source     *cell.Source
 	Start, End int // byte offsets in Source
 }
@@ -71,25 +78,31 @@ type Entity struct {
 // A Scope is the entities of a session at one moment, and the names that reach
 // them. An entity whose name has been taken is hidden: it stays while others
 // use it. The zero Scope is empty. A Scope is changed only between
-// [Scope.Clone] and being shared.
+// [Scope.Clone] and being shared. Only what lists all of it takes longer as it grows.
 type Scope struct {
-	entities map[ID]*Entity
-	names    map[string]ID
+	contents
+	namesakes index[string]       // the entities, by their Name
+	dots      *trie[string, bool] // the names that imports with a dot have had
+
+	// These are as of the last call of Prune.
+	pruned   contents
+	users    index[ID] // the entities, by what they need
+	revision int
+}
+
+type contents struct {
+	entities *trie[ID, *Entity]
+	names    *trie[string, ID]
 }
 
 // Clone returns a copy to change.
-func (s *Scope) Clone() *Scope {
-	c := &Scope{entities: map[ID]*Entity{}, names: map[string]ID{}}
-	maps.Copy(c.entities, s.entities)
-	maps.Copy(c.names, s.names)
-	return c
-}
+func (s *Scope) Clone() *Scope { return new(*s) }
 
 // Get returns an entity, or nil.
-func (s *Scope) Get(id ID) *Entity { return s.entities[id] }
+func (s *Scope) Get(id ID) *Entity { return s.entities.get(id) }
 
 // Lookup returns the entity that a name means, or nil.
-func (s *Scope) Lookup(name string) *Entity { return s.entities[s.names[name]] }
+func (s *Scope) Lookup(name string) *Entity { return s.Get(s.names.get(name)) }
 
 // Visible reports whether a name means e.
 func (s *Scope) Visible(e *Entity) bool {
@@ -97,16 +110,27 @@ func (s *Scope) Visible(e *Entity) bool {
 		receiver := s.Get(e.Receiver)
 		return s.Visible(receiver) && receiver.Methods[e.Name] == e.ID
 	}
-	return s.names[e.Name] == e.ID
+	return s.names.get(e.Name) == e.ID
 }
 
 // All returns every entity, hidden or not, oldest first.
-func (s *Scope) All() []*Entity {
-	return slices.SortedFunc(maps.Values(s.entities), older)
+func (s *Scope) All() []*Entity { return s.sorted(s.entities.keys()) }
+
+// Named returns the entities that were declared with a name, hidden or not, oldest first.
+func (s *Scope) Named(name string) []*Entity { return s.sorted(s.namesakes.members(name)) }
+
+// sorted returns those of some entities that exist, once each and oldest first.
+func (s *Scope) sorted(ids iter.Seq[ID]) (entities []*Entity) {
+	for _, id := range slices.Compact(slices.Sorted(ids)) {
+		if e := s.Get(id); e != nil {
+			entities = append(entities, e)
+		}
+	}
+	return entities
 }
 
 // Names returns the names in order.
-func (s *Scope) Names() []string { return slices.Sorted(maps.Keys(s.names)) }
+func (s *Scope) Names() []string { return slices.Sorted(s.names.keys()) }
 
 // Title returns what users call e, such as f or Point.Add.
 func (s *Scope) Title(e *Entity) string {
@@ -117,34 +141,39 @@ func (s *Scope) Title(e *Entity) string {
 }
 
 // Put adds an entity, or replaces the one with its ID, without naming it.
-func (s *Scope) Put(e *Entity) { s.entities[e.ID] = e }
+func (s *Scope) Put(e *Entity) {
+	s.entities = s.entities.with(e.ID, e)
+	s.namesakes.set(e.Name, e.ID, true)
+}
 
 // Edit replaces an entity by a copy, and returns the copy to be changed.
 func (s *Scope) Edit(id ID) *Entity {
-	e := *s.entities[id]
+	e := *s.Get(id)
 	e.Methods = maps.Clone(e.Methods)
-	s.entities[id] = &e
+	s.Put(&e)
 	return &e
 }
 
 // Bind makes an entity's name mean it.
-func (s *Scope) Bind(id ID) { s.names[s.entities[id].Name] = id }
+func (s *Scope) Bind(id ID) {
+	name := s.Get(id).Name
+	s.names = s.names.with(name, id)
+	s.dots = s.dots.with(name, name[0] == '.')
+}
 
 // Hide makes a name mean nothing.
-func (s *Scope) Hide(name string) { delete(s.names, name) }
+func (s *Scope) Hide(name string) { s.names = s.names.with(name, 0) }
 
 // Reach returns the entities that roots lead to by next, roots included, oldest first.
 func (s *Scope) Reach(roots []ID, next func(*Entity) []ID) []*Entity {
-	seen := Scope{entities: map[ID]*Entity{}}
-	for todo := slices.Clone(roots); len(todo) > 0; {
-		id := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
-		if e := s.entities[id]; e != nil && seen.entities[id] == nil {
-			seen.entities[id] = e
+	seen := map[ID]bool{}
+	for todo := slices.Clone(roots); len(todo) > 0; todo = todo[1:] {
+		if e := s.Get(todo[0]); e != nil && !seen[e.ID] {
+			seen[e.ID] = true
 			todo = append(todo, next(e)...)
 		}
 	}
-	return seen.All()
+	return s.sorted(maps.Keys(seen))
 }
 
 // Uses returns the entities that e's own code mentions.
@@ -159,54 +188,14 @@ func (e *Entity) MethodIDs() []ID {
 	return ids
 }
 
-// Prune drops the entities that no name leads to, and returns the variables among them.
-func (s *Scope) Prune() (variables []ID) {
-	kept := map[ID]*Entity{}
-	for _, e := range s.Reach(slices.Collect(maps.Values(s.names)), (*Entity).needs) {
-		kept[e.ID] = e
-	}
-	for id, e := range s.entities {
-		if kept[id] == nil && e.Kind == Var {
-			variables = append(variables, id)
-		}
-	}
-	s.entities = kept
-	return variables
-}
-
-// Find returns the newest entity that matches, hidden or not, or nil.
-func (s *Scope) Find(matches func(*Entity) bool) (found *Entity) {
-	for _, e := range s.entities {
-		if matches(e) && (found == nil || e.ID > found.ID) {
-			found = e
-		}
-	}
-	return found
-}
-
-// WithoutValues returns the scope without its variables and all that depends on them.
-func (s *Scope) WithoutValues() *Scope {
-	kept := s.Clone()
-	for name, id := range s.names {
-		if slices.ContainsFunc(s.Reach([]ID{id}, (*Entity).needs), func(e *Entity) bool { return e.Kind == Var || e.Frozen }) {
-			kept.Hide(name)
-		}
-	}
-	kept.Prune()
-	return kept
-}
-
-func (e *Entity) needs() []ID { return append(e.Uses(), e.MethodIDs()...) }
+// Needs returns the entities that must stay for as long as e does.
+func (e *Entity) Needs() []ID { return append(e.Uses(), e.MethodIDs()...) }
 
 // DotImports returns the imports whose names need no package's before them.
-func (s *Scope) DotImports() (imports []*Entity) {
-	for name, id := range s.names {
-		if name[0] == '.' {
-			imports = append(imports, s.entities[id])
-		}
+func (s *Scope) DotImports() []*Entity {
+	var ids []ID
+	for name := range s.dots.keys() {
+		ids = append(ids, s.names.get(name))
 	}
-	slices.SortFunc(imports, older)
-	return imports
+	return s.sorted(slices.Values(ids))
 }
-
-func older(a, b *Entity) int { return cmp.Compare(a.ID, b.ID) }

@@ -10,6 +10,7 @@ import (
 	"github.com/hasse-nt/hasse/kernel/internal/cell"
 	"github.com/hasse-nt/hasse/kernel/internal/check"
 	"github.com/hasse-nt/hasse/kernel/internal/engine"
+	"github.com/hasse-nt/hasse/kernel/internal/scope"
 )
 
 // helpPatience is how long help waits for the workspace of a kernel that has just started.
@@ -85,3 +86,10 @@ func (s *Session) hint(program *check.Program, fault cell.Error) string {
 
 // warnings returns what looks wrong in a cell that compiles.
 func (s *Session) warnings(program *check.Program) []cell.Error { return assist.Warnings(program) }
+
+// note says what the cell's change of the session could not reach.
+func (x *execution) note(before, after *scope.Scope) {
+	for _, note := range assist.Notes(before, after, x.importer, x.cell.Serial) {
+		x.out.Stream("stderr", note+"\n")
+	}
+}

@@ -240,5 +240,6 @@ func (x *execution) remove(c cell.Command, names []string) *engine.Failure {
 		}
 	}
 	x.commit(s, s.Prune())
+	x.note(before, s)
 	return nil
 }

@@ -146,9 +146,7 @@ func (x *execution) runGo() *engine.Failure {
 	if outcome.Began {
 		after, dropped := program.After(outcome.Defined)
 		x.commit(after, dropped)
-		for _, note := range check.Notes(before, after, x.importer, x.cell.Serial) {
-			x.out.Stream("stderr", note+"\n")
-		}
+		x.note(before, after)
 	}
 	if outcome.Result != nil {
 		x.out.Result(*outcome.Result)
