@@ -36,6 +36,7 @@ func main() {
 		mulWordsKernel()
 		convolveKernel()
 		dotKernel()
+		longKernels()
 	case "ntt":
 		transformKernels(avx512)
 		transformKernels(avx2)

@@ -4,13 +4,18 @@
 //
 // The functions on integers take their destinations first and give the results
 // of the methods of the same name in math/big; a destination may be an operand.
-// The functions on rationals return a new value and leave their operands alone.
+// An interrupt leaves the destinations with any value. The functions on
+// rationals return a new value and leave their operands alone.
 package bigint
 
 import (
 	"math/big"
+	"math/bits"
+	"sync"
 
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/ntt"
+	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 var one = big.NewInt(1)
@@ -18,47 +23,78 @@ var one = big.NewInt(1)
 // Mul sets z = xy and returns z.
 func Mul(z, x, y *big.Int) *big.Int { return ntt.MulInt(z, x, y) }
 
-// QuoRem sets q to x/y rounded towards zero and r = x − qy, and returns both.
-func QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) { return q.QuoRem(x, y, r) }
+// Pow sets z = xⁿ and returns z. The twos in x cost only a shift.
+func Pow(z, x *big.Int, n uint) *big.Int {
+	if n == 0 {
+		return z.SetInt64(1)
+	}
+	t := borrow()
+	twos := x.TrailingZeroBits()
+	odd, power, square := t[0].Rsh(x, twos), &t[1], &t[2]
+	power.Set(odd)
+	for i := bits.Len(n) - 2; i >= 0; i-- {
+		Mul(square, power, power)
+		if n>>i&1 == 1 {
+			Mul(power, square, odd)
+		} else {
+			power, square = square, power
+		}
+	}
+	z.Lsh(power, twos*n)
+	t.release()
+	return z
+}
 
-// DivMod sets q and m so that x = qy + m with 0 ≤ m < |y|, and returns both.
-func DivMod(q, m, x, y *big.Int) (*big.Int, *big.Int) { return q.DivMod(x, y, m) }
+// Product returns the product of the words, by a balanced tree.
+func Product(factors []uint64) *big.Int {
+	if len(factors) > 16 {
+		task.Poll()
+		left := Product(factors[:len(factors)/2])
+		return Mul(left, left, Product(factors[len(factors)/2:]))
+	}
+	z := append(make([]uint64, 0, len(factors)+1), 1)
+	for _, f := range factors {
+		var carry uint64
+		for i, w := range z {
+			carry, z[i] = limb.MulAdd(0, carry, w, f)
+		}
+		if carry != 0 {
+			z = append(z, carry)
+		}
+	}
+	return limb.Adopt(new(big.Int), z)
+}
 
-// Quo sets z to x/y rounded towards zero, and returns z.
-func Quo(z, x, y *big.Int) *big.Int { return z.Quo(x, y) }
+// A spare is a set of temporaries, whose memory serves one call after another.
+type spare [5]big.Int
 
-// Div sets z to the quotient of [DivMod], and returns z.
-func Div(z, x, y *big.Int) *big.Int { return z.Div(x, y) }
+var spares = sync.Pool{New: func() any { return new(spare) }}
 
-// Mod sets z to x mod y, in [0, |y|), and returns z.
-func Mod(z, x, y *big.Int) *big.Int { return z.Mod(x, y) }
+func borrow() *spare      { return spares.Get().(*spare) }
+func (s *spare) release() { spares.Put(s) }
 
-// DivExact sets z = x/y, where y divides x, and returns z.
-func DivExact(z, x, y *big.Int) *big.Int { return z.Quo(x, y) }
+func length(x *big.Int) int { return len(x.Bits()) }
 
-// GCD sets z to the greatest common divisor of x and y, which is not negative, and returns z.
-func GCD(z, x, y *big.Int) *big.Int { return z.GCD(nil, nil, x, y) }
+func isOne(x *big.Int) bool { return length(x) == 1 && x.Bits()[0] == 1 && x.Sign() > 0 }
 
-// XGCD sets g = gcd(x, y) = ux + vy and returns g. Either of u and v may be nil.
-func XGCD(g, u, v, x, y *big.Int) *big.Int { return g.GCD(u, v, x, y) }
+// lowWord returns |x| mod 2⁶⁴.
+func lowWord(x *big.Int) uint64 {
+	if length(x) == 0 {
+		return 0
+	}
+	return uint64(x.Bits()[0])
+}
 
-// ModInverse sets z = 1/x mod m and returns z. If x is no unit it returns nil and leaves z alone.
-func ModInverse(z, x, m *big.Int) *big.Int { return z.ModInverse(x, m) }
+// high returns |x| without its n least limbs. It shares x's memory, and is only for reading.
+func high(x *big.Int, n int) *big.Int { return new(big.Int).SetBits(x.Bits()[min(n, length(x)):]) }
 
-// Jacobi returns the Jacobi symbol (x/y), for odd y.
-func Jacobi(x, y *big.Int) int { return big.Jacobi(x, y) }
+// low returns the n least limbs of |x|, in the same way.
+func low(x *big.Int, n int) *big.Int { return new(big.Int).SetBits(x.Bits()[:min(n, length(x))]) }
 
-// Sqrt sets z = ⌊√x⌋, for x ≥ 0, and returns z.
-func Sqrt(z, x *big.Int) *big.Int { return z.Sqrt(x) }
-
-// Pow sets z = xⁿ and returns z.
-func Pow(z, x *big.Int, n uint) *big.Int { return z.Exp(x, new(big.Int).SetUint64(uint64(n)), nil) }
-
-// ExpMod sets z = xᵉ mod m, for m > 0, and returns z. If e < 0 and x is no unit it returns nil.
-func ExpMod(z, x, e, m *big.Int) *big.Int { return z.Exp(x, e, m) }
-
-// Text returns x in decimal.
-func Text(x *big.Int) string { return x.String() }
-
-// Parse sets z to the decimal integer s, which may have a sign, and returns z and whether s is one.
-func Parse(z *big.Int, s string) (*big.Int, bool) { return z.SetString(s, 10) }
+// negateIf changes the sign of z if asked to, and returns z.
+func negateIf(negative bool, z *big.Int) *big.Int {
+	if negative {
+		z.Neg(z)
+	}
+	return z
+}

@@ -1,50 +1,57 @@
 package bigint
 
-import "math/big"
+import (
+	"cmp"
+	"math/big"
+)
 
 // Fractions in lowest terms share factors only where their denominators do, so
 // the gcds can be taken of the operands, which are half as long as the result,
 // and are often of one word (Henrici; Knuth, TAOCP 4.5.1).
 
+// newRat returns a zero whose Num and Denom may be set. The zero value's Denom is only a copy.
+func newRat() *big.Rat { return new(big.Rat).SetInt64(0) }
+
 // CoprimeFrac returns num/den, which are coprime with den ≠ 0. It takes over their memory.
 func CoprimeFrac(num, den *big.Int) *big.Rat {
 	z := newRat()
-	negative := num.Sign()*den.Sign() < 0
-	z.Num().SetBits(num.Bits())
+	negateIf(num.Sign()*den.Sign() < 0, z.Num().SetBits(num.Bits()))
 	z.Denom().SetBits(den.Bits())
-	if negative {
-		z.Num().Neg(z.Num())
-	}
 	return z
 }
-
-// newRat returns a zero whose Denom is a reference to its denominator.
-func newRat() *big.Rat { return new(big.Rat).SetInt64(0) }
 
 // Frac returns num/den in lowest terms, for den ≠ 0. It takes over their memory.
 func Frac(num, den *big.Int) *big.Rat {
 	if den.Sign() == 0 {
 		panic("division by zero")
 	}
-	g := GCD(new(big.Int), num, den)
 	if num == den {
 		return big.NewRat(1, 1)
 	}
-	if !isOne(g) {
-		DivExact(num, num, g)
-		DivExact(den, den, g)
-	}
-	return CoprimeFrac(num, den)
+	t := borrow()
+	g := GCD(&t[0], num, den)
+	z := CoprimeFrac(over(num, num, g), over(den, den, g))
+	t.release()
+	return z
 }
 
-func isOne(x *big.Int) bool { return x.Cmp(one) == 0 }
-
-// over returns x/g for a divisor g, which is x itself if g = 1.
-func over(x, g *big.Int) *big.Int {
+// over returns x/g for a divisor g: in z, or as x itself if g = 1.
+func over(z, x, g *big.Int) *big.Int {
 	if isOne(g) {
 		return x
 	}
-	return DivExact(new(big.Int), x, g)
+	return DivExact(z, x, g)
+}
+
+// times returns xy: in z, or as one factor itself if the other is 1.
+func times(z, x, y *big.Int) *big.Int {
+	switch {
+	case isOne(y):
+		return x
+	case isOne(x):
+		return y
+	}
+	return Mul(z, x, y)
 }
 
 // AddRat returns x + y.
@@ -54,17 +61,23 @@ func AddRat(x, y *big.Rat) *big.Rat { return sum(x, y, (*big.Int).Add) }
 func SubRat(x, y *big.Rat) *big.Rat { return sum(x, y, (*big.Int).Sub) }
 
 func sum(x, y *big.Rat, add func(z, x, y *big.Int) *big.Int) *big.Rat {
+	z, t := newRat(), borrow()
+	defer t.release()
 	a, b, c, d := x.Num(), x.Denom(), y.Num(), y.Denom()
-	g := GCD(new(big.Int), b, d)
-	b1, d1 := over(b, g), over(d, g)
-	num := Mul(new(big.Int), a, d1)
-	add(num, num, Mul(new(big.Int), c, b1))
+	g := GCD(&t[0], b, d)
+	b1, d1 := over(&t[1], b, g), over(&t[2], d, g)
+	num := add(z.Num(), times(&t[3], a, d1), times(&t[4], c, b1))
 	if num.Sign() == 0 {
-		return newRat()
+		return z
 	}
 	// The sum is num/(b₁d₁g), and num is coprime to b₁ and d₁.
 	GCD(g, num, g)
-	return CoprimeFrac(over(num, g), Mul(new(big.Int), b1, over(d, g)))
+	over(num, num, g)
+	if length(b) < length(d) {
+		d, b1 = b, d1
+	}
+	Mul(z.Denom(), b1, over(&t[3], d, g))
+	return z
 }
 
 // MulRat returns xy.
@@ -80,14 +93,41 @@ func QuoRat(x, y *big.Rat) *big.Rat {
 
 // product returns (a/b)(c/d), where both are in lowest terms.
 func product(a, b, c, d *big.Int) *big.Rat {
+	z, t := newRat(), borrow()
 	if a != c || b != d {
-		g, h := GCD(new(big.Int), a, d), GCD(new(big.Int), c, b)
-		a, b, c, d = over(a, g), over(b, h), over(c, h), over(d, g)
+		g := GCD(&t[0], a, d)
+		a, d = over(&t[1], a, g), over(&t[2], d, g)
+		g = GCD(&t[0], c, b)
+		c, b = over(&t[3], c, g), over(&t[4], b, g)
 	}
-	return CoprimeFrac(Mul(new(big.Int), a, c), Mul(new(big.Int), b, d))
+	num, den := Mul(z.Num(), a, c), Mul(z.Denom(), b, d)
+	negateIf(den.Sign() < 0, num)
+	den.Abs(den)
+	t.release()
+	return z
 }
 
-// CmpRat returns the sign of x − y.
+// CmpRat returns the sign of x − y. It multiplies only if signs and lengths do not decide.
 func CmpRat(x, y *big.Rat) int {
-	return Mul(new(big.Int), x.Num(), y.Denom()).Cmp(Mul(new(big.Int), y.Num(), x.Denom()))
+	if x.Sign() != y.Sign() || x.Sign() == 0 {
+		return cmp.Compare(x.Sign(), y.Sign())
+	}
+	a, b, c, d := x.Num(), x.Denom(), y.Num(), y.Denom()
+	if b.Cmp(d) == 0 {
+		return a.Cmp(c)
+	}
+	if gap := a.BitLen() + d.BitLen() - c.BitLen() - b.BitLen(); gap > 1 || gap < -1 {
+		return x.Sign() * cmp.Compare(gap, 0)
+	}
+	t := borrow()
+	defer t.release()
+	return Mul(&t[0], a, d).Cmp(Mul(&t[1], c, b))
+}
+
+// RatText returns x as "a/b", or as "a" if it is an integer.
+func RatText(x *big.Rat) string {
+	if x.IsInt() {
+		return Text(x.Num())
+	}
+	return Text(x.Num()) + "/" + Text(x.Denom())
 }

@@ -4,18 +4,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
-
-	"github.com/hasse-nt/hasse/nt/internal/limb/limbtest"
 )
-
-// signed returns a number of at most the given size and of either sign.
-func signed(r *rand.Rand, bits int) *big.Int {
-	x := limbtest.Edgy(r, limbtest.Power(bits))
-	if r.IntN(2) == 0 {
-		x.Neg(x)
-	}
-	return x
-}
 
 func TestRationals(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))

@@ -27,3 +27,16 @@ func Big(x []uint64) *big.Int {
 
 // SetBig sets the limbs z to |x|, which must fit.
 func SetBig(z []uint64, x *big.Int) { clear(z[copy(z, Words(x)):]) }
+
+// Room returns n limbs with any content for a new value of z: its own, if it has so many.
+func Room(z *big.Int, n int) []uint64 {
+	if w := z.Bits(); cap(w) >= n {
+		return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(w))), cap(w))[:n]
+	}
+	return make([]uint64, n, n+2)
+}
+
+// Adopt is View for limbs from Room: z may also grow into their spare capacity.
+func Adopt(z *big.Int, x []uint64) *big.Int {
+	return z.SetBits(unsafe.Slice((*big.Word)(unsafe.Pointer(unsafe.SliceData(x))), cap(x))[:len(x)])
+}

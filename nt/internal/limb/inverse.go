@@ -20,7 +20,7 @@ func digits62(limbs int) int { return (64*limbs+16)/62 + 1 }
 // Inv sets z = R²/x, the inverse in Montgomery form, for a unit x.
 func (m *Mont) Inv(z, x []uint64) {
 	n := len(m.p62)
-	var short [4 * (maxShort + 1)]int64
+	var short [4 * (MaxShort + 1)]int64
 	buffer := short[:]
 	if 4*n > len(short) {
 		s := Borrow()

@@ -103,3 +103,23 @@ func convolveAVX2(z *uint64, pairs *uint64, c *uint64, terms int, p uint64, w ui
 //
 //go:noescape
 func dotWordsIFMA(sums *[2]uint64, x *uint64, y *uint64, n int)
+
+// cutIFMA writes a positive number of digits of x, rounded up to a multiple of 8. The table has the quarters of each digit.
+//
+//go:noescape
+func cutIFMA(z *uint64, x *uint64, table *uint16, digits int, quarters int)
+
+// glueIFMA undoes cutIFMA. The table has the source of each quarter in an even digit, then in an odd one; the top bit marks none.
+//
+//go:noescape
+func glueIFMA(z *uint64, x *uint64, table *uint16, quarters int)
+
+// columnsIFMA writes the digits of addend + xy from one column to another, 16 at a time, leaving out the columns below. A zero follows x, and 16 lie on each side of y. The addend starts at the first column, and may be nil.
+//
+//go:noescape
+func columnsIFMA(z *uint64, x *uint64, y *uint64, addend *uint64, nx int, ny int, from int, to int)
+
+// mixADX is mix, for n > 0.
+//
+//go:noescape
+func mixADX(x *uint64, y *uint64, n int, m *[4]uint64, flip uint64, carries *[2]uint64)

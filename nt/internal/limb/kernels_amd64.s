@@ -10522,3 +10522,248 @@ loop149:
 	VMOVQ       X0, 8(AX)
 	VZEROUPPER
 	RET
+
+// func cutIFMA(z *uint64, x *uint64, table *uint16, digits int, quarters int)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV
+TEXT ·cutIFMA(SB), NOSPLIT, $0-40
+	MOVQ         z+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         quarters+32(FP), DX
+	MOVQ         table+16(FP), BX
+	VMOVDQU64    (BX), Z0
+	MOVQ         $0x0c0804000c080400, BX
+	VMOVQ        BX, X1
+	VPMOVZXBQ    X1, Z1
+	MOVQ         $0x000fffffffffffff, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Z2
+	MOVQ         digits+24(FP), BX
+
+loop147:
+	MOVQ        $+26, SI
+	MOVQ        $-1, DI
+	MOVQ        $+0, R8
+	CMPQ        DX, SI
+	CMOVQLT     DX, SI
+	TESTQ       SI, SI
+	CMOVQLT     R8, SI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU16.Z (CX), K1, Z3
+	VPERMW      Z3, Z0, Z3
+	VPSRLVQ     Z1, Z3, Z3
+	VPANDQ      Z2, Z3, Z3
+	VMOVDQU64   Z3, (AX)
+	ADDQ        $+64, AX
+	ADDQ        $+52, CX
+	SUBQ        $+26, DX
+	SUBQ        $+8, BX
+	JG          loop147
+	VZEROUPPER
+	RET
+
+// func glueIFMA(z *uint64, x *uint64, table *uint16, quarters int)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV
+TEXT ·glueIFMA(SB), NOSPLIT, $0-32
+	MOVQ      z+0(FP), AX
+	MOVQ      x+8(FP), CX
+	MOVQ      table+16(FP), DX
+	MOVQ      quarters+24(FP), BX
+	MOVQ      $0x0c0804000c080400, SI
+	VMOVQ     SI, X0
+	VPMOVZXBQ X0, Z0
+	VMOVDQU64 (DX), Z1
+	VPMOVW2M  Z1, K1
+	KNOTD     K1, K1
+	VMOVDQU64 64(DX), Z2
+	VPMOVW2M  Z2, K2
+	KNOTD     K2, K2
+
+loop148:
+	VMOVDQU64 (CX), Z3
+	VPSLLVQ   Z0, Z3, Z3
+	VPERMW.Z  Z3, Z1, K1, Z4
+	VPERMW.Z  Z3, Z2, K2, Z3
+	VPORQ     Z3, Z4, Z3
+	MOVQ      $+26, DX
+	MOVQ      $-1, SI
+	MOVQ      $+0, DI
+	CMPQ      BX, DX
+	CMOVQLT   BX, DX
+	TESTQ     DX, DX
+	CMOVQLT   DI, DX
+	BZHIQ     DX, SI, SI
+	KMOVQ     SI, K3
+	VMOVDQU16 Z3, K3, (AX)
+	ADDQ      $+64, CX
+	ADDQ      $+52, AX
+	SUBQ      $+26, BX
+	JG        loop148
+	VZEROUPPER
+	RET
+
+// func columnsIFMA(z *uint64, x *uint64, y *uint64, addend *uint64, nx int, ny int, from int, to int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512IFMA, CMOV
+TEXT ·columnsIFMA(SB), NOSPLIT, $0-64
+	MOVQ         z+0(FP), AX
+	MOVQ         addend+24(FP), CX
+	MOVQ         from+48(FP), DX
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Z0
+	VMOVDQU64    Z0, Z1
+	VMOVDQU64    Z0, Z2
+	MOVQ         $+0, BX
+	MOVQ         $0x000fffffffffffff, SI
+	VMOVQ        SI, X3
+	VPBROADCASTQ X3, Z3
+	MOVQ         $0x0000000000000001, SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Z4
+
+block149:
+	MOVQ      DX, SI
+	MOVQ      DX, DI
+	MOVQ      $+0, R8
+	INCQ      SI
+	SUBQ      ny+40(FP), SI
+	CMOVQLT   R8, SI
+	ADDQ      $+16, DI
+	CMPQ      DI, nx+32(FP)
+	CMOVQGT   nx+32(FP), DI
+	MOVQ      x+8(FP), R8
+	MOVQ      y+16(FP), R9
+	LEAQ      (R8)(SI*8), R8
+	VMOVDQU64 Z0, Z5
+	VMOVDQU64 Z0, Z6
+	VMOVDQU64 Z0, Z7
+	VMOVDQU64 Z0, Z8
+	VMOVDQU64 Z0, Z9
+	VMOVDQU64 Z0, Z10
+	VMOVDQU64 Z0, Z11
+	VMOVDQU64 Z0, Z12
+	SUBQ      SI, DI
+	JLE       summed150
+	NEGQ      SI
+	ADDQ      DX, SI
+	LEAQ      (R9)(SI*8), R9
+
+loop152:
+	VPBROADCASTQ (R8), Z13
+	VMOVDQU64    (R9), Z14
+	VPMADD52LUQ  Z14, Z13, Z5
+	VPMADD52HUQ  Z14, Z13, Z6
+	VMOVDQU64    64(R9), Z14
+	VPMADD52LUQ  Z14, Z13, Z7
+	VPMADD52HUQ  Z14, Z13, Z8
+	VPBROADCASTQ 8(R8), Z13
+	VMOVDQU64    -8(R9), Z14
+	VPMADD52LUQ  Z14, Z13, Z9
+	VPMADD52HUQ  Z14, Z13, Z10
+	VMOVDQU64    56(R9), Z14
+	VPMADD52LUQ  Z14, Z13, Z11
+	VPMADD52HUQ  Z14, Z13, Z12
+	ADDQ         $+16, R8
+	ADDQ         $-16, R9
+	SUBQ         $+2, DI
+	JG           loop152
+
+summed150:
+	TESTQ  CX, CX
+	JZ     added151
+	VPADDQ (CX), Z5, Z5
+	VPADDQ 64(CX), Z7, Z7
+	ADDQ   $+128, CX
+
+added151:
+	VPADDQ    Z9, Z5, Z5
+	VPADDQ    Z10, Z6, Z6
+	VALIGNQ   $0x07, Z1, Z6, Z9
+	VMOVDQU64 Z6, Z1
+	VPADDQ    Z9, Z5, Z5
+	VPANDQ    Z3, Z5, Z6
+	VPSRLQ    $0x34, Z5, Z5
+	VALIGNQ   $0x07, Z2, Z5, Z9
+	VMOVDQU64 Z5, Z2
+	VPADDQ    Z9, Z6, Z5
+	VPCMPUQ   $0x06, Z3, Z5, K1
+	VPCMPUQ   $0x00, Z3, Z5, K2
+	KMOVQ     K1, SI
+	KMOVQ     K2, DI
+	LEAQ      (BX)(SI*2), BX
+	ADDQ      DI, BX
+	XORQ      BX, DI
+	SHRQ      $0x08, BX
+	KMOVQ     DI, K1
+	VPADDQ    Z4, Z5, K1, Z5
+	VPANDQ    Z3, Z5, Z5
+	VMOVDQU64 Z5, (AX)
+	VPADDQ    Z11, Z7, Z5
+	VPADDQ    Z12, Z8, Z6
+	VALIGNQ   $0x07, Z1, Z6, Z7
+	VMOVDQU64 Z6, Z1
+	VPADDQ    Z7, Z5, Z5
+	VPANDQ    Z3, Z5, Z6
+	VPSRLQ    $0x34, Z5, Z5
+	VALIGNQ   $0x07, Z2, Z5, Z7
+	VMOVDQU64 Z5, Z2
+	VPADDQ    Z7, Z6, Z5
+	VPCMPUQ   $0x06, Z3, Z5, K1
+	VPCMPUQ   $0x00, Z3, Z5, K2
+	KMOVQ     K1, SI
+	KMOVQ     K2, DI
+	LEAQ      (BX)(SI*2), BX
+	ADDQ      DI, BX
+	XORQ      BX, DI
+	SHRQ      $0x08, BX
+	KMOVQ     DI, K1
+	VPADDQ    Z4, Z5, K1, Z5
+	VPANDQ    Z3, Z5, Z5
+	VMOVDQU64 Z5, 64(AX)
+	ADDQ      $+128, AX
+	ADDQ      $+16, DX
+	CMPQ      DX, to+56(FP)
+	JL        block149
+	VZEROUPPER
+	RET
+
+// func mixADX(x *uint64, y *uint64, n int, m *[4]uint64, flip uint64, carries *[2]uint64)
+// Requires: BMI2
+TEXT ·mixADX(SB), NOSPLIT, $0-48
+	MOVQ x+0(FP), AX
+	MOVQ y+8(FP), CX
+	MOVQ n+16(FP), BX
+	MOVQ m+24(FP), SI
+	MOVQ carries+40(FP), DX
+	MOVQ (DX), DI
+	MOVQ 8(DX), R8
+
+loop153:
+	MOVQ  (AX), DX
+	MULXQ (SI), R9, R11
+	XORQ  flip+32(FP), DX
+	MULXQ 16(SI), R10, R12
+	MOVQ  (CX), DX
+	MULXQ 24(SI), R13, R14
+	ADDQ  R13, R10
+	ADCQ  R14, R12
+	XORQ  flip+32(FP), DX
+	MULXQ 8(SI), DX, R13
+	ADDQ  DX, R9
+	ADCQ  R13, R11
+	ADDQ  DI, R9
+	ADCQ  $+0, R11
+	MOVQ  R9, (AX)
+	MOVQ  R11, DI
+	ADDQ  R8, R10
+	ADCQ  $+0, R12
+	MOVQ  R10, (CX)
+	MOVQ  R12, R8
+	ADDQ  $+8, AX
+	ADDQ  $+8, CX
+	SUBQ  $+1, BX
+	JG    loop153
+	MOVQ  carries+40(FP), AX
+	MOVQ  DI, (AX)
+	MOVQ  R8, 8(AX)
+	RET

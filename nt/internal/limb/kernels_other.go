@@ -83,3 +83,19 @@ func convolveAVX2(z, pairs, c *uint64, terms int, p, w, ratio uint64) {
 func dotWordsIFMA(sums *[2]uint64, x, y *uint64, n int) {
 	panic("no assembly on this platform")
 }
+
+func cutIFMA(z, x *uint64, table *uint16, digits, quarters int) {
+	panic("no assembly on this platform")
+}
+
+func glueIFMA(z, x *uint64, table *uint16, quarters int) {
+	panic("no assembly on this platform")
+}
+
+func columnsIFMA(z, x, y, addend *uint64, nx, ny, from, to int) {
+	panic("no assembly on this platform")
+}
+
+func mixADX(x, y *uint64, n int, m *[4]uint64, flip uint64, carries *[2]uint64) {
+	panic("no assembly on this platform")
+}

@@ -5,9 +5,9 @@ import (
 	"math/bits"
 )
 
-// maxShort is the most limbs that the unrolled kernels take. Longer moduli use
+// MaxShort is the most limbs that the unrolled kernels take. Longer moduli use
 // the products of math/big.
-const maxShort = 9
+const MaxShort = 9
 
 // A Mont is an odd modulus p of N ≥ 2 limbs prepared for Montgomery arithmetic
 // with R = 2^(64N). Residues are N limbs in [0, p), and a vector is residues
@@ -31,7 +31,7 @@ func NewMont(p *big.Int) *Mont {
 		return z
 	}
 	r := new(big.Int).Lsh(big.NewInt(1), uint(64*n))
-	m := &Mont{N: n, p: limbs(p), adx: Current() >= AVX2 && n <= maxShort}
+	m := &Mont{N: n, p: limbs(p), adx: Current() >= AVX2 && n <= MaxShort}
 	t := new(big.Int)
 	m.negInv = limbs(t.Sub(r, t.ModInverse(p, r)))
 	m.p[:n+1][n] = m.negInv[0]
@@ -44,6 +44,17 @@ func NewMont(p *big.Int) *Mont {
 		m.planar = newPlanar(m, p)
 	}
 	return m
+}
+
+// NewShortMont is a quick NewMont for [Mont.Mul], [Mont.Add] and [Mont.Sub] alone.
+// It returns nil if p is too long for the unrolled kernels.
+func NewShortMont(p *big.Int) *Mont {
+	n := len(p.Bits())
+	if n > MaxShort {
+		return nil
+	}
+	limbs := append(append(make([]uint64, 0, n+1), Words(p)...), -InvWord(Words(p)[0]))
+	return &Mont{N: n, p: limbs[:n], negInv: limbs[n:], adx: Current() >= AVX2}
 }
 
 // Add sets z = x + y, for residues or vectors.
@@ -106,11 +117,11 @@ func (m *Mont) Dot(z, x, y []uint64, count, first, step int) {
 
 func (m *Mont) dotGeneric(z, x, y []uint64, count, first, step int) {
 	n := m.N
-	if n > maxShort {
+	if n > MaxShort {
 		m.dotLong(z, x, y, count, first, step)
 		return
 	}
-	var buffer [3 * maxShort]uint64
+	var buffer [3 * MaxShort]uint64
 	t, high := buffer[:2*n], buffer[2*n:3*n]
 	for i := range count {
 		for j, c := range x[i*n : (i+1)*n] {

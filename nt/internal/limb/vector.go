@@ -7,7 +7,7 @@ const (
 	minPlanar = 6
 	// planarChunk is the number of residues converted at a time, to stay in the first cache.
 	planarChunk = 64
-	maxDigits   = (64*maxShort + DigitBits - 1) / DigitBits
+	maxDigits   = (64*MaxShort + DigitBits - 1) / DigitBits
 )
 
 // A planar does Montgomery arithmetic on eight residues at once. Its radix
@@ -94,9 +94,9 @@ func (m *Mont) VecScale(z, x, c []uint64, accumulate bool) {
 
 // addMul adds xy/R to z.
 func (m *Mont) addMul(z, x, y []uint64) {
-	var short [maxShort]uint64
+	var short [MaxShort]uint64
 	t := short[:]
-	if m.N > maxShort {
+	if m.N > MaxShort {
 		s := Borrow()
 		defer s.Return()
 		t = s.Take(m.N)

@@ -8,8 +8,11 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
 
-// minLimbs is, for each path, the length of the shorter factor from which transforms beat math/big.
-var minLimbs = [...]int{limb.Generic: 4700, limb.AVX2: 480, limb.IFMA: 100}
+// minLimbs is, for each path, the length of two equal factors from which transforms are quickest.
+var minLimbs = [...]int{limb.Generic: 4000, limb.AVX2: 280, limb.IFMA: 620}
+
+// minDigitLimbs is the length from which limb.MulDigits beats math/big.
+const minDigitLimbs = 9
 
 // sumLimbs hold a coefficient of the product of two polynomials whose coefficients are limbs.
 const sumLimbs = 3
@@ -36,18 +39,31 @@ func limbRing() *Ring {
 // short factors to math/big. The product has fewer than 2³⁶ bits.
 func MulInt(z, x, y *big.Int) *big.Int {
 	a, b := limb.Words(x), limb.Words(y)
-	if min(len(a), len(b)) < minLimbs[limb.Current()] {
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	// The schoolbook method costs the product of the lengths, and converting to digits or residues
+	// about their sum. So the harmonic mean of the lengths decides.
+	reaches := func(length int) bool { return 2*len(a)*len(b) > length*(len(a)+len(b)) }
+	path := limb.Current()
+	transform := reaches(minLimbs[path])
+	if !transform && (path != limb.IFMA || !reaches(minDigitLimbs)) {
 		return z.Mul(x, y)
 	}
-	negative := x.Sign() != y.Sign()
-	if limb.View(z, mulLimbs(a, b)); negative {
+	negative, product := x.Sign() != y.Sign(), limb.Room(z, len(a)+len(b))
+	if transform {
+		mulLimbs(product, a, b)
+	} else {
+		limb.MulDigits(product, a, b)
+	}
+	if limb.Adopt(z, product); negative {
 		z.Neg(z)
 	}
 	return z
 }
 
-// mulLimbs returns the product of two natural numbers.
-func mulLimbs(x, y []uint64) []uint64 {
+// mulLimbs sets z, which may overwrite them, to the product of two natural numbers.
+func mulLimbs(z, x, y []uint64) {
 	s := limb.Borrow()
 	defer s.Return()
 	n := len(x) + len(y) - 1
@@ -79,7 +95,7 @@ func mulLimbs(x, y []uint64) []uint64 {
 		b.interpolate(row, i, sh)
 	}
 
-	z, sums := make([]uint64, n+1), s.Take(sumLimbs*chunk)
+	sums := s.Take(sumLimbs * chunk)
 	var low, high, carry uint64
 	for i := 0; i < n; i += chunk {
 		poll(sh)
@@ -94,7 +110,6 @@ func mulLimbs(x, y []uint64) []uint64 {
 		}
 	}
 	z[n] = low
-	return z
 }
 
 // MulPoly returns the len(a)+len(b)−1 coefficients of the product of two

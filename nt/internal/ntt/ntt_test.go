@@ -20,7 +20,9 @@ func TestEveryShape(t *testing.T) {
 			x, y := limbtest.Edgy(r, limbtest.Power(64*split)), limbtest.Edgy(r, limbtest.Power(64*(n-split)))
 			x.SetBit(x, 64*split-1, 1)
 			y.SetBit(y, 64*(n-split)-1, 1)
-			if limb.Big(mulLimbs(limb.Words(x), limb.Words(y))).Cmp(new(big.Int).Mul(x, y)) != 0 {
+			z := make([]uint64, len(x.Bits())+len(y.Bits()))
+			mulLimbs(z, limb.Words(x), limb.Words(y))
+			if limb.Big(z).Cmp(new(big.Int).Mul(x, y)) != 0 {
 				t.Fatalf("wrong product of %d by %d limbs", split, n-split)
 			}
 		}
