@@ -6,7 +6,14 @@
 // arguments, and a result may share entries with them.
 package linalg
 
-import "math/big"
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
+)
 
 // Ints is a matrix of integers, row by row.
 type Ints = [][]*big.Int
@@ -59,11 +66,88 @@ func Transpose[T any](a [][]T) [][]T {
 
 // MaxBits returns the bit length of the largest entry of the rows.
 func MaxBits(rows ...[]*big.Int) int {
-	bits := 0
+	size := 0
 	for _, row := range rows {
 		for _, x := range row {
-			bits = max(bits, x.BitLen())
+			size = max(size, x.BitLen())
 		}
 	}
-	return bits
+	return size
+}
+
+// Leading returns m and e ≥ 0 with x = m·2^e up to a relative 2⁻⁵², and |m| ≤ 2⁶⁴.
+func Leading(x *big.Int) (m float64, e int) {
+	words := limb.Words(x)
+	switch n := len(words); n {
+	case 0:
+		return 0, 0
+	case 1:
+		m = float64(words[0])
+	default:
+		zeros := bits.LeadingZeros64(words[n-1])
+		m, e = float64(words[n-1]<<zeros|words[n-2]>>(64-zeros)), 64*(n-1)-zeros
+	}
+	return m * float64(x.Sign()), e
+}
+
+func isOne(x *big.Int) bool { return x.IsUint64() && x.Uint64() == 1 }
+
+// clone returns a copy of a whose entries may be changed.
+func clone(a Ints) Ints {
+	z := NewInts(len(a), Width(a))
+	for i, row := range a {
+		for j, x := range row {
+			z[i][j].Set(x)
+		}
+	}
+	return z
+}
+
+// divide divides the entries of a, which are multiples of d, in place.
+func divide(a Ints, d *big.Int) Ints {
+	for _, row := range a {
+		for _, x := range row {
+			bigint.DivExact(x, x, d)
+		}
+	}
+	return a
+}
+
+// columnsOf returns the given columns of a.
+func columnsOf(a Ints, columns []int) Ints {
+	z := make(Ints, len(a))
+	for i, row := range a {
+		z[i] = Pick(row, columns)
+	}
+	return z
+}
+
+// mirror returns a with its columns in the opposite order.
+func mirror(a Ints) Ints {
+	columns := complement(nil, Width(a))
+	slices.Reverse(columns)
+	return columnsOf(a, columns)
+}
+
+// beside returns the matrix (a | b).
+func beside(a, b Ints) Ints {
+	z := make(Ints, len(a))
+	for i := range z {
+		z[i] = slices.Concat(a[i], b[i])
+	}
+	return z
+}
+
+// split undoes beside, for a left part of the given width.
+func split(z Ints, width int) (a, b Ints) {
+	for _, row := range z {
+		a, b = append(a, row[:width:width]), append(b, row[width:])
+	}
+	return a, b
+}
+
+// interleave returns the matrix with the columns of a and of b at the given places.
+func interleave(a Ints, aPlaces []int, b Ints, bPlaces []int) Ints {
+	order, _ := sortingOrder(slices.Concat(aPlaces, bPlaces))
+	return columnsOf(beside(a, b), order)
 }

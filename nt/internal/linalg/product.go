@@ -3,14 +3,13 @@ package linalg
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/limb"
+	"github.com/hasse-nt/hasse/nt/internal/ntt"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
-
-// maxPlanePairs is the most products of words into which a product of two
-// entries is split. Past it, math/big is as quick.
-const maxPlanePairs = 32
 
 // Mul returns a·b.
 func Mul(t *task.Task, a, b Ints) Ints { return Products(t, a, Transpose(b)) }
@@ -18,10 +17,20 @@ func Mul(t *task.Task, a, b Ints) Ints { return Products(t, a, Transpose(b)) }
 // Products returns a·bᵀ, the scalar products of the rows of a with those of b.
 func Products(t *task.Task, a, b Ints) Ints {
 	n, aBits, bBits := Width(a), MaxBits(a...), MaxBits(b...)
-	switch {
-	case aBits+bBits+bits.Len(uint(n)) < 64:
+	size := aBits + bBits + bits.Len(uint(n)) + 1 // of a sum, with its sign
+	if least := min(len(a), len(b), n); least == 0 || size <= 64 && least < 64 {
 		return wordProducts(t, a, b)
-	case n >= 8 && (aBits/64+1)*(bBits/64+1) <= maxPlanePairs:
+	}
+	// Each estimate is in nanoseconds for one term of one sum.
+	pairs, words := float64((aBits/64+1)*(bBits/64+1)), float64(size/64+1)
+	ends := 1/float64(n) + 0.5/float64(len(a)) + 0.5/float64(len(b))
+	plain := 4 + density(a, aBits)*density(b, bBits)*(12+0.4*pairs)
+	byPlanes := 0.7*pairs + (40+3*pairs)*ends
+	byResidues := 0.2*words + (60+4*words*words)*ends + 3e4*words*words/float64(n*len(a)*len(b))
+	switch {
+	case byResidues < min(plain, byPlanes) && words <= maxResidueWords:
+		return residueProducts(t, a, b, int(words))
+	case byPlanes < plain:
 		return planeProducts(t, newPlanes(a, aBits), newPlanes(b, bBits))
 	}
 	z := NewInts(len(a), len(b))
@@ -30,11 +39,67 @@ func Products(t *task.Task, a, b Ints) Ints {
 		for j, y := range b {
 			t.Check()
 			for k := range x {
-				z[i][j].Add(z[i][j], term.Mul(x[k], y[k]))
+				if x[k].Sign() != 0 && y[k].Sign() != 0 {
+					z[i][j].Add(z[i][j], bigint.Mul(&term, x[k], y[k]))
+				}
 			}
 		}
 	}
 	return z
+}
+
+// density returns the share of the words that a would fill if all entries had the given size.
+func density(a Ints, size int) float64 {
+	words := 0
+	for _, row := range a {
+		for _, x := range row {
+			words += len(x.Bits())
+		}
+	}
+	return float64(words) / float64(len(a)*Width(a)*(size/64+1))
+}
+
+// maxResidueWords bounds the tables of residueProducts, which grow as its square.
+const maxResidueWords = 512
+
+// residueProducts is Products modulo m = 2^(64·words) − 1, by way of many
+// primes. Montgomery's factor is then 1, and a negative is a complement.
+func residueProducts(t *task.Task, a, b Ints, words int) Ints {
+	flatten := func(a Ints) []uint64 {
+		z := make([]uint64, len(a)*Width(a)*words)
+		for i, x := range slices.Concat(a...) {
+			entry := z[i*words:][:words]
+			limb.SetBig(entry, x)
+			if x.Sign() < 0 {
+				invertBits(entry)
+			}
+		}
+		return z
+	}
+	m := new(big.Int).Lsh(big.NewInt(1), uint(64*words))
+	right := ntt.NewRing(m.Sub(m, big.NewInt(1))).NewMatrix(flatten(Transpose(b)), len(b))
+	z := NewInts(len(a), len(b))
+	t.Each((len(a)+bandRows-1)/bandRows, func(i int) {
+		from, to := i*bandRows, min((i+1)*bandRows, len(a))
+		sums := make([]uint64, (to-from)*len(b)*words)
+		right.Apply(sums, flatten(a[from:to]))
+		for k, x := range slices.Concat(z[from:to]...) {
+			entry := sums[k*words : (k+1)*words : (k+1)*words]
+			if entry[words-1]>>63 == 0 {
+				limb.View(x, entry)
+			} else {
+				invertBits(entry)
+				x.Neg(limb.View(x, entry))
+			}
+		}
+	})
+	return z
+}
+
+func invertBits(x []uint64) {
+	for i := range x {
+		x[i] = ^x[i]
+	}
 }
 
 // wordProducts is Products for sums that fit a word.
@@ -90,11 +155,8 @@ func newPlanes(a Ints, size int) planes {
 // planeProducts uses Σ xy = Σ (x + α)(y + β) − β·Σ (x + α) − α·Σ y.
 func planeProducts(t *task.Task, a, b planes) Ints {
 	z, n := NewInts(len(a.rows), len(b.rows)), a.columns
-	for j := range b.sums {
-		b.sums[j].Lsh(&b.sums[j], a.bias)
-	}
 	sum := make([]uint64, a.depth+b.depth+1)
-	var view, excess big.Int
+	var view, excess, term big.Int
 	for i, x := range a.rows {
 		t.Check()
 		excess.Lsh(excess.SetInt64(int64(n)), a.bias)
@@ -109,7 +171,7 @@ func planeProducts(t *task.Task, a, b planes) Ints {
 				sum[place], low, middle, high = low, middle, high, 0
 			}
 			z[i][j].Sub(limb.View(&view, sum), &excess)
-			z[i][j].Sub(z[i][j], &b.sums[j])
+			z[i][j].Sub(z[i][j], term.Lsh(&b.sums[j], a.bias))
 		}
 	}
 	return z

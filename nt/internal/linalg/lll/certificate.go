@@ -85,9 +85,9 @@ var one = big.NewInt(1)
 
 // ratio returns ab/(cd), for cd ≠ 0.
 func ratio(a, b, c, d *big.Int) float64 {
-	ma, ea := leading(a)
-	mb, eb := leading(b)
-	mc, ec := leading(c)
-	md, ed := leading(d)
+	ma, ea := linalg.Leading(a)
+	mb, eb := linalg.Leading(b)
+	mc, ec := linalg.Leading(c)
+	md, ed := linalg.Leading(d)
 	return scale(ma*mb/(mc*md), ea+eb-ec-ed)
 }

@@ -71,7 +71,7 @@ func (g *doubles) approximate(k, j int) (m float64, e int) {
 	if x.square*y.square <= enough*enough*(maxCancellation*maxCancellation) && (j < k || m >= 0) {
 		return m, e
 	}
-	return leading(g.product(k, j))
+	return linalg.Leading(g.product(k, j))
 }
 
 func (g *doubles) subtract(k int) (size int) {

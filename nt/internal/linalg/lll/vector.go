@@ -3,9 +3,7 @@ package lll
 import (
 	"math"
 	"math/big"
-	"math/bits"
 
-	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/linalg"
 )
 
@@ -136,7 +134,7 @@ func (v *vector) settleWide() {
 	v.wide, v.exponent = size > wordBits, max(0, size-plainBits)
 	for i := range v.long {
 		if v.wide {
-			m, e := leading(&v.long[i])
+			m, e := linalg.Leading(&v.long[i])
 			v.approx[i] = scale(m, e-v.exponent)
 		} else {
 			v.words[i] = v.long[i].Int64()
@@ -158,21 +156,6 @@ func (v *vector) dot(w *vector, s *scratch) *big.Int {
 		s.sum.Add(&s.sum, s.term.Mul(v.at(i, &s.x), w.at(i, &s.y)))
 	}
 	return &s.sum
-}
-
-// leading returns m and e ≥ 0 with x = m·2^e up to a relative 2⁻⁵², and |m| ≤ 2⁶⁴.
-func leading(x *big.Int) (m float64, e int) {
-	words := limb.Words(x)
-	switch n := len(words); n {
-	case 0:
-		return 0, 0
-	case 1:
-		m = float64(words[0])
-	default:
-		zeros := bits.LeadingZeros64(words[n-1])
-		m, e = float64(words[n-1]<<zeros|words[n-2]>>(64-zeros)), 64*(n-1)-zeros
-	}
-	return m * float64(x.Sign()), e
 }
 
 // scale returns x·2^e.

@@ -1,0 +1,147 @@
+package linalg
+
+import (
+	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// Limbs is a matrix over a finite field, whose rows follow each other in Entries.
+type Limbs struct {
+	F             ff.Field
+	Rows, Columns int
+	Entries       ff.Vec
+}
+
+// NewLimbs returns a zero matrix.
+func NewLimbs(F ff.Field, rows, columns int) Limbs {
+	return Limbs{F, rows, columns, ff.NewVec(F, rows*columns)}
+}
+
+// Residues returns the image of the rows in F.
+func Residues(F ff.Field, rows Ints) Limbs {
+	a, w := NewLimbs(F, len(rows), Width(rows)), F.Limbs()
+	rest := a.Entries
+	for _, row := range rows {
+		for _, x := range row {
+			F.SetBig(rest[:w], x)
+			rest = rest[w:]
+		}
+	}
+	return a
+}
+
+// At returns an entry, sharing a's memory.
+func (a Limbs) At(i, j int) ff.Elem { return ff.At(a.F, a.Entries, i*a.Columns+j) }
+
+// Row returns a row, sharing a's memory.
+func (a Limbs) Row(i int) ff.Vec { return a.band(i, i+1).Entries }
+
+// band returns a range of rows, sharing a's memory.
+func (a Limbs) band(from, to int) Limbs {
+	width := a.Columns * a.F.Limbs()
+	return Limbs{a.F, to - from, a.Columns, a.Entries[from*width : to*width : to*width]}
+}
+
+// pick returns a copy of the given columns.
+func (a Limbs) pick(columns []int) Limbs {
+	z := NewLimbs(a.F, a.Rows, len(columns))
+	a.pickInto(z, columns)
+	return z
+}
+
+func (a Limbs) pickInto(z Limbs, columns []int) {
+	// Runs of adjacent columns are copied whole.
+	type run struct{ to, from, length int }
+	var runs []run
+	w := a.F.Limbs()
+	for k, j := range columns {
+		if k == 0 || j != columns[k-1]+1 {
+			runs = append(runs, run{k * w, j * w, 0})
+		}
+		runs[len(runs)-1].length += w
+	}
+	for i := range a.Rows {
+		to, from := z.Row(i), a.Row(i)
+		for _, r := range runs {
+			copy(to[r.to:], from[r.from:][:r.length])
+		}
+	}
+}
+
+// Transpose returns the transpose of a.
+func (a Limbs) Transpose() Limbs {
+	z, w := NewLimbs(a.F, a.Columns, a.Rows), a.F.Limbs()
+	for i := range a.Rows {
+		row := a.Row(i)
+		for j := range a.Columns {
+			for k, word := range row[j*w:][:w] {
+				z.Entries[(j*a.Rows+i)*w+k] = word
+			}
+		}
+	}
+	return z
+}
+
+// BesideIdentity returns the matrix (a | 1).
+func (a Limbs) BesideIdentity() Limbs {
+	z := NewLimbs(a.F, a.Rows, a.Columns+a.Rows)
+	for i := range a.Rows {
+		copy(z.Row(i), a.Row(i))
+		copy(z.At(i, a.Columns+i), a.F.One())
+	}
+	return z
+}
+
+// Mul returns a·b.
+func (a Limbs) Mul(t *task.Task, b Limbs) Limbs {
+	z := NewLimbs(a.F, a.Rows, b.Columns)
+	z.addProduct(t, a, b, a.F.VecAdd)
+	return z
+}
+
+const (
+	// bandRows is the number of rows that meet the second factor in one call.
+	bandRows = 64
+	// minPrepared is the least number of rows at which preparing a factor pays.
+	minPrepared = 4
+	// minShared is the number of products that is worth several threads.
+	minShared = 1 << 22
+)
+
+// addProduct sets z to add(z, a·b), where add is the field's VecAdd or VecSub.
+func (z Limbs) addProduct(t *task.Task, a, b Limbs, add func(z, x, y ff.Vec)) {
+	if len(z.Entries) == 0 || ff.IsZero(a.Entries) {
+		return
+	}
+	apply := b.prepare(a.Rows)
+	if a.Rows*len(b.Entries) < minShared && t.Threads() > 1 {
+		t = t.Inner()
+	}
+	t.Each((a.Rows+bandRows-1)/bandRows, func(i int) {
+		from, to := i*bandRows, min((i+1)*bandRows, a.Rows)
+		sums := z.band(from, to).Entries
+		product := make(ff.Vec, len(sums))
+		apply(product, a.band(from, to).Entries)
+		add(sums, sums, product)
+	})
+}
+
+// prepare returns a function that multiplies the rows in c by a, into a z that
+// was zero. It expects so many rows in all.
+func (a Limbs) prepare(rows int) func(z, c ff.Vec) {
+	switch {
+	case isBinary(a.F):
+		return newBits(a).apply
+	case min(rows, a.Rows) < minPrepared:
+		return a.apply
+	}
+	return ff.NewMatrix(a.F, a.Entries, a.Columns).Apply
+}
+
+// apply adds to z the product of the rows in c with a.
+func (a Limbs) apply(z, c ff.Vec) {
+	width := a.Columns * a.F.Limbs()
+	for k := range len(c) / a.F.Limbs() {
+		a.F.VecAddMul(z[k/a.Rows*width:][:width], a.Row(k%a.Rows), ff.At(a.F, c, k))
+	}
+}

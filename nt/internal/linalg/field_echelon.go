@@ -1,0 +1,162 @@
+package linalg
+
+// Elimination over a finite field. A matrix in reduced echelon form is known by
+// its pivots and by its entries in the other columns, the free ones. To reduce
+// a matrix: reduce its upper half, clear those pivots from the lower half, reduce
+// that, and clear its pivots from the upper. Only free columns are ever written,
+// so a square matrix takes n³/3 products, nearly all inside products of matrices.
+
+import (
+	"slices"
+
+	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// A Profile says where a matrix has its rank.
+type Profile struct {
+	Pivots      []int // the columns that do not depend on earlier ones, rising
+	Free        []int // the other columns, rising
+	Independent []int // as many independent rows as there are pivots
+}
+
+// A LimbEchelon is a reduced echelon form over a finite field.
+type LimbEchelon struct {
+	Profile
+	Rest  Limbs   // the free columns of the non-zero rows
+	Minor ff.Elem // the determinant on the independent rows, which are rising, and the pivots
+}
+
+// Echelon returns the reduced echelon form of a, in O(rows·columns·rank) operations.
+func (a Limbs) Echelon(t *task.Task) LimbEchelon {
+	var e LimbEchelon
+	if isBinary(a.F) {
+		e = newBits(a).eliminate(t, a.F)
+	} else {
+		e = a.eliminate(t)
+	}
+	order, odd := sortingOrder(e.Pivots)
+	if odd {
+		a.F.Neg(e.Minor, e.Minor)
+	}
+	if !slices.IsSorted(e.Pivots) {
+		rest := NewLimbs(a.F, e.Rest.Rows, e.Rest.Columns)
+		for i, k := range order {
+			copy(rest.Row(i), e.Rest.Row(k))
+		}
+		e.Rest = rest
+		slices.Sort(e.Pivots)
+	}
+	return e
+}
+
+// Det returns the determinant of a square matrix.
+func (a Limbs) Det(t *task.Task) ff.Elem {
+	if e := a.Echelon(t); len(e.Free) == 0 {
+		return e.Minor
+	}
+	return ff.New(a.F)
+}
+
+// sortingOrder returns the indices of distinct keys by rising key, and whether that permutation is odd.
+func sortingOrder(keys []int) (order []int, odd bool) {
+	order = complement(nil, len(keys))
+	slices.SortFunc(order, func(i, j int) int { return keys[i] - keys[j] })
+	for p, i := slices.Clone(order), 0; i < len(p); i++ {
+		for p[i] != i {
+			p[p[i]], p[i], odd = p[i], p[p[i]], !odd
+		}
+	}
+	return order, odd
+}
+
+// complement returns the numbers below n that are not among those given.
+func complement(indices []int, n int) []int {
+	taken, rest := make([]bool, n), make([]int, 0, n-len(indices))
+	for _, i := range indices {
+		taken[i] = true
+	}
+	for i := range n {
+		if !taken[i] {
+			rest = append(rest, i)
+		}
+	}
+	return rest
+}
+
+// Pick returns the elements of s at the given indices.
+func Pick[T any](s []T, indices []int) []T {
+	z := make([]T, len(indices))
+	for k, i := range indices {
+		z[k] = s[i]
+	}
+	return z
+}
+
+// plainRows is the most rows that are reduced one by one.
+const plainRows = 12
+
+// eliminate is Echelon, with the pivots and the rest in the order of the independent rows.
+func (a Limbs) eliminate(t *task.Task) LimbEchelon {
+	if a.Rows <= plainRows || a.Columns == 0 {
+		return a.eliminatePlainly(t)
+	}
+	F, half := a.F, a.Rows/2
+	upper := a.band(0, half).eliminate(t)
+
+	below := a.band(half, a.Rows)
+	cleared := below.pick(upper.Free)
+	cleared.addProduct(t, below.pick(upper.Pivots), upper.Rest, F.VecSub)
+	lower := cleared.eliminate(t) // its columns are the free ones of upper
+
+	rest := NewLimbs(F, upper.Rest.Rows+lower.Rest.Rows, len(lower.Free))
+	top := rest.band(0, upper.Rest.Rows)
+	upper.Rest.pickInto(top, lower.Free)
+	top.addProduct(t, upper.Rest.pick(lower.Pivots), lower.Rest, F.VecSub)
+	copy(rest.Entries[len(top.Entries):], lower.Rest.Entries)
+
+	e := LimbEchelon{upper.Profile, rest, upper.Minor}
+	e.Pivots, e.Free = append(e.Pivots, Pick(upper.Free, lower.Pivots)...), Pick(upper.Free, lower.Free)
+	for _, i := range lower.Independent {
+		e.Independent = append(e.Independent, half+i)
+	}
+	F.Mul(e.Minor, e.Minor, lower.Minor)
+	return e
+}
+
+// eliminatePlainly is the method of Gauss and Jordan.
+func (a Limbs) eliminatePlainly(t *task.Task) LimbEchelon {
+	F, w := a.F, a.F.Limbs()
+	work, c := NewLimbs(F, a.Rows, a.Columns), ff.New(F)
+	e := LimbEchelon{Minor: slices.Clone(F.One())}
+	clearColumn := func(row, by ff.Vec, j int) {
+		if x := row[j*w:][:w]; !ff.IsZero(x) {
+			F.Neg(c, x)
+			F.VecAddMul(row, by, c)
+		}
+	}
+	for i := range a.Rows {
+		t.Check()
+		rank := len(e.Pivots)
+		row := work.Row(rank)
+		copy(row, a.Row(i))
+		for k, j := range e.Pivots {
+			clearColumn(row, work.Row(k), j)
+		}
+		first := slices.IndexFunc(row, func(word uint64) bool { return word != 0 })
+		if first < 0 {
+			continue
+		}
+		pivot := first / w
+		F.Mul(e.Minor, e.Minor, work.At(rank, pivot))
+		F.Inv(c, work.At(rank, pivot))
+		F.VecScale(row, row, c)
+		for k := range rank {
+			clearColumn(work.Row(k), row, pivot)
+		}
+		e.Pivots, e.Independent = append(e.Pivots, pivot), append(e.Independent, i)
+	}
+	e.Free = complement(e.Pivots, a.Columns)
+	e.Rest = work.band(0, len(e.Pivots)).pick(e.Free)
+	return e
+}

@@ -1,0 +1,249 @@
+package linalg
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/hasse-nt/hasse/internal/testenv"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
+)
+
+func random(r *rand.Rand, rows, columns, bits int) Ints {
+	a, bound := NewInts(rows, columns), new(big.Int).Lsh(big.NewInt(1), uint(bits))
+	for _, row := range a {
+		for _, x := range row {
+			x.Sub(task.Below(r, bound), task.Below(r, bound))
+		}
+	}
+	return a
+}
+
+// awkward returns a matrix that is, by turns, random, of low rank, sparse, with
+// many elementary divisors, or singular modulo the first working primes.
+func awkward(r *rand.Rand, rows, columns, bits int) Ints {
+	a := random(r, rows, columns, bits)
+	switch r.IntN(5) {
+	case 1:
+		rank := 1 + r.IntN(min(rows, columns))
+		a = Mul(nil, random(r, rows, rank, 2), a[:rank])
+	case 2:
+		for _, x := range slices.Concat(a...) {
+			if r.IntN(min(rows, columns)+2) > 1 {
+				x.SetInt64(0)
+			}
+		}
+	case 3:
+		for _, row := range a {
+			copy(row, Mul(nil, Ints{{zz.Int(1 + r.IntN(12))}}, Ints{row})[0])
+		}
+		a = Mul(nil, random(r, rows, rows, 1), a)
+	case 4:
+		j := r.IntN(columns)
+		for _, row := range a {
+			for _, size := range []int{wideBits, primeBits(rows)} {
+				row[j].Mul(row[j], new(big.Int).SetUint64(primeBelow(1<<size+1)))
+			}
+		}
+	}
+	return a
+}
+
+func samples(seed uint64, square bool) (all []Ints) {
+	r, count, sizes := task.Rand(seed), 25, []int{1, 2, 5}
+	if testenv.Level() > 0 {
+		count, sizes = 75, append(sizes, 66)
+	}
+	for i := range count {
+		n := []int{1, 3, 11, 21, 24}[i%5]
+		rows, columns := n+r.IntN(4), n+r.IntN(4)
+		if square {
+			rows += 20 * (i % 5 / 4)
+			columns = rows
+		}
+		all = append(all, awkward(r, rows, columns, sizes[r.IntN(len(sizes))]))
+	}
+	return append(all, NewInts(22, 22), NewInts(1, 1), Identity(41))
+}
+
+func gp(a Ints) string {
+	if len(a) == 0 || Width(a) == 0 {
+		return "[;]"
+	}
+	rows := make([]string, len(a))
+	for i, row := range a {
+		rows[i] = strings.ReplaceAll(strings.Trim(fmt.Sprint(row), "[]"), " ", ",")
+	}
+	return "Mat([" + strings.Join(rows, ";") + "])"
+}
+
+// claims collects statements for gp to confirm.
+type claims []string
+
+func (c *claims) add(format string, args ...any) { *c = append(*c, fmt.Sprintf(format, args...)) }
+
+func (c claims) confirm(t *testing.T) {
+	t.Helper()
+	// PARI's form is by columns, from the last.
+	script := "flip(A)=matrix(#A,#A~,i,j,A[#A~+1-j,#A+1-i]);\nhnf(A)=flip(mathnf(flip(A)));\n"
+	for _, claim := range c {
+		script += "print(" + claim + ")\n"
+	}
+	answers := testenv.GP(t, script)
+	if len(answers) != len(c) {
+		t.Fatalf("%d answers to %d claims", len(answers), len(c))
+	}
+	for i, answer := range answers {
+		if answer != "1" {
+			t.Errorf("gp denies %.600s", c[i])
+		}
+	}
+}
+
+func same(a, b Ints) bool {
+	return slices.EqualFunc(a, b, func(v, w []*big.Int) bool { return slices.CompareFunc(v, w, (*big.Int).Cmp) == 0 })
+}
+
+func TestProducts(t *testing.T) {
+	r := task.Rand(1)
+	for _, path := range limb.Paths() {
+		limb.Using(path, func() {
+			for _, bits := range []int{1, 29, 30, 61, 62, 63, 64, 700} {
+				a, b := random(r, 5, 9, bits), random(r, 7, 9, bits)
+				want := NewInts(5, 7)
+				for i, row := range want {
+					for j, x := range row {
+						for k := range 9 {
+							x.Add(x, zz.Mul(a[i][k], b[j][k]))
+						}
+					}
+				}
+				if !same(Products(nil, a, b), want) || !same(planeProducts(nil, newPlanes(a, bits), newPlanes(b, bits)), want) ||
+					!same(residueProducts(nil, a, b, (2*bits+5)/64+1), want) {
+					t.Errorf("%v, %d bits", path, bits)
+				}
+			}
+		})
+	}
+}
+
+func TestDetAndCharPolyAgainstGP(t *testing.T) {
+	var c claims
+	for _, a := range samples(2, true) {
+		c.add("matdet(%s)==%v", gp(a), Det(nil, a))
+		if len(a) < 30 || MaxBits(a...) < 10 {
+			c.add("Mat(Vecrev(charpoly(%s)))==%s", gp(a), gp(Ints{CharPoly(nil, a)}))
+		}
+	}
+	c.confirm(t)
+}
+
+func TestEchelonAndKernelAgainstGP(t *testing.T) {
+	var c claims
+	for _, a := range append(samples(3, false), random(task.Rand(3), 30, 50, 8)) {
+		e := EchelonOf(nil, a)
+		c.add("A=%s;matrank(A)==%d&&matrank(A)==%d", gp(a), Rank(nil, a), len(e.Pivots))
+		want := bareiss(nil, a, true)
+		want.normalize()
+		if !slices.Equal(e.Pivots, want.Pivots) || !same(e.Numerators, want.Numerators) || e.Denominator.Cmp(want.Denominator) != 0 || !e.spans(nil, a) {
+			t.Errorf("the echelon forms of %.300s differ", gp(a))
+		}
+		if kernel := Kernel(nil, a); len(kernel) != len(e.Free) {
+			t.Errorf("the kernel of %.300s has rank %d", gp(a), len(kernel))
+		} else if len(kernel) > 0 {
+			c.add("hnf(matkerint(%s)~)==%s", gp(a), gp(kernel))
+		}
+	}
+	c.confirm(t)
+}
+
+func TestHermiteAndSmithAgainstGP(t *testing.T) {
+	var c claims
+	for _, a := range samples(4, false) {
+		if len(a) > 15 && MaxBits(a...) > 60 {
+			continue // gp takes seconds
+		}
+		before := gp(a)
+		h, u := HermiteTransform(nil, a)
+		basis, s := Hermite(nil, a), SmithOf(nil, a, true)
+		if !same(Mul(nil, u, a), h) || !same(h[:len(basis)], basis) || Det(nil, u).BitLen() != 1 {
+			t.Errorf("Hermite's transformation of %.300s is wrong", before)
+		}
+		diagonal := NewInts(len(a), Width(a))
+		for i, d := range SmithOf(nil, a, false).Divisors {
+			diagonal[i][i] = d
+		}
+		if !same(Mul(nil, Mul(nil, s.U, a), s.V), diagonal) || Det(nil, s.U).BitLen() != 1 || Det(nil, s.V).BitLen() != 1 {
+			t.Errorf("Smith's transformations of %.300s are wrong", before)
+		}
+		if len(basis) > 0 {
+			c.add("hnf(%s)==%s", before, gp(basis))
+			c.add("Mat(Vecrev(select(d->d,matsnf(%s))))==%s", gp(basis), gp(Ints{s.Divisors}))
+		}
+		if gp(a) != before {
+			t.Error("the argument changed")
+		}
+	}
+	c.confirm(t)
+}
+
+func TestSystemsModuloNAgainstGP(t *testing.T) {
+	var c claims
+	r := task.Rand(5)
+	for range 100 {
+		a, m := awkward(r, 1+r.IntN(5), 1+r.IntN(5), 5), zz.Int(2+r.IntN(70))
+		b := random(r, 1, Width(a), 5)
+		c.add("A=%s;hnf(matconcat([A;%v*matid(#A)]))==%s", gp(a), m, gp(HermiteMod(nil, a, m)))
+		c.add("A=%s;hnf(matsolvemod(A~,%v,0,1)[2]~)==%s", gp(a), m, gp(KernelMod(nil, a, m)))
+		if x, ok := SolveMod(nil, a, b, m); ok {
+			c.add("(%s*%s-%s)%%%v==0", gp(x), gp(a), gp(b), m)
+		} else {
+			c.add("matsolvemod(%s~,%v,%s[1,]~)===0", gp(a), m, gp(b))
+		}
+	}
+	c.confirm(t)
+}
+
+func lift(a Limbs) Ints {
+	z := NewInts(a.Rows, a.Columns)
+	for i, row := range z {
+		for j := range row {
+			row[j] = a.F.Big(a.At(i, j))
+		}
+	}
+	return z
+}
+
+func TestPrimeFieldsAgainstGP(t *testing.T) {
+	var c claims
+	r := task.Rand(6)
+	for _, path := range limb.Paths() {
+		limb.Using(path, func() {
+			for _, p := range []uint64{2, 3, 65521, 1<<31 - 1, 1<<61 - 1, 1<<64 - 59} {
+				for _, n := range []int{1, 5, 28, 66} {
+					if n > 64 && p > 2 && testenv.Level() == 0 {
+						continue
+					}
+					F := primeField(p)
+					a := awkward(r, n, n, 3)
+					A := Residues(F, a)
+					c.add("A=Mod(%s,%d);matdet(A)==%v&&Mat(Vecrev(charpoly(A)))==%s", gp(a), p, F.Big(A.Det(nil)), gp(lift(Limbs{F, 1, n + 1, A.CharPoly(nil)})))
+
+					A = Residues(F, awkward(r, n+r.IntN(9), n+r.IntN(9), 3))
+					e := A.Echelon(nil)
+					c.add("matrank(Mod(%s,%d))==%d", gp(lift(A)), p, len(e.Pivots))
+					rest := Echelon{Profile: e.Profile, Numerators: lift(e.Rest)}
+					if !rest.isEchelon() || !slices.Equal(A.pick(e.Pivots).Mul(nil, e.Rest).Entries, A.pick(e.Free).Entries) {
+						t.Errorf("%v: wrong echelon form of size %d modulo %d", path, n, p)
+					}
+				}
+			}
+		})
+	}
+	c.confirm(t)
+}
