@@ -30,7 +30,7 @@ func TestFunctionsAgreeWithGP(t *testing.T) {
 	}
 	var script strings.Builder
 	script.WriteString("default(realprecision,300); z=-3.25+17.5*I;\n")
-	exact := func(x Real) *big.Rat { r, _ := x.f.Rat(nil); return r }
+	exact := func(x Real) *big.Rat { return x.Rat() }
 	for want, got := range cases {
 		fmt.Fprintf(&script, "if(abs((%v+I*(%v))/(%s)-1)>2^-%d, print(%q));\n", exact(got.Re), exact(got.Im), want, prec-6, want)
 	}
@@ -64,6 +64,6 @@ func TestDecimal(t *testing.T) {
 func TestRefineOutlastsCancellation(t *testing.T) {
 	got := Refine(64, func(prec uint) Complex { return New(1, prec).Shift(-80).Exp().AddInt(-1).Complex() })
 	if diff := got.Re.Shift(80).AddInt(-1); diff.Exponent() > -64 {
-		t.Errorf("exp(2⁻⁸⁰) − 1 = %v", got.Re.f)
+		t.Errorf("exp(2⁻⁸⁰) − 1 = %v", got.Re.Big())
 	}
 }

@@ -29,12 +29,42 @@ func (z Complex) Sub(w Complex) Complex { return Complex{z.Re.Sub(w.Re), z.Im.Su
 // Neg returns −z.
 func (z Complex) Neg() Complex { return Complex{z.Re.Neg(), z.Im.Neg()} }
 
-// Mul returns z·w.
+// Conj returns the complex conjugate.
+func (z Complex) Conj() Complex { return Complex{z.Re, z.Im.Neg()} }
+
+// MulI returns z·i.
+func (z Complex) MulI() Complex { return Complex{z.Im.Neg(), z.Re} }
+
+// threeProductBits is the precision from which a product costs more than three sums.
+const threeProductBits = 2000
+
+// Mul returns z·w. At p bits its error is below 2^(4−p)·|zw|.
 func (z Complex) Mul(w Complex) Complex {
-	if w.Im.Sign() == 0 {
-		return z.Scale(w.Re)
+	switch {
+	case w.Im.sign == 0:
+		return Complex{mul(&z.Re, &w.Re), mul(&z.Im, &w.Re)}
+	case z.Re.prec >= threeProductBits && z.balanced() && w.balanced():
+		prec := max(z.Prec(), w.Prec())
+		z, w = z.WithPrec(prec), w.WithPrec(prec)
+		shared := w.Re.Mul(z.Re.Add(z.Im))
+		return Complex{shared.Sub(z.Im.Mul(w.Re.Add(w.Im))), shared.Add(z.Re.Mul(w.Im.Sub(w.Re)))}
 	}
-	return Complex{z.Re.Mul(w.Re).Sub(z.Im.Mul(w.Im)), z.Re.Mul(w.Im).Add(z.Im.Mul(w.Re))}
+	ac, bd, ad, bc := mul(&z.Re, &w.Re), mul(&z.Im, &w.Im), mul(&z.Re, &w.Im), mul(&z.Im, &w.Re)
+	bd.sign = -bd.sign
+	return Complex{add(&ac, &bd), add(&ad, &bc)}
+}
+
+// balanced reports whether both parts are long, and neither would be lost in their sum.
+func (z Complex) balanced() bool {
+	return z.Re.long != nil && z.Im.long != nil && max(z.Re.exp-z.Im.exp, z.Im.exp-z.Re.exp) < 8
+}
+
+// Square returns z².
+func (z Complex) Square() Complex {
+	if z.Im.sign == 0 {
+		return Complex{z.Re.Square(), z.Im}
+	}
+	return Complex{z.Re.Add(z.Im).Mul(z.Re.Sub(z.Im)), z.Re.Mul(z.Im).Shift(1)}
 }
 
 // Scale returns z·x.
@@ -50,23 +80,41 @@ func (z Complex) DivInt(n int) Complex { return Complex{z.Re.DivInt(n), z.Im.Div
 func (z Complex) Shift(k int) Complex { return Complex{z.Re.Shift(k), z.Im.Shift(k)} }
 
 // Norm returns |z|².
-func (z Complex) Norm() Real { return z.Re.Mul(z.Re).Add(z.Im.Mul(z.Im)) }
+func (z Complex) Norm() Real { return z.Re.Square().Add(z.Im.Square()) }
+
+// Abs returns |z|.
+func (z Complex) Abs() Real {
+	if z.Im.sign == 0 {
+		return z.Re.Abs()
+	}
+	return z.Norm().Sqrt()
+}
 
 // Inv returns 1/z, for z ≠ 0.
 func (z Complex) Inv() Complex {
-	norm := z.Norm()
-	return Complex{z.Re.Div(norm), z.Im.Neg().Div(norm)}
+	if z.Im.sign == 0 {
+		return Complex{z.Re.Inv(), z.Im}
+	}
+	return z.Conj().Scale(z.Norm().Inv())
 }
 
 // Div returns z/w, for w ≠ 0.
-func (z Complex) Div(w Complex) Complex { return z.Mul(w.Inv()) }
+func (z Complex) Div(w Complex) Complex {
+	if w.Im.sign == 0 {
+		return Complex{z.Re.Div(w.Re), z.Im.Div(w.Re)}
+	}
+	return z.Mul(w.Inv())
+}
+
+// Complex128 returns the nearest complex128.
+func (z Complex) Complex128() complex128 { return complex(z.Re.Float64(), z.Im.Float64()) }
 
 // Sqrt returns the square root with Re ≥ 0; that of a negative number has Im > 0.
 func (z Complex) Sqrt() Complex {
 	if z.IsZero() {
 		return z
 	}
-	large := z.Norm().Sqrt().Add(z.Re.Abs()).Shift(-1).Sqrt()
+	large := z.Abs().Add(z.Re.Abs()).Shift(-1).Sqrt()
 	small := z.Im.Div(large).Shift(-1)
 	switch {
 	case z.Re.Sign() >= 0:

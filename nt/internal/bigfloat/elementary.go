@@ -2,94 +2,203 @@ package bigfloat
 
 import (
 	"math"
-	"sync/atomic"
 
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 // guard is the number of extra bits that absorb the rounding inside a function.
-const guard = 32
+const guard = 12
 
-// AGM returns the arithmetic-geometric mean of two positive numbers.
-func AGM(a, b Real) Real {
-	// Once half of the bits agree, the arithmetic mean is right to all of them.
-	for a.Sub(b).Exponent() > a.Exponent()-int(a.Prec()/2)-2 {
-		task.Poll()
-		a, b = a.Add(b).Shift(-1), a.Mul(b).Sqrt()
-	}
-	return a.Add(b).Shift(-1)
+// maxExpBits bounds the exponent of an argument of Exp.
+const maxExpBits = 40
+
+// Exp returns e^x, for |x| < 2⁴⁰. At p bits it costs O(∛p) products.
+func (x Real) Exp() Real {
+	n, rest := x.expParts(x.Prec() + guard)
+	return rest.AddInt(1).Shift(n).WithPrec(x.Prec())
 }
 
-// A constant remembers the most precise value computed so far.
-type constant struct{ best atomic.Pointer[Real] }
-
-func (c *constant) get(prec uint, compute func(prec uint) Real) Real {
-	x := c.best.Load()
-	if x == nil || x.Prec() < prec+2*guard {
-		x = new(compute(prec + prec/4 + 2*guard))
-		c.best.Store(x)
+// Expm1 returns e^x − 1, which is accurate also near 0.
+func (x Real) Expm1() Real {
+	n, rest := x.expParts(x.Prec() + guard)
+	if n != 0 {
+		rest = rest.AddInt(1).Shift(n).AddInt(-1)
 	}
-	return x.WithPrec(prec)
+	return rest.WithPrec(x.Prec())
 }
 
-var pi, ln2 constant
+// expParts returns n and a small r with e^x = 2ⁿ·(1 + r).
+func (x Real) expParts(prec uint) (n int, r Real) {
+	if x.Exponent() > maxExpBits {
+		panic(task.Faultf("the number is too large or too small: it is the exponential of more than 2^%d", maxExpBits))
+	}
+	if x.Exponent() >= 0 {
+		n = int(math.Round(x.Float64() / math.Ln2))
+		x = x.Sub(Ln2(prec + uint(x.exp)).MulInt(n))
+	}
+	v, sinh := versine(x.WithPrec(prec), hyperbolic)
+	return n, v.Add(sinh)
+}
 
-// Pi returns π, by the iteration of Brent and Salamin.
-func Pi(prec uint) Real {
-	return pi.get(prec, func(prec uint) Real {
-		a, b, t := New(1, prec), New(0.5, prec).Sqrt(), New(0.25, prec)
-		for k := 0; ; k++ {
-			c := a.Sub(b).Shift(-1)
-			a, b, t = a.Sub(c), a.Mul(b).Sqrt(), t.Sub(c.Mul(c).Shift(k))
-			if c.Exponent() < -int(prec/2) {
-				return a.Mul(a).Div(t)
-			}
+// SinhCosh returns sinh x and cosh x, for |x| < 2⁴⁰.
+func (x Real) SinhCosh() (sinh, cosh Real) {
+	wide := x.WithPrec(x.Prec() + guard)
+	if x.Exponent() < 0 {
+		v, sinh := versine(wide, hyperbolic)
+		return sinh.WithPrec(x.Prec()), v.AddInt(1).WithPrec(x.Prec())
+	}
+	up := wide.Exp()
+	down := up.Inv()
+	return up.Sub(down).Shift(-1).WithPrec(x.Prec()), up.Add(down).Shift(-1).WithPrec(x.Prec())
+}
+
+// SinCos returns sin x and cos x, each accurate also near its zeros. It needs π to as many
+// more bits as x has before the point.
+func (x Real) SinCos() (sin, cos Real) {
+	prec := x.Prec() + guard
+	if x.Exponent() < 0 {
+		return quadrant(x.WithPrec(prec), 0, x.Prec())
+	}
+	for extra := 16; ; extra = 2*extra + 32 {
+		right := Pi(prec + uint(x.exp+extra)).Shift(-1)
+		n := x.WithPrec(uint(x.exp) + 32).Div(right.WithPrec(uint(x.exp) + 32)).Nearest()
+		if t := x.Sub(right.Mul(n)); t.Exponent() > -extra {
+			return quadrant(t.WithPrec(prec), n.mod4(), x.Prec())
 		}
-	})
+	}
 }
 
-// Ln2 returns log 2.
-func Ln2(prec uint) Real {
-	return ln2.get(prec, func(prec uint) Real {
-		return logOfLarge(New(1, prec).Shift(int(prec))).DivInt(int(prec))
-	})
+// SinCosPi returns sin πx and cos πx. They are exact at the multiples of 1/2.
+func (x Real) SinCosPi() (sin, cos Real) {
+	n := x.Shift(1).Nearest()
+	return quadrant(x.Sub(n.Shift(-1)).Mul(Pi(x.Prec()+guard)), n.mod4(), x.Prec())
 }
 
-// logOfLarge uses log x = π/(2·AGM(1, 4/x)), whose relative error is O(1/x²).
-func logOfLarge(x Real) Real {
-	return Pi(x.Prec()).Div(AGM(x.small(1), x.small(4).Div(x))).Shift(-1)
+// mod4 returns the integer x modulo 4.
+func (x Real) mod4() int {
+	rest := x.Sub(x.Shift(-2).Nearest().Shift(2))
+	return int(rest.Float64()) & 3
 }
+
+// quadrant returns the sine and cosine of t + n·π/2, for |t| < 1.
+func quadrant(t Real, n int, prec uint) (sin, cos Real) {
+	v, sin := versine(t, circular)
+	sin, cos = sin.WithPrec(prec), v.Neg().AddInt(1).WithPrec(prec)
+	if n&1 != 0 {
+		sin, cos = cos, sin.Neg()
+	}
+	if n&2 != 0 {
+		sin, cos = sin.Neg(), cos.Neg()
+	}
+	return sin, cos
+}
+
+// order is that of the iterations that invert Exp and SinCos: each starts from a value that has
+// this part of the bits, and corrects it by that many terms of a series. So an inverse costs
+// little more than the function.
+const order = 8
 
 // Log returns the natural logarithm of x > 0.
 func (x Real) Log() Real {
-	offset := x.AddInt(-1)
-	if offset.Sign() == 0 {
-		return offset
+	if x.sign <= 0 {
+		panic(task.Faultf("the logarithm of a number that is not positive is not real"))
 	}
-	prec := x.Prec() + guard + uint(max(-offset.Exponent(), 0))
-	shift := int(prec)/2 + guard - x.Exponent()
-	return logOfLarge(x.WithPrec(prec).Shift(shift)).Sub(Ln2(prec).MulInt(shift)).WithPrec(x.Prec())
+	f, n := x.Frexp()
+	if f < math.Sqrt2/2 {
+		n--
+	}
+	prec := x.Prec() + guard
+	log := log1p(x.Shift(-n).WithPrec(prec).AddInt(-1))
+	if n != 0 {
+		log = log.Add(Ln2(prec).MulInt(n))
+	}
+	return log.WithPrec(x.Prec())
 }
 
-// Exp returns e^x, for x < 10⁹.
-func (x Real) Exp() Real { return x.Complex().Exp().Re }
+// Log1p returns log(1 + x), for x > −1. It is accurate also near 0.
+func (x Real) Log1p() Real {
+	wide := x.WithPrec(x.Prec() + guard)
+	if x.Exponent() < -1 {
+		return log1p(wide).WithPrec(x.Prec())
+	}
+	return wide.AddInt(1).Log().WithPrec(x.Prec())
+}
 
-// Exp returns e^z, for Re z < 10⁹, by the Taylor series at z/2^k and k squarings.
+// log1p returns log(1 + x) for |x| < 1/2, and loses a few bits.
+func log1p(x Real) Real {
+	if -x.Exponent()*order >= int(x.prec) {
+		return harmonicSeries(x, x.Neg(), 1, x.Exponent()-int(x.prec))
+	}
+	var y Real
+	if x.prec <= order*floatBits {
+		y = New(math.Log1p(x.Float64()), x.Prec())
+	} else {
+		y = log1p(x.WithPrec(x.Prec()/order + guard)).WithPrec(x.Prec())
+	}
+	v, sinh := versine(y, hyperbolic)
+	e := v.Sub(sinh)
+	rest := x.Add(e).Add(x.Mul(e)) // 1 + rest = (1 + x)·exp(−y)
+	return y.Add(harmonicSeries(rest, rest.Neg(), 1, y.exp-int(x.prec)))
+}
+
+// harmonicSeries returns Σ first·ratioᵏ/(1 + k·step) to within about 2^unit, for a tiny ratio.
+func harmonicSeries(first, ratio Real, step, unit int) Real {
+	sum, power := first, first
+	for k := 1 + step; power.Exponent()+ratio.Exponent() > unit; k += step {
+		prec := uint(power.exp+ratio.exp-unit) + 32
+		power = power.WithPrec(prec).Mul(ratio.WithPrec(prec))
+		sum = sum.Add(power.DivInt(k).WithPrec(min(prec, first.Prec())))
+	}
+	return sum
+}
+
+// Arg returns the argument of z, in (−π, π]; that of 0 is 0.
+func (z Complex) Arg() Real {
+	prec := z.Prec()
+	if z.Im.sign == 0 && z.Re.sign < 0 {
+		return Pi(prec)
+	} else if z.Im.sign == 0 {
+		return Int(0, prec)
+	}
+	return arg(z.Shift(-z.Exponent()).WithPrec(prec + guard)).WithPrec(prec)
+}
+
+// arg is Arg for a z of size about 1 that is not real, and loses a few bits.
+func arg(z Complex) Real {
+	prec := z.Prec()
+	if z.Re.sign > 0 && -z.Im.exp*order >= int(prec) {
+		return tinyArctan(z.Im.Div(z.Re), z.Im.exp-int(prec))
+	}
+	var y Real
+	if prec <= order*floatBits {
+		y = New(math.Atan2(z.Im.Float64(), z.Re.Float64()), prec)
+	} else {
+		y = arg(z.WithPrec(prec/order + guard)).WithPrec(prec)
+	}
+	sin, cos := y.SinCos()
+	z = z.Mul(Complex{cos, sin.Neg()})
+	return y.Add(tinyArctan(z.Im.Div(z.Re), y.exp-int(prec)))
+}
+
+func tinyArctan(x Real, unit int) Real { return harmonicSeries(x, x.Square().Neg(), 2, unit) }
+
+// Exp returns e^z, for |Re z| < 2⁴⁰.
 func (z Complex) Exp() Complex {
-	halvings := max(z.Exponent()+int(math.Sqrt(float64(z.Prec()))), 0)
-	prec := z.Prec() + guard + uint(halvings)
-	w := z.WithPrec(prec).Shift(-halvings)
-	sum := w.AddInt(1)
-	for k, term := 2, w; term.Exponent() > -int(prec); k++ {
-		term = term.Mul(w).DivInt(k)
-		sum = sum.Add(term)
-	}
-	for range halvings {
-		task.Poll()
-		sum = sum.Mul(sum)
-	}
-	return sum.WithPrec(z.Prec())
+	z = z.WithPrec(z.Prec())
+	sin, cos := z.Im.SinCos()
+	return Complex{cos, sin}.Scale(z.Re.Exp())
 }
 
-// TwoPiI returns 2πi.
-func TwoPiI(prec uint) Complex { return Complex{New(0, prec), Pi(prec).Shift(1)} }
+// Log returns the logarithm of z ≠ 0 with imaginary part in (−π, π].
+func (z Complex) Log() Complex {
+	if z.Im.sign == 0 {
+		return Complex{z.Re.Abs().WithPrec(z.Prec()).Log(), z.Arg()}
+	}
+	w := z.WithPrec(z.Prec() + guard)
+	if e := z.Exponent(); e < 0 || e > 1 {
+		return Complex{w.Norm().Log().Shift(-1).WithPrec(z.Prec()), z.Arg()}
+	}
+	// Near 1 the logarithm is small, so |z|² − 1 must not be rounded as |z|² is.
+	excess := w.Re.AddInt(-1).Mul(w.Re.AddInt(1)).Add(w.Im.Square())
+	return Complex{excess.Log1p().Shift(-1).WithPrec(z.Prec()), z.Arg()}
+}

@@ -22,7 +22,7 @@ func (a Estimate) MayBeZero() bool { return a.IsZero() || a.Exponent() <= a.Erro
 // Rational returns re + im·i, rounded to prec bits.
 func Rational(re, im *big.Rat, prec uint) Estimate {
 	z := Complex{FromRat(re, prec), FromRat(im, prec)}
-	if z.Re.f.Acc() == big.Exact && z.Im.f.Acc() == big.Exact {
+	if z.Re.Rat().Cmp(re) == 0 && z.Im.Rat().Cmp(im) == 0 {
 		return Estimate{z, Exact}
 	}
 	return rounded(z, Exact)

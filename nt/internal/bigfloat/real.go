@@ -1,106 +1,174 @@
-// Package bigfloat is real and complex arithmetic at any precision, with the
-// elementary functions, the arithmetic-geometric mean and the gamma function.
+// Package bigfloat is real and complex floating-point arithmetic at any precision,
+// with the exponential, the logarithm and their circular kin.
 //
 // Values are immutable. An operation rounds to the larger precision of its
-// operands; a function is accurate to a few units in the last place of its
-// argument's precision. [Refine] finds the precision that a whole computation needs.
+// operands, with an error below one unit in the last place, and is exact if the
+// result fits. A function is accurate to a few units in the last place of its
+// argument's precision. Up to [ShortBits] bits nothing is allocated.
+//
+// Package ball carries error bounds along. Where there are none, [Refine] finds the
+// precision that a whole computation needs.
 package bigfloat
 
 import (
 	"math"
-	"math/big"
+	"math/bits"
+
+	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// A Real is a binary floating-point number. The zero value is not usable.
-type Real struct{ f *big.Float }
-
-func blank(prec uint) *big.Float { return new(big.Float).SetPrec(prec) }
-
-// New returns x with prec bits.
-func New(x float64, prec uint) Real { return Real{blank(prec).SetFloat64(x)} }
-
-// FromInt returns n rounded to prec bits.
-func FromInt(n *big.Int, prec uint) Real { return Real{blank(prec).SetInt(n)} }
-
-// FromRat returns r rounded to prec bits.
-func FromRat(r *big.Rat, prec uint) Real { return Real{blank(prec).SetRat(r)} }
-
-// Prec returns the number of bits that x carries.
-func (x Real) Prec() uint { return x.f.Prec() }
-
-// WithPrec returns x rounded or padded to prec bits.
-func (x Real) WithPrec(prec uint) Real { return Real{blank(prec).Set(x.f)} }
-
-// Big returns a copy of x.
-func (x Real) Big() *big.Float { return new(big.Float).Copy(x.f) }
-
-// Float64 returns the nearest float64.
-func (x Real) Float64() float64 {
-	f, _ := x.f.Float64()
-	return f
+// A Real is sign·m·2^exp with 1/2 ≤ m < 1, or zero. The zero value is a 0 of no
+// precision, which takes that of any other operand.
+type Real struct {
+	top  fraction // the first 256 bits of m
+	exp  int
+	prec uint32
+	sign int32
+	long *[]uint64 // all of m, least word first and that not 0; nil if top is all of it
 }
 
-// Round returns the nearest integer; halves go away from zero.
-func (x Real) Round() *big.Int {
-	n, _ := blank(x.Prec()+2).Add(x.f, big.NewFloat(0.5*float64(x.Sign()))).Int(nil)
-	return n
+// zeroExponent is the exponent that 0 reports.
+const zeroExponent = math.MinInt32
+
+// Prec returns the number of bits that x carries.
+func (x Real) Prec() uint { return uint(x.prec) }
+
+// WithPrec returns x rounded or padded to prec bits.
+func (x Real) WithPrec(prec uint) Real {
+	switch {
+	case prec >= x.Prec() || x.sign == 0:
+		x.prec = uint32(prec)
+		return x
+	case prec <= ShortBits:
+		return roundShort(x.top, x.exp, x.sign, uint32(prec))
+	}
+	m := x.words()
+	return copyWords(m, x.exp-64*len(m), x.sign, uint32(prec))
 }
 
 // Sign returns −1, 0 or 1.
-func (x Real) Sign() int { return x.f.Sign() }
+func (x Real) Sign() int { return int(x.sign) }
 
 // Exponent returns the least e with |x| < 2^e; for zero, a very negative number.
 func (x Real) Exponent() int {
-	if x.Sign() == 0 {
-		return math.MinInt32
+	if x.sign == 0 {
+		return zeroExponent
 	}
-	return x.f.MantExp(nil)
+	return x.exp
 }
+
+// Span returns the number of bits from the first 1 of x to the last.
+func (x Real) Span() int {
+	if x.long != nil {
+		return 64*len(*x.long) - bits.TrailingZeros64((*x.long)[0])
+	}
+	return 256 - x.top.trailingZeros()
+}
+
+// IsInt reports whether x is an integer.
+func (x Real) IsInt() bool { return x.sign == 0 || x.Span() <= x.exp }
+
+// Cmp returns the sign of x − y.
+func (x Real) Cmp(y Real) int { return x.Sub(y).Sign() }
 
 // Add returns x + y.
-func (x Real) Add(y Real) Real {
-	// big.Float aligns its operands in full, however far apart they are.
-	prec := max(x.Prec(), y.Prec())
-	switch gap := x.Exponent() - y.Exponent(); {
-	case gap > int(prec)+2:
-		return x.WithPrec(prec)
-	case -gap > int(prec)+2:
-		return y.WithPrec(prec)
-	}
-	return Real{new(big.Float).Add(x.f, y.f)}
-}
+func (x Real) Add(y Real) Real { return add(&x, &y) }
 
 // Sub returns x − y.
-func (x Real) Sub(y Real) Real { return x.Add(y.Neg()) }
+func (x Real) Sub(y Real) Real {
+	y.sign = -y.sign
+	return add(&x, &y)
+}
+
+func add(x, y *Real) Real {
+	prec := max(x.prec, y.prec)
+	if x.sign == 0 || y.sign != 0 && x.exp < y.exp {
+		x, y = y, x
+	}
+	switch {
+	case y.sign == 0 || x.exp-y.exp > int(prec)+2:
+		return Real{x.top, x.exp, prec, x.sign, x.long}
+	case prec <= ShortBits:
+		return addShort(x, y, prec)
+	}
+	return addLong(x, y, prec)
+}
 
 // Mul returns x·y.
-func (x Real) Mul(y Real) Real { return Real{new(big.Float).Mul(x.f, y.f)} }
+func (x Real) Mul(y Real) Real { return mul(&x, &y) }
+
+// Square returns x².
+func (x Real) Square() Real { return mul(&x, &x) }
+
+func mul(x, y *Real) Real {
+	prec, sign := max(x.prec, y.prec), x.sign*y.sign
+	switch {
+	case sign == 0:
+		return Real{prec: prec}
+	case prec <= ShortBits:
+		return roundShort(x.top.mul(y.top), x.exp+y.exp, sign, prec)
+	}
+	return mulLong(x, y, prec)
+}
 
 // Div returns x/y, for y ≠ 0.
-func (x Real) Div(y Real) Real { return Real{new(big.Float).Quo(x.f, y.f)} }
+func (x Real) Div(y Real) Real {
+	prec := max(x.prec, y.prec)
+	switch {
+	case y.sign == 0:
+		panic(task.Faultf("division by zero"))
+	case x.sign == 0:
+		return Real{prec: prec}
+	case prec <= ShortBits:
+		return roundShort(x.top.shiftRight(1).div(y.top), x.exp+1-y.exp, x.sign*y.sign, prec)
+	}
+	return divLong(&x, &y, prec)
+}
+
+// Inv returns 1/x, for x ≠ 0.
+func (x Real) Inv() Real { return Int(1, x.Prec()).Div(x) }
 
 // Neg returns −x.
-func (x Real) Neg() Real { return Real{new(big.Float).Neg(x.f)} }
+func (x Real) Neg() Real {
+	x.sign = -x.sign
+	return x
+}
 
 // Abs returns |x|.
-func (x Real) Abs() Real { return Real{new(big.Float).Abs(x.f)} }
+func (x Real) Abs() Real {
+	x.sign *= x.sign
+	return x
+}
 
 // Shift returns x·2^k.
-func (x Real) Shift(k int) Real { return Real{new(big.Float).SetMantExp(x.f, k)} }
+func (x Real) Shift(k int) Real {
+	x.exp += k
+	return x
+}
 
 // AddInt returns x + n.
-func (x Real) AddInt(n int) Real { return x.Add(x.small(n)) }
+func (x Real) AddInt(n int) Real { return x.Add(Int(n, x.Prec())) }
 
 // MulInt returns x·n.
-func (x Real) MulInt(n int) Real { return x.Mul(x.small(n)) }
+func (x Real) MulInt(n int) Real { return x.Mul(Int(n, x.Prec())) }
 
 // DivInt returns x/n.
-func (x Real) DivInt(n int) Real { return x.Div(x.small(n)) }
+func (x Real) DivInt(n int) Real { return x.Div(Int(n, x.Prec())) }
 
-func (x Real) small(n int) Real { return Real{blank(x.Prec()).SetInt64(int64(n))} }
-
-// Sqrt returns √x, for x ≥ 0.
-func (x Real) Sqrt() Real { return Real{blank(x.Prec()).Sqrt(x.f)} }
+// PowInt returns xⁿ for n ≥ 0, with an error of up to n units in the last place.
+func (x Real) PowInt(n int) Real {
+	if n == 0 {
+		return Int(1, x.Prec())
+	}
+	power := x
+	for i := bits.Len(uint(n)) - 2; i >= 0; i-- {
+		power = power.Square()
+		if n>>i&1 == 1 {
+			power = power.Mul(x)
+		}
+	}
+	return power
+}
 
 // Complex returns x + 0i.
-func (x Real) Complex() Complex { return Complex{x, x.small(0)} }
+func (x Real) Complex() Complex { return Complex{x, Real{prec: x.prec}} }

@@ -65,7 +65,7 @@ func (f Jet) divLinear(s Complex) {
 func InverseGammaJet(t *task.Task, s Complex, n int) Jet {
 	shift := max(int(math.Ceil(1-s.Re.Float64())), 0)
 	lost := math.Pi / 2 * math.Abs(s.Im.Float64()) // Γ(s) is this much below its integrand
-	prec := s.Prec() + guard + uint(lost/math.Ln2)
+	prec := s.Prec() + 32 + uint(lost/math.Ln2)
 	z := s.WithPrec(prec).AddInt(shift)
 	cut := 1.0
 	for range 20 {
