@@ -18,13 +18,25 @@ func (z Complex) Exponent() int { return max(z.Re.Exponent(), z.Im.Exponent()) }
 func (z Complex) IsZero() bool { return z.Re.Sign() == 0 && z.Im.Sign() == 0 }
 
 // Add returns z + w.
-func (z Complex) Add(w Complex) Complex { return Complex{z.Re.Add(w.Re), z.Im.Add(w.Im)} }
+func (z Complex) Add(w Complex) (sum Complex) {
+	sum.SetAdd(&z, &w, 1)
+	return sum
+}
+
+// SetAdd sets z = x + sign·y, where sign is ±1.
+func (z *Complex) SetAdd(x, y *Complex, sign int) {
+	z.Re.add(&x.Re, &y.Re, int32(sign))
+	z.Im.add(&x.Im, &y.Im, int32(sign))
+}
 
 // AddInt returns z + n.
 func (z Complex) AddInt(n int) Complex { return Complex{z.Re.AddInt(n), z.Im} }
 
 // Sub returns z − w.
-func (z Complex) Sub(w Complex) Complex { return Complex{z.Re.Sub(w.Re), z.Im.Sub(w.Im)} }
+func (z Complex) Sub(w Complex) (difference Complex) {
+	difference.SetAdd(&z, &w, -1)
+	return difference
+}
 
 // Neg returns −z.
 func (z Complex) Neg() Complex { return Complex{z.Re.Neg(), z.Im.Neg()} }
@@ -39,23 +51,35 @@ func (z Complex) MulI() Complex { return Complex{z.Im.Neg(), z.Re} }
 const threeProductBits = 2000
 
 // Mul returns z·w. At p bits its error is below 2^(4−p)·|zw|.
-func (z Complex) Mul(w Complex) Complex {
+func (z Complex) Mul(w Complex) (product Complex) {
+	product.SetMul(&z, &w)
+	return product
+}
+
+// SetMul sets z = xy. Like the other methods that set, it spares an inner loop the copies.
+func (z *Complex) SetMul(x, y *Complex) {
+	var ac, bd, ad, bc Real
 	switch {
-	case w.Im.sign == 0:
-		return Complex{mul(&z.Re, &w.Re), mul(&z.Im, &w.Re)}
-	case z.Re.prec >= threeProductBits && z.balanced() && w.balanced():
-		prec := max(z.Prec(), w.Prec())
-		z, w = z.WithPrec(prec), w.WithPrec(prec)
-		shared := w.Re.Mul(z.Re.Add(z.Im))
-		return Complex{shared.Sub(z.Im.Mul(w.Re.Add(w.Im))), shared.Add(z.Re.Mul(w.Im.Sub(w.Re)))}
+	case y.Im.sign == 0:
+		z.Im.mul(&x.Im, &y.Re)
+		z.Re.mul(&x.Re, &y.Re)
+	case x.Re.prec >= threeProductBits && x.balanced() && y.balanced():
+		prec := max(x.Prec(), y.Prec())
+		u, v := x.WithPrec(prec), y.WithPrec(prec)
+		shared := v.Re.Mul(u.Re.Add(u.Im))
+		*z = Complex{shared.Sub(u.Im.Mul(v.Re.Add(v.Im))), shared.Add(u.Re.Mul(v.Im.Sub(v.Re)))}
+	default:
+		ac.mul(&x.Re, &y.Re)
+		bd.mul(&x.Im, &y.Im)
+		ad.mul(&x.Re, &y.Im)
+		bc.mul(&x.Im, &y.Re)
+		z.Re.add(&ac, &bd, -1)
+		z.Im.add(&ad, &bc, 1)
 	}
-	ac, bd, ad, bc := mul(&z.Re, &w.Re), mul(&z.Im, &w.Im), mul(&z.Re, &w.Im), mul(&z.Im, &w.Re)
-	bd.sign = -bd.sign
-	return Complex{add(&ac, &bd), add(&ad, &bc)}
 }
 
 // balanced reports whether both parts are long, and neither would be lost in their sum.
-func (z Complex) balanced() bool {
+func (z *Complex) balanced() bool {
 	return z.Re.long != nil && z.Im.long != nil && max(z.Re.exp-z.Im.exp, z.Im.exp-z.Re.exp) < 8
 }
 

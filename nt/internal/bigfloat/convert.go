@@ -3,42 +3,48 @@ package bigfloat
 import (
 	"math"
 	"math/big"
+	"math/bits"
 
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// fromWord returns sign·w·2^unit with prec bits.
-func fromWord(w uint64, unit int, sign int32, prec uint) Real {
-	x := roundShort(fraction{a: w}, unit+64, sign, uint32(min(prec, 64)))
-	x.prec = uint32(prec)
-	return x
+// setWord sets z to sign·w·2^unit with prec bits.
+func (z *Real) setWord(w uint64, unit int, sign int32, prec uint32) {
+	if prec < 64 || w == 0 {
+		z.round(fraction{a: w}, unit+64, sign, prec)
+		return
+	}
+	s := bits.LeadingZeros64(w)
+	z.top, z.exp, z.prec, z.sign, z.long = fraction{a: w << s}, unit+64-s, prec, sign, nil
 }
 
 // Int returns n with prec bits.
-func Int(n int, prec uint) Real {
-	if n < 0 {
-		return fromWord(uint64(-n), 0, -1, prec)
-	}
-	return fromWord(uint64(n), 0, 1, prec)
+func Int(n int, prec uint) (z Real) {
+	z.setInt(n, uint32(prec))
+	return z
 }
 
+func (z *Real) setInt(n int, prec uint32) { z.setWord(uint64(max(n, -n)), 0, int32(n>>63|1), prec) }
+
 // New returns the finite number x with prec bits.
-func New(x float64, prec uint) Real {
+func New(x float64, prec uint) (z Real) {
 	encoded := math.Float64bits(x)
 	m, exp, sign := encoded&(1<<52-1), int(encoded>>52&0x7ff), 1-2*int32(encoded>>63)
-	switch exp {
-	case 0x7ff:
+	if exp == 0x7ff {
 		panic(task.Faultf("%v is not a finite number", x))
-	case 0:
-		return fromWord(m, -1074, sign, prec)
 	}
-	return fromWord(m|1<<52, exp-1075, sign, prec)
+	if exp > 0 {
+		m |= 1 << 52
+	}
+	z.setWord(m, max(exp, 1)-1075, sign, uint32(prec))
+	return z
 }
 
 // FromInt returns n rounded to prec bits.
-func FromInt(n *big.Int, prec uint) Real {
-	return copyWords(limb.Words(n), 0, int32(n.Sign()), uint32(prec))
+func FromInt(n *big.Int, prec uint) (z Real) {
+	z.copyWords(limb.Words(n), 0, int32(n.Sign()), uint32(prec))
+	return z
 }
 
 // FromRat returns r rounded to prec bits.

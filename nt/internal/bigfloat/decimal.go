@@ -3,6 +3,8 @@ package bigfloat
 import (
 	"math"
 	"strings"
+
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 )
 
 // Decimal writes x, whose error is below 2^errorExponent, with at most the
@@ -40,7 +42,7 @@ func significantDigits(x Real, n int) (digits string, exponent int) {
 		if !scaled.IsInt() && scaled.Shift(1).IsInt() {
 			scaled = scaled.Shift(-1).Nearest().Shift(1)
 		}
-		if digits = scaled.Round().String(); len(digits) == n {
+		if digits = bigint.Text(scaled.Round()); len(digits) == n {
 			return digits, exponent
 		}
 	}

@@ -22,27 +22,31 @@ func (x *Real) words() []uint64 {
 
 // topOf returns the first four words of m.
 func topOf(m []uint64) fraction {
-	var w [4]uint64
-	copy(w[max(4-len(m), 0):], m[max(len(m)-4, 0):])
-	return fraction{w[3], w[2], w[1], w[0]}
+	var top fraction
+	for _, w := range m[max(len(m)-4, 0):] {
+		top = fraction{w, top.a, top.b, top.c}
+	}
+	return top
 }
 
-// copyWords returns sign·m·2^unit, rounded to prec bits. The last word of m is not 0.
-func copyWords(m []uint64, unit int, sign int32, prec uint32) Real {
+// copyWords sets z to sign·m·2^unit, rounded to prec bits. The last word of m is not 0.
+func (z *Real) copyWords(m []uint64, unit int, sign int32, prec uint32) {
 	if prec <= ShortBits && len(m) <= 4 {
-		return roundShort(topOf(m), unit+64*len(m), sign, prec)
+		z.round(topOf(m), unit+64*len(m), sign, prec)
+		return
 	}
 	dropped := max(len(m)-wordsFor(prec)-1, 0)
-	return takeWords(slices.Clone(m[dropped:]), unit+64*dropped, sign, prec)
+	z.takeWords(slices.Clone(m[dropped:]), unit+64*dropped, sign, prec)
 }
 
-// takeWords returns sign·m·2^unit, rounded to prec bits, in the memory of m.
-func takeWords(m []uint64, unit int, sign int32, prec uint32) Real {
+// takeWords sets z to sign·m·2^unit, rounded to prec bits, in the memory of m.
+func (z *Real) takeWords(m []uint64, unit int, sign int32, prec uint32) {
 	for len(m) > 0 && m[len(m)-1] == 0 {
 		m = m[:len(m)-1]
 	}
 	if len(m) == 0 {
-		return Real{prec: prec}
+		*z = Real{prec: prec}
+		return
 	}
 	s := uint(bits.LeadingZeros64(m[len(m)-1]))
 	exp, n := unit+64*len(m)-int(s), wordsFor(prec)
@@ -64,11 +68,10 @@ func takeWords(m []uint64, unit int, sign int32, prec uint32) Real {
 	for m[0] == 0 {
 		m = m[1:]
 	}
-	x := Real{top: topOf(m), exp: exp, prec: prec, sign: sign}
+	z.top, z.exp, z.prec, z.sign, z.long = topOf(m), exp, prec, sign, nil
 	if len(m) > 4 {
-		x.long = new(m)
+		z.long = new(m)
 	}
-	return x
 }
 
 // shiftLeft sets z to x·2^s without the bits that leave its last word, for s < 64.
@@ -80,8 +83,8 @@ func shiftLeft(z, x []uint64, s uint) {
 	}
 }
 
-// addLong returns x + y, where x has the larger exponent.
-func addLong(x, y *Real, prec uint32) Real {
+// addLong adds x and y with the given signs, where x has the larger exponent.
+func (z *Real) addLong(x, y *Real, xSign, ySign int32, prec uint32) {
 	a, b, gap := x.words(), y.words(), x.exp-y.exp
 
 	// The sum is made in n words below the point and one above. As in addShort, y loses
@@ -97,15 +100,15 @@ func addLong(x, y *Real, prec uint32) Real {
 		sum[end-1] = y.top.a >> (64 - s)
 	}
 
-	sign, upper := x.sign, sum[n-len(a):n]
-	if x.sign == y.sign {
+	sign, upper := xSign, sum[n-len(a):n]
+	if xSign == ySign {
 		sum[n] = addWords(upper, a)
 	} else if subtractWords(upper, a) != 0 {
 		negateWords(sum[:n])
 	} else {
-		sign = y.sign
+		sign = ySign
 	}
-	return takeWords(sum, x.exp-64*n, sign, prec)
+	z.takeWords(sum, x.exp-64*n, sign, prec)
 }
 
 // addWords adds x to z and returns the carry.
@@ -147,19 +150,19 @@ func negateWords(z []uint64) {
 	}
 }
 
-func mulLong(x, y *Real, prec uint32) Real {
+func (z *Real) mulLong(x, y *Real, prec uint32) {
 	var u, v, product big.Int
 	a, b := x.words(), y.words()
 	bigint.Mul(&product, limb.View(&u, a), limb.View(&v, b))
-	return takeWords(limb.Words(&product), x.exp+y.exp-64*(len(a)+len(b)), x.sign*y.sign, prec)
+	z.takeWords(limb.Words(&product), x.exp+y.exp-64*(len(a)+len(b)), x.sign*y.sign, prec)
 }
 
-func divLong(x, y *Real, prec uint32) Real {
+func (z *Real) divLong(x, y *Real, prec uint32) {
 	var u, v, quotient big.Int
 	a, b := x.words(), y.words()
 	n := wordsFor(prec + 2)
 	padded := make([]uint64, n+len(b))
 	copy(padded[len(padded)-len(a):], a)
 	bigint.Quo(&quotient, limb.View(&u, padded), limb.View(&v, b))
-	return takeWords(limb.Words(&quotient), x.exp-y.exp-64*n, x.sign*y.sign, prec)
+	z.takeWords(limb.Words(&quotient), x.exp-y.exp-64*n, x.sign*y.sign, prec)
 }

@@ -34,16 +34,23 @@ const zeroExponent = math.MinInt32
 func (x Real) Prec() uint { return uint(x.prec) }
 
 // WithPrec returns x rounded or padded to prec bits.
-func (x Real) WithPrec(prec uint) Real {
+func (x Real) WithPrec(prec uint) (z Real) {
+	z.set(&x, x.sign, uint32(prec))
+	return z
+}
+
+// The methods that set z, which may be an operand, do the work of the exported ones, since to hand a Real
+// through several calls costs more than its arithmetic.
+func (z *Real) set(x *Real, sign int32, prec uint32) {
 	switch {
-	case prec >= x.Prec() || x.sign == 0:
-		x.prec = uint32(prec)
-		return x
+	case prec >= x.prec || sign == 0:
+		z.top, z.exp, z.prec, z.sign, z.long = x.top, x.exp, prec, sign, x.long
 	case prec <= ShortBits:
-		return roundShort(x.top, x.exp, x.sign, uint32(prec))
+		z.round(x.top, x.exp, sign, prec)
+	default:
+		m := x.words()
+		z.copyWords(m, x.exp-64*len(m), sign, prec)
 	}
-	m := x.words()
-	return copyWords(m, x.exp-64*len(m), x.sign, uint32(prec))
 }
 
 // Sign returns −1, 0 or 1.
@@ -72,57 +79,75 @@ func (x Real) IsInt() bool { return x.sign == 0 || x.Span() <= x.exp }
 func (x Real) Cmp(y Real) int { return x.Sub(y).Sign() }
 
 // Add returns x + y.
-func (x Real) Add(y Real) Real { return add(&x, &y) }
-
-// Sub returns x − y.
-func (x Real) Sub(y Real) Real {
-	y.sign = -y.sign
-	return add(&x, &y)
+func (x Real) Add(y Real) (z Real) {
+	z.add(&x, &y, 1)
+	return z
 }
 
-func add(x, y *Real) Real {
-	prec := max(x.prec, y.prec)
-	if x.sign == 0 || y.sign != 0 && x.exp < y.exp {
-		x, y = y, x
+// Sub returns x − y.
+func (x Real) Sub(y Real) (z Real) {
+	z.add(&x, &y, -1)
+	return z
+}
+
+// add sets z = x ± y.
+func (z *Real) add(x, y *Real, sign int32) {
+	prec, xSign, ySign := max(x.prec, y.prec), x.sign, y.sign*sign
+	if xSign == 0 || ySign != 0 && x.exp < y.exp {
+		x, y, xSign, ySign = y, x, ySign, xSign
 	}
 	switch {
-	case y.sign == 0 || x.exp-y.exp > int(prec)+2:
-		return Real{x.top, x.exp, prec, x.sign, x.long}
+	case ySign == 0 || x.exp-y.exp > int(prec)+2:
+		z.set(x, xSign, prec)
 	case prec <= ShortBits:
-		return addShort(x, y, prec)
+		z.addShort(x, y, xSign, ySign, prec)
+	default:
+		z.addLong(x, y, xSign, ySign, prec)
 	}
-	return addLong(x, y, prec)
 }
 
 // Mul returns x·y.
-func (x Real) Mul(y Real) Real { return mul(&x, &y) }
+func (x Real) Mul(y Real) (z Real) {
+	z.mul(&x, &y)
+	return z
+}
 
 // Square returns x².
-func (x Real) Square() Real { return mul(&x, &x) }
+func (x Real) Square() (z Real) {
+	z.mul(&x, &x)
+	return z
+}
 
-func mul(x, y *Real) Real {
+func (z *Real) mul(x, y *Real) {
 	prec, sign := max(x.prec, y.prec), x.sign*y.sign
 	switch {
 	case sign == 0:
-		return Real{prec: prec}
+		*z = Real{prec: prec}
 	case prec <= ShortBits:
-		return roundShort(x.top.mul(y.top), x.exp+y.exp, sign, prec)
+		z.round(x.top.mul(y.top), x.exp+y.exp, sign, prec)
+	default:
+		z.mulLong(x, y, prec)
 	}
-	return mulLong(x, y, prec)
 }
 
 // Div returns x/y, for y ≠ 0.
-func (x Real) Div(y Real) Real {
+func (x Real) Div(y Real) (z Real) {
+	z.div(&x, &y)
+	return z
+}
+
+func (z *Real) div(x, y *Real) {
 	prec := max(x.prec, y.prec)
 	switch {
 	case y.sign == 0:
 		panic(task.Faultf("division by zero"))
 	case x.sign == 0:
-		return Real{prec: prec}
+		*z = Real{prec: prec}
 	case prec <= ShortBits:
-		return roundShort(x.top.shiftRight(1).div(y.top), x.exp+1-y.exp, x.sign*y.sign, prec)
+		z.round(x.top.shiftRight(1).div(y.top), x.exp+1-y.exp, x.sign*y.sign, prec)
+	default:
+		z.divLong(x, y, prec)
 	}
-	return divLong(&x, &y, prec)
 }
 
 // Inv returns 1/x, for x ≠ 0.
@@ -147,13 +172,40 @@ func (x Real) Shift(k int) Real {
 }
 
 // AddInt returns x + n.
-func (x Real) AddInt(n int) Real { return x.Add(Int(n, x.Prec())) }
+func (x Real) AddInt(n int) (z Real) {
+	z.addInt(&x, n)
+	return z
+}
+
+func (z *Real) addInt(x *Real, n int) {
+	var y Real
+	y.setInt(n, x.prec)
+	z.add(x, &y, 1)
+}
 
 // MulInt returns x·n.
-func (x Real) MulInt(n int) Real { return x.Mul(Int(n, x.Prec())) }
+func (x Real) MulInt(n int) (z Real) {
+	z.mulInt(&x, n)
+	return z
+}
+
+func (z *Real) mulInt(x *Real, n int) {
+	var y Real
+	y.setInt(n, x.prec)
+	z.mul(x, &y)
+}
 
 // DivInt returns x/n.
-func (x Real) DivInt(n int) Real { return x.Div(Int(n, x.Prec())) }
+func (x Real) DivInt(n int) (z Real) {
+	z.divInt(&x, n)
+	return z
+}
+
+func (z *Real) divInt(x *Real, n int) {
+	var y Real
+	y.setInt(n, x.prec)
+	z.div(x, &y)
+}
 
 // PowInt returns xⁿ for n ≥ 0, with an error of up to n units in the last place.
 func (x Real) PowInt(n int) Real {

@@ -11,33 +11,49 @@ import (
 const floatBits = 50
 
 // Sqrt returns √x, for x ≥ 0, by Newton's method, at the cost of about two products.
-func (x Real) Sqrt() Real {
-	switch x.sign {
-	case 0:
-		return x
-	case -1:
-		panic(task.Faultf("the square root of a negative number is not real"))
-	}
-	half := x.exp >> 1
-	root, _ := x.Shift(-2 * half).sqrt(x.Prec()+4, false)
-	return root.Shift(half).WithPrec(x.Prec())
+func (x Real) Sqrt() (z Real) {
+	z.sqrt(&x)
+	return z
 }
 
-// sqrt returns √x and, if wanted, 1/√x, to prec bits, for 1/2 ≤ x < 2.
-func (x Real) sqrt(prec uint, withInverse bool) (root, inverse Real) {
-	if prec <= floatBits {
-		f, e := x.Frexp()
-		f = math.Sqrt(f * float64(int(1)<<e))
-		return New(f, 53), New(1/f, 53)
+func (z *Real) sqrt(x *Real) {
+	switch {
+	case x.sign == 0:
+		*z = *x
+	case x.sign < 0:
+		panic(task.Faultf("the square root of a negative number is not real"))
+	case x.prec <= ShortBits:
+		z.round(x.top.shiftRight(uint(x.exp&1)).sqrt(x.prec), (x.exp+1)>>1, 1, x.prec)
+	default:
+		root, _ := x.newtonSqrt(x.Prec()+4, false)
+		z.set(&root, 1, x.prec)
 	}
-	root, inverse = x.sqrt(prec/2+2, true)
-	prec += 3
-	root = root.WithPrec(prec)
-	residue := x.WithPrec(prec).Sub(root.Square()).WithPrec(inverse.Prec())
-	root = root.Add(residue.Mul(inverse).Shift(-1))
+}
+
+// newtonSqrt returns √x and, if wanted, 1/√x, to prec bits.
+func (x *Real) newtonSqrt(prec uint, withInverse bool) (root, inverse Real) {
+	if prec+3 <= ShortBits {
+		root = x.WithPrec(prec + 3).Sqrt()
+		return root, root.Inv()
+	}
+	root, inverse = x.newtonSqrt(prec/2+2, true)
+	low := inverse.prec
+	root.prec = uint32(prec) + 3
+	var step, cut Real
+	step.mul(&root, &root)
+	cut.set(x, 1, root.prec)
+	step.add(&cut, &step, -1)
+	step.set(&step, step.sign, low)
+	step.mul(&step, &inverse)
+	step.exp--
+	root.add(&root, &step, 1) // r + (x − r²)/2r
 	if withInverse {
-		residue = root.Mul(inverse).AddInt(-1).WithPrec(inverse.Prec())
-		inverse = inverse.WithPrec(prec).Sub(residue.Mul(inverse))
+		step.mul(&root, &inverse)
+		step.addInt(&step, -1)
+		step.set(&step, step.sign, low)
+		step.mul(&step, &inverse)
+		inverse.prec = root.prec
+		inverse.add(&inverse, &step, -1) // s − s·(rs − 1)
 	}
 	return root, inverse
 }

@@ -88,7 +88,8 @@ func sumShort(x Real, σ geometry) Real {
 			sum, _ = coefficients[k].sub(sum.mul(y))
 		}
 	}
-	return roundShort(sum, 0, 1, x.prec)
+	x.round(sum, 0, 1, x.prec)
+	return x
 }
 
 func (x fraction) bitLen() int {
@@ -139,7 +140,8 @@ func sumLong(x Real, σ geometry) Real {
 		}
 	}
 	sum.Quo(sum, word.SetUint64(denominator))
-	return takeWords(limb.Words(sum), -64*n-1, 1, x.prec)
+	x.takeWords(limb.Words(sum), -64*n-1, 1, x.prec)
+	return x
 }
 
 // fixedPowers returns 1, x, …, xᵐ with n words after the point.

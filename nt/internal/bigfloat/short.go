@@ -1,6 +1,9 @@
 package bigfloat
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+)
 
 // ShortBits is the greatest precision at which a number lives in four words of its
 // own. The bits to spare take up the truncation of sums, products and quotients.
@@ -27,6 +30,12 @@ func (x fraction) sub(y fraction) (z fraction, borrow uint64) {
 
 // funnel returns the word that starts s < 64 bits into high:low.
 func funnel(high, low uint64, s uint) uint64 { return high<<(s&63) | low>>1>>(^s&63) }
+
+// shiftLeft takes s < 64.
+func (x fraction) shiftLeft(s uint) fraction {
+	s, t := s&63, ^s&63
+	return fraction{x.a<<s | x.b>>1>>t, x.b<<s | x.c>>1>>t, x.c<<s | x.d>>1>>t, x.d << s}
+}
 
 func (x fraction) shiftRight(n uint) fraction {
 	for ; n >= 64; n -= 64 {
@@ -115,6 +124,27 @@ func (x fraction) nextDigit(y fraction) (q uint64, r fraction) {
 	return q, r
 }
 
+// sqrt returns √x for x ≥ 1/4, to prec + 4 bits. It rises to the root y by steps of
+// (x − y²)/2d, where the word d is just above the root.
+func (x fraction) sqrt(prec uint32) fraction {
+	half := uint64(int64(math.Sqrt(float64(int64(x.a>>1))*0x1p-63)*0x1p62)) << 1
+	y, d := fraction{a: (half - 1<<12) << 1}, half+1<<12
+	for _, right := range [...]uint{49, 94, 153, 212} { // √x − y < 2^−right
+		if right >= uint(prec)+4 {
+			break
+		}
+		residue, _ := x.sub(y.mul(y))
+		for range (right - 1) / 64 {
+			residue = fraction{residue.b, residue.c, residue.d, 0}
+		}
+		r := funnel(residue.a, residue.b, right-1)
+		step, _ := bits.Div64(r>>2, r<<62, d)
+		y, _ = y.add(fraction{a: step}.shiftRight(right - 1))
+		d = y.a>>1 + 2
+	}
+	return y
+}
+
 // roundings holds, for each precision, half a unit in the last place and the bits that are kept.
 var roundings = func() (table [ShortBits + 1]struct{ half, kept fraction }) {
 	ones := fraction{1<<64 - 1, 1<<64 - 1, 1<<64 - 1, 1<<64 - 1}
@@ -125,33 +155,35 @@ var roundings = func() (table [ShortBits + 1]struct{ half, kept fraction }) {
 	return table
 }()
 
-// roundShort returns sign·m·2^exp, rounded to prec ≤ ShortBits bits.
-func roundShort(m fraction, exp int, sign int32, prec uint32) Real {
+// round sets z to sign·m·2^exp, rounded to prec ≤ ShortBits bits.
+func (z *Real) round(m fraction, exp int, sign int32, prec uint32) {
 	for m.a == 0 {
 		if m.b|m.c|m.d == 0 {
-			return Real{prec: prec}
+			*z = Real{prec: prec}
+			return
 		}
 		m, exp = fraction{m.b, m.c, m.d, 0}, exp-64
 	}
 	s := uint(bits.LeadingZeros64(m.a))
 	r := &roundings[prec]
-	m, carry := fraction{funnel(m.a, m.b, s), funnel(m.b, m.c, s), funnel(m.c, m.d, s), m.d << (s & 63)}.add(r.half)
-	m = fraction{m.a&r.kept.a | 1<<63, m.b & r.kept.b, m.c & r.kept.c, m.d & r.kept.d} // a carry leaves 1/2
-	return Real{top: m, exp: exp - int(s) + int(carry), prec: prec, sign: sign}
+	m, carry := m.shiftLeft(s).add(r.half)
+	z.top = fraction{m.a&r.kept.a | 1<<63, m.b & r.kept.b, m.c & r.kept.c, m.d & r.kept.d} // a carry leaves 1/2
+	z.exp, z.prec, z.sign, z.long = exp-int(s)+int(carry), prec, sign, nil
 }
 
-// addShort returns x + y, where x has the larger exponent. Bits of y are dropped
-// only if it is too small to cancel more than one bit of x.
-func addShort(x, y *Real, prec uint32) Real {
+// addShort adds x and y with the given signs, where x has the larger exponent. Bits of y
+// are dropped only if it is too small to cancel more than one bit of x.
+func (z *Real) addShort(x, y *Real, xSign, ySign int32, prec uint32) {
 	a, b := x.top.shiftRight(1), y.top.shiftRight(uint(x.exp-y.exp)+1)
-	if x.sign == y.sign {
+	if xSign == ySign {
 		sum, _ := a.add(b)
-		return roundShort(sum, x.exp+1, x.sign, prec)
+		z.round(sum, x.exp+1, xSign, prec)
+		return
 	}
 	difference, borrow := a.sub(b)
 	if borrow != 0 {
 		difference, _ = b.sub(a)
-		return roundShort(difference, x.exp+1, y.sign, prec)
+		xSign = ySign
 	}
-	return roundShort(difference, x.exp+1, x.sign, prec)
+	z.round(difference, x.exp+1, xSign, prec)
 }
