@@ -11,6 +11,7 @@ package bigint
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 	"sync"
 
 	"github.com/hasse-nt/hasse/nt/internal/limb"
@@ -19,6 +20,32 @@ import (
 )
 
 var one = big.NewInt(1)
+
+// Word returns w as a new integer, in one allocation where math/big takes two.
+func Word(w uint64) *big.Int {
+	z := &struct {
+		big.Int
+		limbs [1]big.Word
+	}{limbs: [1]big.Word{big.Word(w)}}
+	return z.SetBits(z.limbs[:])
+}
+
+// Int is [Word] for a number with a sign.
+func Int(k int64) *big.Int {
+	if k < 0 {
+		return negateIf(true, Word(-uint64(k)))
+	}
+	return Word(uint64(k))
+}
+
+// Words returns the words as new integers, in three allocations.
+func Words(words []uint64) []*big.Int {
+	list, values, limbs := make([]*big.Int, len(words)), make([]big.Int, len(words)), slices.Clone(words)
+	for i := range list {
+		list[i] = limb.View(&values[i], limbs[i:i+1])
+	}
+	return list
+}
 
 // Mul sets z = xy and returns z.
 func Mul(z, x, y *big.Int) *big.Int { return ntt.MulInt(z, x, y) }

@@ -221,7 +221,7 @@ func TestModularPowers(t *testing.T) {
 		}
 		want := new(big.Int).Exp(new(big.Int).Mod(x, m), e, m)
 		binary(t, "ExpMod", func(z, x, m *big.Int) *big.Int { return ExpMod(z, x, e, m) }, want, x, m)
-		if m.IsUint64() {
+		if m.Bit(0) == 0 || m.BitLen() < 7 {
 			return
 		}
 		k := r.Int64N(40)

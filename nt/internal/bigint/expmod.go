@@ -23,7 +23,7 @@ func ExpModUnder(t *task.Task, z, x, e, m *big.Int) *big.Int {
 	e = high(e, 0)
 	switch n := length(m); {
 	case n == 1:
-		return z.SetUint64(expWord(ModWord(x, lowWord(m)), limb.Words(e), lowWord(m)))
+		return z.SetUint64(ExpWord(ModWord(x, lowWord(m)), limb.Words(e), lowWord(m)))
 	case e.Sign() == 0:
 		return z.SetInt64(1)
 	case isOne(e):
@@ -93,8 +93,9 @@ func (r residues) pollMask() int {
 	return 0
 }
 
-// expWord returns xᵉ mod m, for x < m. It runs from the least bit, where squares do not wait for products.
-func expWord(x uint64, e []uint64, m uint64) uint64 {
+// ExpWord returns xᵉ mod m, for an exponent with the limbs e. It runs from the least
+// bit, where squares do not wait for products.
+func ExpWord(x uint64, e []uint64, m uint64) uint64 {
 	// Modulo the power of two in m, wrapping products are right.
 	twos := bits.TrailingZeros64(m)
 	mod := limb.NewMod(m >> twos)
@@ -121,9 +122,14 @@ func expWord(x uint64, e []uint64, m uint64) uint64 {
 	return z + mod.P*((wrappedZ-z)*mod.PInv&(1<<twos-1))
 }
 
-// LucasV returns V(k) and V(k+1) modulo m > 2⁶⁴, for k ≥ 0, where V(k) = αᵏ + α⁻ᵏ and
+// LucasV returns V(k) and V(k+1) modulo an odd m, for 0 ≤ k ≤ m, where V(k) = αᵏ + α⁻ᵏ and
 // α + 1/α = P. It costs two modular products for each bit of k, and t can stop it.
 func LucasV(t *task.Task, P, k, m *big.Int) (v, next *big.Int) {
+	if m.IsUint64() {
+		mod := limb.NewMod(m.Uint64())
+		a, b := mod.LucasV(mod.To(ModWord(P, mod.P)), k.Uint64())
+		return Word(mod.From(a)), Word(mod.From(b))
+	}
 	r := newResidues(m)
 	minusP, minusTwo := r.from(new(big.Int).Neg(P)), r.from(big.NewInt(-2))
 	V := [2][]uint64{r.from(big.NewInt(2)), r.from(P)}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -36,18 +37,11 @@ func PowRat(q *big.Rat, e *big.Int) (*big.Rat, error) {
 		return nil, ErrTooLarge
 	}
 	// Powers of coprime integers are coprime, so set the parts without a gcd.
-	z := new(big.Rat).SetInt(powInt(q.Num(), abs))
-	z.Denom().Set(powInt(q.Denom(), abs))
+	num, den := integer.Pow(q.Num(), int(abs.Int64())), integer.Pow(q.Denom(), int(abs.Int64()))
 	if e.Sign() < 0 {
-		z.Inv(z)
+		num, den = den, num
 	}
-	return z, nil
-}
-
-func powInt(n, e *big.Int) *big.Int {
-	twos := n.TrailingZeroBits()
-	z := new(big.Int).Rsh(n, twos)
-	return z.Lsh(z.Exp(z, e, nil), twos*uint(e.Uint64()))
+	return bigint.CoprimeFrac(num, den), nil
 }
 
 func factorial(n *Node) (*Node, error) {
@@ -58,7 +52,7 @@ func factorial(n *Node) (*Node, error) {
 	if k*math.Log2(k+1) > MaxBits {
 		return nil, ErrTooLarge
 	}
-	return &Node{op: constant, number: new(big.Rat).SetInt(new(big.Int).MulRange(1, int64(k)))}, nil
+	return &Node{op: constant, number: new(big.Rat).SetInt(integer.Factorial(uint64(k)))}, nil
 }
 
 // A folder replaces operations on constants by their values.
@@ -96,34 +90,32 @@ func (f *folder) value(n *Node) (*big.Rat, error) {
 		z.SetInt64(1)
 	}
 	for i, arg := range n.args {
+		task.Poll()
 		switch q := arg.number; {
 		case n.op == sum && n.invert[i]:
-			z.Sub(z, q)
+			z = bigint.SubRat(z, q)
 		case n.op == sum:
-			z.Add(z, q)
+			z = bigint.AddRat(z, q)
 		case bitSize(z)+bitSize(q) > MaxBits+2:
 			return nil, ErrTooLarge
 		case !n.invert[i]:
-			z.Mul(z, q)
+			z = bigint.MulRat(z, q)
 		case q.Sign() == 0:
 			return nil, ErrDivisionByZero
 		default:
-			z.Quo(z, q)
+			z = bigint.QuoRat(z, q)
 		}
 	}
 	return z, nil
 }
 
-// readDigits converts a long numeral by halves, as SetString alone takes quadratic
-// time and cannot be stopped.
+// readDigits converts a numeral in base 2, 10 or 16. For base 10 alone, SetString takes quadratic time.
 func readDigits(digits string, base int) *big.Int {
-	if len(digits) <= 4000 {
-		n, _ := new(big.Int).SetString(digits, base)
-		return n
+	n := new(big.Int)
+	if base == 10 {
+		bigint.Parse(n, digits)
+	} else {
+		n.SetString(digits, base)
 	}
-	task.Poll()
-	low := len(digits) / 2
-	n := readDigits(digits[:len(digits)-low], base)
-	n.Mul(n, powInt(big.NewInt(int64(base)), big.NewInt(int64(low))))
-	return n.Add(n, readDigits(digits[len(digits)-low:], base))
+	return n
 }

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 )
 
 // A token is an operator, which is its own kind, or one of these.
@@ -248,7 +250,7 @@ func (s *scanner) emit(digits string, base, scale int) error {
 		if err != nil {
 			return err
 		}
-		q.Mul(q, power)
+		q = bigint.MulRat(q, power)
 	}
 	s.tokens = append(s.tokens, token{kind: tokenNumber, number: q})
 	return nil

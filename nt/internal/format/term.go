@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 )
 
 // A Term is one summand, without its sign.
@@ -30,12 +32,22 @@ func Rat(q *big.Rat) Sum {
 	if q.Sign() == 0 {
 		return nil
 	}
-	num := strings.TrimPrefix(q.Num().String(), "-")
+	num := strings.TrimPrefix(bigint.Text(q.Num()), "-")
 	if q.IsInt() {
 		return Sum{{q.Sign() < 0, num, digitsTeX(num)}}
 	}
-	den := q.Denom().String()
+	den := bigint.Text(q.Denom())
 	return Sum{{q.Sign() < 0, num + "/" + den, `\frac{` + digitsTeX(num) + "}{" + digitsTeX(den) + "}"}}
+}
+
+// Brief writes n for a message: in full, or by its ends if it would fill the screen.
+func Brief(n *big.Int) string {
+	const most, shown = 1000, 20
+	text := bigint.Text(n)
+	if len(text) <= most {
+		return text
+	}
+	return fmt.Sprintf("%s…%s (%d digits)", text[:shown], text[len(text)-shown:], len(strings.TrimPrefix(text, "-")))
 }
 
 // digitsTeX breaks a long number into rows, and elides a huge one.

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -33,7 +34,7 @@ func newBounds(t *task.Task, b1 uint64) *bounds {
 		}
 		powers = append(powers, q)
 	}
-	b.scalar = productOf(t, powers)
+	b.scalar = bigint.Product(powers)
 
 	index := make([]int, b.stride/2+1)
 	for j := uint64(1); j < b.stride/2; j += 2 {
@@ -58,16 +59,4 @@ func (b *bounds) eachBaby(k int, f func(i int)) {
 			f(64*w + bits.TrailingZeros64(word))
 		}
 	}
-}
-
-func productOf(t *task.Task, factors []uint64) *big.Int {
-	switch len(factors) {
-	case 0:
-		return big.NewInt(1)
-	case 1:
-		return new(big.Int).SetUint64(factors[0])
-	}
-	t.Check()
-	left := productOf(t, factors[:len(factors)/2])
-	return left.Mul(left, productOf(t, factors[len(factors)/2:]))
 }

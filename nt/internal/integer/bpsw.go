@@ -3,61 +3,63 @@ package integer
 import (
 	"math/big"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// bpswFrom is the length from which math/big's test takes too long to go
-// without a check for cancellation.
-const bpswFrom = 4096
+// The Baillie–PSW test asks for two things that hold in a field. If n − 1 = 2ˢd
+// with d odd, then 2ᵈ is 1, or −1 is among its first s squares. And let α be a root
+// of x² − Px + 1, for the least P ≥ 3 whose discriminant is not a square modulo
+// n. Then α has norm 1, so if n + 1 = 2ˢd, then αᵈ is ±1, or one of its first s − 1
+// squares has trace 0. That is the extra strong Lucas test.
 
-// bpsw is the Baillie–PSW test for an odd n > 2⁶⁴, in a form that can be
-// stopped: a strong test to base 2, then an extra strong Lucas test.
-func bpsw(t *task.Task, n *big.Int) bool {
-	if _, square := SquareRoot(n); square {
-		return false
-	}
-	return strongToBaseTwo(t, n) && extraStrongLucas(t, n)
+// bpsw is that test for an odd n > 100. It costs three modular products for each bit.
+func bpsw(t *task.Task, n *big.Int) bool { return strongToBaseTwo(t, n) && extraStrongLucas(t, n) }
+
+// oddPart writes n > 0 as 2ˢd.
+func oddPart(n *big.Int) (s int, d *big.Int) {
+	twos := n.TrailingZeroBits()
+	return int(twos), new(big.Int).Rsh(n, twos)
 }
 
-// mulSub returns xy − c mod n.
-func mulSub(x, y, c, n *big.Int) *big.Int {
-	task.Poll()
-	z := new(big.Int).Mul(x, y)
-	return z.Mod(z.Sub(z, c), n)
+// reaches reports whether the target is among the first count terms of x, x² − c, … modulo n. It destroys x.
+func reaches(t *task.Task, x, c, target, n *big.Int, count int) bool {
+	var divisor *bigint.Divisor
+	for square := new(big.Int); count > 1 && x.Cmp(target) != 0; count-- {
+		t.Check()
+		if divisor == nil {
+			divisor = bigint.NewDivisor(n)
+		}
+		divisor.Mod(x, square.Sub(bigint.Mul(square, x, x), c))
+	}
+	return count > 0 && x.Cmp(target) == 0
 }
 
 func strongToBaseTwo(t *task.Task, n *big.Int) bool {
-	minusOne, zero, x := new(big.Int).Sub(n, one), new(big.Int), big.NewInt(1)
-	twos := int(minusOne.TrailingZeroBits())
-	for i := n.BitLen() - 1; i > 0; i-- {
-		t.Check()
-		x = mulSub(x, new(big.Int).Lsh(x, n.Bit(i)), zero, n)
-		if i == twos && x.Cmp(one) == 0 || i <= twos && x.Cmp(minusOne) == 0 {
-			return true
-		}
-	}
-	return false
+	minusOne := new(big.Int).Sub(n, one)
+	s, d := oddPart(minusOne)
+	x := bigint.ExpModUnder(t, d, two, d, n)
+	return x.Cmp(one) == 0 || reaches(t, x, zero, minusOne, n, s)
 }
 
-// extraStrongLucas uses the sequence V of x² − Px + 1, for the least P ≥ 3
-// whose discriminant is not a square modulo n.
 func extraStrongLucas(t *task.Task, n *big.Int) bool {
+	if _, square := SquareRoot(n); square {
+		return false
+	}
 	p := int64(3)
-	for Kronecker(big.NewInt(p*p-4), n) == 1 {
+	symbol := Kronecker(big.NewInt(p*p-4), n)
+	for ; symbol == 1; symbol = Kronecker(big.NewInt(p*p-4), n) {
 		p++
 	}
-	P, next := big.NewInt(p), new(big.Int).Add(n, one)
-	twos := int(next.TrailingZeroBits())
-	V := [2]*big.Int{two, P}
-	for i := next.BitLen() - 1; i > 0; i-- {
-		t.Check()
-		bit := next.Bit(i)
-		V[1-bit], V[bit] = mulSub(V[0], V[1], P, n), mulSub(V[bit], V[bit], two, n)
-		// U(k) = 0 exactly if P·V(k) = 2·V(k+1).
-		unit := i == twos && Centered(V[0], n).CmpAbs(two) == 0 && mulSub(P, V[0], new(big.Int).Lsh(V[1], 1), n).Sign() == 0
-		if unit || 1 < i && i <= twos && V[0].Sign() == 0 {
-			return true
-		}
+	if symbol == 0 {
+		return false
 	}
-	return false
+	P := big.NewInt(p)
+	s, d := oddPart(new(big.Int).Add(n, one))
+	v, next := bigint.LucasV(t, P, d, n)
+	// αᵈ = ±1 exactly if its trace V(d) is ±2, and P·V(d) = 2·V(d+1).
+	if Centered(v, n).CmpAbs(two) == 0 && mulSub(P, v, next.Lsh(next, 1), n).Sign() == 0 {
+		return true
+	}
+	return reaches(t, v, two, zero, n, s-1)
 }

@@ -1,45 +1,125 @@
 package integer
 
-import "math/big"
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
+	"github.com/hasse-nt/hasse/nt/internal/format"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
 
 // GCD returns the non-negative greatest common divisor.
-func GCD(a, b *big.Int) *big.Int { return new(big.Int).GCD(nil, nil, a, b) }
+func GCD(a, b *big.Int) *big.Int { return bigint.GCD(bigint.Word(0), a, b) }
 
 // LCM returns the non-negative least common multiple.
 func LCM(a, b *big.Int) *big.Int {
 	if a.Sign() == 0 || b.Sign() == 0 {
 		return new(big.Int)
 	}
-	z := new(big.Int).Quo(a, GCD(a, b))
-	return z.Abs(z.Mul(z, b))
+	if a.CmpAbs(b) > 0 {
+		a, b = b, a
+	}
+	z := GCD(a, b)
+	z = bigint.Mul(new(big.Int), bigint.DivExact(z, a, z), b)
+	return z.Abs(z)
+}
+
+// LCMOf returns the least common multiple of a list, by a balanced tree.
+func LCMOf(numbers []*big.Int) *big.Int {
+	switch len(numbers) {
+	case 0:
+		return bigint.Word(1)
+	case 1:
+		return new(big.Int).Abs(numbers[0])
+	case 2:
+		return LCM(numbers[0], numbers[1])
+	}
+	task.Poll()
+	return LCM(LCMOf(numbers[:len(numbers)/2]), LCMOf(numbers[len(numbers)/2:]))
 }
 
 // Divides reports whether d ≠ 0 divides n.
-func Divides(d, n *big.Int) bool { return new(big.Int).Rem(n, d).Sign() == 0 }
+func Divides(d, n *big.Int) bool {
+	if words := d.Bits(); len(words) == 1 {
+		return Mod64(n, uint64(words[0])) == 0
+	}
+	return bigint.Mod(new(big.Int), n, d).Sign() == 0
+}
 
 // Centered returns the residue of a in (−m/2, m/2].
 func Centered(a, m *big.Int) *big.Int {
-	r := new(big.Int).Mod(a, m)
-	if new(big.Int).Lsh(r, 1).Cmp(m) > 0 {
-		r.Sub(r, m)
+	r := bigint.Mod(new(big.Int), a, m)
+	if below := new(big.Int).Sub(r, m); below.CmpAbs(r) < 0 {
+		return below
 	}
 	return r
+}
+
+// mulSub returns xy − c mod n.
+func mulSub(x, y, c, n *big.Int) *big.Int {
+	task.Poll()
+	z := bigint.Mul(new(big.Int), x, y)
+	return bigint.Mod(z, z.Sub(z, c), n)
 }
 
 // CRT solves x ≡ a mod m, x ≡ b mod n, for positive moduli that need not be
 // coprime. It returns 0 ≤ x < lcm(m, n), or ok = false if there is none.
 func CRT(a, m, b, n *big.Int) (x, lcm *big.Int, ok bool) {
-	u := new(big.Int)
-	g := new(big.Int).GCD(u, nil, m, n)
-	x, r := new(big.Int).QuoRem(new(big.Int).Sub(b, a), g, new(big.Int))
-	if r.Sign() != 0 {
+	// With g = um + vn, the solution is a + m·u(b − a)/g, where the multiplier counts modulo n/g.
+	var g, u, k, r big.Int
+	bigint.XGCD(&g, &u, nil, m, n)
+	if bigint.QuoRem(&k, &r, k.Sub(b, a), &g); r.Sign() != 0 {
 		return nil, nil, false
 	}
-	lcm = new(big.Int).Quo(n, g)
-	x.Mod(x.Mul(x.Mod(x, lcm), u), lcm)
-	x.Add(x.Mul(x, m), a)
-	lcm.Mul(lcm, m)
-	return x.Mod(x, lcm), lcm, true
+	period := bigint.DivExact(&g, n, &g)
+	bigint.Mod(&k, bigint.Mul(&r, bigint.Mod(&k, &k, period), &u), period)
+	x, lcm = bigint.Mul(new(big.Int), &k, m), bigint.Mul(new(big.Int), period, m)
+	return bigint.Mod(x, x.Add(x, a), lcm), lcm, true
+}
+
+// SolveCongruences is [CRT] for lists of equal length, by a balanced tree. Its
+// error names two classes that follow from the list and do not meet.
+func SolveCongruences(residues, moduli []*big.Int) (x, lcm *big.Int, err error) {
+	switch len(moduli) {
+	case 0:
+		return new(big.Int), bigint.Word(1), nil
+	case 1:
+		return bigint.Mod(new(big.Int), residues[0], moduli[0]), new(big.Int).Set(moduli[0]), nil
+	}
+	task.Poll()
+	part := func(from, to int) (x, lcm *big.Int, err error) {
+		if to-from == 1 {
+			return residues[from], moduli[from], nil
+		}
+		return SolveCongruences(residues[from:to], moduli[from:to])
+	}
+	half := (len(moduli) + 1) / 2
+	a, m, err := part(0, half)
+	if err != nil {
+		return nil, nil, err
+	}
+	b, n, err := part(half, len(moduli))
+	if err != nil {
+		return nil, nil, err
+	}
+	x, lcm, ok := CRT(a, m, b, n)
+	if !ok {
+		brief := format.Brief
+		return nil, nil, fmt.Errorf("no solution: %s mod %s and %s mod %s differ modulo %s", brief(a), brief(m), brief(b), brief(n), brief(GCD(m, n)))
+	}
+	return x, lcm, nil
+}
+
+// ReconstructFraction returns the n/d ≡ a modulo m > 0 with |n| and d at most the
+// bound, where 2·bound² < m, or nil. It is the first remainder within the bound
+// in Euclid's algorithm, over its cofactor.
+func ReconstructFraction(a, m, bound *big.Int) *big.Rat {
+	n, d := bigint.EuclidUntil(m, bigint.Mod(new(big.Int), a, m), bound)
+	if d.CmpAbs(bound) > 0 || GCD(n, d).Cmp(one) != 0 {
+		return nil
+	}
+	return bigint.CoprimeFrac(n, d)
 }
 
 // Kronecker returns the Kronecker symbol (a/n), for any integers. It extends
@@ -64,47 +144,16 @@ func Kronecker(a, n *big.Int) int {
 			sign = -sign
 		}
 	}
-	odd := new(big.Int).Abs(n)
-	if odd.Rsh(odd, twos); odd.IsUint64() {
-		return sign * Jacobi64(Mod64(a, odd.Uint64()), odd.Uint64())
+	if words := n.Bits(); len(words) == 1 {
+		odd := uint64(words[0]) >> twos
+		return sign * Jacobi64(Mod64(a, odd), odd)
 	}
-	return sign * big.Jacobi(a, odd)
+	if twos > 0 || n.Sign() < 0 {
+		odd := new(big.Int).Rsh(n, twos)
+		return sign * bigint.Jacobi(a, odd.Abs(odd))
+	}
+	return bigint.Jacobi(a, n)
 }
 
-// SqrtMod returns the smaller square root of a modulo the prime p, if a is a square.
-func SqrtMod(a, p *big.Int) (*big.Int, bool) {
-	root := new(big.Int).Mod(a, p)
-	if p.Cmp(two) == 0 {
-		return root, true
-	}
-	if Kronecker(root, p) < 0 {
-		return nil, false
-	}
-	// The method of math/big is quadratic in the number of twos in p − 1, and cannot be stopped.
-	if p.BitLen() >= bpswFrom || new(big.Int).Sub(p, one).TrailingZeroBits() > 64 {
-		root = cipolla(root, p)
-	} else {
-		root.ModSqrt(root, p)
-	}
-	return root.Abs(Centered(root, p)), true
-}
-
-// PowMod returns aᵉ mod m, or nil if e < 0 and a has no inverse. For a large
-// modulus or exponent it works a bit at a time, so that it can be stopped.
-func PowMod(a, e, m *big.Int) *big.Int {
-	base := new(big.Int).Mod(a, m)
-	if e.Sign() < 0 && base.ModInverse(base, m) == nil {
-		return nil
-	}
-	e = new(big.Int).Abs(e)
-	if m.BitLen() < bpswFrom && e.BitLen() < 4*bpswFrom {
-		return base.Exp(base, e, m)
-	}
-	x, zero := new(big.Int).Mod(one, m), new(big.Int)
-	for i := e.BitLen() - 1; i >= 0; i-- {
-		if x = mulSub(x, x, zero, m); e.Bit(i) == 1 {
-			x = mulSub(x, base, zero, m)
-		}
-	}
-	return x
-}
+// PowMod returns aᵉ mod m, or nil if e < 0 and a has no inverse.
+func PowMod(a, e, m *big.Int) *big.Int { return bigint.ExpMod(bigint.Word(0), a, e, m) }

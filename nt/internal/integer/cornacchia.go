@@ -1,6 +1,10 @@
 package integer
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
+)
 
 // Cornacchia returns a, b ≥ 0 with a² − Db² = 4p, if there are any, for a negative
 // discriminant D and a prime p. It costs a square root modulo p and half of
@@ -13,13 +17,11 @@ func Cornacchia(D, p *big.Int) (a, b *big.Int, ok bool) {
 		a.Sub(p, a)
 	}
 	fourP := new(big.Int).Lsh(p, 2)
-	for before, bound := new(big.Int).Lsh(p, 1), new(big.Int).Sqrt(fourP); a.Cmp(bound) > 0; {
-		before, a = a, before.Mod(before, a)
-	}
-	rest := new(big.Int).Mul(a, a)
+	a, _ = bigint.EuclidUntil(new(big.Int).Lsh(p, 1), a, bigint.Sqrt(new(big.Int), fourP))
+	rest := bigint.Mul(new(big.Int), a, a)
 	if rest.Sub(rest, fourP); !Divides(D, rest) {
 		return nil, nil, false
 	}
-	b, ok = SquareRoot(rest.Div(rest, D))
+	b, ok = SquareRoot(bigint.DivExact(rest, rest, D))
 	return a, b, ok
 }

@@ -6,11 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
-
-// trialLimit bounds the primes that are removed by division.
-const trialLimit = 1 << 12
 
 // A Power is P^E.
 type Power struct {
@@ -44,23 +42,13 @@ func (f Factorization) String() string {
 	return strings.Join(parts, " · ")
 }
 
-// Divisors returns the positive divisors of the product of f.Primes, in increasing order.
-func (f Factorization) Divisors() []*big.Int {
-	divisors := []*big.Int{big.NewInt(1)}
-	for _, q := range f.Primes {
-		for i := range q.E * len(divisors) {
-			task.Poll()
-			divisors = append(divisors, new(big.Int).Mul(divisors[i], q.P))
-		}
-	}
-	slices.SortFunc(divisors, (*big.Int).Cmp)
-	return divisors
-}
-
 // Factor returns the complete factorisation of n; that of 0 has Sign 0 and no
 // primes. The hints are known primes, or any numbers that may share a factor
 // with n. Like all long work, it panics when t is cancelled.
 func Factor(t *task.Task, n *big.Int, hints ...*big.Int) Factorization {
+	if n.IsUint64() {
+		return FactorQuickly(n)
+	}
 	f, err := FactorUntilStopped(t, n, hints...)
 	if err != nil {
 		panic(err)
@@ -101,13 +89,17 @@ func (f *Factorization) sort() {
 // start does the cheap steps. Here and in refine, f is a true factorisation
 // of n at every point where a cancellation can unwind.
 func (f *Factorization) start(t *task.Task, n *big.Int, hints []*big.Int) {
-	rest := new(big.Int).Abs(n)
-	for p := uint64(2); p < trialLimit && !rest.IsUint64(); p += 1 + p&1 {
-		if Mod64(rest, p) == 0 {
-			q := Power{P: new(big.Int).SetUint64(p)}
-			q.E, rest = Remove(rest, q.P)
-			f.Primes = append(f.Primes, q)
+	if words := n.Bits(); len(words) <= 1 {
+		if len(words) == 1 {
+			f.Primes = wordPowers(uint64(words[0]), 1)
 		}
+		return
+	}
+	rest := new(big.Int).Abs(n)
+	for p := range smallDivisors(n, trialLimit) {
+		q := Power{P: bigint.Word(p)}
+		q.E, rest = Remove(rest, q.P)
+		f.Primes = append(f.Primes, q)
 	}
 	if rest.Cmp(one) <= 0 {
 		return
@@ -124,7 +116,7 @@ func (f *Factorization) refine(t *task.Task, d *big.Int) {
 	for i := 0; i < len(f.Composites); i++ {
 		c := f.Composites[i]
 		if g := GCD(c.P, d); g.Cmp(one) != 0 && g.Cmp(c.P) != 0 {
-			f.replace(t, i, coprimeBase([]Power{{g, c.E}, {new(big.Int).Quo(c.P, g), c.E}}))
+			f.replace(t, i, coprimeBase([]Power{{g, c.E}, {bigint.DivExact(new(big.Int), c.P, g), c.E}}))
 			i--
 		}
 	}
@@ -135,14 +127,12 @@ func (f *Factorization) replace(t *task.Task, i int, parts []Power) {
 	var primes, composites []Power
 	for _, part := range parts {
 		if !part.P.IsUint64() {
-			base, k := PerfectPower(part.P)
+			base, k := roughPower(part.P)
 			part = Power{base, k * part.E}
 		}
 		switch {
 		case part.P.IsUint64():
-			for _, q := range Factor64(part.P.Uint64()) {
-				primes = append(primes, Power{new(big.Int).SetUint64(q.P), q.E * part.E})
-			}
+			primes = append(primes, wordPowers(part.P.Uint64(), part.E)...)
 		case IsPrimeUnder(t, part.P):
 			primes = append(primes, part)
 		default:
@@ -151,6 +141,16 @@ func (f *Factorization) replace(t *task.Task, i int, parts []Power) {
 	}
 	f.Primes = append(f.Primes, primes...)
 	f.Composites = append(slices.Delete(f.Composites, i, i+1), composites...)
+}
+
+// wordPowers returns the factorisation of nᵉ.
+func wordPowers(n uint64, e int) []Power {
+	var found Factors64
+	powers := make([]Power, len(found.Of(n)))
+	for i := range powers {
+		powers[i] = Power{bigint.Word(found[i].P), found[i].E * e}
+	}
+	return powers
 }
 
 // coprimeBase rewrites a product of powers with pairwise coprime bases above 1.

@@ -3,6 +3,7 @@ package integer
 import (
 	"math/big"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
 
@@ -19,7 +20,7 @@ func (r *residues) vector(count int) []uint64 { return make([]uint64, count*r.N)
 
 // set makes the first residue of z the Montgomery form of x.
 func (r *residues) set(z []uint64, x *big.Int) {
-	limb.SetBig(z[:r.N], new(big.Int).Mod(x, r.n))
+	limb.SetBig(z[:r.N], bigint.Mod(new(big.Int), x, r.n))
 	r.Mul(z, z, r.R2)
 }
 
@@ -38,7 +39,7 @@ func (r *residues) divisor(v []uint64) *big.Int {
 func (r *residues) invert(v []uint64) *big.Int {
 	for i := 0; i < len(v); i += r.N {
 		z := v[i : i+r.N]
-		if inverse := new(big.Int).ModInverse(limb.Big(z), r.n); inverse != nil {
+		if inverse := bigint.ModInverse(new(big.Int), limb.Big(z), r.n); inverse != nil {
 			r.set(z, inverse)
 			r.Mul(z, z, r.R2)
 		} else if d := r.divisor(z); d != nil {

@@ -5,72 +5,122 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 // Pow returns n^k, for k ≥ 0.
-func Pow(n *big.Int, k int) *big.Int { return new(big.Int).Exp(n, big.NewInt(int64(k)), nil) }
+func Pow(n *big.Int, k int) *big.Int { return bigint.Pow(new(big.Int), n, uint(max(k, 0))) }
 
 // Mod64 returns n mod m in [0, m), without allocating.
-func Mod64(n *big.Int, m uint64) uint64 {
-	var r uint64
-	words := n.Bits()
-	for i := len(words) - 1; i >= 0; i-- {
-		_, r = bits.Div64(r, uint64(words[i]), m)
-	}
-	if n.Sign() < 0 && r != 0 {
-		return m - r
-	}
-	return r
-}
+func Mod64(n *big.Int, m uint64) uint64 { return bigint.ModWord(n, m) }
 
 // Log2 returns log₂|n| to double precision, for n of any size.
 func Log2(n *big.Int) float64 {
 	shift := max(n.BitLen()-64, 0)
-	top, _ := new(big.Int).Rsh(n, uint(shift)).Float64()
-	return math.Log2(math.Abs(top)) + float64(shift)
+	return math.Log2(float64(limb.BitsAt(limb.Words(n), shift))) + float64(shift)
 }
 
 // Root returns the k-th root of n rounded towards zero, and whether it is
-// exact. It needs k ≥ 1, and n ≥ 0 if k is even.
+// exact. It needs k ≥ 1, and n ≥ 0 if k is even. It costs a few divisions of the length of n.
 func Root(n *big.Int, k int) (root *big.Int, exact bool) {
 	switch {
 	case k == 1 || n.Sign() == 0:
 		return new(big.Int).Set(n), true
+	case n.IsUint64():
+		r, exact := Root64(n.Uint64(), k)
+		return bigint.Word(r), exact
 	case k == 2:
-		root = new(big.Int).Sqrt(n)
+		root, rest := bigint.SqrtRem(new(big.Int), new(big.Int), n)
+		return root, rest.Sign() == 0
 	case n.Sign() < 0:
 		root, exact = Root(new(big.Int).Neg(n), k)
 		return root.Neg(root), exact
 	case k >= n.BitLen():
-		root = big.NewInt(1)
-	default:
-		root = newtonRoot(n, k)
+		return big.NewInt(1), false
 	}
-	return root, Pow(root, k).Cmp(n) == 0
+	t := new(big.Int)
+	root = nearRoot(n, k, t)
+	for bigint.Pow(t, root, uint(k)).Cmp(n) > 0 {
+		root.Sub(root, one)
+	}
+	return root, t.Cmp(n) == 0
 }
 
-// newtonRoot descends to ⌊n^(1/k)⌋ from an estimate just above it.
-func newtonRoot(n *big.Int, k int) *big.Int {
-	size := Log2(n) / float64(k)
-	shift := max(int(size)-40, 0)
-	x := new(big.Int).SetUint64(uint64(math.Exp2(size-float64(shift))*(1+1e-6)) + 1)
-	x.Lsh(x, uint(shift))
-	for {
-		task.Poll()
-		y := new(big.Int).Quo(n, Pow(x, k-1))
-		y.Add(y, new(big.Int).Mul(x, big.NewInt(int64(k-1))))
-		if y.Quo(y, big.NewInt(int64(k))).Cmp(x) >= 0 {
-			return x
+// Root64 is [Root] for a word.
+func Root64(n uint64, k int) (root uint64, exact bool) {
+	switch {
+	case k == 1 || n < 2:
+		return n, true
+	case k == 2:
+		root = Sqrt64(n)
+		return root, root*root == n
+	case k >= bits.Len64(n):
+		return 1, false
+	}
+	for root = uint64(math.Exp(math.Log(float64(n))/float64(k)) + 0.25); ; root-- {
+		if power, fits := Pow64(root, k); fits && power <= n {
+			return root, power == n
 		}
-		x = y
 	}
 }
+
+// Pow64 returns xᵏ and whether it fits a word, in time O(k).
+func Pow64(x uint64, k int) (power uint64, fits bool) {
+	power = 1
+	for range k {
+		var over uint64
+		over, power = bits.Mul64(power, x)
+		if over != 0 {
+			return 0, false
+		}
+	}
+	return power, true
+}
+
+// nearRoot returns ⌊n^(1/k)⌋ or the number after it, with t as a temporary.
+func nearRoot(n *big.Int, k int, t *big.Int) *big.Int {
+	size := (n.BitLen() + k - 1) / k
+	if size <= 40 {
+		return new(big.Int).SetUint64(uint64(math.Exp2(Log2(n)/float64(k)) + 0.25))
+	}
+	// Newton's step from x never goes below the root, and turns an error δ into at most kδ²/2x.
+	shift := uint(size-bits.Len(uint(k))-4) / 2
+	x := nearRoot(new(big.Int).Rsh(n, shift*uint(k)), k, t)
+	x.Add(x, one)
+	// Of the divisor x^(k−1)·2^(shift·(k−1)), the power of two is a shift.
+	bigint.Quo(t, new(big.Int).Rsh(n, shift*uint(k-1)), bigint.Pow(t, x, uint(k-1)))
+	x.Mul(x, big.NewInt(int64(k-1)))
+	x.Add(x.Lsh(x, shift), t)
+	return x.Quo(x, big.NewInt(int64(k)))
+}
+
+// squareModuli multiply to less than 2⁶¹. Only one number in 3,000 is a square modulo them all.
+var squareModuli = [...]uint64{64, 63, 55, 13, 17, 19, 23, 29, 31, 37, 41}
+
+// squareMasks have the bits of the squares modulo each.
+var squareMasks, squareProduct = func() (masks [len(squareModuli)]uint64, product uint64) {
+	product = 1
+	for i, m := range squareModuli {
+		for x := range m {
+			masks[i] |= 1 << (x * x % m)
+		}
+		product *= m
+	}
+	return masks, product
+}()
 
 // SquareRoot returns √n if n is a perfect square, and otherwise nil and false.
 func SquareRoot(n *big.Int) (*big.Int, bool) {
-	if n.Sign() < 0 || !mayBePower(n, 2) {
+	if n.Sign() < 0 || squareMasks[0]>>(limb.BitsAt(limb.Words(n), 0)%64)&1 == 0 {
 		return nil, false
+	}
+	r := Mod64(n, squareProduct)
+	for i, m := range squareModuli {
+		if squareMasks[i]>>(r%m)&1 == 0 {
+			return nil, false
+		}
 	}
 	if root, exact := Root(n, 2); exact {
 		return root, true
@@ -93,42 +143,34 @@ func mayBePower(n *big.Int, k uint64) bool {
 
 // PerfectPower writes n ≥ 2 as base^k with k as large as possible.
 func PerfectPower(n *big.Int) (base *big.Int, k int) {
+	q := leastDivisor(n, trialLimit)
+	if q == 0 {
+		return roughPower(n)
+	}
 	base, k = new(big.Int).Set(n), 1
-	for p := uint64(2); p < uint64(base.BitLen()); {
-		task.Poll()
-		if mayBePower(base, p) {
-			if root, exact := Root(base, int(p)); exact {
-				base, k = root, k*int(p)
-				continue
-			}
-		}
-		p = NextPrime64(p)
+	for _, p := range Factor64(uint64(Valuation(n, bigint.Word(q)))) {
+		base, k = takeRoots(base, k, p.P)
 	}
 	return base, k
 }
 
-// Infinite is the valuation of zero. Small multiples of it do not overflow.
-const Infinite = math.MaxInt32
-
-// Valuation returns the exponent of p ≥ 2 in n, or [Infinite] if n is zero.
-func Valuation(n, p *big.Int) int {
-	v, _ := Remove(n, p)
-	return v
+// roughPower is PerfectPower for a number with no prime below trialLimit, which bounds the exponent.
+func roughPower(n *big.Int) (base *big.Int, k int) {
+	base, k = new(big.Int).Set(n), 1
+	for p := uint64(2); trialBits*p < uint64(base.BitLen()); p = NextPrime64(p) {
+		base, k = takeRoots(base, k, p)
+	}
+	return base, k
 }
 
-// Remove writes n = p^v·rest with v as large as possible, for p ≥ 2. It
-// divides by p, p², p⁴, …, so a large v costs only log v divisions.
-func Remove(n, p *big.Int) (v int, rest *big.Int) {
-	if n.Sign() == 0 {
-		return Infinite, new(big.Int)
+// takeRoots rewrites base^k with a base above 1 that is no p-th power.
+func takeRoots(base *big.Int, k int, p uint64) (*big.Int, int) {
+	for task.Poll(); mayBePower(base, p); {
+		root, exact := Root(base, int(p))
+		if !exact {
+			break
+		}
+		base, k = root, k*int(p)
 	}
-	q, r := new(big.Int).QuoRem(n, p, new(big.Int))
-	if r.Sign() != 0 {
-		return 0, q.Set(n)
-	}
-	v, rest = Remove(q, new(big.Int).Mul(p, p))
-	if q.QuoRem(rest, p, r); r.Sign() == 0 {
-		return 2*v + 2, q
-	}
-	return 2*v + 1, rest
+	return base, k
 }

@@ -3,21 +3,77 @@ package integer
 import (
 	"math/big"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
+
+// SqrtMod returns the smaller square root of a modulo the prime p, if a is a
+// square. It costs one or two modular products for each bit of p.
+func SqrtMod(a, p *big.Int) (*big.Int, bool) {
+	root := zz.Mod(a, p)
+	if root.Sign() == 0 || p.Cmp(two) == 0 {
+		return root, true
+	}
+	if Kronecker(root, p) < 0 {
+		return nil, false
+	}
+	quarter := new(big.Int).Rsh(p, 2)
+	switch Mod64(p, 8) {
+	case 3, 7:
+		bigint.ExpMod(root, root, quarter.Add(quarter, one), p)
+	case 5:
+		root = atkinRoot(root, quarter.Rsh(quarter, 1), p)
+	default:
+		root = lucasRoot(root, quarter, p)
+	}
+	if other := quarter.Sub(p, root); other.Cmp(root) < 0 {
+		return other, true
+	}
+	return root, true
+}
+
+// atkinRoot serves p = 8k + 5, where 2 is no square. With v = (2a)ᵏ, the number
+// i = 2av² is a root of −1, so (i − 1)² = −2i and av(i − 1) is a root of a.
+func atkinRoot(a, k, p *big.Int) *big.Int {
+	twice := new(big.Int).Lsh(a, 1)
+	v := PowMod(twice, k, p)
+	av := mulSub(a, v, zero, p)
+	return mulSub(av, mulSub(av, v.Lsh(v, 1), one, p), zero, p)
+}
+
+// lucasRoot serves p = 4k + 1, however many twos k has (Müller). If t²a − 4 is no
+// square, then t√a is the trace of a β of norm 1 outside the prime field. As β^(2k+1)
+// is ±1, the trace of (β²)ᵏ is ±t√a, and β² has the known trace t²a − 2.
+func lucasRoot(a, k, p *big.Int) *big.Int {
+	t, four := int64(1), big.NewInt(4)
+	discriminant := mulSub(one, a, four, p)
+	for Kronecker(discriminant, p) >= 0 {
+		t++
+		discriminant = mulSub(big.NewInt(t*t), a, four, p)
+	}
+	trace, _ := bigint.LucasV(nil, discriminant.Add(discriminant, two), k, p)
+	if t == 1 {
+		return trace
+	}
+	return mulSub(trace, bigint.ModInverse(discriminant, big.NewInt(t), p), zero, p)
+}
 
 // SqrtModFactored returns a square root of a modulo the product of the prime
 // powers, if there is one. Modulo an odd prime power it is the least.
 func SqrtModFactored(a *big.Int, modulus []Power) (*big.Int, bool) {
-	root, product := new(big.Int), big.NewInt(1)
-	for _, q := range modulus {
-		power := Pow(q.P, q.E)
-		r, ok := sqrtModPower(new(big.Int).Mod(a, power), q)
+	if len(modulus) == 1 && modulus[0].E == 1 {
+		return SqrtMod(a, modulus[0].P)
+	}
+	roots, powers := make([]*big.Int, len(modulus)), make([]*big.Int, len(modulus))
+	for i, q := range modulus {
+		powers[i] = Pow(q.P, q.E)
+		root, ok := sqrtModPower(zz.Mod(a, powers[i]), q)
 		if !ok {
 			return nil, false
 		}
-		root, product, _ = CRT(root, product, r, power)
+		roots[i] = root
 	}
+	root, product, _ := SolveCongruences(roots, powers)
 	return root.Abs(Centered(root, product)), true
 }
 
@@ -28,44 +84,44 @@ func sqrtModPower(a *big.Int, q Power) (*big.Int, bool) {
 		return a, true
 	}
 	v, unit := Remove(a, q.P)
-	power := Pow(q.P, q.E-v)
 	root, ok := SqrtMod(unit, q.P)
 	if !ok || v%2 == 1 || q.P.Bit(0) == 0 && Mod64(unit, 8) != 1 {
 		return nil, false
 	}
-	for {
-		step := mulSub(root, root, unit, power)
-		if step.Sign() == 0 {
-			return root.Mul(root.Abs(Centered(root, power)), Pow(q.P, v/2)), true
-		}
-		if step.Bit(0) == 1 {
-			step.Add(step, power)
-		}
-		step.Mul(step.Rsh(step, 1), new(big.Int).ModInverse(root, power))
-		root.Mod(root.Sub(root, step), power)
+	if q.E == 1 {
+		return root, true
 	}
+	power := Pow(q.P, q.E-v)
+	if q.P.Bit(0) == 1 {
+		root = liftRoot(unit, root, q.P, q.E-v)
+	}
+	// Modulo a power of 2 a step does not quite double the digits, and the last one is free.
+	for improved := true; improved; {
+		improved = improveRoot(root, unit, power)
+	}
+	return bigint.Mul(root, root.Abs(Centered(root, power)), Pow(q.P, v/2)), true
 }
 
-// cipolla returns a root of the reduced square a modulo the odd prime p. If
-// w² = r² − a is no square, then r + w has norm a, so (r + w)^((p+1)/2) is one.
-func cipolla(a, p *big.Int) *big.Int {
-	if a.Sign() == 0 {
-		return a
+// liftRoot lifts a root of a from the odd prime p to pᵉ, in place.
+func liftRoot(a, root, p *big.Int, e int) *big.Int {
+	if e > 1 {
+		power := Pow(p, e)
+		a = zz.Mod(a, power)
+		improveRoot(liftRoot(a, root, p, (e+1)/2), a, power)
 	}
-	r, zero := big.NewInt(1), new(big.Int)
-	for Kronecker(mulSub(r, r, a, p), p) >= 0 {
-		r.Add(r, one)
+	return root
+}
+
+// improveRoot takes one step of Newton's method for √a modulo m, and reports whether it was needed.
+func improveRoot(root, a, m *big.Int) bool {
+	step := mulSub(root, root, a, m)
+	if step.Sign() == 0 {
+		return false
 	}
-	square, e := mulSub(r, r, a, p), new(big.Int).Add(p, one)
-	// mul returns (x + yw)(u + vw).
-	mul := func(x, y, u, v *big.Int) (*big.Int, *big.Int) {
-		return mulSub(x, u, zz.Term(-1, square, mulSub(y, v, zero, p)), p), mulSub(x, v, zz.Term(-1, y, u), p)
+	if step.Bit(0) == 1 {
+		step.Add(step, m)
 	}
-	x, y := one, zero
-	for i := e.BitLen() - 1; i > 0; i-- {
-		if x, y = mul(x, y, x, y); e.Bit(i) == 1 {
-			x, y = mul(x, y, r, one)
-		}
-	}
-	return x
+	bigint.Mul(step, step.Rsh(step, 1), bigint.ModInverse(new(big.Int), root, m))
+	bigint.Mod(root, root.Sub(root, step), m)
+	return true
 }

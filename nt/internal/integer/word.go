@@ -9,6 +9,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
 
@@ -20,30 +21,10 @@ func MulMod64(a, b, m uint64) uint64 {
 }
 
 // PowMod64 returns a^e mod m.
-func PowMod64(a, e, m uint64) uint64 {
-	r := 1 % m
-	for a %= m; e > 0; e >>= 1 {
-		if e&1 == 1 {
-			r = MulMod64(r, a, m)
-		}
-		a = MulMod64(a, a, m)
-	}
-	return r
-}
+func PowMod64(a, e, m uint64) uint64 { return bigint.ExpWord(a, []uint64{e}, m) }
 
-// GCD64 returns the greatest common divisor, by the binary method.
-func GCD64(a, b uint64) uint64 {
-	if a == 0 || b == 0 {
-		return a | b
-	}
-	twos := bits.TrailingZeros64(a | b)
-	a >>= bits.TrailingZeros64(a)
-	for b != 0 {
-		b >>= bits.TrailingZeros64(b)
-		a, b = min(a, b), max(a, b)-min(a, b)
-	}
-	return a << twos
-}
+// GCD64 returns the greatest common divisor.
+func GCD64(a, b uint64) uint64 { return limb.GCD(a, b) }
 
 // InvMod64 returns the inverse of a modulo m, and whether there is one.
 func InvMod64(a, m uint64) (uint64, bool) {
@@ -76,4 +57,10 @@ func Sqrt64(n uint64) uint64 {
 }
 
 // Jacobi64 returns the Jacobi symbol (a/n), for odd n.
-func Jacobi64(a, n uint64) int { return limb.Mod{P: n}.Jacobi(a % n) }
+func Jacobi64(a, n uint64) int {
+	if a == 0 || a >= n>>8 {
+		return limb.Mod{P: n}.Jacobi(a % n)
+	}
+	// The binary method is slow to even out the lengths. The symbol has the period 4a in n.
+	return limb.Mod{P: n % (4 * a)}.Jacobi(a)
+}

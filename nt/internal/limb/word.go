@@ -85,6 +85,23 @@ func (m Mod) Pow(x, e uint64) uint64 {
 	return z
 }
 
+// LucasV returns V(k) and V(k+1), where V(k) = αᵏ + α⁻ᵏ and α + 1/α = P.
+func (m Mod) LucasV(P, k uint64) (v, next uint64) {
+	two := m.Add(m.One, m.One)
+	// The pair V(j), V(j+1) is held by the parity of the index. The one to square, V(j + bit),
+	// has an odd index where a bit of k differs from the one before.
+	even, odd := two, P
+	changes := k ^ k>>1
+	for i := bits.Len64(k) - 1; i >= 0; i-- {
+		x := even ^ (even^odd)&-(changes>>(i&63)&1)
+		even, odd = m.Sub(m.Mul(x, x), two), m.Sub(m.Mul(even, odd), P)
+	}
+	if k&1 == 1 {
+		return odd, even
+	}
+	return even, odd
+}
+
 // Inv returns 1/x by Euclid's algorithm, or 0 if x is not a unit.
 func (m Mod) Inv(x uint64) uint64 {
 	// The cofactors alternate in sign, so their magnitudes add.

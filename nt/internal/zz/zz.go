@@ -2,10 +2,14 @@
 // returns a new integer.
 package zz
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
+)
 
 // Int returns k.
-func Int(k int) *big.Int { return big.NewInt(int64(k)) }
+func Int(k int) *big.Int { return bigint.Int(int64(k)) }
 
 // Sum returns the sum of the terms.
 func Sum(terms ...*big.Int) *big.Int {
@@ -20,13 +24,13 @@ func Sum(terms ...*big.Int) *big.Int {
 func Term(k int, factors ...*big.Int) *big.Int {
 	z := Int(k)
 	for _, factor := range factors {
-		z.Mul(z, factor)
+		bigint.Mul(z, z, factor)
 	}
 	return z
 }
 
 // Mul returns a·b.
-func Mul(a, b *big.Int) *big.Int { return new(big.Int).Mul(a, b) }
+func Mul(a, b *big.Int) *big.Int { return bigint.Mul(new(big.Int), a, b) }
 
 // Sub returns a − b.
 func Sub(a, b *big.Int) *big.Int { return new(big.Int).Sub(a, b) }
@@ -35,13 +39,13 @@ func Sub(a, b *big.Int) *big.Int { return new(big.Int).Sub(a, b) }
 func Neg(a *big.Int) *big.Int { return new(big.Int).Neg(a) }
 
 // Div returns ⌊a/b⌋, for b > 0.
-func Div(a, b *big.Int) *big.Int { return new(big.Int).Div(a, b) }
+func Div(a, b *big.Int) *big.Int { return bigint.Div(new(big.Int), a, b) }
 
 // Mod returns a mod m, in [0, m).
-func Mod(a, m *big.Int) *big.Int { return new(big.Int).Mod(a, m) }
+func Mod(a, m *big.Int) *big.Int { return bigint.Mod(new(big.Int), a, m) }
 
 // Frac returns a/b.
-func Frac(a, b *big.Int) *big.Rat { return new(big.Rat).SetFrac(a, b) }
+func Frac(a, b *big.Int) *big.Rat { return bigint.Frac(new(big.Int).Set(a), new(big.Int).Set(b)) }
 
 // Rat returns a as a fraction.
 func Rat(a *big.Int) *big.Rat { return new(big.Rat).SetInt(a) }

@@ -1,0 +1,82 @@
+package integer
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
+)
+
+// The units modulo pᵏ are those modulo p times a group of order pᵏ⁻¹, in which a
+// number that is 1 modulo pᵛ and no more has the order pᵏ⁻ᵛ. For p = 2 that holds from v = 2 on.
+
+// Order returns the order of the unit a modulo m. An order up to 1000 is found at
+// once; a larger one needs m and each p − 1 factored, for the primes p of m.
+func Order(t *task.Task, a, m *big.Int, factor func(*big.Int) Factorization) *big.Int {
+	if !m.IsUint64() {
+		divisor, base, power, product := bigint.NewDivisor(m), zz.Mod(a, m), big.NewInt(1), new(big.Int)
+		for k := 1; k <= 1000; k++ {
+			t.Check()
+			if divisor.Mod(power, bigint.Mul(product, power, base)).Cmp(one) == 0 {
+				return zz.Int(k)
+			}
+		}
+	}
+	var orders []*big.Int
+	for _, q := range factor(m).Primes {
+		order := orderDividing(t, a, q.P, factor(zz.Sub(q.P, one)).Primes)
+		if q.E > 1 {
+			if q.P.Bit(0) == 0 && Mod64(a, 4) == 3 {
+				order = zz.Int(2)
+			}
+			x := bigint.ExpModUnder(t, new(big.Int), a, order, Pow(q.P, q.E))
+			order = zz.Mul(order, Pow(q.P, q.E-min(Valuation(x.Sub(x, one), q.P), q.E)))
+		}
+		orders = append(orders, order)
+	}
+	return LCMOf(orders)
+}
+
+// orderDividing returns the order of x modulo p, given a factored multiple of it.
+// Each half of the primes is dealt with after a power has removed the other half.
+func orderDividing(t *task.Task, x, p *big.Int, multiple []Power) *big.Int {
+	if len(multiple) == 0 || x.Cmp(one) == 0 {
+		return bigint.Word(1)
+	}
+	power := func(e *big.Int) *big.Int { return bigint.ExpModUnder(t, bigint.Word(0), x, e, p) }
+	if len(multiple) > 1 {
+		left, right := multiple[:len(multiple)/2], multiple[len(multiple)/2:]
+		first := orderDividing(t, power(Product(right)), p, left)
+		return bigint.Mul(first, first, orderDividing(t, power(first), p, right))
+	}
+	q, e := multiple[0], 0
+	for x = zz.Mod(x, p); x.Cmp(one) != 0; x = power(q.P) {
+		e++
+		if e == q.E {
+			break
+		}
+	}
+	return Pow(q.P, e)
+}
+
+// PrimitiveRoot returns the least generator of the units modulo pᵏ for an odd prime p,
+// given the factorisation of p − 1. With odd set, it is the least odd one, which serves 2pᵏ.
+func PrimitiveRoot(t *task.Task, p Power, odd bool, units []Power) *big.Int {
+	order, e, x := zz.Sub(p.P, one), new(big.Int), new(big.Int)
+	g := big.NewInt(2)
+	isPower := func(l Power) bool {
+		return bigint.ExpModUnder(t, x, g, bigint.DivExact(e, order, l.P), p.P).Cmp(one) == 0
+	}
+	for ; ; g.Add(g, one) {
+		t.Check()
+		// The symbol decides for the first prime, which is 2. A generator modulo p² serves all powers.
+		if odd && g.Bit(0) == 0 || Kronecker(g, p.P) != -1 || slices.ContainsFunc(units[1:], isPower) {
+			continue
+		}
+		if p.E == 1 || bigint.ExpModUnder(t, x, g, order, Pow(p.P, 2)).Cmp(one) != 0 {
+			return g
+		}
+	}
+}
