@@ -23,6 +23,15 @@ type DegreeStep struct {
 	GCD    Poly // gcd(Poly, Power − x), the product of the factors of degree d
 }
 
+// Parts returns the parts of a monic squarefree a by rising degree.
+func (a Poly) Parts(t *task.Task) []Part {
+	if m, ok := shortWords(a); ok {
+		return m.parts(a)
+	}
+	m := NewModulus(a)
+	return m.DistinctDegree(t, m.Frobenius(t))
+}
+
 // DistinctDegree returns the parts of a squarefree f by rising degree, given
 // x^q mod f. It takes baby steps and giant steps, after Kaltofen and Shoup: a
 // factor of degree d divides x^(qⁱ) − x^(qʲ) when d divides i − j. That costs

@@ -27,6 +27,11 @@ func (a Poly) DivRem(b Poly) (q, r Poly) {
 		q, r := a.packed().DivRem(b.packed())
 		return unpacked(F, q), unpacked(F, r)
 	case min(n, b.Len()) < thresholdsFor(a.F).newton:
+		if m, ok := wordsOf(F); ok && len(b.C) <= maxShortDegree {
+			z := slices.Clone(a.C)
+			m.divide(z, b.C)
+			return New(F, z[b.Degree():]), New(F, z[:b.Degree()])
+		}
 		quotient := ff.NewVec(F, n)
 		rest := ff.DivRem(F, quotient, slices.Clone(a.C), b.C)
 		return New(F, quotient), New(F, rest)

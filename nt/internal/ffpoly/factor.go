@@ -57,6 +57,14 @@ func (a Poly) factor(t *task.Task, w *Working) (factors []Factor) {
 			}
 			continue
 		}
+		if m, ok := shortWords(power.Poly); ok && w == nil {
+			for _, part := range m.parts(power.Poly) {
+				for _, f := range part.Factors(t) {
+					factors = append(factors, Factor{f, power.Exp})
+				}
+			}
+			continue
+		}
 		m := NewModulus(power.Poly)
 		xq := m.Frobenius(t)
 		var parts []Part
@@ -82,6 +90,10 @@ func (a Poly) SquareFree(t *task.Task) (factors []Factor) {
 	for scale := 1; a.Degree() > 0; {
 		// Each pass finds the factors whose exponent is prime to p, and leaves a p-th power.
 		repeated := a.GCD(a.Derivative())
+		if repeated.Degree() == 0 {
+			factors = append(factors, Factor{a, scale})
+			break
+		}
 		for rest, i := a.Div(repeated), 1; rest.Degree() > 0; i++ {
 			t.Check()
 			deeper := rest.GCD(repeated)

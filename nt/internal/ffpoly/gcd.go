@@ -129,8 +129,14 @@ func (e euclid) gcd(a, b Poly) Poly {
 	if g, ok := ff.VectorGCD(F, a.C, b.C); ok {
 		return New(F, g).Monic()
 	}
-	x, y := slices.Clone(a.C), slices.Clone(b.C)
+	both := slices.Concat(a.C, b.C)
+	x, y := both[:len(a.C)], both[len(a.C):]
+	m, isWord := wordsOf(F)
 	for len(y) > 0 {
+		if isWord && len(x) <= maxScaledGCD {
+			x = m.gcd(x, y)
+			break
+		}
 		task.Poll()
 		x, y = y, ff.DivRem(F, nil, x, y)
 	}
@@ -161,6 +167,9 @@ func (a Poly) Resultant(b Poly) ff.Elem {
 	}
 	if overTwo(F) {
 		return ff.Int(F, int64(1-min(a.GCD(b).Degree(), 1))) // 1 is the only value but 0
+	}
+	if m, ok := wordsOf(F); ok && max(a.Len(), b.Len()) < thresholdsFor(F).base {
+		return ff.Elem{m.resultant(slices.Clone(a.C), slices.Clone(b.C))}
 	}
 	// For r = a mod b, Res(a, b) = (−1)^(deg a·deg b)·lc(b)^(deg a − deg r)·Res(b, r).
 	// The exponent is the sum of this drop in degree and the next.

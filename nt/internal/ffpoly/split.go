@@ -46,6 +46,17 @@ func (s splitter) split(f, xq Poly, d int) []Poly {
 	return append(s.split(g, xq, d), s.split(f.Div(g), xq, d)...)
 }
 
+// Factors returns the irreducible factors of a monic part, in no order.
+func (p Part) Factors(t *task.Task) []Poly {
+	if p.Poly.Degree() == p.Degree {
+		return []Poly{p.Poly}
+	}
+	if m, ok := shortWords(p.Poly); ok {
+		return m.split(p.Poly, p.Degree, task.Rand(splitStream))
+	}
+	return newSplitter(t).split(p.Poly, NewModulus(p.Poly).Frobenius(t), p.Degree)
+}
+
 // divisor returns a proper factor of f.
 func (s splitter) divisor(f, xq Poly, d int) Poly {
 	F, m := f.F, NewModulus(f)
@@ -129,6 +140,10 @@ func (a Poly) linearPart(t *task.Task) Poly {
 	if a.Degree() <= 1 {
 		return a.Monic()
 	}
+	if m, ok := shortWords(a); ok {
+		f := a.Monic()
+		return f.GCD(New(a.F, m.power(X(a.F).C, m.P, f.C)).Sub(X(a.F)))
+	}
 	return a.GCD(NewModulus(a).Frobenius(t).Sub(X(a.F)))
 }
 
@@ -136,7 +151,13 @@ func (s splitter) roots(f Poly) (roots []ff.Elem) {
 	if f.Degree() < 1 {
 		return nil
 	}
-	for _, linear := range s.split(f, Poly{}, 1) {
+	var factors []Poly
+	if m, ok := shortWords(f); ok && s.steps == nil {
+		factors = m.split(f, 1, s.random)
+	} else {
+		factors = s.split(f, Poly{}, 1)
+	}
+	for _, linear := range factors {
 		roots = append(roots, linear.Neg().Padded(1))
 	}
 	return sortElems(f.F, roots)

@@ -1,65 +1,189 @@
 package zpoly
 
 import (
+	"math"
 	"math/big"
+	"slices"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// longDivision divides a by b ≠ 0. Its caller chooses each coefficient q of the
-// quotient from the leading coefficient of what is left, or gives up.
-func longDivision(a, b Poly, choose func(q, top *big.Int) bool) (quotient, remainder Poly, ok bool) {
-	if len(a) < len(b) {
+// A chooser sets a coefficient q of a quotient from the leading coefficient of what is left, or gives up.
+type chooser func(q, top *big.Int) bool
+
+// splitDivision is the length of quotient and divisor from which a division is done by halves.
+const splitDivision = 24
+
+// divide returns q and r with a = qb + r, but for the terms of degree deg b and
+// above, which choose has dealt with. A long division finds the top half of the
+// quotient from the top of b, and subtracts the rest in one product.
+func divide(a, b Poly, choose chooser) (q, r Poly, ok bool) {
+	n := len(a) - b.Degree()
+	if n <= 0 {
 		return nil, a, true
 	}
-	r := generate(len(a), func(z *big.Int, i int) { z.Set(a[i]) })
-	q := make(Poly, len(a)-len(b)+1)
-	product := new(big.Int)
-	for i := len(q) - 1; i >= 0; i-- {
-		task.Poll()
-		if q[i] = new(big.Int); !choose(q[i], r[i+b.Degree()]) {
-			return nil, nil, false
-		}
-		for j, c := range b[:b.Degree()] {
-			if c.Sign() != 0 {
-				r[i+j].Sub(r[i+j], product.Mul(q[i], c))
-			}
-		}
+	if min(n, len(b)) < splitDivision {
+		return longDivision(a, b, choose)
 	}
-	return New(q...), r.Trunc(b.Degree()), true
+	if _, terms := b.Size(); terms < splitDivision/2 {
+		return longDivision(a, b, choose)
+	}
+	if cut := len(b) - n; cut > 0 {
+		q, r, ok = divide(a.Shift(-cut), b.Shift(-cut), choose)
+		return q, r.Shift(cut).Add(a.Trunc(cut)).Sub(q.Mul(b.Trunc(cut))), ok
+	}
+	high, r, ok := divide(a.Shift(-n/2), b, choose)
+	if !ok {
+		return nil, nil, false
+	}
+	q, r, ok = divide(r.Shift(n/2).Add(a.Trunc(n/2)), b, choose)
+	return high.Shift(n / 2).Add(q), r, ok
 }
 
-// divideOverZ divides a by b if the quotient has integer coefficients.
-func divideOverZ(a, b Poly) (q, r Poly, ok bool) {
-	rest := new(big.Int)
-	return longDivision(a, b, func(q, top *big.Int) bool {
-		q.QuoRem(top, b.Lead(), rest)
-		return rest.Sign() == 0
+// longDivision is divide by the schoolbook method. It sums each column as it
+// is needed, so it holds nothing but the results.
+func longDivision(a, b Poly, choose chooser) (q, r Poly, ok bool) {
+	n, lower := len(a)-b.Degree(), b[:b.Degree()].support()
+	reversed := make(Poly, n) // the quotient from the top
+	var top, product big.Int
+	column := func(z *big.Int, k int) {
+		z.Set(a[k])
+		first, _ := slices.BinarySearch(lower, k-n+1)
+		for _, j := range lower[first:] {
+			if j > k {
+				break
+			}
+			z.Sub(z, bigint.Mul(&product, reversed[n-1-k+j], b[j]))
+		}
+	}
+	ok = true
+	fill(reversed, func(z *big.Int, i int) {
+		if ok {
+			column(&top, len(a)-1-i)
+			ok = choose(z, &top)
+		}
+		if !ok {
+			z.SetInt64(0)
+		}
 	})
+	if !ok {
+		return nil, nil, false
+	}
+	r = generate(b.Degree(), column)
+	slices.Reverse(reversed)
+	return New(reversed...), r, true
+}
+
+// exactly chooses the n coefficients of a quotient by b over Z. It gives up at
+// one that is no integer or has more than limit bits, and refuses a quotient that would pass [MaxBits].
+func exactly(b Poly, n, limit int) chooser {
+	var rest big.Int
+	growth, terms, size := NewGrowth(n), 0, 0
+	return func(q, top *big.Int) bool {
+		if isOne(b.Lead()) {
+			q.Set(top)
+		} else if bigint.QuoRem(q, &rest, top, b.Lead()); rest.Sign() != 0 {
+			return false
+		}
+		terms, size = terms+1, size+q.BitLen()
+		growth.Note(terms, size)
+		return q.BitLen() <= limit
+	}
 }
 
 // DivExact returns a/b, if b ≠ 0 divides a in Z[x].
 func (a Poly) DivExact(b Poly) (Poly, bool) {
-	q, r, ok := divideOverZ(a, b)
+	n := len(a) - b.Degree()
+	if n <= 0 {
+		return nil, len(a) == 0
+	}
+	if low := b.Valuation(); !integer.Divides(b[low], a[low]) {
+		return nil, false
+	}
+	// A true quotient is seldom much longer than a, but a false one grows with every term.
+	q, r, ok := divide(a, b, exactly(b, n, a.Bits()+64))
+	if !ok && a.mayBeMultipleOf(b) {
+		q, r, ok = divide(a, b, exactly(b, n, math.MaxInt))
+	}
 	return q, ok && len(r) == 0
 }
 
 // PseudoDivRem returns q and r with scale·a = qb + r and deg r < deg b, where
-// scale is a power of b's leading coefficient, and 1 if that is enough.
+// scale divides a power of b's leading coefficient, and is 1 if that is enough.
 func (a Poly) PseudoDivRem(b Poly) (q, r Poly, scale *big.Int) {
-	if q, r, ok := divideOverZ(a, b); ok {
+	n := len(a) - b.Degree()
+	if q, r, ok := divide(a, b, exactly(b, n, math.MaxInt)); ok {
 		return q, r, one
 	}
-	scale = integer.Pow(b.Lead(), len(a)-len(b)+1)
-	q, r, _ = divideOverZ(a.Scale(scale), b)
+	if _, terms := b.Size(); n > 4*terms {
+		// The power of the leading coefficient may be far more than is needed.
+		q, scale = Quotient(a.Reverse(len(a)), b.Reverse(len(b))).Solve(n)
+		q = q.Reverse(n)
+		return q, a.Trunc(b.Degree()).Scale(scale).Sub(q.MulTrunc(b, b.Degree())), scale
+	}
+	CheckBits(float64(len(a)) * float64(n) * integer.Log2(b.Lead()) / 2)
+	scale = integer.Pow(b.Lead(), n)
+	q, r, _ = divide(a.Scale(scale), b, exactly(b, n, math.MaxInt))
 	return q, r, scale
+}
+
+// A fraction is num/den, not always in lowest terms.
+type fraction struct {
+	num Poly
+	den *big.Int
+}
+
+// PseudoRem returns r and scale such that r/scale is the remainder of a by b over Q.
+// A long quotient can be far larger than a and r together. So a is halved, and
+// its upper half is multiplied by a power of x modulo b.
+func (a Poly) PseudoRem(b Poly) (r Poly, scale *big.Int) {
+	block := max(2*b.Degree(), 32)
+	rem := func(f fraction) fraction {
+		_, r, scale := f.num.PseudoDivRem(b)
+		den := bigint.Mul(new(big.Int), scale, f.den)
+		common := r.Content(den)
+		return fraction{r.Quo(common), bigint.DivExact(den, den, common)}
+	}
+	mul := func(f, g fraction) fraction {
+		CheckBits(float64(len(f.num)+len(g.num)) * float64(f.num.Bits()+g.num.Bits()) / 2)
+		return fraction{f.num.Mul(g.num), bigint.Mul(new(big.Int), f.den, g.den)}
+	}
+	if len(a) <= 2*block {
+		_, r, scale = a.PseudoDivRem(b)
+		return r, scale
+	}
+	powers := []fraction{rem(fraction{Poly{one}.Shift(block), one})} // x^(block·2ⁱ) mod b
+	for block<<len(powers) < len(a) {
+		last := powers[len(powers)-1]
+		powers = append(powers, rem(mul(last, last)))
+	}
+	var reduce func(a Poly, level int) fraction
+	reduce = func(a Poly, level int) fraction {
+		task.Poll()
+		switch {
+		case len(a) == 0:
+			return fraction{nil, one}
+		case level < 0:
+			return rem(fraction{a, one})
+		}
+		low, high := reduce(a.Trunc(block<<level), level-1), reduce(a.Shift(-block<<level), level-1)
+		if len(high.num) == 0 {
+			return low
+		}
+		high = mul(high, powers[level])
+		return rem(fraction{low.num.Scale(high.den).Add(high.num.Scale(low.den)), bigint.Mul(new(big.Int), low.den, high.den)})
+	}
+	f := reduce(a, len(powers)-1)
+	return f.num, f.den
 }
 
 // DivRemMod divides a by the monic b, modulo m.
 func (a Poly) DivRemMod(b Poly, m *big.Int) (q, r Poly) {
-	q, r, _ = longDivision(a, b, func(q, top *big.Int) bool {
-		q.Mod(top, m)
+	modulus := reducer{m: m}
+	q, r, _ = divide(a, b, func(q, top *big.Int) bool {
+		modulus.reduce(q, top)
 		return true
 	})
 	return q, r.Mod(m)

@@ -2,11 +2,11 @@ package zpoly
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A Factor is Poly^Exp.
@@ -15,28 +15,28 @@ type Factor struct {
 	Exp  int
 }
 
-// squareFree splits a ≠ 0, without its content, into coprime squarefree parts,
+// SquareFree splits a ≠ 0, without its content, into coprime squarefree parts,
 // by Yun's algorithm.
-func (a Poly) squareFree() []Factor {
-	var parts []Factor
+func (a Poly) SquareFree() (parts []Factor) {
 	b := a.Primitive()
 	d := b.Derivative()
 	for exp := 0; b.Degree() > 0; exp++ {
-		g := b.GCD(d)
-		if exp > 0 && g.Degree() > 0 {
+		if len(d) == 0 {
+			return append(parts, Factor{b, exp})
+		}
+		var g Poly
+		if g, b, d = b.Cofactors(d); exp > 0 && g.Degree() > 0 {
 			parts = append(parts, Factor{g, exp})
 		}
-		b, _ = b.DivExact(g)
-		d, _ = d.DivExact(g)
 		d = d.Sub(b.Derivative())
 	}
 	return parts
 }
 
-// goodImages yields the squarefree a, made monic, modulo each prime that keeps
-// it squarefree and of the same degree.
+// goodImages yields the squarefree a, made monic, modulo each odd prime that
+// keeps it squarefree and of the same degree.
 func (a Poly) goodImages(yield func(ffpoly.Poly) bool) {
-	for F := range primeFields(uint64(2*len(a)), a, a) {
+	for F := range smallPrimes.avoiding(a.Lead(), one) {
 		image := ffpoly.FromBigs(F, a).Monic()
 		if image.GCD(image.Derivative()).Degree() == 0 && !yield(image) {
 			return
@@ -44,155 +44,154 @@ func (a Poly) goodImages(yield func(ffpoly.Poly) bool) {
 	}
 }
 
-// RationalRoots returns the distinct rational roots of a ≠ 0, in increasing
-// order. It lifts the roots modulo a prime by Newton's method, and so factors
-// no integer.
-func (a Poly) RationalRoots(t *task.Task) []*big.Rat {
-	a, _ = a.Primitive().DivExact(a.GCD(a.Derivative()))
-	if a.Degree() < 1 {
-		return nil
-	}
-	var image ffpoly.Poly
-	for image = range a.goodImages {
-		break
-	}
-	var roots []*big.Rat
-	derivative := a.Derivative()
-	// lead·root is an integer, less than 2^(Bits+1) by Cauchy's bound.
-	for _, residue := range image.Roots(t) {
-		x, m := image.F.Big(residue), image.F.Char()
-		for m.BitLen() <= a.Bits()+3 {
-			t.Check()
-			slope := new(big.Int).ModInverse(derivative.EvalMod(x, m), m)
-			m = new(big.Int).Mul(m, m)
-			x.Mod(x.Sub(x, slope.Mul(slope, a.EvalMod(x, m))), m)
-		}
-		root := new(big.Rat).SetFrac(integer.Centered(x.Mul(x, a.Lead()), m), a.Lead())
-		if _, ok := a.divideIfFactor(New(new(big.Int).Neg(root.Num()), root.Denom())); ok {
-			roots = append(roots, root)
-		}
-	}
-	slices.SortFunc(roots, (*big.Rat).Cmp)
-	return roots
-}
-
-// divideIfFactor is DivExact after a quick test of the constant terms.
-func (a Poly) divideIfFactor(b Poly) (Poly, bool) {
-	if a[0].Sign() != 0 && !integer.Divides(b[0], a[0]) {
-		return nil, false
-	}
-	return a.DivExact(b)
-}
-
 // Factor returns the irreducible factors of positive degree of a ≠ 0, each
-// primitive with a positive leading coefficient.
+// primitive with a positive leading coefficient, in no order.
 //
-// The method is Zassenhaus's: factor modulo a prime, lift, and try products.
-// The last stage is exponential in the number of modular factors, which matters
-// only for polynomials that split far more modulo every prime than over Z.
-func (a Poly) Factor(t *task.Task) []Factor {
-	var factors []Factor
-	for _, part := range a.squareFree() {
-		for _, f := range part.Poly.split(t) {
+// It factors modulo a small prime, lifts the factors, and finds those that
+// belong together by van Hoeij's method, in polynomial time. Cyclotomic factors
+// are divided out first, and a polynomial in xᵏ is factored in stages.
+func (a Poly) Factor(t *task.Task) (factors []Factor) {
+	if v := a.Valuation(); v > 0 {
+		a, factors = a.Shift(-v), []Factor{{FromInts(0, 1), v}}
+	}
+	for _, part := range a.SquareFree() {
+		found, rest := []Poly(nil), part.Poly
+		if rest.Degree() > 2 {
+			found, rest = rest.cyclotomicFactors(t)
+		}
+		if rest.Degree() > 0 {
+			found = append(found, rest.splitInStages(t)...)
+		}
+		for _, f := range found {
 			factors = append(factors, Factor{f, part.Exp})
 		}
 	}
 	return factors
 }
 
-// split factors a primitive squarefree polynomial.
-func (a Poly) split(t *task.Task) []Poly {
-	if a[0].Sign() == 0 && a.Degree() > 1 {
-		return append(a.Shift(-1).split(t), FromInts(0, 1))
+// splitInStages is split for a = b(xᵏ). It factors b, and then puts x^q for x in
+// each factor, for the primes q that make up k.
+func (a Poly) splitInStages(t *task.Task) []Poly {
+	b, k := a.deflate()
+	factors := b.split(t)
+	for _, power := range integer.Factor64(uint64(k)) {
+		for range power.E {
+			var next []Poly
+			for _, f := range factors {
+				if q := int(power.P); f.staysIrreducible(t, q) {
+					next = append(next, f.Inflate(q))
+				} else {
+					next = append(next, f.Inflate(q).split(t)...)
+				}
+			}
+			factors = next
+		}
 	}
-	var best []ffpoly.Factor
-	var degrees *big.Int // bit d is set if a factor of degree d fits every image
+	return factors
+}
+
+// capelliTrials is how many primes staysIrreducible tries.
+const capelliTrials = 3
+
+// staysIrreducible reports whether it can prove a(x^q) irreducible, for an irreducible a
+// and a prime q. By Capelli's theorem that is so unless a root α of a is a q-th
+// power in Q(α). Then its norm is one too, and so is its image in each residue field.
+func (a Poly) staysIrreducible(t *task.Task, q int) bool {
+	norm := zz.Frac(a[0], a.Lead())
+	if a.Degree()%2 == 1 {
+		norm.Neg(norm)
+	}
+	isPower := func(n *big.Int) bool {
+		_, exact := integer.Root(new(big.Int).Abs(n), q)
+		return exact && (q > 2 || n.Sign() > 0)
+	}
+	if !isPower(norm.Num()) || !isPower(norm.Denom()) {
+		return true
+	}
+	if a.Degree() == 1 {
+		return false
+	}
 	trials := 0
-	for image := range a.goodImages {
-		factors := image.Factor(t)
-		sums := big.NewInt(1)
-		for _, f := range factors {
-			sums.Or(sums, new(big.Int).Lsh(sums, uint(f.Poly.Degree())))
+	for F := range smallPrimes.avoiding(a.Lead(), a[0]) {
+		if integer.Mod64(F.Char(), uint64(q)) != 1 {
+			continue
 		}
-		if best == nil {
-			degrees = sums
+		image := ffpoly.FromBigs(F, a).Monic()
+		if image.GCD(image.Derivative()).Degree() > 0 {
+			continue
 		}
-		degrees.And(degrees, sums)
-		if best == nil || len(factors) < len(best) {
-			best = factors
+		for _, part := range image.Parts(t) {
+			// The q-th powers are the kernel of this power.
+			e := zz.Div(integer.Pow(F.Char(), part.Degree), zz.Int(q))
+			if !ffpoly.NewModulus(part.Poly).PowX(t, e).IsOne() {
+				return true
+			}
 		}
-		if trials++; trials >= min(len(best), 20) {
+		if trials++; trials == capelliTrials {
 			break
-		}
-	}
-	if new(big.Int).Rsh(degrees, 1).TrailingZeroBits() == uint(a.Degree()-1) {
-		return []Poly{a}
-	}
-	// Mignotte: lead/lead(g)·g has coefficients below 2^deg·‖a‖ for a factor g.
-	m := best[0].Poly.F.Char()
-	for m.BitLen() <= a.Degree()+a.normBits()+2 {
-		m = new(big.Int).Mul(m, m)
-	}
-	monic := a.Scale(new(big.Int).ModInverse(a.Lead(), m)).Mod(m)
-	r := recombiner{t: t, rest: a, pieces: henselLift(t, monic, best, m), modulus: m, degrees: degrees}
-	return r.run()
-}
-
-// A recombiner finds which products of modular factors are factors over Z.
-type recombiner struct {
-	t       *task.Task
-	rest    Poly   // what is not yet split
-	pieces  []Poly // its monic factors modulo modulus
-	modulus *big.Int
-	degrees *big.Int
-	found   []Poly
-}
-
-func (r *recombiner) run() []Poly {
-	for size := 1; 2*size <= len(r.pieces); {
-		if !r.search(nil, size, 0, r.rest.Lead()) {
-			size++
-		}
-	}
-	return append(r.found, r.rest)
-}
-
-// search extends chosen, whose product has the given degree and constant term,
-// to size pieces, and splits off the first factor that it meets.
-func (r *recombiner) search(chosen []int, size, degree int, constant *big.Int) bool {
-	if len(chosen) == size {
-		return r.degrees.Bit(degree) == 1 && r.try(chosen, constant)
-	}
-	r.t.Check()
-	first := 0
-	if len(chosen) > 0 {
-		first = chosen[len(chosen)-1] + 1
-	}
-	for i := first; i <= len(r.pieces)-size+len(chosen); i++ {
-		next := new(big.Int).Mul(constant, r.pieces[i][0])
-		if r.search(append(chosen, i), size, degree+r.pieces[i].Degree(), next.Mod(next, r.modulus)) {
-			return true
 		}
 	}
 	return false
 }
 
-func (r *recombiner) try(chosen []int, constant *big.Int) bool {
-	if !integer.Divides(integer.Centered(constant, r.modulus), new(big.Int).Mul(r.rest.Lead(), r.rest[0])) {
-		return false
+// split factors a primitive squarefree polynomial with a(0) ≠ 0.
+func (a Poly) split(t *task.Task) []Poly {
+	switch a.Degree() {
+	case 1:
+		return []Poly{a}
+	case 2:
+		root, ok := integer.SquareRoot(zz.Sub(zz.Mul(a[1], a[1]), zz.Term(4, a[0], a[2])))
+		if !ok {
+			return []Poly{a}
+		}
+		lead := zz.Term(2, a[2])
+		return []Poly{New(zz.Sub(a[1], root), lead).Primitive(), New(zz.Sum(a[1], root), lead).Primitive()}
 	}
-	g := Poly{r.rest.Lead()}
-	for _, i := range chosen {
-		g = g.Mul(r.pieces[i]).Mod(r.modulus)
+	parts := a.bestImage(t)
+	if parts == nil {
+		return []Poly{a}
 	}
-	g = g.centered(r.modulus).Primitive()
-	rest, ok := r.rest.divideIfFactor(g)
-	if !ok {
-		return false
+	var modular []ffpoly.Poly
+	for _, part := range parts {
+		modular = append(modular, part.Factors(t)...)
 	}
-	r.rest, r.found = rest, append(r.found, g)
-	for _, i := range slices.Backward(chosen) {
-		r.pieces = slices.Delete(r.pieces, i, i+1)
+	return a.recombine(t, modular)
+}
+
+// maxIdlePrimes is how many primes may rule out no degree before the search for a good one ends.
+const maxIdlePrimes = 3
+
+// bestImage tries a few primes, and returns the factorisation by degrees that
+// has the fewest factors. It returns nil if the degrees prove a irreducible.
+func (a Poly) bestImage(t *task.Task) (best []ffpoly.Part) {
+	var possible *big.Int // bit d is set if a factor of degree d fits every image
+	fewest, trials := len(a), 0
+	for image := range a.goodImages {
+		parts, sums, count := image.Parts(t), big.NewInt(1), 0
+		for _, part := range parts {
+			for range part.Poly.Degree() / part.Degree {
+				sums.Or(sums, new(big.Int).Lsh(sums, uint(part.Degree)))
+				count++
+			}
+		}
+		progress := possible == nil || new(big.Int).AndNot(possible, sums).Sign() != 0
+		if possible != nil {
+			sums.And(sums, possible)
+		}
+		possible = sums
+		if new(big.Int).Rsh(possible, 1).TrailingZeroBits() == uint(a.Degree()-1) {
+			return nil
+		}
+		if count < fewest {
+			best, fewest = parts, count
+		}
+		// A prime that rules out a degree is free: irreducibility may be near.
+		if !progress {
+			trials++
+		}
+		if trials >= maxIdlePrimes {
+			break
+		}
 	}
-	return true
+	return best
 }

@@ -6,7 +6,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/hasse-nt/hasse/nt/internal/ntt"
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
+	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -32,18 +33,42 @@ func FromInts(c ...int64) Poly {
 	return generate(len(c), func(z *big.Int, i int) { z.SetInt64(c[i]) })
 }
 
-// generate returns the polynomial whose n coefficients are set by set.
+// shortWords is the most words of a coefficient that shares its allocation with others.
+const shortWords = 32
+
+// generate returns the polynomial whose n coefficients are set by set, in
+// order. The integer that set gets has any value, and must not be kept.
 func generate(n int, set func(z *big.Int, i int)) Poly {
-	block := make([]big.Int, n)
 	c := make([]*big.Int, n)
+	fill(c, set)
+	return New(c...)
+}
+
+// fill is generate for a list that set may read as far as it has come.
+func fill(c []*big.Int, set func(z *big.Int, i int)) {
+	block := make([]big.Int, len(c)+1)
+	z := &block[len(c)]
+	var pool []big.Word
 	for i := range c {
-		if i%64 == 63 {
+		set(z, i)
+		c[i] = &block[i]
+		words := z.Bits()
+		if i%64 == 63 || len(words) > shortWords {
 			task.Poll()
 		}
-		c[i] = &block[i]
-		set(c[i], i)
+		if len(words) > shortWords {
+			c[i].Set(z)
+			continue
+		}
+		if cap(pool)-len(pool) < len(words) {
+			pool = make([]big.Word, 0, min(len(c)-i, 256)*len(words))
+		}
+		pool = append(pool, words...)
+		if c[i].SetBits(slices.Clip(pool[len(pool)-len(words):])); z.Sign() < 0 {
+			c[i].Neg(c[i])
+		}
 	}
-	return New(c...)
+	*z = big.Int{}
 }
 
 // Degree returns the degree, which is −1 for 0.
@@ -74,46 +99,138 @@ func (a Poly) Bits() int {
 	return bits
 }
 
-// Add returns a + b.
+// Size returns the total length of the coefficients in bits, and how many are not zero.
+func (a Poly) Size() (bits, terms int) {
+	for _, c := range a {
+		if c.Sign() != 0 {
+			bits, terms = bits+c.BitLen(), terms+1
+		}
+	}
+	return bits, terms
+}
+
+// Valuation returns how often x divides a, or 0 if a is 0.
+func (a Poly) Valuation() int {
+	return max(slices.IndexFunc(a, func(c *big.Int) bool { return c.Sign() != 0 }), 0)
+}
+
+// Add returns a + b. It shares the coefficients that only the longer has.
 func (a Poly) Add(b Poly) Poly {
-	return generate(max(len(a), len(b)), func(z *big.Int, i int) { z.Add(a.Coeff(i), b.Coeff(i)) })
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	z := slices.Clone(a)
+	fill(z[:len(b)], func(z *big.Int, i int) { z.Add(a[i], b[i]) })
+	return New(z...)
 }
 
 // Sub returns a − b.
 func (a Poly) Sub(b Poly) Poly {
-	return generate(max(len(a), len(b)), func(z *big.Int, i int) { z.Sub(a.Coeff(i), b.Coeff(i)) })
+	z := make(Poly, max(len(a), len(b)))
+	copy(z, a)
+	fill(z[:len(b)], func(z *big.Int, i int) { z.Sub(a.Coeff(i), b[i]) })
+	return New(z...)
 }
 
-// Neg returns −a.
-func (a Poly) Neg() Poly { return Poly(nil).Sub(a) }
+// Neg returns −a, which shares the digits of a.
+func (a Poly) Neg() Poly {
+	z, block := make(Poly, len(a)), make([]big.Int, len(a))
+	for i, c := range a {
+		if z[i] = block[i].SetBits(slices.Clip(c.Bits())); c.Sign() > 0 {
+			z[i].Neg(z[i])
+		}
+	}
+	return z
+}
+
+// isOne reports whether c = 1.
+func isOne(c *big.Int) bool { return c.Sign() > 0 && c.BitLen() == 1 }
 
 // Scale returns c·a.
 func (a Poly) Scale(c *big.Int) Poly {
-	if c.Cmp(one) == 0 {
+	if isOne(c) {
 		return a
 	}
-	return generate(len(a), func(z *big.Int, i int) { z.Mul(a[i], c) })
+	return generate(len(a), func(z *big.Int, i int) { bigint.Mul(z, a[i], c) })
 }
 
 // Quo returns a/c, for c that divides every coefficient.
 func (a Poly) Quo(c *big.Int) Poly {
-	if c.Cmp(one) == 0 {
+	if isOne(c) {
 		return a
 	}
-	return generate(len(a), func(z *big.Int, i int) { z.Quo(a[i], c) })
+	return generate(len(a), func(z *big.Int, i int) { bigint.DivExact(z, a[i], c) })
+}
+
+// A reducer takes integers into [0, m), and keeps its work space between calls.
+type reducer struct {
+	m        *big.Int
+	quotient big.Int
+}
+
+// reduce sets z, which is not x, to x mod m.
+func (r *reducer) reduce(z, x *big.Int) {
+	switch {
+	case x.CmpAbs(r.m) < 0:
+		z.Set(x)
+	case r.m.IsUint64():
+		z.SetUint64(integer.Mod64(x, r.m.Uint64()))
+	default:
+		bigint.QuoRem(&r.quotient, z, x, r.m)
+	}
+	if z.Sign() < 0 {
+		z.Add(z, r.m)
+	}
 }
 
 // Mod reduces every coefficient into [0, m).
 func (a Poly) Mod(m *big.Int) Poly {
-	return generate(len(a), func(z *big.Int, i int) { z.Mod(a[i], m) })
+	if !slices.ContainsFunc(a, func(c *big.Int) bool { return c.Sign() < 0 || c.Cmp(m) >= 0 }) {
+		return a
+	}
+	r := reducer{m: m}
+	return generate(len(a), func(z *big.Int, i int) { r.reduce(z, a[i]) })
 }
 
-// Mul returns ab, in time quasi-linear in its size.
-func (a Poly) Mul(b Poly) Poly {
-	if len(a) == 0 || len(b) == 0 {
-		return nil
+// centered reduces every coefficient into (−m/2, m/2].
+func (a Poly) centered(m *big.Int) Poly {
+	r, half := reducer{m: m}, new(big.Int).Rsh(m, 1)
+	return generate(len(a), func(z *big.Int, i int) {
+		if r.reduce(z, a[i]); z.Cmp(half) > 0 {
+			z.Sub(z, m)
+		}
+	})
+}
+
+// Reverse returns the first n coefficients in the opposite order.
+func (a Poly) Reverse(n int) Poly {
+	z := make(Poly, n)
+	for i := range z {
+		z[i] = a.Coeff(n - 1 - i)
 	}
-	return ntt.MulPoly(a, b)
+	return New(z...)
+}
+
+// Inflate returns a(xᵏ), for k ≥ 1.
+func (a Poly) Inflate(k int) Poly {
+	z := slices.Repeat(Poly{zero}, max(a.Degree()*k+1, 0))
+	for i, c := range a {
+		z[i*k] = c
+	}
+	return z
+}
+
+// deflate returns the b and the largest k with a = b(xᵏ), for a that is not constant.
+func (a Poly) deflate() (b Poly, k int) {
+	for i := 1; i < len(a) && k != 1; i++ {
+		if a[i].Sign() != 0 {
+			k = int(integer.GCD64(uint64(k), uint64(i)))
+		}
+	}
+	for i := 0; i < len(a); i += k {
+		b = append(b, a[i])
+	}
+	return b, k
 }
 
 // Shift returns a·xᵏ; for k < 0 the terms of negative degree are dropped.
@@ -129,37 +246,45 @@ func (a Poly) Trunc(n int) Poly { return New(a[:min(n, len(a))]...) }
 
 // Derivative returns a′.
 func (a Poly) Derivative() Poly {
-	return generate(max(len(a)-1, 0), func(z *big.Int, i int) { z.Mul(a[i+1], big.NewInt(int64(i+1))) })
-}
-
-// EvalMod returns a(x) mod m, by Horner's rule.
-func (a Poly) EvalMod(x, m *big.Int) *big.Int {
-	z := new(big.Int)
-	for _, c := range slices.Backward(a) {
-		task.Poll()
-		z.Mod(z.Add(z.Mul(z, x), c), m)
-	}
-	return z
+	k := new(big.Int)
+	return generate(max(len(a)-1, 0), func(z *big.Int, i int) { z.Mul(a[i+1], k.SetInt64(int64(i+1))) })
 }
 
 // Content returns the non-negative gcd of start and the coefficients.
 func (a Poly) Content(start *big.Int) *big.Int {
 	g := new(big.Int).Abs(start)
-	for _, c := range slices.Backward(a) {
-		if g.Cmp(one) == 0 {
-			break
+	var q, rest big.Int
+	for i := range a {
+		// The ends are often the shortest, and the first to leave a gcd of 1.
+		c := a[i/2]
+		if i%2 == 0 {
+			c = a[len(a)-1-i/2]
 		}
-		task.Poll()
-		g.GCD(nil, nil, g, c)
+		switch {
+		case isOne(g):
+			return g
+		case c.Sign() == 0:
+		case g.Sign() == 0:
+			g.Abs(c)
+		case g.IsUint64():
+			g.SetUint64(integer.GCD64(g.Uint64(), integer.Mod64(c, g.Uint64())))
+		default:
+			task.Poll()
+			if bigint.QuoRem(&q, &rest, c, g); rest.Sign() != 0 {
+				bigint.GCD(g, g, &rest)
+			}
+		}
 	}
 	return g
 }
 
 // Primitive returns a without its content, with a positive leading coefficient.
 func (a Poly) Primitive() Poly {
-	content := a.Content(zero)
 	if a.Lead().Sign() < 0 {
-		content.Neg(content)
+		a = a.Neg()
 	}
-	return a.Quo(content)
+	if isOne(a.Lead()) {
+		return a
+	}
+	return a.Quo(a.Content(zero))
 }

@@ -1,0 +1,129 @@
+package zpoly
+
+import (
+	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
+	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
+	"github.com/hasse-nt/hasse/nt/internal/integer"
+)
+
+// hadamard bounds the bits of the minors of Sylvester's matrix, with a sign.
+func hadamard(a, b Poly) int {
+	return int(a.normBits()*float64(b.Degree())+b.normBits()*float64(a.Degree())) + 3
+}
+
+// subresultantsWin reports whether the subresultants of a and b, deg a ≥ deg b,
+// cost less over Z than modulo enough primes.
+func subresultantsWin(a, b Poly) bool {
+	m, n, size := float64(len(a)), float64(len(b)), float64(hadamard(a, b))
+	modular := size / 61 * (1500 + 2*m*n + 400*n + (m*float64(a.Bits())+n*float64(b.Bits()))/16 + size/32)
+	return n*n*(100+2*mulCost(size/2, size/2)) < modular
+}
+
+// Resultant returns the resultant of a and b: by subresultants if one is short,
+// and else from its images modulo word primes, up to Hadamard's bound.
+func (a Poly) Resultant(b Poly) *big.Int {
+	switch {
+	case len(a) == 0 || len(b) == 0:
+		return new(big.Int)
+	case len(a) < len(b):
+		z := b.Resultant(a)
+		if a.Degree()*b.Degree()%2 == 1 {
+			z.Neg(z)
+		}
+		return z
+	case len(b) == 1:
+		return integer.Pow(b[0], a.Degree())
+	case len(a) > 4*len(b)+64:
+		return a.resultantWithShort(b)
+	case subresultantsWin(a, b):
+		z, _ := subresultants(a, b, false)
+		return z
+	}
+	c, bound := newRemainderer(1), hadamard(a, b)
+	for F := range wordPrimes.avoiding(a.Lead(), b.Lead()) {
+		if c.add(F, ffpoly.FromBigs(F, a).Resultant(ffpoly.FromBigs(F, b))); c.modulus.BitLen() > bound {
+			break
+		}
+	}
+	return new(big.Int).Set(c.centered().Coeff(0))
+}
+
+// resultantWithShort takes the first step of Euclid's algorithm without its quotient:
+// Res(b, a) = lc(b)^(deg a − deg r)·Res(b, r) for r = a mod b.
+func (a Poly) resultantWithShort(b Poly) *big.Int {
+	r, scale := a.PseudoRem(b)
+	z := b.Resultant(r)
+	bigint.Mul(z, z, integer.Pow(b.Lead(), a.Degree()-r.Degree()))
+	if bigint.DivExact(z, z, integer.Pow(scale, b.Degree())); a.Degree()*b.Degree()%2 == 1 {
+		z.Neg(z)
+	}
+	return z
+}
+
+// subresultants returns the resultant of a and b, for deg a ≥ deg b ≥ 1, by
+// Collins's sequence: each pseudo-remainder has a known factor, and what is left
+// of it is a list of minors of Sylvester's matrix. If wanted, it also returns
+// the v with vb ≡ resultant modulo a.
+func subresultants(a, b Poly, cofactor bool) (resultant *big.Int, v Poly) {
+	g, h, sign := one, one, 1
+	var u Poly // a ≡ u·b₀ and b ≡ v·b₀ modulo a₀, for the first pair (a₀, b₀)
+	if cofactor {
+		v = Poly{one}
+	}
+	for b.Degree() > 0 {
+		drop := a.Degree() - b.Degree()
+		if a.Degree()*b.Degree()%2 == 1 {
+			sign = -sign
+		}
+		scale, known := integer.Pow(b.Lead(), drop+1), integer.Pow(h, drop)
+		bigint.Mul(known, known, g)
+		q, r, _ := a.Scale(scale).PseudoDivRem(b)
+		if a, b = b, r.Quo(known); cofactor {
+			u, v = v, u.Scale(scale).Sub(q.Mul(v)).Quo(known)
+		}
+		if g = a.Lead(); drop > 0 {
+			h = bigint.DivExact(new(big.Int), integer.Pow(g, drop), integer.Pow(h, drop-1))
+		}
+	}
+	if len(b) == 0 {
+		return new(big.Int), nil
+	}
+	// The last step may skip degrees, and then the resultant is more than the last remainder.
+	up, down := integer.Pow(b[0], a.Degree()-1), integer.Pow(h, a.Degree()-1)
+	if sign < 0 {
+		up.Neg(up)
+	}
+	return new(big.Int).Set(b.Scale(up).Quo(down)[0]), v.Scale(up).Quo(down)
+}
+
+// InvMod returns the inverse v/den of a modulo m over Q, with deg v < deg m. The
+// two must be coprime, and m not constant. The fraction need not be in lowest terms.
+func (a Poly) InvMod(m Poly) (v Poly, den *big.Int) {
+	a, scale := a.PseudoRem(m)
+	switch {
+	case len(a) == 1:
+		return Poly{scale}, a[0]
+	case subresultantsWin(m, a):
+		den, v = subresultants(m, a, true)
+		return v.Scale(scale), den
+	}
+	// By Cramer's rule the resultant times the inverse is a list of minors.
+	n := m.Degree()
+	c, bound := newRemainderer(n+1), hadamard(m, a)
+	for F := range wordPrimes.avoiding(a.Lead(), m.Lead()) {
+		modulus, image := ffpoly.FromBigs(F, m), ffpoly.FromBigs(F, a)
+		resultant := modulus.Resultant(image)
+		if ff.IsZero(resultant) {
+			continue
+		}
+		_, _, inverse := modulus.XGCD(image)
+		if c.add(F, append(inverse.Scale(resultant).Padded(n), resultant...)); c.modulus.BitLen() > bound {
+			break
+		}
+	}
+	minors := c.centered()
+	return minors.Trunc(n).Scale(scale), minors[n]
+}
