@@ -37,6 +37,7 @@ func main() {
 		convolveKernel()
 		dotKernel()
 		longKernels()
+		rowsKernel()
 	case "ntt":
 		transformKernels(avx512)
 		transformKernels(avx2)

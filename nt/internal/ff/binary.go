@@ -16,6 +16,7 @@ type binary struct {
 	bits   *bitpoly.Modulus
 	path   limb.Path
 	traces func() *Elem // bit i is the trace of zⁱ
+	solver
 }
 
 func newBinary(F2 Field, modulus Vec) *binary {
@@ -28,6 +29,7 @@ func newBinary(F2 Field, modulus Vec) *binary {
 		bitpoly.PackInto(traces, powerSums(F2, modulus))
 		return &traces
 	})
+	f.roots = task.Lazy(f.newRoots)
 	return f
 }
 
@@ -40,6 +42,7 @@ func (f *binary) SetInt64(z Elem, x int64) {
 
 func (f *binary) SetBig(z Elem, x *big.Int) { f.SetInt64(z, int64(x.Bit(0))) }
 func (f *binary) Big(x Elem) *big.Int       { return limb.Big(x) }
+func (f *binary) compare(x, y Elem) int     { return compareLimbs(x, y) }
 func (f *binary) FromPrime(z Elem, c Vec)   { bitpoly.PackInto(z, c) }
 
 func (f *binary) SetIndex(z Elem, i *big.Int) { limb.SetBig(z, new(big.Int).Mod(i, f.q)) }

@@ -22,12 +22,16 @@ func NewExtension(Fp Field, modulus Vec) Field {
 	one, gen := make(Elem, len(modulus)-w), make(Elem, len(modulus)-w)
 	copy(one, Fp.One())
 	copy(gen[w:], Fp.One())
-	f.init(f, Fp, Fp.Char(), modulus, one, gen)
+	self := Field(f)
+	if len(one) == 2*w {
+		self = newQuadratic(f, Fp)
+	}
+	f.init(self, Fp, Fp.Char(), modulus, one, gen)
 	f.traces = task.Lazy(f.newTraces)
 	for i := range bits.Len(uint(f.degree - 1)) {
 		f.frobenius = append(f.frobenius, task.Lazy(func() *Matrix { return f.newFrobenius(i) }))
 	}
-	return f
+	return self
 }
 
 // extension is GF(pⁿ) for odd p. An element is its n coordinates over GF(p).
@@ -55,6 +59,15 @@ func (f *extension) Big(x Elem) *big.Int {
 		z.Add(z.Mul(z, f.p), c)
 	}
 	return z
+}
+
+func (f *extension) compare(x, y Elem) int {
+	for i := f.degree - 1; i >= 0; i-- {
+		if a, b := at(x, i, f.w), at(y, i, f.w); !Equal(a, b) {
+			return f.prime.compare(a, b)
+		}
+	}
+	return 0
 }
 
 func (f *extension) Random(z Elem, r *rand.Rand) {
@@ -127,9 +140,12 @@ func (f *extension) Legendre(x Elem) int {
 	s := limb.Borrow()
 	defer s.Return()
 	norm := s.Take(f.w)
-	f.Norm(norm, x)
+	f.self.Norm(norm, x)
 	return f.prime.Legendre(norm)
 }
+
+// Sqrt first asks the norm, which costs far less than a power.
+func (f *extension) Sqrt(z, x Elem) bool { return f.Legendre(x) >= 0 && f.common.Sqrt(z, x) }
 
 func (f *extension) Trace(z, x Elem) { f.prime.Dot(z, x, *f.traces()) }
 

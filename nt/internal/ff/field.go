@@ -11,6 +11,7 @@
 package ff
 
 import (
+	"cmp"
 	"errors"
 	"math/big"
 	"math/rand/v2"
@@ -85,6 +86,8 @@ type Field interface {
 	// It fills z, which must not overlap x or y: a short z gets the truncated
 	// product, a long one is padded with zeros.
 	PolyMul(z, x, y Vec)
+
+	compare(x, y Elem) int // see Cmp
 }
 
 // New returns a new zero element of F.
@@ -143,7 +146,17 @@ func Equal(x, y Vec) bool { return slices.Equal(x, y) }
 func IsOne(F Field, x Elem) bool { return Equal(x, F.One()) }
 
 // Cmp orders elements by their Big values.
-func Cmp(F Field, x, y Elem) int { return F.Big(x).Cmp(F.Big(y)) }
+func Cmp(F Field, x, y Elem) int { return F.compare(x, y) }
+
+// compareLimbs orders two numbers of equal length.
+func compareLimbs(x, y []uint64) int {
+	for i := len(x) - 1; i >= 0; i-- {
+		if x[i] != y[i] {
+			return cmp.Compare(x[i], y[i])
+		}
+	}
+	return 0
+}
 
 // Same reports whether F and G have the same characteristic and modulus, so
 // that their elements may be mixed.

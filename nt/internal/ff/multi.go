@@ -2,8 +2,10 @@ package ff
 
 import (
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
 
@@ -12,12 +14,11 @@ type multi struct {
 	common
 	products
 	m    *limb.Mont
-	unit Elem     // the integer 1: a product with it leaves Montgomery form
-	half *big.Int // (p − 1)/2
+	unit Elem // the integer 1: a product with it leaves Montgomery form
 }
 
 func newMulti(p *big.Int) *multi {
-	f := &multi{m: limb.NewMont(p), half: new(big.Int).Rsh(p, 1)}
+	f := &multi{m: limb.NewMont(p)}
 	f.init(f, f, p, nil, f.m.One, f.m.One)
 	f.initProducts(f)
 	f.unit = New(f)
@@ -56,13 +57,13 @@ func (f *multi) Random(z Elem, r *rand.Rand) {
 	f.m.Mul(z, z, f.m.R2)
 }
 
-func (f *multi) isUpperHalf(x Elem) bool {
+func (f *multi) compare(x, y Elem) int {
 	s := limb.Borrow()
 	defer s.Return()
-	t, half := s.Take(f.limbs), s.Take(f.limbs)
-	f.m.Mul(t, x, f.unit)
-	limb.SetBig(half, f.half)
-	return limb.Less(half, t)
+	a, b := s.Take(f.limbs), s.Take(f.limbs)
+	f.m.Mul(a, x, f.unit)
+	f.m.Mul(b, y, f.unit)
+	return compareLimbs(a, b)
 }
 
 func (f *multi) Add(z, x, y Elem) { f.m.Add(z, x, y) }
@@ -73,9 +74,18 @@ func (f *multi) Sqr(z, x Elem)    { f.m.Mul(z, x, x) }
 
 func (f *multi) MulInt64(z, x Elem, k int64) {
 	s := limb.Borrow()
-	t := s.Take(f.limbs)
-	f.SetInt64(t, k)
-	f.m.Mul(z, x, t)
+	if t := s.Copy(x); 0 < k && k < 32 { // a few sums cost less than two products
+		copy(z, t)
+		for i := bits.Len64(uint64(k)) - 2; i >= 0; i-- {
+			f.m.Add(z, z, z)
+			if k>>i&1 == 1 {
+				f.m.Add(z, z, t)
+			}
+		}
+	} else {
+		f.SetInt64(t, k)
+		f.m.Mul(z, x, t)
+	}
 	s.Return()
 }
 
@@ -86,19 +96,11 @@ func (f *multi) Inv(z, x Elem) {
 	f.m.Inv(z, x)
 }
 
-// Legendre is Euler's criterion.
-func (f *multi) Legendre(x Elem) int {
-	if IsZero(x) {
-		return 0
-	}
-	s := limb.Borrow()
-	defer s.Return()
-	t := s.Take(f.limbs)
-	if f.Pow(t, x, f.half); Equal(t, f.one) {
-		return 1
-	}
-	return -1
-}
+// Legendre is the Jacobi symbol of the Montgomery form, as R is a square.
+func (f *multi) Legendre(x Elem) int { return bigint.Jacobi(limb.View(new(big.Int), x), f.p) }
+
+// Sqrt first asks the symbol, which costs far less than a power.
+func (f *multi) Sqrt(z, x Elem) bool { return f.Legendre(x) >= 0 && f.common.Sqrt(z, x) }
 
 func (f *multi) VecAdd(z, x, y Vec)         { f.m.Add(z, x, y) }
 func (f *multi) VecSub(z, x, y Vec)         { f.m.Sub(z, x, y) }

@@ -117,11 +117,14 @@ func (f *common) Sqrt(z, x Elem) bool {
 		F.Mul(root, root, at(sq.roots, sq.twos-log-1, w))
 		F.Mul(excess, excess, at(sq.roots, sq.twos-log, w))
 	}
-	// The two roots first differ in their highest coordinate that is not zero.
-	lead := Trim(f.prime, root)
-	if f.prime.(oddPrime).isUpperHalf(lead[len(lead)-f.prime.Limbs():]) {
-		F.Neg(root, root)
-	}
-	copy(z, root)
+	f.setSmaller(z, root)
 	return true
+}
+
+// setSmaller sets z, which is not x, to the first of ±x in the order of [Cmp].
+func (f *common) setSmaller(z, x Elem) {
+	f.self.Neg(z, x)
+	if f.self.compare(x, z) < 0 {
+		copy(z, x)
+	}
 }

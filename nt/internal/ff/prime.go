@@ -22,8 +22,7 @@ func NewPrime(p *big.Int) Field {
 // An oddPrime is a prime field of odd order.
 type oddPrime interface {
 	Field
-	isUpperHalf(x Elem) bool // whether the least residue of x exceeds p/2
-	schoolbook(z, x, y Vec)  // z is no longer than the product, nor y than x
+	schoolbook(z, x, y Vec) // z is no longer than the product, nor y than x
 	polynomials() *products
 }
 

@@ -29,7 +29,7 @@ func edgyVec(F Field, n int, r *rand.Rand) Vec {
 // eachPrime runs test over the boundary primes; outside the extended run, over only one in every few of the long ones.
 func eachPrime(t *testing.T, few int, test func(t *testing.T, F Field, r *rand.Rand)) {
 	limbtest.EachPath(t, func(t *testing.T, r *rand.Rand) {
-		for i, p := range append(limbtest.BoundaryPrimes(), big.NewInt(2), limbtest.PrimeBelow(1100)) {
+		for i, p := range append(limbtest.BoundaryPrimes(), big.NewInt(2), limbtest.PrimeBelow(940), limbtest.PrimeBelow(1100)) {
 			if p.BitLen() > 128 && i%few != 0 && testenv.Level() == 0 {
 				continue
 			}

@@ -1,6 +1,7 @@
 package ff
 
 import (
+	"cmp"
 	"math/big"
 	"math/rand/v2"
 
@@ -45,7 +46,7 @@ func (f *word) SetBig(z Elem, x *big.Int) {
 func (f *word) SetIndex(z Elem, i *big.Int) { f.SetBig(z, i) }
 func (f *word) Big(x Elem) *big.Int         { return new(big.Int).SetUint64(f.m.From(x[0])) }
 func (f *word) Random(z Elem, r *rand.Rand) { z[0] = f.m.To(r.Uint64N(f.m.P)) }
-func (f *word) isUpperHalf(x Elem) bool     { return f.m.From(x[0]) > f.m.P/2 }
+func (f *word) compare(x, y Elem) int       { return cmp.Compare(f.m.From(x[0]), f.m.From(y[0])) }
 
 func (f *word) Add(z, x, y Elem)            { z[0] = f.m.Add(x[0], y[0]) }
 func (f *word) Sub(z, x, y Elem)            { z[0] = f.m.Sub(x[0], y[0]) }
@@ -70,6 +71,28 @@ func (f *word) Pow(z, x Elem, e *big.Int) {
 		return
 	}
 	z[0] = f.m.Pow(x[0], e.Uint64())
+}
+
+// Sqrt is the general method in registers.
+func (f *word) Sqrt(z, x Elem) bool {
+	m, sq := f.m.Mod, f.squares()
+	if m.Jacobi(x[0]) < 0 {
+		return false
+	}
+	t := m.Pow(x[0], sq.exponent.Uint64())
+	root := m.Mul(t, x[0])
+	for excess := m.Mul(t, root); excess != m.One && root != 0; {
+		log := 0
+		for t = excess; t != m.One; log++ {
+			t = m.Mul(t, t)
+		}
+		root, excess = m.Mul(root, sq.roots[sq.twos-log-1]), m.Mul(excess, sq.roots[sq.twos-log])
+	}
+	if m.From(root) > m.P/2 {
+		root = m.Neg(root)
+	}
+	z[0] = root
+	return true
 }
 
 func (f *word) VecAdd(z, x, y Vec)         { f.m.VecAdd(z, x, y) }

@@ -123,3 +123,8 @@ func columnsIFMA(z *uint64, x *uint64, y *uint64, addend *uint64, nx int, ny int
 //
 //go:noescape
 func mixADX(x *uint64, y *uint64, n int, m *[4]uint64, flip uint64, carries *[2]uint64)
+
+// rowsADX is addRows, for n > 0.
+//
+//go:noescape
+func rowsADX(t *uint64, x *uint64, y *uint64, n int, factor uint64)

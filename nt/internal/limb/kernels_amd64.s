@@ -10539,7 +10539,7 @@ TEXT ·cutIFMA(SB), NOSPLIT, $0-40
 	VPBROADCASTQ X2, Z2
 	MOVQ         digits+24(FP), BX
 
-loop147:
+loop150:
 	MOVQ        $+26, SI
 	MOVQ        $-1, DI
 	MOVQ        $+0, R8
@@ -10558,7 +10558,7 @@ loop147:
 	ADDQ        $+52, CX
 	SUBQ        $+26, DX
 	SUBQ        $+8, BX
-	JG          loop147
+	JG          loop150
 	VZEROUPPER
 	RET
 
@@ -10579,7 +10579,7 @@ TEXT ·glueIFMA(SB), NOSPLIT, $0-32
 	VPMOVW2M  Z2, K2
 	KNOTD     K2, K2
 
-loop148:
+loop151:
 	VMOVDQU64 (CX), Z3
 	VPSLLVQ   Z0, Z3, Z3
 	VPERMW.Z  Z3, Z1, K1, Z4
@@ -10598,7 +10598,7 @@ loop148:
 	ADDQ      $+64, CX
 	ADDQ      $+52, AX
 	SUBQ      $+26, BX
-	JG        loop148
+	JG        loop151
 	VZEROUPPER
 	RET
 
@@ -10621,7 +10621,7 @@ TEXT ·columnsIFMA(SB), NOSPLIT, $0-64
 	VMOVQ        SI, X4
 	VPBROADCASTQ X4, Z4
 
-block149:
+block152:
 	MOVQ      DX, SI
 	MOVQ      DX, DI
 	MOVQ      $+0, R8
@@ -10643,12 +10643,12 @@ block149:
 	VMOVDQU64 Z0, Z11
 	VMOVDQU64 Z0, Z12
 	SUBQ      SI, DI
-	JLE       summed150
+	JLE       summed153
 	NEGQ      SI
 	ADDQ      DX, SI
 	LEAQ      (R9)(SI*8), R9
 
-loop152:
+loop155:
 	VPBROADCASTQ (R8), Z13
 	VMOVDQU64    (R9), Z14
 	VPMADD52LUQ  Z14, Z13, Z5
@@ -10666,16 +10666,16 @@ loop152:
 	ADDQ         $+16, R8
 	ADDQ         $-16, R9
 	SUBQ         $+2, DI
-	JG           loop152
+	JG           loop155
 
-summed150:
+summed153:
 	TESTQ  CX, CX
-	JZ     added151
+	JZ     added154
 	VPADDQ (CX), Z5, Z5
 	VPADDQ 64(CX), Z7, Z7
 	ADDQ   $+128, CX
 
-added151:
+added154:
 	VPADDQ    Z9, Z5, Z5
 	VPADDQ    Z10, Z6, Z6
 	VALIGNQ   $0x07, Z1, Z6, Z9
@@ -10723,7 +10723,7 @@ added151:
 	ADDQ      $+128, AX
 	ADDQ      $+16, DX
 	CMPQ      DX, to+56(FP)
-	JL        block149
+	JL        block152
 	VZEROUPPER
 	RET
 
@@ -10738,7 +10738,7 @@ TEXT ·mixADX(SB), NOSPLIT, $0-48
 	MOVQ (DX), DI
 	MOVQ 8(DX), R8
 
-loop153:
+loop156:
 	MOVQ  (AX), DX
 	MULXQ (SI), R9, R11
 	XORQ  flip+32(FP), DX
@@ -10762,8 +10762,116 @@ loop153:
 	ADDQ  $+8, AX
 	ADDQ  $+8, CX
 	SUBQ  $+1, BX
-	JG    loop153
+	JG    loop156
 	MOVQ  carries+40(FP), AX
 	MOVQ  DI, (AX)
 	MOVQ  R8, 8(AX)
+	RET
+
+// func rowsADX(t *uint64, x *uint64, y *uint64, n int, factor uint64)
+// Requires: ADX, BMI2
+TEXT ·rowsADX(SB), NOSPLIT, $0-40
+	MOVQ t+0(FP), AX
+	MOVQ y+16(FP), CX
+	MOVQ $+0, BX
+	MOVQ n+24(FP), SI
+
+loop157:
+	MOVQ  (CX), DX
+	IMULQ factor+32(FP), DX
+	MOVQ  AX, DI
+	MOVQ  x+8(FP), R8
+	MOVQ  n+24(FP), R9
+	MOVQ  BX, R10
+	JMP   test159
+
+loop158:
+	TESTQ BX, BX
+	MULXQ (R8), R11, R12
+	ADCXQ R10, R11
+	ADOXQ (DI), R11
+	MOVQ  R11, (DI)
+	MULXQ 8(R8), R10, R11
+	ADCXQ R12, R10
+	ADOXQ 8(DI), R10
+	MOVQ  R10, 8(DI)
+	MULXQ 16(R8), R10, R12
+	ADCXQ R11, R10
+	ADOXQ 16(DI), R10
+	MOVQ  R10, 16(DI)
+	MULXQ 24(R8), R10, R11
+	ADCXQ R12, R10
+	ADOXQ 24(DI), R10
+	MOVQ  R10, 24(DI)
+	MULXQ 32(R8), R10, R12
+	ADCXQ R11, R10
+	ADOXQ 32(DI), R10
+	MOVQ  R10, 32(DI)
+	MULXQ 40(R8), R10, R11
+	ADCXQ R12, R10
+	ADOXQ 40(DI), R10
+	MOVQ  R10, 40(DI)
+	MULXQ 48(R8), R10, R12
+	ADCXQ R11, R10
+	ADOXQ 48(DI), R10
+	MOVQ  R10, 48(DI)
+	MULXQ 56(R8), R10, R11
+	ADCXQ R12, R10
+	ADOXQ 56(DI), R10
+	MOVQ  R10, 56(DI)
+	ADCXQ BX, R11
+	ADOXQ BX, R11
+	MOVQ  R11, R10
+	ADDQ  $+64, DI
+	ADDQ  $+64, R8
+	SUBQ  $+8, R9
+
+test159:
+	CMPQ R9, $+8
+	JGE  loop158
+	JMP  test161
+
+loop160:
+	TESTQ BX, BX
+	MULXQ (R8), R11, R12
+	ADCXQ R10, R11
+	ADOXQ (DI), R11
+	MOVQ  R11, (DI)
+	MULXQ 8(R8), R10, R11
+	ADCXQ R12, R10
+	ADOXQ 8(DI), R10
+	MOVQ  R10, 8(DI)
+	ADCXQ BX, R11
+	ADOXQ BX, R11
+	MOVQ  R11, R10
+	ADDQ  $+16, DI
+	ADDQ  $+16, R8
+	SUBQ  $+2, R9
+
+test161:
+	CMPQ R9, $+2
+	JGE  loop160
+	JMP  test163
+
+loop162:
+	TESTQ BX, BX
+	MULXQ (R8), R11, R12
+	ADCXQ R10, R11
+	ADOXQ (DI), R11
+	MOVQ  R11, (DI)
+	ADCXQ BX, R12
+	ADOXQ BX, R12
+	MOVQ  R12, R10
+	ADDQ  $+8, DI
+	ADDQ  $+8, R8
+	SUBQ  $+1, R9
+
+test163:
+	CMPQ R9, $+1
+	JGE  loop162
+	MOVQ R10, (DI)
+	ADDQ $+8, AX
+	ADDQ $+8, CX
+	SUBQ $+1, SI
+	JG   loop157
 	RET

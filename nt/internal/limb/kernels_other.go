@@ -99,3 +99,7 @@ func columnsIFMA(z, x, y, addend *uint64, nx, ny, from, to int) {
 func mixADX(x, y *uint64, n int, m *[4]uint64, flip uint64, carries *[2]uint64) {
 	panic("no assembly on this platform")
 }
+
+func rowsADX(t, x, y *uint64, n int, factor uint64) {
+	panic("no assembly on this platform")
+}

@@ -5,9 +5,12 @@ import (
 	"math/bits"
 )
 
-// MaxShort is the most limbs that the unrolled kernels take. Longer moduli use
-// the products of math/big.
-const MaxShort = 9
+const (
+	// MaxShort is the most limbs that the unrolled kernels take.
+	MaxShort = 9
+	// maxRows is the most that a loop of rows takes. Longer moduli use the products of math/big.
+	maxRows = 128
+)
 
 // A Mont is an odd modulus p of N ≥ 2 limbs prepared for Montgomery arithmetic
 // with R = 2^(64N). Residues are N limbs in [0, p), and a vector is residues
@@ -116,23 +119,43 @@ func (m *Mont) Dot(z, x, y []uint64, count, first, step int) {
 }
 
 func (m *Mont) dotGeneric(z, x, y []uint64, count, first, step int) {
-	n := m.N
-	if n > MaxShort {
+	switch n := m.N; {
+	case n <= MaxShort:
+		var buffer [3 * MaxShort]uint64
+		m.dotRows(z, x, y, count, first, step, buffer[:3*n])
+	case n <= maxRows && current >= AVX2:
+		s := Borrow()
+		m.dotRows(z, x, y, count, first, step, s.Zeros(3*n))
+		s.Return()
+	default:
 		m.dotLong(z, x, y, count, first, step)
-		return
 	}
-	var buffer [3 * MaxShort]uint64
-	t, high := buffer[:2*n], buffer[2*n:3*n]
+}
+
+// dotRows works in a buffer of 3N zeros.
+func (m *Mont) dotRows(z, x, y []uint64, count, first, step int, buffer []uint64) {
+	n := m.N
+	t, high := buffer[:2*n], buffer[2*n:]
 	for i := range count {
-		for j, c := range x[i*n : (i+1)*n] {
-			t[j+n] = addMul(t[j:j+n], y[(first+i*step)*n:], c)
-		}
+		addRows(t, y[(first+i*step)*n:][:n], x[i*n:], 1)
 		m.addMod(high, high, t[n:])
 	}
-	for j := range n {
-		t[j+n] = addMul(t[j:j+n], m.p, t[j]*m.negInv[0])
-	}
+	addRows(t, m.p, t, m.negInv[0])
 	m.addMod(z[:n], high, t[n:])
+}
+
+// addRows adds x·(factor·yⱼ mod 2⁶⁴) to the n = len(x) limbs of t from j on, and sets the
+// next to the carry, for each j < n in turn. The limbs of y may be those of t.
+func addRows(t, x, y []uint64, factor uint64) {
+	n := len(x)
+	t, y = t[:2*n], y[:n]
+	if current >= AVX2 {
+		rowsADX(&t[0], &x[0], &y[0], n, factor)
+		return
+	}
+	for j := range n {
+		t[j+n] = addMul(t[j:j+n], x, y[j]*factor)
+	}
 }
 
 func (m *Mont) dotLong(z, x, y []uint64, count, first, step int) {
