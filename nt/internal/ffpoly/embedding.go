@@ -1,9 +1,8 @@
 package ffpoly
 
 import (
-	"slices"
-
 	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/linalg"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -30,11 +29,11 @@ func NewEmbedding(t *task.Task, F, K ff.Field) *Embedding {
 		root = leastRoot(t, F, K)
 	}
 	Fp, m, n := K.Prime(), F.Degree(), K.Degree()
-	powers, rows := ff.Powers(K, root, m), ff.NewVec(Fp, m*n)
+	powers, rows := ff.Powers(K, root, m), linalg.NewLimbs(Fp, m, n)
 	for i := range m {
-		K.ToPrime(rows[i*n*Fp.Limbs():][:n*Fp.Limbs()], ff.At(K, powers, i))
+		K.ToPrime(rows.Row(i), ff.At(K, powers, i))
 	}
-	return &Embedding{F, K, ff.NewMatrix(Fp, rows, n), task.Lazy(func() section { return newSection(Fp, rows, m, n) })}
+	return &Embedding{F, K, ff.NewMatrix(Fp, rows.Entries, n), task.Lazy(func() section { return newSection(rows) })}
 }
 
 // leastRoot splits off one root of F's modulus; the others are its conjugates.
@@ -60,31 +59,14 @@ func leastRoot(t *task.Task, F, K ff.Field) ff.Elem {
 	return sortElems(K, roots)[0]
 }
 
-// newSection brings the m independent rows of n columns to reduced echelon form, beside the identity.
-func newSection(Fp ff.Field, entries ff.Vec, m, n int) section {
-	w := Fp.Limbs()
-	rows := make([]ff.Vec, m)
-	for i := range rows {
-		rows[i] = slices.Concat(entries[i*n*w:(i+1)*n*w], ff.NewVec(Fp, m))
-		copy(rows[i][(n+i)*w:], Fp.One())
-	}
-	pivots, c := make([]int, m), ff.New(Fp)
-	for i, row := range rows {
-		pivots[i] = len(ff.Trim(Fp, row[:n*w]))/w - 1
-		Fp.Inv(c, ff.At(Fp, row, pivots[i]))
-		Fp.VecScale(row, row, c)
-		for j, other := range rows {
-			if j != i {
-				Fp.Neg(c, ff.At(Fp, other, pivots[i]))
-				Fp.VecAddMul(other, row, c)
-			}
-		}
-	}
+// newSection brings independent rows to reduced echelon form, beside the identity.
+func newSection(rows linalg.Limbs) section {
+	e := rows.BesideIdentity().Echelon(nil)
 	var inverse ff.Vec
-	for _, row := range rows {
-		inverse = append(inverse, row[n*w:]...)
+	for i := range rows.Rows {
+		inverse = append(inverse, e.Rest.Row(i)[(rows.Columns-rows.Rows)*rows.F.Limbs():]...)
 	}
-	return section{pivots, ff.NewMatrix(Fp, inverse, m)}
+	return section{e.Pivots, ff.NewMatrix(rows.F, inverse, rows.Rows)}
 }
 
 // Map returns the image of x, as a new element.

@@ -17,6 +17,9 @@ func NewLimbs(F ff.Field, rows, columns int) Limbs {
 	return Limbs{F, rows, columns, ff.NewVec(F, rows*columns)}
 }
 
+// IdentityLimbs returns an identity matrix.
+func IdentityLimbs(F ff.Field, n int) Limbs { return NewLimbs(F, n, 0).BesideIdentity() }
+
 // Residues returns the image of the rows in F.
 func Residues(F ff.Field, rows Ints) Limbs {
 	a, w := NewLimbs(F, len(rows), Width(rows)), F.Limbs()

@@ -58,6 +58,29 @@ func (a Limbs) Det(t *task.Task) ff.Elem {
 	return ff.New(a.F)
 }
 
+// Restrict returns a basis of the vectors that a linear form kills, in the span
+// of the independent rows of a. It finds a kernel one equation at a time.
+func (a Limbs) Restrict(form ff.Vec) Limbs {
+	F, z := a.F, Limbs{F: a.F, Columns: a.Columns}
+	var pivot ff.Vec
+	value, pivotValue := ff.New(F), ff.New(F)
+	for i := range a.Rows {
+		F.Dot(value, a.Row(i), form)
+		if pivot == nil && !ff.IsZero(value) {
+			pivot = a.Row(i)
+			copy(pivotValue, value)
+			continue
+		}
+		z.Rows, z.Entries = z.Rows+1, append(z.Entries, a.Row(i)...)
+		if row := z.Row(z.Rows - 1); !ff.IsZero(value) {
+			F.Neg(value, value)
+			F.VecScale(row, row, pivotValue)
+			F.VecAddMul(row, pivot, value)
+		}
+	}
+	return z
+}
+
 // sortingOrder returns the indices of distinct keys by rising key, and whether that permutation is odd.
 func sortingOrder(keys []int) (order []int, odd bool) {
 	order = complement(nil, len(keys))

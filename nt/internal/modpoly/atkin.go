@@ -9,12 +9,13 @@ package modpoly
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/linalg"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // Atkin returns the relation between j and a function fixed by τ → −1/(ℓτ).
@@ -39,7 +40,7 @@ func computeAtkin(t *task.Task, l int) *Poly {
 		series func(F ff.Field, n int) ffpoly.Poly
 	)
 	if c := leastPole(l); c != nil {
-		pole, series = c.pole(), c.series(t, l)
+		pole, series = c.pole, c.series(t, l)
 	} else {
 		canonical := canonicalFunction(l)
 		pole = canonical.pole
@@ -98,59 +99,39 @@ func centre(t *task.Task, p *Poly) *Poly {
 type heckeSum struct {
 	primes  []int
 	weights []*big.Rat
-	polar   []*big.Rat // the coefficients of q^(−ℓ/24) … q^(−1)
+	pole    int // its order
 }
 
-// pole returns the order of the pole, which is 0 for a constant.
-func (c *heckeSum) pole() int {
-	if i := slices.IndexFunc(c.polar, func(x *big.Rat) bool { return x.Sign() != 0 }); i >= 0 {
-		return len(c.polar) - i
-	}
-	return 0
-}
-
-// addMul adds x·d to c; d may be c.
-func (c *heckeSum) addMul(x *big.Rat, d *heckeSum) {
-	from := slices.Concat(d.weights, d.polar)
-	for i, z := range slices.Concat(c.weights, c.polar) {
-		z.Add(z, new(big.Rat).Mul(x, from[i]))
-	}
-}
-
-// leastPole finds by Gaussian elimination the combination with the least pole,
-// or nil if all are constant. Its polar part is integral and primitive, which
-// makes the whole series integral but for the constant term.
+// leastPole returns the combination with the least pole, or nil if all are
+// constant. Its polar part is integral and primitive, which makes the whole
+// series integral but for the constant term.
 func leastPole(l int) *heckeSum {
 	depth := l / 24
 	primes := heckePrimes(l, depth+8)
-	byPole := make([]*heckeSum, depth+1)
-	for i, r := range primes {
-		c := &heckeSum{primes: primes, polar: polarPart(l, r, depth)}
-		for range primes {
-			c.weights = append(c.weights, new(big.Rat))
-		}
-		c.weights[i].SetInt64(1)
-		for v := c.pole(); v > 0; v = c.pole() {
-			if byPole[v] == nil {
-				byPole[v] = c
-				break
-			}
-			x := new(big.Rat).Quo(c.polar[depth-v], byPole[v].polar[depth-v])
-			c.addMul(x.Neg(x), byPole[v])
-		}
+	var parts linalg.Ints
+	for _, r := range primes {
+		parts = append(parts, polarPart(l, r, depth))
 	}
-	v := slices.IndexFunc(byPole, func(c *heckeSum) bool { return c != nil })
-	if v < 0 {
+	independent := linalg.EchelonOf(nil, linalg.Transpose(parts)).Pivots
+	rank := len(independent)
+	if rank == 0 {
 		return nil
 	}
-	c, num, den := byPole[v], big.NewInt(1), new(big.Int)
-	for _, x := range c.polar {
-		num, den = integer.LCM(num, x.Denom()), integer.GCD(den, x.Num())
+	// Beside the identity, the last row of the echelon form is the least polar
+	// part and then its weights.
+	rows := linalg.Identity(rank)
+	for i, k := range independent {
+		rows[i] = append(parts[k], rows[i]...)
 	}
-	if c.polar[depth-v].Sign() < 0 {
-		num.Neg(num)
+	e := linalg.EchelonOf(nil, rows)
+	last, content := e.Numerators[rank-1], e.Denominator
+	for _, x := range last[:depth-rank] {
+		content = integer.GCD(content, x)
 	}
-	c.addMul(new(big.Rat).SetFrac(num.Sub(num, den), den), c)
+	c := &heckeSum{primes: linalg.Pick(primes, independent), pole: depth - e.Pivots[rank-1]}
+	for _, x := range last[depth-rank:] {
+		c.weights = append(c.weights, zz.Frac(x, content))
+	}
 	return c
 }
 
@@ -195,14 +176,14 @@ func heckeTerm(l, r, k int) int64 {
 }
 
 // polarPart returns the terms of T_r(w)/w from q^(−depth) to q^(−1).
-func polarPart(l, r, depth int) []*big.Rat {
-	terms, polar := make([]int64, depth), make([]*big.Rat, depth)
+func polarPart(l, r, depth int) []*big.Int {
+	terms, polar := make([]int64, depth), make([]*big.Int, depth)
 	for i := range terms {
 		terms[i] = heckeTerm(l, r, i-depth)
 		for k := 1; k <= i; k++ {
 			terms[i] -= etaProductTerm(l, l+1+24*k) * terms[i-k]
 		}
-		polar[i] = big.NewRat(terms[i], 1)
+		polar[i] = big.NewInt(terms[i])
 	}
 	return polar
 }
@@ -210,7 +191,7 @@ func polarPart(l, r, depth int) []*big.Rat {
 // series returns a function that expands q^pole·c over a field, to at most the
 // precision that the equation needs.
 func (c *heckeSum) series(t *task.Task, l int) func(ff.Field, int) ffpoly.Poly {
-	v := c.pole()
+	v := c.pole
 	forms := make([][]int64, len(c.primes))
 	t.Each(len(forms), func(i int) {
 		if c.weights[i].Sign() != 0 {

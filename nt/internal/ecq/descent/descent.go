@@ -18,10 +18,14 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/sieve"
+	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/linalg"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
+
+var two = ff.NewPrime(zz.Int(2))
 
 // A divisor is a squarefree divisor of b, with a bit for each generator in it.
 type divisor uint64
@@ -74,9 +78,21 @@ func New(t *task.Task, m *ecq.Model, T ecq.Point, hints ...*big.Int) (*Isogeny, 
 	}
 	slices.SortFunc(primes, (*big.Int).Cmp)
 	primes = slices.CompactFunc(primes, func(p, q *big.Int) bool { return p.Cmp(q) == 0 })
+	var allowed [2]linalg.Limbs // rows of exponents of the generators
+	for i, s := range phi.Sides {
+		allowed[i] = linalg.IdentityLimbs(two, len(s.generators))
+	}
 	for _, p := range append([]*big.Int{nil}, primes...) {
 		for i, image := range localImages(t, phi.Sides, p) {
-			phi.Sides[i].impose(p, image)
+			allowed[i] = phi.Sides[i].impose(allowed[i], p, image)
+		}
+	}
+	for i, s := range phi.Sides {
+		s.selmer = make([]divisor, allowed[i].Rows)
+		for k := range s.selmer {
+			for j, exponent := range allowed[i].Row(k) {
+				s.selmer[k] |= divisor(exponent) << j
+			}
 		}
 	}
 	return phi, nil
@@ -86,10 +102,10 @@ func (s *Side) start(b integer.Factorization) error {
 	if len(b.Primes) > 63 {
 		return errors.New("descent takes curves with at most 63 bad primes")
 	}
-	s.generators, s.selmer = []*big.Int{zz.Int(-1)}, []divisor{1}
+	s.generators = []*big.Int{zz.Int(-1)}
 	origin := divisor(1-b.Sign) / 2 // the point (0, 0) maps to b
 	for i, q := range b.Primes {
-		s.generators, s.selmer = append(s.generators, q.P), append(s.selmer, 2<<i)
+		s.generators = append(s.generators, q.P)
 		origin |= divisor(q.E&1) << (i + 1)
 	}
 	s.solutions = map[divisor]ecq.Point{}
@@ -104,8 +120,8 @@ func (v place) classOf(d divisor) (c class) {
 	return c
 }
 
-// impose cuts the Selmer basis down by each linear form that kills the image.
-func (s *Side) impose(p *big.Int, image subgroup) {
+// impose cuts a group of divisors down by each linear form that kills the image.
+func (s *Side) impose(allowed linalg.Limbs, p *big.Int, image subgroup) linalg.Limbs {
 	v := place{p: p, image: image}
 	for _, g := range s.generators {
 		v.classes = append(v.classes, classOf(g, p))
@@ -116,20 +132,15 @@ func (s *Side) impose(p *big.Int, image subgroup) {
 		if slices.ContainsFunc([]class{1, 2, 3, 4, 5, 6, 7}, func(c class) bool { return image.has(c) && odd(c) }) {
 			continue
 		}
-		var pivot divisor
-		var kept []divisor
-		for _, d := range s.selmer {
-			switch {
-			case !odd(v.classOf(d)):
-				kept = append(kept, d)
-			case pivot == 0:
-				pivot = d
-			default:
-				kept = append(kept, d^pivot)
+		values := ff.NewVec(two, len(v.classes))
+		for i, c := range v.classes {
+			if odd(c) {
+				values[i] = 1
 			}
 		}
-		s.selmer = kept
+		allowed = allowed.Restrict(values)
 	}
+	return allowed
 }
 
 // remainder reduces d modulo the known image.

@@ -1,10 +1,9 @@
 package height
 
 import (
-	"slices"
-
 	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
+	"github.com/hasse-nt/hasse/nt/internal/linalg"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -40,29 +39,21 @@ func Regulator(t *task.Task, m *ecq.Model, points []ecq.Point, bits uint) bigflo
 		for i := range gram {
 			product, least = product.Mul(gram[i][i]), min(least, gram[i][i].Exponent())
 		}
-		det := determinant(gram, bits+extra)
+		shift := int(bits + extra)
+		det := bigfloat.FromInt(linalg.Det(t, Scaled(gram, shift)), bits+extra).Shift(-shift * len(gram))
 		if det.Sign() > 0 && product.MulInt(len(gram)*len(gram)+1).Exponent()-least-det.Exponent()+8 < int(extra) {
 			return det
 		}
 	}
 }
 
-// determinant eliminates without pivoting. It returns 0 unless the matrix is
-// positive definite.
-func determinant(gram [][]bigfloat.Real, prec uint) bigfloat.Real {
-	det, rows := bigfloat.New(1, prec), make([][]bigfloat.Real, len(gram))
-	for i := range rows {
-		rows[i] = slices.Clone(gram[i])
-		for j := range i {
-			factor := rows[i][j].Div(rows[j][j])
-			for k := j + 1; k < len(rows); k++ {
-				rows[i][k] = rows[i][k].Sub(factor.Mul(rows[j][k]))
-			}
+// Scaled returns the entries times 2^shift, rounded.
+func Scaled(gram [][]bigfloat.Real, shift int) linalg.Ints {
+	z := make(linalg.Ints, len(gram))
+	for i, row := range gram {
+		for _, x := range row {
+			z[i] = append(z[i], x.Shift(shift).Round())
 		}
-		if rows[i][i].Sign() <= 0 {
-			return bigfloat.New(0, prec)
-		}
-		det = det.Mul(rows[i][i])
 	}
-	return det
+	return z
 }

@@ -2,13 +2,13 @@ package mordell
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/traces"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/linalg"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -26,14 +26,12 @@ const patience = 24
 // characters returns independent characters modulo the prime ℓ, and a basis of
 // the combinations of the points that they all kill. Every combination that is
 // a multiple of ℓ in E(Q) lies in that kernel.
-func characters(t *task.Task, m *ecq.Model, points []ecq.Point, l int) (found []Character, kernel [][]int) {
-	for i := range points {
-		kernel = append(kernel, make([]int, len(points)))
-		kernel[i][i] = 1
-	}
+func characters(t *task.Task, m *ecq.Model, points []ecq.Point, l int) (found []Character, kernel linalg.Limbs) {
+	F := ff.NewPrime(big.NewInt(int64(l)))
+	kernel = linalg.IdentityLimbs(F, len(points))
 	// About one prime in ℓ is usable, but none if, say, all 2-torsion is rational.
 	useless, unusable := 0, 0
-	for p := uint64(5); len(kernel) > 0 && useless < patience && unusable < 8*patience*l; p = integer.NextPrime64(p) {
+	for p := uint64(5); kernel.Rows > 0 && useless < patience && unusable < 8*patience*l; p = integer.NextPrime64(p) {
 		t.Check()
 		order := int(p) + 1 - int(traces.At(m, p).A)
 		if integer.Mod64(m.Disc, p) == 0 {
@@ -43,8 +41,12 @@ func characters(t *task.Task, m *ecq.Model, points []ecq.Point, l int) (found []
 			continue
 		}
 		c := Character{int(p), order, values(t, m, points, p, order, l)}
-		smaller := restrict(kernel, c.Values, l)
-		if useless++; len(smaller) < len(kernel) {
+		var form ff.Vec
+		for _, value := range c.Values {
+			form = append(form, ff.Int(F, int64(value))...)
+		}
+		smaller := kernel.Restrict(form)
+		if useless++; smaller.Rows < kernel.Rows {
 			found, kernel, useless = append(found, c), smaller, 0
 		}
 		unusable = 0
@@ -75,29 +77,4 @@ func values(t *task.Task, m *ecq.Model, points []ecq.Point, p uint64, order, l i
 		}
 	}
 	return logs
-}
-
-// restrict returns a basis of the vectors in the span of basis that form kills, modulo ℓ.
-func restrict(basis [][]int, form []int, l int) (rest [][]int) {
-	var pivot []int
-	var pivotValue int
-	for _, v := range basis {
-		value := 0
-		for i := range v {
-			value = (value + v[i]*form[i]) % l
-		}
-		switch {
-		case value == 0:
-			rest = append(rest, v)
-		case pivot == nil:
-			pivot, pivotValue = v, value
-		default:
-			v = slices.Clone(v)
-			for i := range v {
-				v[i] = (v[i]*pivotValue + pivot[i]*(l-value)) % l
-			}
-			rest = append(rest, v)
-		}
-	}
-	return rest
 }

@@ -38,13 +38,13 @@ func newQuotient(t *task.Task, m *ecq.Model, basis []ecq.Point, T torsion.Group,
 	}
 	_, kernel := characters(t, m, points, l)
 	// Each line of the kernel has one vector whose last coordinate that is not 0 is 1.
-	for last, lines := 0, 1; last < len(kernel); last, lines = last+1, lines*l {
+	for last, lines := 0, 1; last < kernel.Rows; last, lines = last+1, lines*l {
 		for digits := lines; digits < 2*lines; digits++ {
 			var Q ecq.Point
 			for i, P := range points {
 				c := 0
 				for j, rest := 0, digits; rest > 0; j, rest = j+1, rest/l {
-					c += rest % l * kernel[j][i]
+					c += rest % l * int(kernel.F.Big(kernel.At(j, i)).Int64())
 				}
 				Q = m.Add(Q, m.Mul(integer.Centered(zz.Int(c), zz.Int(l)), P))
 			}

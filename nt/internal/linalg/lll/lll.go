@@ -30,7 +30,7 @@ const (
 	MinDelta, MaxDelta = 0.3, 0.999
 
 	// margin is how much more the loop asks than the certificate, to cover rounding.
-	margin = 1.0 / (1 << 12)
+	margin, preciseMargin = 0x1p-12, 0x1p-26
 )
 
 // Options say what is wanted of a reduction. The zero value asks for the basis alone.
@@ -41,6 +41,10 @@ type Options struct {
 	// Bound, if not nil, drops the last vector for as long as its |b*|² provably
 	// exceeds it. Each v of the lattice with |v|² ≤ Bound is in the span of the rest.
 	Bound *big.Int
+
+	// Precision, if not 0, is the number of bits to start with in place of float64.
+	// It decides between factors that are all but tied.
+	Precision uint
 
 	// Observe, if not nil, is told of every step, in order. The shortcut for
 	// long entries is then not taken.
@@ -89,14 +93,18 @@ func (l *lattice) reduce() Result {
 	if l.Observe == nil {
 		l.shorten()
 	}
-	g := orthogonalization(newDoubles(l))
-	for prec := uint(128); ; prec *= 2 {
+	for prec := l.Precision; ; prec = max(128, 2*prec) {
+		var g orthogonalization
+		if prec == 0 {
+			g = newDoubles(l)
+		} else {
+			g = newPrecise(l, prec)
+		}
 		if l.run(g) {
 			if kept, ok := l.certify(g.inverse()); ok {
 				return l.result(kept)
 			}
 		}
-		g = newPrecise(l, prec)
 	}
 }
 

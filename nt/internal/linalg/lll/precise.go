@@ -23,7 +23,7 @@ type preciseProjection struct {
 }
 
 func newPrecise(l *lattice, prec uint) *precise {
-	g := &precise{lattice: l, prec: prec, eta: big.NewFloat(Eta - margin), delta: big.NewFloat(l.Delta + margin), half: big.NewFloat(0.5)}
+	g := &precise{lattice: l, prec: prec, eta: big.NewFloat(Eta - preciseMargin), delta: big.NewFloat(l.Delta + preciseMargin), half: big.NewFloat(0.5)}
 	g.term, g.sum = g.zero(), g.zero()
 	for range l.rows {
 		g.data = append(g.data, &preciseProjection{g.zeros(len(l.rows)), g.zeros(len(l.rows)), -1, g.zero(), g.zero()})
