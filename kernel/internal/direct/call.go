@@ -61,7 +61,7 @@ func (t *translator) method(e *ast.SelectorExpr, method *types.Func) []*op {
 	if own := t.program.Scope.Get(t.Objects[method]); own != nil && own.Slotted {
 		return []*op{t.storage(own), receiver}
 	}
-	require(method.Exported())
+	require(method.Exported() && method.Signature().TypeParams() == nil) // Reflection finds no others.
 	return []*op{{Code: protocol.Method, Text: method.Name(), Args: []*op{receiver}}}
 }
 

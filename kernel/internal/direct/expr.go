@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"go/types"
 	"math"
+	"slices"
 
 	"github.com/hasse-nt/hasse/kernel/internal/rewrite"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
@@ -175,8 +176,8 @@ func (t *translator) composite(e *ast.CompositeLit) *op {
 		switch of := of.Underlying().(type) {
 		case *types.Struct:
 			if keyed {
-				for i = 0; of.Field(i) != t.Info.Uses[pair.Key.(*ast.Ident)]; i++ {
-				}
+				i = slices.Index(slices.Collect(of.Fields()), t.Info.Uses[pair.Key.(*ast.Ident)].(*types.Var))
+				require(i >= 0) // From Go 1.27 on, it may be a field of an embedded struct.
 			}
 			require(of.Field(i).Name() != "_")
 			o.Args = append(o.Args, &op{Code: protocol.Nil, Int: int64(i)})
