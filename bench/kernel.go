@@ -119,12 +119,16 @@ func (b kernelBench) completion() {
 }
 
 func (b kernelBench) compiledCells() {
-	for _, c := range []struct{ work, imports, function string }{
-		{"plain Go", `"fmt"`, "func f() (s int) {\n\tfor i := range 1000 {\n\t\ts += i ^ %d\n\t}\n\treturn s\n}"},
-		{"with nt", `"fmt"; "github.com/hasse-nt/hasse/nt"`,
+	for _, c := range []struct {
+		work              string
+		share             float64 // of the peer's time that is aimed at
+		imports, function string
+	}{
+		{"plain Go", 1 / 1.5, `"fmt"`, "func f() (s int) {\n\tfor i := range 1000 {\n\t\ts += i ^ %d\n\t}\n\treturn s\n}"},
+		{"a loop over nt values", 0.35, `"fmt"; "github.com/hasse-nt/hasse/nt"`,
 			"func f() (s int64) {\n\tfor range 3 {\n\t\ts += nt.Must(nt.EllipticCurve(nt.Must(nt.GF(101)), 1, 1)).Order().Int64() + %d\n\t}\n\treturn s\n}"},
 	} {
-		b.duel("compiled cell: "+c.work, "go build and run", 1/1.5, 9, func() (time.Duration, time.Duration) {
+		b.duel("compiled cell: "+c.work, "go build and run", 1/c.share, 9, func() (time.Duration, time.Duration) {
 			function := fmt.Sprintf(c.function, rand.Int32()) // New code, which no cache holds.
 			ours, got := b.ask("hasse", "execute", function+"\nfmt.Println(f())")
 			start := time.Now()

@@ -12,6 +12,9 @@ import (
 	"os/exec"
 	"os/signal"
 	"path/filepath"
+	"slices"
+
+	"github.com/hasse-nt/hasse/internal/goenv"
 )
 
 func main() {
@@ -35,9 +38,9 @@ func install(args []string) error {
 
 	fmt.Println("Building the hasse command…")
 	binary := filepath.Join(dir, "bin", "hasse")
-	build := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-o", binary, "github.com/hasse-nt/hasse/kernel/cmd/hasse")
+	build := exec.Command("go", "build", "-trimpath", "-o", binary, "github.com/hasse-nt/hasse/kernel/cmd/hasse")
 	// Without cgo it builds where the C compiler is missing, and can say what to install.
-	build.Env = append(os.Environ(), "CGO_ENABLED=0")
+	build.Env = slices.Concat(os.Environ(), goenv.Native(), []string{"CGO_ENABLED=0"})
 	if err := run(build); err != nil {
 		return err
 	}

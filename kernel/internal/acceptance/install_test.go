@@ -121,6 +121,8 @@ func TestInstallAnywhere(t *testing.T) {
 			sh = sh.with("GOPROXY=off")
 			checkContains(t, page.run(sh, "Starting JupyterLab"), "/hasse-notebooks with []", "/course with [--no-browser --port=8890]")
 			checkContains(t, sh.run("PATH=/nowhere .local/bin/hasse run hasse-notebooks/00-tour.ipynb"), "ok    hasse-notebooks")
+			sh.saveNotebook("course/x.ipynb", codeCell("func half[T constraints.Float](x T) T { return x / 2 }\nnew(errgroup.Group).Wait()"))
+			sh.run("hasse run course/x.ipynb")
 			page.run(sh, "When something is wrong")
 			page.run(sh, "Removing it")
 			left := sh.run(`find . -type f ! -path './go/*' ! -path '*/go/telemetry/*' ! -path './course/*' ! -path './hasse-notebooks/*'; ls hasse-notebooks/00-*`)

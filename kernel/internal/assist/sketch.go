@@ -8,6 +8,7 @@ import (
 	"go/types"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -63,10 +64,12 @@ func (s *Sketcher) Import(path string) (*types.Package, error) {
 
 // sourcesIn returns the paths of the files that make the package in dir on this system.
 func sourcesIn(dir string) (paths []string) {
+	here := build.Default // It follows the environment, which may be set up for another platform.
+	here.GOOS, here.GOARCH = runtime.GOOS, runtime.GOARCH
 	entries, _ := os.ReadDir(dir) // Whatever can be read is of use.
 	for _, entry := range entries {
 		if name := entry.Name(); strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go") {
-			if builds, _ := build.Default.MatchFile(dir, name); builds {
+			if builds, _ := here.MatchFile(dir, name); builds {
 				paths = append(paths, filepath.Join(dir, name))
 			}
 		}

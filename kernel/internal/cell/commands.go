@@ -30,6 +30,7 @@ var Commands = []Usage{
 	{"%test", "[FLAG…]", "run this cell's Test and Benchmark functions, or all if it has none"},
 	{"%require", "MODULE[@VERSION] | DIR", "choose a module's version, or use the module in a directory"},
 	{"%direct", "[on|off]", "allow cells to run without a build, or compile them all"},
+	{"%goflags", `[FLAG… | ""]`, "show, set or clear flags of go build, of which -gcflags and -tags have an effect"},
 	{"%args", "ARG…", "set os.Args for this cell, for the package flag"},
 	{"%main", "[ARG…]", "run the rest of the cell as the body of func main (also %%)"},
 	{"%exec", "FUNC [ARG…]", "parse the flags and call a function"},

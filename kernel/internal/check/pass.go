@@ -7,10 +7,12 @@ import (
 	"go/token"
 	"go/types"
 	"regexp"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/hasse-nt/hasse/internal/goenv"
 	"github.com/hasse-nt/hasse/kernel/internal/cell"
 	"github.com/hasse-nt/hasse/kernel/internal/rewrite"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
@@ -45,7 +47,7 @@ func (u *unit) check(file *ast.File, o options) *Pass {
 			Instances: map[*ast.Ident]types.Instance{},
 		}}
 		u.predeclare(p.Package, prelude, taken)
-		config := types.Config{Importer: u.packages, IgnoreFuncBodies: o.signature, Error: func(err error) {
+		config := types.Config{GoVersion: goenv.CellLanguage(runtime.Version()), Importer: u.packages, IgnoreFuncBodies: o.signature, Error: func(err error) {
 			if e, _ := errors.AsType[types.Error](err); !strings.HasSuffix(e.Msg, "imported and not used") && !strings.HasSuffix(e.Msg, "function body") {
 				p.errors = append(p.errors, e)
 			}

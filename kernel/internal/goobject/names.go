@@ -3,6 +3,7 @@ package goobject
 import (
 	"bytes"
 	"encoding/binary"
+	"slices"
 )
 
 // Join adds the object of the archive guest, which holds nothing else, to the
@@ -11,15 +12,14 @@ import (
 // The names that reflection sees in the guest pass through shorten, which must
 // not lengthen them. Symbols stay as they are.
 func Join(host, guest []byte, shorten func(string) string) ([]byte, error) {
-	guest, err := editMember(guest, func(o object) object {
+	guest, err := editMember(guest, func(o *object) {
 		// The linker lets an object without a fingerprint, such as assembly, into any package.
-		clear(o[len(objectMagic):][:fingerprintSize])
-		for i := range o.count(references) {
-			if bytes.HasPrefix(o.name(o.symbol(i)), []byte("type:.namedata.")) {
-				rename(o.part(data, i), shorten)
+		clear(o.head[len(objectMagic):][:fingerprintSize])
+		for _, s := range slices.Concat(o.symbols[:undefinedSymbols]...) {
+			if bytes.HasPrefix(o.name(s), []byte("type:.namedata.")) {
+				rename(s.data, shorten)
 			}
 		}
-		return o
 	})
 	if err != nil {
 		return nil, err

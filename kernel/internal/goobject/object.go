@@ -1,147 +1,125 @@
-// Package goobject edits the compiler's object files on their way to the linker.
-//
-// The format is documented in cmd/internal/goobj. It has been the same since
-// Go 1.20, and a file says which version it has.
 package goobject
 
 import (
-	"bytes"
 	"encoding/binary"
-	"errors"
-	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 )
 
 const (
-	archiveMagic = "!<arch>\n"
-	headerSize   = 60 // of a member of an archive, whose size stands in these bytes:
-	sizeStart    = 48
-	sizeEnd      = 58
-
 	objectMagic     = "\x00go120ld"
 	fingerprintSize = 8
 	blockTable      = len(objectMagic) + fingerprintSize + 4
 
-	symbolSize     = 21
+	recordSize     = 21 // of a symbol
 	relocationSize = 23
 	auxiliarySize  = 9
+	referenceSize  = 8 // the end of a relocation or an auxiliary
 )
 
-// The blocks of an object that matter here. Each index gives, for every defined
-// symbol, where its part of the like-named block starts.
+// The blocks of an object, from the first that holds symbols. Each index gives,
+// for every defined symbol, where its part of the like-named block starts.
 const (
-	packageSymbols  = 3
-	hashedSymbols   = 4 // and the next
-	namedSymbols    = 6
-	references      = 7
-	relocationIndex = 11
-	auxiliaryIndex  = 12
-	dataIndex       = 13
-	relocations     = 14
-	auxiliaries     = 15
-	data            = 16
-	blocks          = 19
+	packageSymbols = iota + 3 // other packages know these by number
+	shortHashedSymbols
+	hashedSymbols
+	namedSymbols
+	undefinedSymbols
+	importedFlags
+	shortHashes
+	hashes
+	relocationIndex
+	auxiliaryIndex
+	dataIndex
+	relocations
+	auxiliaries
+	data
+	importedNames // only for tools
+	end
 )
 
-// ErrFormat is the answer to a file of another version.
-var ErrFormat = errors.New("this version of Go writes object files that Hasse does not know: install a newer Hasse")
+var hashSize = map[int]int{shortHashedSymbols: 8, hashedSymbols: 16}
 
 // An object is the binary part of an object file.
-type object []byte
-
-func findObject(file []byte) (start int, err error) {
-	if start = bytes.Index(file, []byte("\n!\n"+objectMagic)); start < 0 {
-		return 0, ErrFormat
-	}
-	return start + len("\n!\n"), nil
+type object struct {
+	head    []byte // all before the symbols: the header, strings, imports and files
+	symbols [undefinedSymbols + 1][]*symbol
+	// These blocks speak only of other packages' symbols.
+	importedFlags, importedNames []byte
 }
+
+// A symbol is a record, and all that the other blocks have for it.
+type symbol struct{ record, hash, relocations, auxiliaries, data []byte }
 
 func word(b []byte, offset int) int { return int(binary.LittleEndian.Uint32(b[offset:])) }
 
-func (o object) start(block int) int { return word(o, blockTable+4*block) }
+func setWord(b []byte, offset, value int) { binary.LittleEndian.PutUint32(b[offset:], uint32(value)) }
 
-func (o object) block(block int) []byte { return o[o.start(block):o.start(block+1)] }
+func (o *object) name(s *symbol) []byte { return o.head[word(s.record, 4):][:word(s.record, 0)] }
 
-// count returns how many symbols are defined before a block.
-func (o object) count(block int) int { return (o.start(block) - o.start(packageSymbols)) / symbolSize }
-
-// A symbol is the record of a definition.
-type symbol []byte
-
-func (o object) symbol(i int) symbol {
-	return symbol(o[o.start(packageSymbols)+i*symbolSize:][:symbolSize])
-}
-
-func (o object) name(s symbol) []byte { return o[word(s, 4):][:word(s, 0)] }
-
-func (s symbol) abi() uint16 { return binary.LittleEndian.Uint16(s[8:]) }
-func (s symbol) kind() byte  { return s[10] }
-
-// unit gives the size of the things that each index counts.
-var unit = map[int]int{relocations: relocationSize, auxiliaries: auxiliarySize, data: 1}
-
-// part returns the ith symbol's share of the relocations, the auxiliaries or the data.
-func (o object) part(block, i int) []byte {
-	index := o.block(block - relocations + relocationIndex)
-	return o.block(block)[word(index, 4*i)*unit[block] : word(index, 4*i+4)*unit[block]]
-}
-
-// editMember returns an archive in which edit has replaced the compiler's own object.
-func editMember(archive []byte, edit func(object) object) ([]byte, error) {
-	rest, ok := bytes.CutPrefix(archive, []byte(archiveMagic))
-	if !ok {
-		return nil, ErrFormat
-	}
-	result := []byte(archiveMagic)
-	for len(rest) >= headerSize {
-		header := rest[:headerSize]
-		size, err := strconv.Atoi(strings.TrimSpace(string(header[sizeStart:sizeEnd])))
-		if err != nil || headerSize+size > len(rest) {
-			return nil, ErrFormat
-		}
-		member := rest[headerSize:][:size:size]
-		rest = rest[min(headerSize+size+size%2, len(rest)):]
-		if bytes.HasPrefix(header, []byte("_go_.o ")) {
-			start, err := findObject(member)
-			if err != nil {
-				return nil, err
-			}
-			member = append(member[:start:start], edit(member[start:])...)
-		}
-		result = fmt.Appendf(result, "%s%-10d%s", header[:sizeStart], len(member), header[sizeEnd:])
-		result = append(append(result, member...), make([]byte, len(member)%2)...)
-	}
-	return result, nil
-}
+func (s *symbol) abi() uint16 { return binary.LittleEndian.Uint16(s.record[8:]) }
+func (s *symbol) kind() byte  { return s.record[10] }
 
 // resize sets the size of a symbol, and clears flags.
-func (s symbol) resize(size int, flags byte) {
-	s[11] &^= flags
-	binary.LittleEndian.PutUint32(s[13:], uint32(size))
+func (s *symbol) resize(size int, flags byte) {
+	s.record[11] &^= flags
+	setWord(s.record, 13, size)
 }
 
-// withParts returns a copy in which some symbols have other relocations, auxiliaries and data.
-func (o object) withParts(replaced map[int][blocks][]byte) object {
-	var rebuilt [blocks][]byte
-	for block, size := range unit {
-		index := make([]byte, 4)
-		for i := range o.count(references) {
-			part := o.part(block, i)
-			if parts, ok := replaced[i]; ok {
-				part = parts[block]
+// decode returns an object that shares its memory with b.
+func decode(b []byte) *object {
+	start := func(block int) int { return word(b, blockTable+4*block) }
+	block := func(block int) []byte { return b[start(block):start(block+1)] }
+	o := &object{head: b[:start(packageSymbols)], importedFlags: block(importedFlags), importedNames: block(importedNames)}
+	defined := 0
+	part := func(of, unit int) []byte {
+		index := block(of - relocations + relocationIndex)
+		return block(of)[word(index, 4*defined)*unit : word(index, 4*defined+4)*unit]
+	}
+	for group := packageSymbols; group <= undefinedSymbols; group++ {
+		for record := range slices.Chunk(block(group), recordSize) {
+			s := &symbol{record: record}
+			if size := hashSize[group]; size > 0 {
+				s.hash = block(group - shortHashedSymbols + shortHashes)[size*len(o.symbols[group]):][:size]
 			}
-			rebuilt[block] = append(rebuilt[block], part...)
-			index = binary.LittleEndian.AppendUint32(index, uint32(len(rebuilt[block])/size))
+			if group != undefinedSymbols {
+				s.relocations, s.auxiliaries, s.data = part(relocations, relocationSize), part(auxiliaries, auxiliarySize), part(data, 1)
+				defined++
+			}
+			o.symbols[group] = append(o.symbols[group], s)
 		}
-		rebuilt[block-relocations+relocationIndex] = index
 	}
-	rebuilt[data+1] = o.block(data + 1)
-	result := slices.Clone(o[:o.start(relocationIndex)])
-	for block := relocationIndex; block < blocks; block++ {
-		binary.LittleEndian.PutUint32(result[blockTable+4*block:], uint32(len(result)))
-		result = append(result, rebuilt[block]...)
+	return o
+}
+
+func (o *object) encode() []byte {
+	blocks := [end + 1][]byte{importedFlags: o.importedFlags, importedNames: o.importedNames}
+	add := func(to, unit int, part []byte) {
+		index := to - relocations + relocationIndex
+		blocks[to] = append(blocks[to], part...)
+		blocks[index] = binary.LittleEndian.AppendUint32(blocks[index], uint32(len(blocks[to])/unit))
 	}
-	return result
+	define := func(s *symbol) {
+		add(relocations, relocationSize, s.relocations)
+		add(auxiliaries, auxiliarySize, s.auxiliaries)
+		add(data, 1, s.data)
+	}
+	define(&symbol{}) // Each index begins with 0.
+	for group, symbols := range o.symbols {
+		for _, s := range symbols {
+			blocks[group] = append(blocks[group], s.record...)
+			if hashSize[group] > 0 {
+				to := group - shortHashedSymbols + shortHashes
+				blocks[to] = append(blocks[to], s.hash...)
+			}
+			if group != undefinedSymbols {
+				define(s)
+			}
+		}
+	}
+	b := slices.Clone(o.head)
+	for block := packageSymbols; block <= end; block++ {
+		setWord(b, blockTable+4*block, len(b))
+		b = append(b, blocks[block]...)
+	}
+	return b
 }

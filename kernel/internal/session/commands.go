@@ -19,7 +19,6 @@ import (
 var gonbOnly = map[string]string{
 	"%autoget":       "modules are always fetched when they are imported",
 	"%noautoget":     "set %env GOPROXY=off to keep modules from being fetched",
-	"%goflags":       "cells must be built with the worker's flags",
 	"%with_inputs":   "shell commands get no input; Go code can read os.Stdin",
 	"%with_password": "shell commands get no input; Go code can read os.Stdin",
 	"%capture":       "write the file from Go, or redirect a shell command",
@@ -128,6 +127,8 @@ func (x *execution) prepare(c cell.Command) (command, error) {
 		return command{local: func() *engine.Failure { return x.remove(c, words) }}, nil
 	case c.Name == "%require" && n == 1:
 		return command{local: x.changeModules(c, func() ([]string, error) { return x.workspace.Load().Require(x.ctx, expandHome(words[0])) })}, nil
+	case c.Name == "%goflags":
+		return command{local: x.goFlags(c, words)}, nil
 	case c.Name == "%cd":
 		return command{remote: protocol.Command{Action: protocol.ChangeDir, Dir: expandHome(strings.Join(words, " "))}}, nil
 	case c.Name == "%%bash" || c.Name == "%%sh" || c.Name == "%%script" && n > 0:

@@ -118,6 +118,9 @@ func (x *execution) ready() *engine.Failure {
 				return plainFailure("SetupError", "cannot start the worker: "+up.err.Error())
 			}
 			x.worker, x.importer = up.worker, up.importer
+			if why := x.workspace.Load().Substitution; why != "" && x.serial == 0 {
+				x.out.Stream("stderr", "note: "+why+"\n")
+			}
 		}
 	}
 	x.out.Progress(nil)
@@ -190,7 +193,8 @@ func (x *execution) busy(label string) (done func()) {
 // runProgram runs a cell directly if it can, and else builds it.
 func (x *execution) runProgram(program *check.Program) (*protocol.Finished, *engine.Failure) {
 	operations, named := direct.Translate(program, x.loaded)
-	if operations != nil && (!x.compileAll || len(operations.Statements) == 0) {
+	_, flagged := x.workspace.Load().Flags()
+	if operations != nil && (!x.compileAll && !flagged || len(operations.Statements) == 0) {
 		if outcome, failure := x.run(&protocol.Run{Direct: *operations}); failure != nil || outcome.Began {
 			return outcome, failure
 		}
@@ -210,10 +214,11 @@ func (x *execution) runProgram(program *check.Program) (*protocol.Finished, *eng
 // the methods of a type have changed, are frozen as they are.
 func (x *execution) build(program *check.Program, named []scope.Text) (string, error) {
 	for {
-		file, err := x.workspace.Load().Build(x.ctx, generate.Cell(program, x.loaded, named))
+		built, err := x.workspace.Load().Build(x.ctx, generate.Cell(program, x.loaded, named))
 		said, ok := errors.AsType[*toolchain.Error](err)
 		if !ok || said.Tool != "compile" {
-			return file, err
+			x.showRemarks(built.Remarks)
+			return built.File, err
 		}
 		problems := x.compilerErrors(said.Output)
 		broken := slices.DeleteFunc(program.Scope.All(), func(e *scope.Entity) bool {

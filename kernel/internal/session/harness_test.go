@@ -84,7 +84,7 @@ type user struct {
 }
 
 func testConfig(t testing.TB) Config {
-	return Config{Sources: testenv.Root(t), CacheDir: filepath.Join(testenv.Cache(t), "session-tests")}
+	return Config{Sources: testenv.Root(t), CacheDir: filepath.Join(testenv.Cache(t), "session-tests"), Emulation: emulation(t)}
 }
 
 func newUser(t testing.TB, config Config) *user {

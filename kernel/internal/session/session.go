@@ -25,6 +25,8 @@ type Config struct {
 	CacheDir string // "" means hasse in the user's cache directory
 	// CompileAll turns direct cells off, as HASSE_DIRECT=off in the environment also does.
 	CompileAll bool
+	// Emulation is nil but in the tests of another processor.
+	Emulation *toolchain.Emulation
 	// OpenSide, unless nil, makes a side channel in a private directory.
 	OpenSide func(dir string) (Side, error)
 }
@@ -91,7 +93,7 @@ func New(config Config) (*Session, error) {
 }
 
 func (c Config) toolchain() toolchain.Config {
-	return toolchain.Config{Sources: c.Sources, CacheDir: c.CacheDir}
+	return toolchain.Config{Sources: c.Sources, CacheDir: c.CacheDir, Emulation: c.Emulation}
 }
 
 // IsComplete says whether code can run as it is, and how to indent its next line.

@@ -59,6 +59,9 @@ func Doctor(ctx context.Context, w io.Writer) (healthy bool) {
 		check("modules", func() (string, error) { return env.checkModules(ctx) })
 	}
 	if faults == 0 {
+		check("self-test", func() (string, error) { return env.checkKit(ctx) })
+	}
+	if faults == 0 {
 		check("kernel", func() (string, error) { return checkKernel(ctx) })
 	}
 	in, err := Installed()
@@ -130,6 +133,18 @@ func (e *Environment) checkModules(ctx context.Context) (string, error) {
 	return "all that cells import is here", nil
 }
 
+// checkKit builds the worker, unless the cache has one that has passed its self-test.
+func (e *Environment) checkKit(ctx context.Context) (string, error) {
+	if e.Outdated() {
+		return "left to the rebuilt kernel", nil
+	}
+	substitution, err := toolchain.Warm(ctx, toolchain.Config{Sources: e.Go.Dir, CacheDir: e.CacheDir}, nil)
+	if substitution != "" {
+		return "", notef("%s", substitution)
+	}
+	return "all that Hasse assumes of " + e.GoVersion + " holds", err
+}
+
 // checkKernel runs a cell that must be compiled, and that calls the library.
 func checkKernel(ctx context.Context) (string, error) {
 	k, err := client.Start(ctx, client.Options{})
@@ -141,7 +156,7 @@ func checkKernel(ctx context.Context) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if result.Text() != "9" {
+	if lines := strings.Split(result.Text(), "\n"); lines[len(lines)-1] != "9" { // A note may come first.
 		return "", fmt.Errorf("a cell that should print 9 gave:\n%s", result.Text())
 	}
 	return "starts, and compiles and runs a cell", nil

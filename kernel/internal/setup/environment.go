@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/hasse-nt/hasse/internal/bundle"
+	"github.com/hasse-nt/hasse/internal/goenv"
 	"github.com/hasse-nt/hasse/kernel/internal/sources"
 	"github.com/hasse-nt/hasse/kernel/internal/toolchain"
 )
@@ -62,24 +63,18 @@ func Survey(ctx context.Context, checkout string) (*Environment, error) {
 	if _, err := os.Stat(filepath.Join(root, "src", "runtime")); err != nil {
 		return nil, fmt.Errorf("GOROOT is %s, which lacks Go's standard library: unset GOROOT, or install Go again", root)
 	}
-	if v := language(e.GoVersion); v != "" && version.Compare(v, oldestGo) < 0 {
+	if v := goenv.Language(e.GoVersion); v != "" && version.Compare(v, oldestGo) < 0 {
 		return nil, fmt.Errorf("%s is %s, and Hasse needs %s or later: get it from https://go.dev/dl", command, e.GoVersion, oldestGo)
 	}
 	return e, nil
 }
 
-// language returns "go1.26" for "go1.26.1", and "" for a development build.
-func language(goVersion string) string {
-	release, _, _ := strings.Cut(goVersion, " ")
-	return version.Lang(release)
-}
-
 // Language returns the version of the Go language in which cells are written, such as "1.26".
 func (e *Environment) Language() string {
 	if e == nil {
-		return strings.TrimPrefix(language(runtime.Version()), "go")
+		return strings.TrimPrefix(goenv.CellLanguage(runtime.Version()), "go")
 	}
-	return strings.TrimPrefix(language(e.GoVersion), "go")
+	return strings.TrimPrefix(goenv.CellLanguage(e.GoVersion), "go")
 }
 
 // extendPath appends, so that the user's own choice of tools goes first.
@@ -113,7 +108,9 @@ func (e *Environment) SeedModules(ctx context.Context) error {
 // Outdated reports whether this program was built by another release of Go than
 // the one that will compile the cells. Its type checker then reads another
 // language, and may not understand the compiler's export data.
-func (e *Environment) Outdated() bool { return language(e.GoVersion) != language(runtime.Version()) }
+func (e *Environment) Outdated() bool {
+	return goenv.Language(e.GoVersion) != goenv.Language(runtime.Version())
+}
 
 // Rebuilt returns this command as built by the present Go, and builds it the
 // first time. It carries no sources: it must be told that they are in e.Go.Dir.
@@ -122,7 +119,7 @@ func (e *Environment) Rebuilt(ctx context.Context) (string, error) {
 		return "", err
 	}
 	// Beside the sources, it is removed with them.
-	binary := filepath.Join(e.Go.Dir, "_rebuilt", e.Language()+"-hasse")
+	binary := filepath.Join(e.Go.Dir, "_rebuilt", strings.TrimPrefix(goenv.Language(e.GoVersion), "go")+"-hasse")
 	if _, err := os.Stat(binary); err == nil {
 		return binary, nil
 	}

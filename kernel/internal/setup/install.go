@@ -147,10 +147,16 @@ func (in Installation) writeModules(ctx context.Context, env *Environment) error
 }
 
 func warm(ctx context.Context, env *Environment, opts InstallOptions) error {
+	// This program cannot read what another release of Go compiles. The tour's kernel will do that work.
+	if env.Outdated() {
+		fmt.Fprintf(opts.Log, "Rebuilding the kernel for %s…\n", env.GoVersion)
+		_, err := env.Rebuilt(ctx)
+		return err
+	}
 	const label = "Compiling the library"
 	fmt.Fprint(opts.Log, label, "…")
 	start, tenths := time.Now(), 0
-	err := toolchain.Warm(ctx, toolchain.Config{Sources: env.Go.Dir, CacheDir: env.CacheDir}, func(done, total int) {
+	substitution, err := toolchain.Warm(ctx, toolchain.Config{Sources: env.Go.Dir, CacheDir: env.CacheDir}, func(done, total int) {
 		if opts.Terminal {
 			fmt.Fprintf(opts.Log, "\r%s… %d%%", label, 100*done/max(total, 1))
 		} else if now := 10 * done / max(total, 1); now > tenths {
@@ -159,6 +165,9 @@ func warm(ctx context.Context, env *Environment, opts InstallOptions) error {
 		}
 	})
 	fmt.Fprintf(opts.Log, " (%.0f s)\n", time.Since(start).Seconds())
+	if substitution != "" {
+		fmt.Fprintln(opts.Log, substitution)
+	}
 	return err
 }
 

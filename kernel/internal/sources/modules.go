@@ -16,6 +16,7 @@ import (
 	"golang.org/x/mod/module"
 
 	"github.com/hasse-nt/hasse/internal/atomicfile"
+	"github.com/hasse-nt/hasse/internal/goenv"
 )
 
 // A store is a directory of third-party modules, laid out as a Go module proxy.
@@ -33,7 +34,7 @@ type Go struct {
 func (g Go) Run(ctx context.Context, env []string, args ...string) (string, error) {
 	cmd := exec.CommandContext(ctx, g.Command, args...)
 	cmd.Dir = g.Dir
-	cmd.Env = slices.Concat(cmd.Environ(), []string{"GOWORK=off", "GO111MODULE=on", "GOFLAGS=-buildvcs=false", "GOOS=", "GOARCH="}, env)
+	cmd.Env = slices.Concat(cmd.Environ(), goenv.Native(), env)
 	var stderr bytes.Buffer
 	cmd.Stderr = &stderr
 	out, err := cmd.Output()

@@ -35,6 +35,8 @@ const (
 type Config struct {
 	Sources  string // a copy of this module that builds offline
 	CacheDir string // "" means hasse in the user's cache directory
+	// Emulation is nil but in the tests of another processor.
+	Emulation *Emulation
 }
 
 // Janitor returns a janitor whose folder is in the cache, since code may not be allowed to run from /tmp.
@@ -57,18 +59,18 @@ func (c Config) dir(name string) (string, error) {
 // Progress is told how many of the steps of a build are done. It may be nil.
 type Progress func(done, total int)
 
-// Warm builds what a kernel needs, unless the cache has it.
-func Warm(ctx context.Context, c Config, progress Progress) error {
+// Warm builds what a kernel needs, unless the cache has it. It returns the [Workspace]'s Substitution.
+func Warm(ctx context.Context, c Config, progress Progress) (substitution string, err error) {
 	j, err := c.Janitor()
 	if err != nil {
-		return err
+		return "", err
 	}
 	defer j.Close()
 	w, err := Open(ctx, c, j, progress)
 	if err != nil {
-		return err
+		return "", err
 	}
-	return w.Close()
+	return w.Substitution, w.Close()
 }
 
 // A kit is one entry of the cache: a worker and the archives that it was linked from.
@@ -76,9 +78,21 @@ type kit struct {
 	Archives map[string]archive // by import path
 	Implicit map[string]string  // the paths of the packages that need no import, by name
 	Sizes    map[string]int64   // of every file, to tell damage
+	Hollow   bool               // the archives lack the code that the worker has
 
 	dir  string
 	lock *os.File
+}
+
+func (k *kit) worker() string { return filepath.Join(k.dir, "worker") }
+
+// located returns the archives with their whole paths.
+func (k *kit) located() map[string]archive {
+	archives := map[string]archive{}
+	for path, a := range k.Archives {
+		archives[path] = archive{filepath.Join(k.dir, a.File), a.BuildID}
+	}
+	return archives
 }
 
 // An archive is a compiled package.
@@ -100,11 +114,9 @@ func (t *tools) key(modFile string) (string, error) {
 		h.Write(data)
 		return err
 	}
-	if err := add(modFile); err != nil {
-		return "", err
-	}
+	err := add(modFile)
 	for _, root := range kitSources {
-		err := filepath.WalkDir(filepath.Join(t.sources, root), func(file string, d fs.DirEntry, err error) error {
+		err = errors.Join(err, filepath.WalkDir(filepath.Join(t.config.Sources, root), func(file string, d fs.DirEntry, err error) error {
 			switch {
 			case err != nil:
 				return err
@@ -114,10 +126,10 @@ func (t *tools) key(modFile string) (string, error) {
 				return nil
 			}
 			return add(file)
-		})
-		if err != nil {
-			return "", err
-		}
+		}))
+	}
+	if err != nil {
+		return "", fmt.Errorf("cannot read Hasse's sources: %w", err)
 	}
 	return hex.EncodeToString(h.Sum(nil)[:10]), nil
 }
@@ -127,7 +139,7 @@ func (t *tools) key(modFile string) (string, error) {
 func (t *tools) openKit(ctx context.Context, root, modFile string, progress Progress) (*kit, error) {
 	key, err := t.key(modFile)
 	if err != nil {
-		return nil, fmt.Errorf("cannot read Hasse's sources: %w", err)
+		return nil, err
 	}
 	dir := filepath.Join(root, key)
 	if k, err := readKit(dir); err == nil {
@@ -185,9 +197,7 @@ func readKit(dir string) (k *kit, err error) {
 	if len(k.Sizes) == 0 {
 		return nil, fmt.Errorf("%s is damaged", lock.Name())
 	}
-	for path, a := range k.Archives {
-		k.Archives[path] = archive{filepath.Join(dir, a.File), a.BuildID}
-	}
+	k.Archives = k.located()
 	_ = os.Chtimes(dir, time.Now(), time.Now())
 	return k, nil
 }

@@ -1,6 +1,7 @@
 package toolchain
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -47,13 +48,21 @@ func FindCC() (string, error) {
 	if runtime.GOOS == "darwin" {
 		names = []string{"clang", "cc"}
 	}
-	if cc := os.Getenv("CC"); strings.TrimSpace(cc) != "" {
+	if cc := chosenCC(); strings.TrimSpace(cc) != "" {
 		names, missing = []string{cc, strings.Fields(cc)[0]}, fmt.Sprintf("CC names %s, which is not installed", cc)
 	}
 	if path, ok := find(names...); ok {
 		return path, nil
 	}
 	return "", fmt.Errorf("cells are linked with a C compiler, and %s: %s", missing, compilerAdvice())
+}
+
+// chosenCC returns the variable CC, unless the environment is set up to compile for another platform.
+func chosenCC() string {
+	if cmp.Or(os.Getenv("GOOS"), runtime.GOOS) != runtime.GOOS || cmp.Or(os.Getenv("GOARCH"), runtime.GOARCH) != runtime.GOARCH {
+		return ""
+	}
+	return os.Getenv("CC")
 }
 
 func compilerAdvice() string {

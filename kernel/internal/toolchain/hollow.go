@@ -3,21 +3,19 @@ package toolchain
 import (
 	"context"
 	"debug/elf"
+	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
-	"strings"
 
 	"github.com/hasse-nt/hasse/kernel/internal/goobject"
 )
 
-// hollower returns a function that prepares an archive of the worker for linking
-// plugins, or nil on a platform or version of Go on which that has not been tried.
+// canHollow reports whether archives can be hollowed for the worker's platform.
+func (t *tools) canHollow() bool { return t.os == "linux" && goobject.JumpSources[t.arch] != "" }
+
+// hollower returns a function that prepares an archive of the worker for linking plugins.
 func (t *tools) hollower(ctx context.Context, worker string) (func([]byte) ([]byte, error), error) {
-	if runtime.GOOS != "linux" || runtime.GOARCH != "amd64" || !strings.Contains(t.settings, "GOVERSION=go1.26") {
-		return nil, nil
-	}
 	program, err := elf.Open(worker)
 	if err != nil {
 		return nil, err
@@ -29,7 +27,7 @@ func (t *tools) hollower(ctx context.Context, worker string) (func([]byte) ([]by
 	}
 	anchor := slices.IndexFunc(symbols, func(s elf.Symbol) bool { return s.Name == goobject.Anchor })
 	if anchor < 0 {
-		return nil, nil
+		return nil, fmt.Errorf("%w: the worker lacks %s", goobject.ErrFormat, goobject.Anchor)
 	}
 	distances := map[string]int32{}
 	for _, s := range symbols {
@@ -39,10 +37,10 @@ func (t *tools) hollower(ctx context.Context, worker string) (func([]byte) ([]by
 	}
 
 	dir := t.janitor.Dir
-	if err := os.WriteFile(filepath.Join(dir, "jump.s"), []byte(goobject.JumpSource), 0o600); err != nil {
+	if err := os.WriteFile(filepath.Join(dir, "jump.s"), []byte(goobject.JumpSources[t.arch]), 0o600); err != nil {
 		return nil, err
 	}
-	if err := t.tool(ctx, dir, "asm", "-p", "jump", "-dynlink", "-o", "jump.o", "jump.s"); err != nil {
+	if _, err := t.tool(ctx, dir, "asm", "-p", "jump", "-dynlink", "-o", "jump.o", "jump.s"); err != nil {
 		return nil, err
 	}
 	object, err := os.ReadFile(filepath.Join(dir, "jump.o"))
@@ -51,7 +49,7 @@ func (t *tools) hollower(ctx context.Context, worker string) (func([]byte) ([]by
 	}
 	jump, err := goobject.NewJump(object)
 	if err != nil {
-		return nil, nil // Cells link without it, only slower.
+		return nil, err
 	}
 	return func(archive []byte) ([]byte, error) { return jump.Hollow(archive, distances) }, nil
 }

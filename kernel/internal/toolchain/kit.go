@@ -23,9 +23,6 @@ var preloaded = []string{
 	"strings", "sync", "sync/atomic", "time", "unicode", "unicode/utf8",
 }
 
-// preferred settles which of two packages of the standard library a name means, where the shorter path is not the one.
-var preferred = map[string]string{"rand": "math/rand/v2", "template": "text/template", "scanner": "text/scanner"}
-
 // counter calls a function with the number of lines written to it.
 type counter struct {
 	lines  int
@@ -42,13 +39,13 @@ func (t *tools) buildKit(ctx context.Context, dir, modFile string, progress Prog
 	if progress == nil {
 		progress = func(int, int) {}
 	}
-	roots := append([]string{"-deps", "-modfile=" + modFile, workerPackage, "runtime/cgo"}, preloaded...)
+	roots := append([]string{"-deps", "-modfile=" + modFile, workerPackage, selfTestPackage, "runtime/cgo"}, preloaded...)
 	planned, err := t.list(ctx, nil, nil, roots...)
 	if err != nil {
 		return err
 	}
-	// The worker itself takes as long as compiling this many packages.
-	const linking = 40
+	// The worker and its test take as long as compiling this many packages.
+	const linking = 60
 	total := len(planned) + linking
 	progress(0, total)
 	compiled := &counter{report: func(n int) { progress(min(n, len(planned)), total) }}
@@ -64,18 +61,23 @@ func (t *tools) buildKit(ctx context.Context, dir, modFile string, progress Prog
 	}
 	progress(len(planned), total)
 
-	whole := map[string]archive{}
-	for _, p := range packages {
-		if p.Export != "" {
-			whole[p.ImportPath] = archive{p.Export, p.BuildID}
-		}
-	}
+	whole := archivesOf(packages)
 	if err := t.buildWorker(ctx, dir, maps.Clone(whole)); err != nil {
-		return err
+		return blameGo(err)
 	}
-	k := &kit{Sizes: map[string]int64{}}
-	if k.Archives, err = t.keep(ctx, dir, whole); err != nil {
-		return err
+	progress(total-linking/2, total)
+	k := &kit{Sizes: map[string]int64{}, dir: dir}
+	try := func(hollow bool) error {
+		if err := t.keep(ctx, k, whole, hollow); err != nil {
+			return err
+		}
+		return blameGo(t.selfTest(ctx, k, modFile))
+	}
+	// Whole archives link more slowly, and ask less of the format.
+	if !t.canHollow() || try(true) != nil {
+		if err := try(false); err != nil {
+			return err
+		}
 	}
 	if k.Implicit, err = t.implicit(ctx); err != nil {
 		return err
@@ -99,25 +101,6 @@ func (t *tools) buildKit(ctx context.Context, dir, modFile string, progress Prog
 	return os.WriteFile(filepath.Join(dir, manifest), data, 0o600)
 }
 
-// implicit returns the packages that need no import, by name.
-func (t *tools) implicit(ctx context.Context) (map[string]string, error) {
-	standard, err := t.list(ctx, nil, nil, "-find", "std")
-	paths := map[string]string{"nt": module + "/nt", "display": module + "/nt/display", "plot": module + "/nt/plot"}
-	for _, p := range standard {
-		elements := strings.Split(p.ImportPath, "/")
-		if slices.Contains(elements, "internal") || elements[0] == "vendor" {
-			continue
-		}
-		if other, ok := paths[p.Name]; !ok || len(p.ImportPath) < len(other) && !strings.HasPrefix(other, module) {
-			paths[p.Name] = p.ImportPath
-		}
-	}
-	for name, path := range preferred {
-		paths[name] = path
-	}
-	return paths, err
-}
-
 // buildWorker links the worker from the plugins' archives, so that nothing is
 // compiled twice but the runtime. No plugin runs the runtime's start, and compiled
 // for plugins it is wrong: in Go 1.26 it takes a bad pointer mask for the frames of reflect.MakeFunc.
@@ -126,14 +109,10 @@ func (t *tools) buildWorker(ctx context.Context, dir string, archives map[string
 	if err = errors.Join(err, firstError(base)); err != nil {
 		return err
 	}
-	for _, p := range base {
-		if p.Export != "" {
-			archives[p.ImportPath] = archive{File: p.Export}
-		}
-	}
+	maps.Copy(archives, archivesOf(base))
 	source, err := workerSource(archives)
 	if err != nil {
-		return err
+		return &Error{"type checker", err.Error()}
 	}
 	for name, data := range map[string][]byte{"main.go": source, "importcfg": importConfig(archives)} {
 		defer os.Remove(filepath.Join(dir, name))
@@ -142,32 +121,48 @@ func (t *tools) buildWorker(ctx context.Context, dir string, archives map[string
 		}
 	}
 	defer os.Remove(filepath.Join(dir, "main.a"))
-	if err := t.compile(ctx, dir, "main", "-o", "main.a", "main.go"); err != nil {
+	if _, err := t.compile(ctx, dir, "main", "-o", "main.a", "main.go"); err != nil {
 		return err
 	}
-	return t.link(ctx, dir, "-buildmode=pie", "-linkmode=external", "-o", "worker", "main.a")
+	if e := t.config.Emulation; e != nil {
+		script := fmt.Sprintf("#!/bin/sh\nexec '%s' \"${0%%/*}/%s\" \"$@\"\n", strings.Join(e.Emulator, "' '"), t.program())
+		if err := os.WriteFile(filepath.Join(dir, "worker"), []byte(script), 0o700); err != nil {
+			return err
+		}
+	}
+	return t.link(ctx, dir, "-buildmode=pie", "-linkmode=external", "-o", t.program(), "main.a")
 }
 
-// keep copies the worker's archives beside it, since the go command trims its own cache and the user may clean it.
-func (t *tools) keep(ctx context.Context, dir string, whole map[string]archive) (map[string]archive, error) {
-	hollow, err := t.hollower(ctx, filepath.Join(dir, "worker"))
-	if err != nil {
-		return nil, err
+// program returns the name of the worker's own file. Under emulation, the kit's worker is a script that starts it.
+func (t *tools) program() string {
+	if t.config.Emulation != nil {
+		return "worker-" + t.arch
 	}
-	kept := map[string]archive{}
-	for path, a := range whole {
-		data, err := os.ReadFile(a.File)
-		if err == nil && hollow != nil {
-			data, err = hollow(data)
+	return "worker"
+}
+
+// keep copies the worker's archives into its kit, since the go command trims its own cache and the user may clean it.
+func (t *tools) keep(ctx context.Context, k *kit, whole map[string]archive, hollow bool) (err error) {
+	prepare := func(data []byte) ([]byte, error) { return data, nil }
+	if hollow {
+		if prepare, err = t.hollower(ctx, filepath.Join(k.dir, t.program())); err != nil {
+			return err
 		}
-		name := fmt.Sprintf("%s-%d.a", filepath.Base(path), len(kept))
+	}
+	k.Archives, k.Hollow = map[string]archive{}, hollow
+	for i, path := range slices.Sorted(maps.Keys(whole)) {
+		data, err := os.ReadFile(whole[path].File)
 		if err == nil {
-			err = os.WriteFile(filepath.Join(dir, name), data, 0o600)
+			data, err = prepare(data)
+		}
+		name := fmt.Sprintf("%s-%d.a", filepath.Base(path), i)
+		if err == nil {
+			err = os.WriteFile(filepath.Join(k.dir, name), data, 0o600)
 		}
 		if err != nil {
-			return nil, err
+			return err
 		}
-		kept[path] = archive{name, a.BuildID}
+		k.Archives[path] = archive{name, whole[path].BuildID}
 	}
-	return kept, nil
+	return nil
 }

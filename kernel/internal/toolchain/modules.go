@@ -30,7 +30,7 @@ func (w *Workspace) copyModule() error {
 		return err
 	}
 	for _, name := range []string{"go.mod", "go.sum"} {
-		data, err := os.ReadFile(filepath.Join(w.tools.sources, name))
+		data, err := os.ReadFile(filepath.Join(w.tools.config.Sources, name))
 		if err != nil {
 			return fmt.Errorf("cannot read Hasse's sources: %w", err)
 		}
@@ -44,7 +44,7 @@ func (w *Workspace) copyModule() error {
 func (w *Workspace) setting() (dir string, env []string) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	return w.workDir, w.env
+	return w.workDir, slices.Concat(w.env, w.flags.env())
 }
 
 func within(path, modulePath string) bool { return strings.HasPrefix(path+"/", modulePath+"/") }
@@ -158,7 +158,7 @@ func (w *Workspace) use(dir string) error {
 	// The go command reads the go.mod of each version of Hasse that a module requires.
 	for _, r := range local.Require {
 		if r.Mod.Path == module {
-			err = errors.Join(err, ours.AddReplace(module, r.Mod.Version, w.tools.sources, ""))
+			err = errors.Join(err, ours.AddReplace(module, r.Mod.Version, w.tools.config.Sources, ""))
 		}
 	}
 	ours.Cleanup()
@@ -187,7 +187,7 @@ func (w *Workspace) Require(ctx context.Context, what string) (stuck []string, e
 	case within(path, module):
 		err = errors.New("that is part of Hasse, and needs no requirement")
 	default:
-		_, err = w.tools.run(ctx, w.tools.sources, env, nil, w.tools.command, "get", "-modfile="+w.modFile(), "--", what)
+		_, err = w.tools.run(ctx, w.tools.config.Sources, env, nil, w.tools.command, "get", "-modfile="+w.modFile(), "--", what)
 	}
 	if err != nil {
 		return nil, err

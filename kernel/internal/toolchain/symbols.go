@@ -25,7 +25,7 @@ var commonTypes = []string{
 // variables and types of the preloaded packages for direct cells.
 func workerSource(archives map[string]archive) ([]byte, error) {
 	load := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(archives[path].File) })
-	aliases := map[string]string{workerPackage: "worker"}
+	aliases := map[string]string{workerPackage: "worker", selfTestPackage: "selftest"}
 	alias := func(path string) string {
 		if aliases[path] == "" {
 			aliases[path] = fmt.Sprintf("p%d", len(aliases))
@@ -82,7 +82,7 @@ func workerSource(archives map[string]archive) ([]byte, error) {
 	for _, path := range slices.Sorted(maps.Keys(aliases)) {
 		fmt.Fprintf(&b, "import %s %q\n", aliases[path], path)
 	}
-	b.WriteString("func main() { worker.Main(")
+	b.WriteString("func main() { selftest.RunIfAsked(); worker.Main(")
 	for _, table := range []map[string]string{symbols, named} {
 		b.WriteString("map[string]any{\n")
 		for _, key := range slices.Sorted(maps.Keys(table)) {

@@ -13,7 +13,7 @@ import (
 
 // warm reports whether Warm had to build.
 func warm(t *testing.T, c Config) (built bool) {
-	err := Warm(t.Context(), c, func(done, total int) { built = built || done == total })
+	_, err := Warm(t.Context(), c, func(done, total int) { built = built || done == total })
 	if err != nil {
 		t.Error(err)
 	}
@@ -30,6 +30,7 @@ func TestCache(t *testing.T) {
 	t.Setenv("GOPROXY", "off")
 	t.Setenv("GOFLAGS", "-race -mod=vendor")
 	t.Setenv("CGO_ENABLED", "0")
+	t.Setenv("GOOS", "windows")
 	c := Config{Sources: testenv.Root(t), CacheDir: filepath.Join(t.TempDir(), "a cache, with spaces")}
 
 	var builds atomic.Int32
@@ -60,15 +61,15 @@ func TestCache(t *testing.T) {
 }
 
 func TestKeyFollowsGoAndSources(t *testing.T) {
-	tools, seen := &tools{sources: t.TempDir()}, map[string]string{}
+	tools, seen := &tools{config: Config{Sources: t.TempDir()}}, map[string]string{}
 	write := func(name, text string) {
-		file := filepath.Join(tools.sources, name)
+		file := filepath.Join(tools.config.Sources, name)
 		if os.MkdirAll(filepath.Dir(file), 0o700) != nil || os.WriteFile(file, []byte(text), 0o600) != nil {
 			t.Fatal("cannot write", file)
 		}
 	}
 	changed := func(what string) {
-		key, err := tools.key(filepath.Join(tools.sources, "go.mod"))
+		key, err := tools.key(filepath.Join(tools.config.Sources, "go.mod"))
 		if err != nil || seen[key] != "" {
 			t.Errorf("%s gives the key of %q (error %v)", what, seen[key], err)
 		}
@@ -85,7 +86,7 @@ func TestKeyFollowsGoAndSources(t *testing.T) {
 	for _, name := range files {
 		write(name, "newer")
 		if name == "compile" {
-			tools.stamp = stamp(filepath.Join(tools.sources, name))
+			tools.stamp = stamp(filepath.Join(tools.config.Sources, name))
 		}
 		changed(name)
 	}
@@ -95,7 +96,7 @@ func TestKeyFollowsGoAndSources(t *testing.T) {
 
 func TestMissingCompiler(t *testing.T) {
 	t.Setenv("CC", "no-such-compiler")
-	err := Warm(t.Context(), Config{Sources: testenv.Root(t), CacheDir: t.TempDir()}, nil)
+	_, err := Warm(t.Context(), Config{Sources: testenv.Root(t), CacheDir: t.TempDir()}, nil)
 	if err == nil || !strings.Contains(err.Error(), "no-such-compiler, which is not installed: "+compilerAdvice()) {
 		t.Errorf("got %v", err)
 	}

@@ -16,64 +16,20 @@ import (
 	"github.com/hasse-nt/hasse/kernel/internal/janitor"
 )
 
-// buildVariables are the settings of the go command that change what it builds.
-var buildVariables = []string{
-	"GOVERSION", "GOOS", "GOARCH", "GOAMD64", "GOARM64", "GOEXPERIMENT", "GOFIPS140",
-	"CGO_CFLAGS", "CGO_CPPFLAGS", "CGO_LDFLAGS",
-}
-
 // tools runs one installation of Go.
 type tools struct {
-	janitor  *janitor.Janitor
-	sources  string
-	command  string
-	root     string // GOROOT
-	dir      string // of the compiler and the linker
-	cc       string
-	env      []string
-	settings string // what buildVariables say
-	stamp    string // of the compiler's file
-}
-
-func findTools(ctx context.Context, sources string, j *janitor.Janitor) (*tools, error) {
-	command, err := FindGo()
-	if err != nil {
-		return nil, err
-	}
-	cc, err := FindCC()
-	if err != nil {
-		return nil, err
-	}
-	t := &tools{janitor: j, sources: sources, command: command, cc: cc}
-	if strings.ContainsAny(cc, " \t") {
-		t.cc = `"` + cc + `"`
-	} else if words := strings.Fields(os.Getenv("CC")); len(words) > 1 {
-		t.cc += " " + strings.Join(words[1:], " ")
-	}
-	// What the user has set for other projects must not reach these builds.
-	t.env = append(os.Environ(),
-		"GOWORK=off", "GO111MODULE=on", "GOFLAGS=-buildvcs=false", "GOOS=", "GOARCH=", "CGO_ENABLED=1", "CC="+t.cc,
-		"GOTMPDIR="+j.Dir, "TMPDIR="+j.Dir, "GIT_TERMINAL_PROMPT=0",
-		"PATH="+strings.Join(slices.Concat(filepath.SplitList(os.Getenv("PATH")), []string{filepath.Dir(cc)}, usualDirs()), ":"))
-	out, err := t.run(ctx, sources, nil, nil, command, append([]string{"env", "-json", "GOROOT", "GOTOOLDIR"}, buildVariables...)...)
-	if err != nil {
-		return nil, err
-	}
-	var values map[string]string
-	if err := json.Unmarshal(out, &values); err != nil {
-		return nil, fmt.Errorf("go env: %w", err)
-	}
-	for _, name := range buildVariables {
-		t.settings += name + "=" + values[name] + "\n"
-		t.env = append(t.env, name+"="+values[name])
-	}
-	// The go command may have passed the work to a newer Go.
-	t.root, t.dir = values["GOROOT"], values["GOTOOLDIR"]
-	if chosen, err := exec.LookPath(filepath.Join(t.root, "bin", "go")); err == nil {
-		t.command, t.env = chosen, append(t.env, "GOTOOLCHAIN=local")
-	}
-	t.stamp = stamp(filepath.Join(t.dir, "compile"))
-	return t, nil
+	config    Config // its Sources is absolute
+	janitor   *janitor.Janitor
+	command   string
+	version   string // GOVERSION
+	switching string // GOTOOLCHAIN
+	os, arch  string // the worker's
+	root      string // GOROOT
+	dir       string // of the compiler and the linker
+	cc        string
+	env       []string
+	settings  string // what buildVariables say
+	stamp     string // of the compiler's file
 }
 
 // stamp returns a text that changes when one of the files does.
@@ -112,12 +68,12 @@ func (t *tools) run(ctx context.Context, dir string, env []string, log io.Writer
 }
 
 // tool runs the compiler or the linker. They are brief, and quicker without much garbage collection.
-func (t *tools) tool(ctx context.Context, dir, name string, args ...string) error {
-	_, err := t.run(ctx, dir, []string{"GOGC=800"}, nil, filepath.Join(t.dir, name), args...)
+func (t *tools) tool(ctx context.Context, dir, name string, args ...string) (said []byte, err error) {
+	said, err = t.run(ctx, dir, []string{"GOGC=800"}, nil, filepath.Join(t.dir, name), args...)
 	if err != nil && ctx.Err() == nil && stamp(filepath.Join(t.dir, "compile")) != t.stamp {
-		return errors.New("the installed Go has changed since the kernel started: restart the kernel")
+		return nil, errors.New("the installed Go has changed since the kernel started: restart the kernel")
 	}
-	return err
+	return said, err
 }
 
 // A listed is a package as go list describes it.
@@ -136,13 +92,24 @@ type listed struct {
 // With -trimpath, copies of the sources in different places share the go command's cache.
 func (t *tools) list(ctx context.Context, env []string, log io.Writer, args ...string) (packages []listed, err error) {
 	const fields = "-json=ImportPath,Name,Dir,Export,BuildID,Standard,Deps,GoFiles,CgoFiles,SFiles,EmbedFiles,Module,Error"
-	out, err := t.run(ctx, t.sources, env, log, t.command, append([]string{"list", "-e", "-trimpath", "-buildmode=plugin", fields}, args...)...)
+	out, err := t.run(ctx, t.config.Sources, env, log, t.command, append([]string{"list", "-e", "-trimpath", "-buildmode=plugin", "-gcflags=all=-dwarf=false", fields}, args...)...)
 	for decoder := json.NewDecoder(bytes.NewReader(out)); err == nil && decoder.More(); {
 		var p listed
 		err = decoder.Decode(&p)
 		packages = append(packages, p)
 	}
 	return packages, err
+}
+
+// archivesOf returns the archives of packages that were listed with -export.
+func archivesOf(packages []listed) map[string]archive {
+	archives := map[string]archive{}
+	for _, p := range packages {
+		if p.Export != "" {
+			archives[p.ImportPath] = archive{p.Export, p.BuildID}
+		}
+	}
+	return archives
 }
 
 // firstError returns the first fault of the packages, or nil.

@@ -17,6 +17,9 @@ import (
 // A Workspace builds for one session. Its importers may be used from any
 // goroutine, and its other methods from one at a time.
 type Workspace struct {
+	// Substitution says why cells are compiled with another Go than the user's, if they are.
+	Substitution string
+
 	tools  *tools
 	kits   string // the directory of the cache
 	builds int
@@ -27,6 +30,7 @@ type Workspace struct {
 	generation int               // counts the times that packages have been forgotten
 	workDir    string
 	env        []string
+	flags      buildFlags
 	outdated   bool // some module needs other versions than the kit has
 }
 
@@ -40,21 +44,21 @@ type extra struct {
 
 // Open returns a workspace in the janitor's folder. If the cache lacks a worker, it builds one.
 func Open(ctx context.Context, c Config, j *janitor.Janitor, progress Progress) (*Workspace, error) {
-	sources, err := filepath.Abs(c.Sources)
-	if err != nil {
+	var err error
+	if c.Sources, err = filepath.Abs(c.Sources); err != nil {
 		return nil, err
 	}
 	w := &Workspace{extras: map[string]*extra{}}
 	if w.kits, err = c.dir("kits"); err != nil {
 		return nil, err
 	}
-	if w.tools, err = findTools(ctx, sources, j); err != nil {
+	if w.tools, err = findTools(ctx, c, j); err != nil {
 		return nil, err
 	}
 	if err := w.copyModule(); err != nil {
 		return nil, err
 	}
-	if w.kit, err = w.tools.openKit(ctx, w.kits, w.modFile(), progress); err != nil {
+	if err := w.openFitKit(ctx, progress); err != nil {
 		return nil, err
 	}
 	w.workDir, _ = os.Getwd()
@@ -62,7 +66,7 @@ func Open(ctx context.Context, c Config, j *janitor.Janitor, progress Progress) 
 }
 
 // Worker returns the path of the worker's program.
-func (w *Workspace) Worker() string { return filepath.Join(w.currentKit().dir, "worker") }
+func (w *Workspace) Worker() string { return w.currentKit().worker() }
 
 // GoDir returns the directory of the go command.
 func (w *Workspace) GoDir() string { return filepath.Dir(w.tools.command) }
@@ -86,7 +90,7 @@ func (w *Workspace) Follow(dir string, env []string) {
 }
 
 // Restart forgets what the last worker had loaded. If the session's modules
-// need newer versions of the worker's own, it builds another worker.
+// or tags change the worker's own packages, it builds another worker.
 func (w *Workspace) Restart(ctx context.Context, progress Progress) error {
 	w.mu.Lock()
 	outdated := w.outdated
@@ -97,7 +101,9 @@ func (w *Workspace) Restart(ctx context.Context, progress Progress) error {
 	if w.Forget(); !outdated {
 		return nil
 	}
-	k, err := w.tools.openKit(ctx, w.kits, w.modFile(), progress)
+	tagged, tags := *w.tools, w.currentFlags().env()
+	tagged.env, tagged.settings = slices.Concat(tagged.env, tags), tagged.settings+strings.Join(tags, "")
+	k, err := tagged.openKit(ctx, w.kits, w.modFile(), progress)
 	if err != nil {
 		return err
 	}
@@ -170,7 +176,7 @@ func (w *Workspace) SourceDir(path string) string {
 		return e.Dir
 	}
 	if rest, ok := strings.CutPrefix(path, module+"/"); ok {
-		return filepath.Join(w.tools.sources, rest)
+		return filepath.Join(w.tools.config.Sources, rest)
 	}
 	return filepath.Join(w.tools.root, "src", path)
 }
