@@ -9,6 +9,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/finite"
 	"github.com/hasse-nt/hasse/nt/internal/sea"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -114,7 +115,7 @@ func (E *Curve) pointCount(r *count.Result) PointCount {
 	case r.Lift != nil:
 		c.UnitRoot, c.precisions = E.padicInteger(r.Lift.UnitRoot, r.Lift.Precision), r.Lift.Precisions
 	case r.Descent != nil:
-		K := ring.Finite(r.Descent.Curve.F, "j")
+		K := finite.New(r.Descent.Curve.F, "j")
 		c.Subfield = new(curve(ec.FromFinite(K, r.Descent.Curve)).pointCount(r.Descent.Result))
 	}
 	return c

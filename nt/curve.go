@@ -84,13 +84,11 @@ func spread(K *ring.Ring, x Number) []Number {
 		if isCurveLabel(text) {
 			panic(task.Faultf("%q looks like a label, and Hasse has no table of curves: give the coefficients", text))
 		}
-		return weierstrassCoefficients(K, withoutField(K, text))
+		equation := withoutField(K, text)
+		return weierstrassCoefficients(task.Must(mpoly.Parse(equationRing(K), equation)), func() string { return equation })
 	}
 	if f, ok := x.(MultiPoly); ok {
-		if K.Padic() != nil {
-			K = ring.QQ
-		}
-		return weierstrassCoefficients(K, f.over(K).String())
+		return weierstrassCoefficients(f.over(equationRing(K)).p.Compact(), f.String)
 	}
 	return items(x)
 }
@@ -103,14 +101,20 @@ func isCurveLabel(text string) bool {
 	return rest != text && class != "" && strings.Trim(class, "abcdefghijklmnopqrstuvwxyz") == ""
 }
 
-// weierstrassCoefficients reads a₁, …, a₆ from an equation in x and y.
-func weierstrassCoefficients(K *ring.Ring, equation string) []Number {
-	if K.Padic() != nil {
-		K = ring.QQ
+// equationRing returns the ring in which an equation over K is read. A polynomial in
+// x and y needs exact coefficients.
+func equationRing(K *ring.Ring) *ring.Ring {
+	if K.IsExact() {
+		return K
 	}
-	f := task.Must(mpoly.Parse(K, equation))
+	return ring.QQ
+}
+
+// weierstrassCoefficients reads a₁, …, a₆ from a polynomial in x and y, which the user wrote as equation().
+func weierstrassCoefficients(f mpoly.Poly, equation func() string) []Number {
+	K := f.Ring
 	refuse := func(format string, args ...any) {
-		panic(task.Faultf("%w", expr.Unreadable(equation, fmt.Errorf(format, args...))))
+		panic(task.Faultf("%w", expr.Unreadable(equation(), fmt.Errorf(format, args...))))
 	}
 	if x, y := K.Coordinates(); !slices.Equal(f.Vars, []string{x, y}) && !slices.Equal(f.Vars, []string{"X", "Y"}) {
 		refuse("the variables of a Weierstrass equation are %s and %s, not (%s)", x, y, strings.Join(f.Vars, ", "))
@@ -193,7 +197,7 @@ func (E *Curve) Equal(F *Curve) bool { return E.c.Equal(F.c) }
 // extension, or a finite field to which the equation reduces.
 func (E *Curve) ChangeRing(K Ring) (F *Curve, err error) {
 	defer task.Catch(&err)
-	return curve(task.Must(E.c.Map(coefficientMap(E.c.Ring, K.inner().FractionField())))), nil
+	return curve(task.Must(E.c.Map(ring.Change(E.c.Ring, K.inner().FractionField())))), nil
 }
 
 // Conjugate returns the curve whose coefficients are the p-th powers of E's: the

@@ -59,7 +59,7 @@ func (E *Curve) division(index Number, halves int, opts []Option) (d *ec.Divisio
 		bits = degree * perDegree
 	}
 	ring.CheckSize(degree, bits)
-	E.c.Ring.CheckPadicProduct(degree/2, degree/2)
+	E.c.Ring.CheckProduct(degree/2, degree/2)
 	return E.c.Division(newSettings(opts).task), n
 }
 

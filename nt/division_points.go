@@ -13,7 +13,7 @@ import (
 func (P Point) DivisionPoints(multiplier Number, opts ...Option) (points []Point, err error) {
 	defer task.Catch(&err)
 	E, n := P.Curve(), mustSmall(multiplier, "n")
-	E.exact("DivisionPoints")
+	E.global("DivisionPoints")
 	if n == 0 {
 		return nil, errors.New("a point cannot be divided by 0")
 	}

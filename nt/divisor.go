@@ -20,7 +20,7 @@ func (E *Curve) divisor(d funcfield.Divisor) Divisor { return Divisor{curve: E, 
 // Divisor returns (P₁) + (P₂) + … for the points given, or 0 for none.
 func (E *Curve) Divisor(points ...Point) Divisor {
 	terms := mapSlice(points, func(P Point) funcfield.Term { return funcfield.Term{Place: funcfield.PlaceOf(E.own(P)), N: 1} })
-	return E.divisor(funcfield.NewDivisor(E.exact("Divisor"), terms...))
+	return E.divisor(funcfield.NewDivisor(E.global("Divisor"), terms...))
 }
 
 // Divisor returns (P).

@@ -3,8 +3,8 @@ package nt
 import (
 	"fmt"
 	"math/big"
+	"strings"
 
-	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -22,68 +22,97 @@ func (a Element) field() *ring.Ring { return a.inner().Ring() }
 
 func (a Element) inner() ring.Elem {
 	if a.v.Ring() == nil {
-		panic(task.Faultf("the element was never set: make one with Elem or Zero of a ring"))
+		panic(errUnsetElement)
 	}
 	return a.v
 }
+
+var errUnsetElement = task.Faultf("the element was never set: make one with Elem or Zero of a ring")
 
 // with returns a and b in the ring where they combine.
 func (a Element) with(b Number) (x, y ring.Elem) {
 	if e, ok := b.(Element); ok && e.v.Ring() == a.field() {
 		return a.v, e.v
 	}
-	r, y := operand(a.field(), b)
-	if r.Padic() != nil {
-		r = holding(r, a.v.Constant())
-	}
-	return task.Must(r.Convert(a.v)), task.Must(r.Convert(y))
+	return ring.Meet(a.v, task.Must(natural(a.field(), b)))
 }
 
 // Ring returns the ring that a belongs to.
 func (a Element) Ring() Ring { return Ring{r: a.field()} }
 
 // Add returns a + b.
-func (a Element) Add(b Number) Element { return element(ring.Elem.Add(a.with(b))) }
+func (a Element) Add(b Number) Element {
+	if n, ok := b.(int); ok {
+		return element(a.inner().AddInt(int64(n)))
+	}
+	return element(ring.Elem.Add(a.with(b)))
+}
 
 // Sub returns a − b.
-func (a Element) Sub(b Number) Element { return element(ring.Elem.Sub(a.with(b))) }
+func (a Element) Sub(b Number) Element {
+	if n, ok := b.(int); ok {
+		return element(a.inner().SubInt(int64(n)))
+	}
+	return element(ring.Elem.Sub(a.with(b)))
+}
 
 // Mul returns ab.
-func (a Element) Mul(b Number) Element { return element(ring.Elem.Mul(a.with(b))) }
+func (a Element) Mul(b Number) Element {
+	if n, ok := b.(int); ok {
+		return element(a.inner().MulInt(int64(n)))
+	}
+	return element(ring.Elem.Mul(a.with(b)))
+}
 
 // Div returns a/b. A quotient of integers is in Q, and one of p-adic integers is
-// in Q_p unless b is a unit.
+// in Q_p unless b is a unit. In a ring of residues it fails as [Element.Inv] does.
 func (a Element) Div(b Number) Element { return element(ring.Elem.Div(a.with(b))) }
 
 // Quo returns the quotient of the integer a by b, rounded so that [Element.Mod] is
 // not negative. It is PARI's a \ b.
-func (a Element) Quo(b Number) Element { return a.euclidean(b, (*big.Int).Div) }
+func (a Element) Quo(b Number) Element {
+	q, _ := a.integer().DivMod(task.Must(toInteger(b)))
+	return element(q)
+}
 
 // Mod returns the remainder of the integer a by b, from 0 to |b| − 1.
-func (a Element) Mod(b Number) Element { return a.euclidean(b, (*big.Int).Mod) }
-
-func (a Element) euclidean(b Number, op func(z, x, y *big.Int) *big.Int) Element {
-	x, y := mustInt(a), mustInt(b)
-	if y.Sign() == 0 {
-		panic(task.Faultf("division by zero"))
+func (a Element) Mod(b Number) Element {
+	if d, ok := b.(int); ok && d > 0 {
+		return element(a.integer().ModInt(int64(d)))
 	}
-	return element(ring.ZZ.BigInt(op(x, x, y)))
+	_, m := a.integer().DivMod(task.Must(toInteger(b)))
+	return element(m)
+}
+
+// integer returns a, which must be an integer, in Z.
+func (a Element) integer() ring.Elem {
+	if a.v.Ring() == ring.ZZ {
+		return a.v
+	}
+	return task.Must(toInteger(a))
 }
 
 // Neg returns −a.
 func (a Element) Neg() Element { return element(a.inner().Neg()) }
 
-// Inv returns 1/a.
+// Inv returns 1/a. If a shares a factor with the modulus of Z/n or R[x]/(h), it panics
+// with a [*NotInvertibleError]: see [Try].
 func (a Element) Inv() Element { return element(a.inner().Inv()) }
 
 // Pow returns aᵉ for an integer e of either sign, by squaring and multiplying.
-func (a Element) Pow(e Number) Element { return element(a.inner().PowBig(mustInt(e))) }
+func (a Element) Pow(e Number) Element {
+	n := task.Must(toInteger(e))
+	if small, ok := n.Int64(); ok {
+		return element(a.inner().Pow(int(small)))
+	}
+	return element(a.inner().PowBig(n.Int()))
+}
 
 // Equal reports whether a = b; for p-adic numbers, whether their known digits agree.
 func (a Element) Equal(b Number) bool { return ring.Elem.Equal(a.with(b)) }
 
 // Cmp returns −1, 0 or 1 as a is less than, equal to or greater than b: by size
-// in Z and Q, and in the order of [Ring.Elements] in a finite field.
+// in Z and Q, and in the order of [Ring.Elements] in a finite ring.
 func (a Element) Cmp(b Number) int { return ring.Elem.Cmp(a.with(b)) }
 
 // IsZero reports whether a is 0; for a p-adic number, whether its known digits are.
@@ -94,7 +123,7 @@ func (a Element) IsSquare() bool { return a.inner().IsSquare() }
 
 // Sqrt returns a square root in a's ring: the non-negative one in Q, the first in
 // the order of [Ring.Elements] in a finite field, and its Hensel lift in a p-adic
-// ring, where p = 2 costs a digit.
+// ring, where p = 2 costs a digit. In Z/n it factors n, and is the root of [SqrtMod].
 func (a Element) Sqrt() (root Element, err error) {
 	defer task.Catch(&err)
 	v, ok := a.inner().Sqrt()
@@ -115,31 +144,26 @@ func (a Element) Norm() Element { return element(a.inner().Norm()) }
 func (a Element) Trace() Element { return element(a.inner().Trace()) }
 
 // Rat returns a rational that stands for a: itself in Z and Q, the least
-// residue in GF(p), and the sum of the known digits in Q_p. It panics if a lies
+// residue in GF(p) and Z/n, and the sum of the known digits in Q_p. It panics if a lies
 // outside those, in an extension.
 func (a Element) Rat() *big.Rat {
-	r := a.field()
-	if r.IsRational() {
-		return new(big.Rat).Set(a.v.Rat())
-	}
-	b, err := r.Base().Convert(a.v)
-	switch {
-	case err != nil:
-		panic(task.Faultf("%v is not in %v: Poly gives its coordinates", a, r.Base()))
-	case r.IsFinite():
-		return new(big.Rat).SetInt(b.Ring().Field().Big(b.Limbs()))
-	}
-	return a.Poly().p.Coeff(0).Rat()
+	return new(big.Rat).Set(task.Must(a.inner().Lift()).Rat())
 }
 
 // Lift returns [Element.Rat] as an integer, and panics if it is none.
-func (a Element) Lift() *big.Int { return task.Must(toInt(a.Rat())) }
+func (a Element) Lift() *big.Int { return element(task.Must(a.inner().Lift())).integer().NewInt() }
 
 // Numerator returns that of a rational number, in lowest terms.
-func (a Element) Numerator() *big.Int { return task.Must(toRat(a)).Num() }
+func (a Element) Numerator() *big.Int {
+	num, _ := task.Must(toRational(a)).Fraction()
+	return new(big.Int).Set(num)
+}
 
 // Denominator returns that of a rational number, in lowest terms and positive.
-func (a Element) Denominator() *big.Int { return task.Must(toRat(a)).Denom() }
+func (a Element) Denominator() *big.Int {
+	_, den := task.Must(toRational(a)).Fraction()
+	return new(big.Int).Set(den)
+}
 
 // Float64 returns the nearest float64 to [Element.Rat].
 func (a Element) Float64() float64 {
@@ -147,28 +171,9 @@ func (a Element) Float64() float64 {
 	return f
 }
 
-// Poly returns a as a polynomial in the generator: over GF(p) for a finite
-// field, and otherwise over Q.
-func (a Element) Poly() Poly {
-	r := a.field()
-	var f ring.Poly
-	switch {
-	case r.IsFinite():
-		f = r.Base().Poly(mapSlice(r.Field().Coords(a.v.Limbs()), r.Base().BigInt)...)
-	case r.IsRational():
-		f = a.v.Constant().OverField()
-	case a.IsZero():
-		f = ring.QQ.Poly()
-	default:
-		x := a.v.Padic()
-		scale := ring.QQ.BigInt(integer.Pow(r.Padic().P, max(x.Valuation(), -x.Valuation())))
-		if x.Valuation() < 0 {
-			scale = scale.Inv()
-		}
-		f = ring.QQ.PolyFromZ(x.Unit()).Scale(scale)
-	}
-	return Poly{p: f, name: r.GenName()}
-}
+// Poly returns a as a polynomial in the generator, over the ring on which its own was
+// built: GF(p) for GF(pⁿ). For a rational or p-adic number it is over Q.
+func (a Element) Poly() Poly { return Poly{p: a.inner().Poly(), name: a.field().GenName()} }
 
 // String writes a so that [Ring.Elem] reads it back, and gp too.
 func (a Element) String() string {
@@ -185,3 +190,24 @@ func (a Element) LaTeX() string {
 	}
 	return a.v.LaTeX()
 }
+
+// Format lets fmt print an integer or an element of GF(p) or Z/n with %d, %x, %o and %b,
+// and a rational with %e, %f and %g. Any element prints with %v and %s.
+func (a Element) Format(f fmt.State, verb rune) {
+	r := a.v.Ring()
+	switch {
+	case r == nil || !r.IsExact() || r.IsExtension():
+		formatText(f, verb, a.String())
+	case strings.ContainsRune(integerVerbs, verb) && a.Rat().IsInt():
+		a.Lift().Format(f, verb)
+	case strings.ContainsRune(floatVerbs, verb) && r.IsRational():
+		q := a.Rat()
+		digits, _ := f.Precision()
+		new(big.Float).SetPrec(uint(q.Num().BitLen()+4*digits+128)).SetRat(q).Format(f, verb)
+	default:
+		formatText(f, verb, a.String())
+	}
+}
+
+// MarshalText makes a a string in JSON, which [Ring.Elem] reads back.
+func (a Element) MarshalText() ([]byte, error) { return []byte(a.String()), nil }

@@ -7,6 +7,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/funcfield"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/finite"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -21,10 +22,10 @@ type Function struct {
 	f     funcfield.Function
 }
 
-// exact unwraps a curve for work that needs to tell zero from not zero.
-func (E *Curve) exact(question string) *ec.Curve {
-	if E.c.Ring.Padic() != nil {
-		panic(task.Faultf("%s needs a curve over QQ or a finite field, not over %v", question, E.c.Ring))
+// global unwraps a curve for a question that has a method only over Q and finite fields.
+func (E *Curve) global(question string) *ec.Curve {
+	if K := E.c.Ring; !K.IsRational() && !K.IsFiniteField() {
+		panic(task.Faultf("%s needs a curve over QQ or a finite field, not over %s", question, K.Abridged()))
 	}
 	return E.c
 }
@@ -33,9 +34,9 @@ func (E *Curve) exact(question string) *ec.Curve {
 func (E *Curve) extensionTo(F *Curve) *ring.Embedding {
 	K := E.c.Ring
 	if E.Equal(F) {
-		return K.Extension(nil, 1)
+		return finite.Extend(nil, K, 1)
 	}
-	if K.IsFinite() {
+	if K.IsFiniteField() {
 		if site, err := ring.NewEmbedding(nil, K, F.c.Ring); err == nil && task.Must(E.c.Map(site.Map)).Equal(F.c) {
 			return site
 		}
@@ -48,7 +49,7 @@ func (E *Curve) overExtension(K Ring) (*Curve, *ring.Embedding) {
 	if E.c.Ring.Equal(K.inner()) {
 		return E, E.extensionTo(E)
 	}
-	if !E.c.Ring.IsFinite() {
+	if !E.c.Ring.IsFiniteField() {
 		panic(task.Faultf("%v is not an extension of %v", K, E.c.Ring))
 	}
 	F := Must(E.ChangeRing(K))
@@ -62,26 +63,6 @@ func (E *Curve) Function(f Number) (g Function, err error) {
 }
 
 func (E *Curve) function(f funcfield.Function) Function { return Function{curve: E, f: f} }
-
-func (E *Curve) toFunction(f Number) funcfield.Function {
-	c := E.exact("Function")
-	switch f := f.(type) {
-	case Function:
-		if !E.Equal(f.Curve()) {
-			panic(task.Faultf("mixed curves: %v is a function on %v, not on %v", f, f.curve, E))
-		}
-		return f.f
-	case string:
-		return task.Must(funcfield.Parse(c, f))
-	case Poly:
-		return E.toFunction(task.Must(toPoly(c.Ring, f)).String())
-	case RatFunc:
-		return E.toFunction(f.over(c.Ring).String())
-	case MultiPoly:
-		return E.toFunction(f.over(c.Ring).String())
-	}
-	return funcfield.Constant(c, task.Must(toElem(c.Ring, f)))
-}
 
 // Curve returns the curve on which f is a function.
 func (f Function) Curve() *Curve {

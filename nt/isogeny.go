@@ -50,7 +50,7 @@ func (phi Isogeny) context() isogeny.Context { return phi.Domain().isogenyContex
 // above 500 needs the order of the curve: to pass options, call [Curve.Count] first.
 func (E *Curve) Isogeny(generators ...Point) (phi Isogeny, err error) {
 	defer task.Catch(&err)
-	c, points := E.exact("Isogeny"), mapSlice(generators, E.own)
+	c, points := E.global("Isogeny"), mapSlice(generators, E.own)
 	multiple := big.NewInt(1)
 	for _, P := range points {
 		multiple = integer.LCM(multiple, E.smoothMultiple(P))
@@ -61,7 +61,7 @@ func (E *Curve) Isogeny(generators ...Point) (phi Isogeny, err error) {
 // smoothMultiple returns a multiple of the order of P with only small primes.
 func (E *Curve) smoothMultiple(P ec.Point) *big.Int {
 	tries := int64(12) // Mazur's bound
-	if E.c.Ring.IsFinite() {
+	if E.c.Ring.IsFiniteField() {
 		tries = 500 // cheaper than counting a large curve
 	}
 	for n, Q := int64(1), P; n <= tries; n, Q = n+1, E.c.Add(Q, P) {
@@ -69,7 +69,7 @@ func (E *Curve) smoothMultiple(P ec.Point) *big.Int {
 			return big.NewInt(n)
 		}
 	}
-	if !E.c.Ring.IsFinite() {
+	if !E.c.Ring.IsFiniteField() {
 		panic(task.Faultf("%v has infinite order, so it lies in the kernel of no isogeny", P))
 	}
 	order := E.Order()
@@ -89,7 +89,7 @@ func (E *Curve) smoothMultiple(P ec.Point) *big.Int {
 // rational, nor the kernel cyclic. It is an error if they form no subgroup.
 func (E *Curve) IsogenyFromKernel(kernel Number) (phi Isogeny, err error) {
 	defer task.Catch(&err)
-	c := E.exact("IsogenyFromKernel")
+	c := E.global("IsogenyFromKernel")
 	return E.isogenyTo(task.Must(isogeny.FromKernel(c, task.Must(toPoly(c.Ring, kernel)).p))), nil
 }
 
@@ -99,13 +99,13 @@ func (E *Curve) IsogenyFromKernel(kernel Number) (phi Isogeny, err error) {
 // the case is special. Over a finite field, ℓ is at most 199.
 func (E *Curve) Isogenies(l Number, opts ...Option) (all []Isogeny, err error) {
 	defer task.Catch(&err)
-	maps := isogeny.OfPrimeDegree(newSettings(opts).task, E.exact("Isogenies"), mustSmall(l, "the degree"))
+	maps := isogeny.OfPrimeDegree(newSettings(opts).task, E.global("Isogenies"), mustSmall(l, "the degree"))
 	return mapSlice(maps, func(m *isogeny.Map) Isogeny { return E.isogenyTo(m) }), nil
 }
 
 // Multiplication returns the endomorphism [n], for any integer n.
 func (E *Curve) Multiplication(n Number) Isogeny {
-	return E.isogenyTo(isogeny.Multiplication(E.exact("Multiplication"), mustInt(n)))
+	return E.isogenyTo(isogeny.Multiplication(E.global("Multiplication"), mustInt(n)))
 }
 
 // FrobeniusEndomorphism returns π: (x, y) ↦ (x^q, y^q), for a curve over GF(q).

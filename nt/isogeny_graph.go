@@ -51,21 +51,21 @@ func (E *Curve) IsogenyClass(opts ...Option) (G IsogenyGraph, err error) {
 // field it compares their orders, by Tate's theorem, and over Q it searches
 // [Curve.IsogenyClass].
 func (E *Curve) IsIsogenous(F *Curve) bool {
-	E.exact("IsIsogenous")
-	if E.checkField(F); E.c.Ring.IsFinite() {
+	E.global("IsIsogenous")
+	if E.checkField(F); E.c.Ring.IsFiniteField() {
 		return E.Order().Cmp(F.Order()) == 0
 	}
 	return slices.ContainsFunc(E.isogenyGraph(newSettings(nil), isogeny.RationalPrimes()).Curves, F.IsIsomorphic)
 }
 
 func (E *Curve) isogenyGraph(s *settings, primes []int) (G IsogenyGraph) {
-	K, c := E.exact("IsogenyGraph").Ring, E.isogenyContext(s)
+	K, c := E.global("IsogenyGraph").Ring, E.isogenyContext(s)
 	g := isogeny.Explore(c, E.c, primes)
 	G.Curves = append([]*Curve{E}, mapSlice(g.Curves[1:], curve)...)
 	for _, e := range g.Edges {
 		G.Edges = append(G.Edges, IsogenyEdge{e.From, e.To, int(e.Map.Degree.Int64()), Isogeny{from: G.Curves[e.From], to: G.Curves[e.To], m: e.Map}})
 	}
-	if K.IsFinite() && len(primes) == 1 && !K.HasChar(int64(primes[0])) && !E.IsSupersingular() {
+	if K.IsFiniteField() && len(primes) == 1 && !K.HasChar(int64(primes[0])) && !E.IsSupersingular() {
 		G.Levels = g.Levels(primes[0])
 	}
 	return G

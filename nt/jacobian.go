@@ -22,7 +22,7 @@ type JacobianPoint struct {
 
 // Jacobian returns (x : y : 1), or (1 : 1 : 0) for the point at infinity.
 func (P Point) Jacobian() JacobianPoint {
-	P.Curve().exact("Jacobian")
+	P.Curve().global("Jacobian")
 	if P.IsZero() {
 		return JacobianPoint{curve: P.curve, p: P.curve.c.Infinity()}
 	}
@@ -32,7 +32,7 @@ func (P Point) Jacobian() JacobianPoint {
 // JacobianPoint returns the point of E with the Jacobian coordinates (X : Y : Z).
 func (E *Curve) JacobianPoint(X, Y, Z Number) (P JacobianPoint, err error) {
 	defer task.Catch(&err)
-	v := toVector(E.exact("JacobianPoint").Ring, X, Y, Z)
+	v := toVector(E.global("JacobianPoint").Ring, X, Y, Z)
 	p := ec.Jacobian{X: v[0], Y: v[1], Z: v[2]}
 	if !E.c.Contains(p.Affine()) || p.Z.IsZero() && !p.Y.Sqr().Equal(p.X.Pow(3)) {
 		return P, fmt.Errorf("%v, in Jacobian coordinates, is not on %v", v, E)

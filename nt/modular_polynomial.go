@@ -114,7 +114,7 @@ func (f ModularPoly) Mod(m Number) (g ModularPoly, err error) {
 // only modulo m, then j must lie in a field whose characteristic divides m.
 func (f ModularPoly) At(j Number) Poly {
 	r, y := operand(ring.ZZ, j)
-	if f.modulus != nil && (!r.IsFinite() || new(big.Int).Mod(f.modulus, r.Char()).Sign() != 0) {
+	if f.modulus != nil && (!r.IsFiniteField() || new(big.Int).Mod(f.modulus, r.Char()).Sign() != 0) {
 		panic(task.Faultf("the polynomial is known only modulo %v, so it has no value in %v", f.modulus, r))
 	}
 	return Poly{p: r.Poly(mapSlice(f.inner().Rows, func(row []*big.Int) ring.Elem {

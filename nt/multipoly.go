@@ -10,8 +10,8 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// A MultiPoly is a polynomial in up to 12 named variables over Z, Q or a finite
-// field. Products are formed term by term, up to 2²⁴ pairs.
+// A MultiPoly is a polynomial in up to 12 named variables over an exact
+// ring. Products are formed term by term, up to 2²⁴ pairs.
 //
 // A [Number] argument of its methods may be a MultiPoly, a [Poly] or a string.
 // Its variables join those of the receiver: in the default order of
@@ -39,29 +39,12 @@ func MultiPolynomial(R Ring, f Number, variables ...string) (g MultiPoly, err er
 	return g, nil
 }
 
-func naturalMultiPoly(r *ring.Ring, f Number) mpoly.Poly {
-	exactRing(r, severalVariables)
-	switch f := f.(type) {
-	case MultiPoly:
-		return f.inner()
-	case string:
-		if p, err := mpoly.Parse(r, f); err == nil {
-			return p
-		}
-		return task.Must(mpoly.Parse(r.FractionField(), f))
-	case Poly:
-		return mpoly.FromPoly(f.inner(), f.Variable())
-	}
-	_, c := operand(r, f)
-	return mpoly.Constant(c)
-}
-
 // A sparse polynomial drops its zeros, and would drop their precision with them.
 const severalVariables = "a polynomial in several variables"
 
-// exactRing returns r, and refuses p-adic coefficients.
+// exactRing returns r, and refuses approximate coefficients.
 func exactRing(r *ring.Ring, purpose string) *ring.Ring {
-	if r.Padic() != nil {
+	if !r.IsExact() {
 		panic(task.Faultf("%s needs exact coefficients, not those of %v", purpose, r))
 	}
 	return r
@@ -76,8 +59,8 @@ func (f MultiPoly) inner() mpoly.Poly {
 
 // over returns f over r, whose generator must not be among its variables.
 func (f MultiPoly) over(r *ring.Ring) MultiPoly {
-	if slices.Contains(f.inner().Vars, r.GenName()) {
-		panic(task.Faultf("%s cannot be a variable over %v, whose generator has that name", r.GenName(), r))
+	if i := slices.IndexFunc(f.inner().Vars, r.HasGenNamed); i >= 0 {
+		panic(task.Faultf("%s cannot be a variable over %v, whose generator has that name", f.p.Vars[i], r))
 	}
 	return MultiPoly{p: f.p.Convert(r)}
 }
@@ -195,7 +178,7 @@ func (f MultiPoly) Poly() (g Poly, err error) {
 // ChangeRing returns f over S, by reduction or inclusion of its coefficients.
 func (f MultiPoly) ChangeRing(S Ring) (g MultiPoly, err error) {
 	defer task.Catch(&err)
-	image := coefficientMap(f.inner().Ring, exactRing(S.inner(), severalVariables))
+	image := ring.Change(f.inner().Ring, exactRing(S.inner(), severalVariables))
 	for _, name := range f.p.Vars {
 		checkName(S.r, name)
 	}

@@ -31,7 +31,7 @@ func padicInverse(a, m ring.Poly) ring.Poly {
 	for j := range n {
 		best := -1
 		for i := j; i < n; i++ {
-			if c := rows[i][j]; !c.IsZero() && (best < 0 || c.Padic().Valuation() < rows[best][j].Padic().Valuation()) {
+			if c := rows[i][j]; !c.IsZero() && (best < 0 || c.Valuation() < rows[best][j].Valuation()) {
 				best = i
 			}
 		}

@@ -137,8 +137,8 @@ func TestPadicMultiplesClaimOnlyRightDigits(t *testing.T) {
 		t.Errorf("11 times a point of order 5 is %s", got)
 	}
 	wantRefusals(t, map[string]error{
-		"QQ or a finite field": errorOf(P.Curve().JacobianPoint(0, 0, 1)),
-		"may or may not":       errorOf(P.Curve().Point(0, 1, "O(7^2)")),
-		"p-adic product":       errorOf(P.Curve().DivisionPolynomial(1000)),
+		"QQ or a finite field":                   errorOf(P.Curve().JacobianPoint(0, 0, 1)),
+		"may or may not":                         errorOf(P.Curve().Point(0, 1, "O(7^2)")),
+		"the product over Qp(7, 5) is too large": errorOf(P.Curve().DivisionPolynomial(1000)),
 	})
 }

@@ -28,7 +28,7 @@ func pairingLevel(n Number, points ...Point) *big.Int {
 func (P Point) WeilPairing(Q Point, n Number) (e Element, err error) {
 	defer task.Catch(&err)
 	E := P.Curve()
-	return element(pairing.Weil(E.exact("WeilPairing"), pairingLevel(n, P, Q), P.p, E.own(Q))), nil
+	return element(pairing.Weil(E.global("WeilPairing"), pairingLevel(n, P, Q), P.p, E.own(Q))), nil
 }
 
 // TatePairing returns the reduced Tate pairing f_P(Q)^((q − 1)/n) over GF(q), for
@@ -79,7 +79,7 @@ func (P Point) WeilPairingSteps(Q Point, n Number) (s WeilPairingSteps, err erro
 	E, N := P.Curve(), pairingLevel(n, P, Q)
 	checkStepBits(N)
 	var first, second []pairing.Step
-	s.Pairing = element(pairing.WeilSteps(E.exact("WeilPairingSteps"), N, P.p, E.own(Q),
+	s.Pairing = element(pairing.WeilSteps(E.global("WeilPairingSteps"), N, P.p, E.own(Q),
 		func(step pairing.Step) { first = append(first, step) }, func(step pairing.Step) { second = append(second, step) }))
 	for i, a := range first {
 		b := second[i]

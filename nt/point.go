@@ -41,7 +41,7 @@ func (E *Curve) Point(coordinates ...Number) (P Point, err error) {
 		p = ec.Point{X: v[0].Div(v[2]), Y: v[1].Div(v[2])}
 	} else if !v[0].IsZero() {
 		return P, fmt.Errorf("%v is not on %v", v, E)
-	} else if z := v[2].Padic(); z != nil && !z.IsExactZero() {
+	} else if !v[2].IsExactZero() {
 		return P, fmt.Errorf("precision exhausted: %v may or may not be the point at infinity", v)
 	}
 	if !E.c.Contains(p) {
@@ -136,9 +136,9 @@ func (P Point) Frobenius() Point {
 func (P Point) ChangeRing(K Ring) (Q Point, err error) {
 	defer task.Catch(&err)
 	E, to := P.Curve(), K.inner().FractionField()
-	image := coefficientMap(E.c.Ring, to)
+	image := ring.Change(E.c.Ring, to)
 	F := curve(task.Must(E.c.Map(image)))
-	if !P.IsZero() && to.IsFinite() && P.hasPoleIn(to) {
+	if !P.IsZero() && to.IsFiniteField() && P.hasPoleIn(to) {
 		return F.Zero(), nil
 	}
 	p := P.p.Map(image)
@@ -150,7 +150,7 @@ func (P Point) ChangeRing(K Ring) (Q Point, err error) {
 
 // hasPoleIn reports whether the affine P meets infinity over the finite field.
 func (P Point) hasPoleIn(field *ring.Ring) bool {
-	if x := P.p.X.Padic(); x != nil {
+	if x := P.p.X; x.Ring().Valued() != nil {
 		return x.Valuation() < 0 && !x.IsZero()
 	}
 	return P.p.X.Ring().IsRational() && field.BigInt(P.p.X.Rat().Denom()).IsZero()

@@ -2,11 +2,11 @@ package nt
 
 import (
 	"fmt"
-	"reflect"
 
 	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/padics"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -27,39 +27,6 @@ type Poly struct {
 func Polynomial(R Ring, f Number) (g Poly, err error) {
 	defer task.Catch(&err)
 	return toPoly(R.inner(), f)
-}
-
-// naturalPoly returns f over its own ring. A string is read as by natural.
-func naturalPoly(r *ring.Ring, f Number) Poly {
-	switch f := f.(type) {
-	case Poly:
-		f.inner()
-		return f
-	case MultiPoly:
-		return task.Must(f.Poly())
-	case string:
-		p, name, err := r.FractionField().ParsePoly(f)
-		if narrow, err := task.Must(p, err).Convert(r); err == nil {
-			p = narrow
-		}
-		return Poly{p: p, name: name}
-	}
-	if v := reflect.ValueOf(f); v.Kind() == reflect.Slice || v.Kind() == reflect.Array {
-		c := make([]ring.Elem, v.Len())
-		for i := range c {
-			c[i] = task.Must(toElem(r, v.Index(i).Interface()))
-		}
-		return Poly{p: r.Poly(c...)}
-	}
-	_, c := operand(r, f)
-	return Poly{p: c.Constant()}
-}
-
-// toPoly returns f over r.
-func toPoly(r *ring.Ring, f Number) (g Poly, err error) {
-	defer task.Catch(&err)
-	g = naturalPoly(r, f)
-	return g.like(task.Must(g.p.Convert(r))), nil
 }
 
 func (f Poly) inner() ring.Poly {
@@ -86,8 +53,8 @@ func sharedVariable(r *ring.Ring, a string, aConstant bool, b string, bConstant 
 // over returns f and g over the ring in which they combine.
 func (f Poly) over(other Number) (a, b Poly) {
 	g := naturalPoly(f.inner().Ring(), other)
-	r := holding(holding(task.Must(ring.Common(f.p.Ring(), g.p.Ring())), f.p), g.p)
-	return f.like(task.Must(f.p.Convert(r))), g.like(task.Must(g.p.Convert(r)))
+	x, y := ring.MeetPolys(f.p, g.p)
+	return f.like(x), g.like(y)
 }
 
 // with returns f, in the ring and variable of a result, and g in that ring.
@@ -181,8 +148,8 @@ func (f Poly) Derivative() Poly { return f.like(f.inner().Derivative()) }
 // which rational coefficients reduce.
 func (f Poly) Eval(x Number) Element {
 	r, a := operand(f.inner().Ring(), x)
-	r = holding(r, f.p)
-	return element(task.Must(f.p.Convert(r)).Eval(task.Must(r.Convert(a))))
+	p := r.AdmitPoly(f.p)
+	return element(p.Eval(task.Must(p.Ring().Convert(a))))
 }
 
 // Compose returns f(g), in g's variable.
@@ -242,7 +209,7 @@ func (f Poly) Discriminant() Element { return element(f.inner().Discriminant()) 
 func (f Poly) PowMod(e, m Number) Poly {
 	n := mustInt(e)
 	return f.combine(m, func(a, m ring.Poly) ring.Poly {
-		if n.Sign() < 0 && a.Ring().Padic() != nil {
+		if n.Sign() < 0 && padics.Of(a.Ring()) != nil {
 			return padicInverse(a, m).PowMod(nil, n.Neg(n), m)
 		}
 		return a.PowMod(nil, n, m)
@@ -261,21 +228,7 @@ func (f Poly) ComposeMod(g, m Number) Poly {
 // ChangeRing returns f over S, by reduction or inclusion of its coefficients.
 func (f Poly) ChangeRing(S Ring) (g Poly, err error) {
 	defer task.Catch(&err)
-	return f.like(f.inner().Map(S.inner(), coefficientMap(f.p.Ring(), S.r))), nil
-}
-
-// coefficientMap returns the map behind every ChangeRing.
-func coefficientMap(from, to *ring.Ring) func(ring.Elem) ring.Elem {
-	switch {
-	case from.IsFinite() && to.IsFinite() && to.Degree()%from.Degree() == 0:
-		return task.Must(ring.NewEmbedding(nil, from, to)).Map
-	case from.IsFinite() && to.IsFinite() && from.Degree()%to.Degree() == 0:
-		e := Embedding{e: task.Must(ring.NewEmbedding(nil, to, from))}
-		return func(a ring.Elem) ring.Elem { return task.Must(e.Preimage(element(a))).v }
-	case from.IsFinite() && to.IsRational():
-		return func(a ring.Elem) ring.Elem { return to.BigInt(element(a).Lift()) }
-	}
-	return func(a ring.Elem) ring.Elem { return task.Must(Ring{r: to}.Elem(element(a))).v }
+	return f.like(f.inner().Map(S.inner(), ring.Change(f.p.Ring(), S.r))), nil
 }
 
 // String writes f so that [Polynomial] reads it back, and gp too.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/hasse-nt/hasse/nt/internal/format"
+	"github.com/hasse-nt/hasse/nt/internal/ring/padics"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -73,7 +74,7 @@ func (f Poly) RootsOver(R Ring, opts ...Option) (roots []Element, err error) {
 }
 
 func (f Poly) roots(t *task.Task) []Element {
-	if f.inner().Ring().Padic() != nil {
+	if padics.Of(f.inner().Ring()) != nil {
 		return f.padicRoots(t)
 	}
 	return mapSlice(f.p.Roots(t), element)

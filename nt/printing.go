@@ -2,7 +2,6 @@ package nt
 
 import (
 	"fmt"
-	"math/big"
 	"strings"
 
 	"github.com/hasse-nt/hasse/nt/display"
@@ -33,24 +32,6 @@ func formatText(f fmt.State, verb rune, text string) {
 	}
 }
 
-// Format lets fmt print an integer or an element of GF(p) with %d, %x, %o and %b,
-// and a rational with %e, %f and %g. Any element prints with %v and %s.
-func (a Element) Format(f fmt.State, verb rune) {
-	r := a.v.Ring()
-	switch {
-	case r == nil || r.Padic() != nil || r.Degree() > 1:
-		formatText(f, verb, a.String())
-	case strings.ContainsRune(integerVerbs, verb) && a.Rat().IsInt():
-		a.Lift().Format(f, verb)
-	case strings.ContainsRune(floatVerbs, verb) && r.IsRational():
-		q := a.Rat()
-		digits, _ := f.Precision()
-		new(big.Float).SetPrec(uint(q.Num().BitLen()+4*digits+128)).SetRat(q).Format(f, verb)
-	default:
-		formatText(f, verb, a.String())
-	}
-}
-
 // Format lets fmt print both coordinates with a verb of [Element.Format], such as %x.
 func (P Point) Format(f fmt.State, verb rune) {
 	if P.curve == nil || !strings.ContainsRune(integerVerbs+floatVerbs, verb) {
@@ -75,9 +56,6 @@ func (z Complex) Format(f fmt.State, verb rune) {
 	}
 }
 
-// MarshalText makes a a string in JSON, which [Ring.Elem] reads back.
-func (a Element) MarshalText() ([]byte, error) { return []byte(a.String()), nil }
-
 // MarshalText makes f a string in JSON, which [Polynomial] reads back.
 func (f Poly) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
 
@@ -88,15 +66,6 @@ func (P Point) MarshalText() ([]byte, error) { return []byte(P.String()), nil }
 // finite field. The field is written as by [Ring.MarshalText].
 func (E *Curve) MarshalText() ([]byte, error) {
 	return []byte(E.c.String() + " over " + fullName(E.c.Ring)), nil
-}
-
-// MarshalText makes R a string in JSON. That of an extension holds its modulus, as in
-// GF(3^2, z^2 + 1), and [GF] reads that of a finite field back.
-func (R Ring) MarshalText() ([]byte, error) {
-	if R.r == nil {
-		return []byte(unset), nil
-	}
-	return []byte(fullName(R.r)), nil
 }
 
 // MarshalText makes f a string in JSON.

@@ -30,7 +30,7 @@ var adviceOverFiniteField = map[string]string{
 func (E *Curve) rational(question string) *rationalCurve {
 	if !E.c.Ring.IsRational() {
 		advice := ""
-		if E.c.Ring.IsFinite() {
+		if E.c.Ring.IsFiniteField() {
 			advice = adviceOverFiniteField[question]
 		}
 		panic(task.Faultf("%s needs a curve over QQ, not over %v%s", question, E.c.Ring, advice))

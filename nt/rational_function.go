@@ -7,7 +7,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// A RatFunc is a rational function of one variable over Q or a finite field, in
+// A RatFunc is a rational function of one variable over an exact field, in
 // lowest terms.
 //
 // A [Number] argument of its methods may be a RatFunc, a [Poly], or a string in
@@ -24,19 +24,6 @@ func RationalFunction(R Ring, f Number) (g RatFunc, err error) {
 	defer task.Catch(&err)
 	K := R.inner().FractionField()
 	return naturalRatFunc(K, f).over(K), nil
-}
-
-func naturalRatFunc(r *ring.Ring, f Number) RatFunc {
-	switch f := f.(type) {
-	case RatFunc:
-		f.inner()
-		return f
-	case string:
-		frac, name, err := r.ParseFrac(f)
-		return RatFunc{f: task.Must(frac, err), name: name}
-	}
-	p := naturalPoly(r, f)
-	return RatFunc{f: p.p.Frac(), name: p.name}
 }
 
 // Div returns f/g as a rational function. See [Poly.Quo] for the polynomial quotient.
@@ -125,7 +112,7 @@ func (f RatFunc) Compose(g Number) RatFunc {
 func (f RatFunc) Eval(x Number) (value Element, err error) {
 	defer task.Catch(&err)
 	r, a := operand(f.inner().Ring(), x)
-	if r.Padic() != nil {
+	if !r.IsExact() || !r.FractionField().IsField() {
 		return f.Numerator().Eval(x).Div(f.Denominator().Eval(x)), nil
 	}
 	v, ok := f.over(r).f.Eval(a)

@@ -3,7 +3,6 @@ package nt
 import (
 	"errors"
 	"fmt"
-	"reflect"
 	"strings"
 
 	"github.com/hasse-nt/hasse/nt/internal/expr"
@@ -16,10 +15,8 @@ import (
 // fullName is r's name with the modulus of an extension, which its elements need
 // to mean anything.
 func fullName(r *ring.Ring) string {
-	if r.Degree() == 1 {
-		return r.String()
-	}
-	return fmt.Sprintf("%s, %v)", strings.TrimSuffix(r.String(), ")"), Ring{r: r}.Modulus())
+	text, _ := r.FullName()
+	return text
 }
 
 // fieldNamed reads the arguments inside the GF(…) of fullName.
@@ -90,16 +87,4 @@ func splitPoint(text string) []Number {
 		}
 	}
 	panic(task.Faultf("%w", expr.Unreadable(text, errors.New("a point is written (x, y), [x, y], (X : Y : Z) or O"))))
-}
-
-// items returns the elements of a slice or an array, and else x alone.
-func items(x any) (list []Number) {
-	v := reflect.ValueOf(x)
-	if v.Kind() != reflect.Slice && v.Kind() != reflect.Array {
-		return []Number{x}
-	}
-	for i := range v.Len() {
-		list = append(list, v.Index(i).Interface())
-	}
-	return list
 }

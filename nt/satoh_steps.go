@@ -8,6 +8,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/lift"
 	"github.com/hasse-nt/hasse/nt/internal/padic"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/padics"
 	"github.com/hasse-nt/hasse/nt/internal/zpoly"
 )
 
@@ -57,10 +58,10 @@ func (E *Curve) padicInteger(x *big.Int, precision int) Element {
 
 func (E *Curve) satohSteps(stages *lift.Stages) SatohSteps {
 	K := E.c.Ring
-	Zq := ring.Padic(padic.NewRing(K.Field(), zpoly.Lift(K.Modulus().Finite()), stages.Working), K.GenName())
+	Zq := padics.New(padic.NewRing(K.Field(), zpoly.Lift(K.Modulus().Finite()), stages.Working), K.GenName())
 	to := func(precision int) func(lift.Element) ring.Elem {
 		return func(x lift.Element) ring.Elem {
-			return Zq.FromPadic(Zq.Padic().FromPoly(zpoly.New(x...)).Truncate(precision))
+			return padics.Wrap(Zq, padics.Of(Zq).FromPoly(zpoly.New(x...)).Truncate(precision))
 		}
 	}
 	full := func(x lift.Element) Element { return element(to(stages.Working)(x)) }

@@ -1,13 +1,11 @@
 package nt
 
 import (
-	"strings"
-
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// A Series is a power series or Laurent series over Q or a finite field, known
+// A Series is a power series or Laurent series over the fractions of an exact ring, known
 // up to a term O(xⁿ). Every operation keeps only the terms that its arguments
 // determine.
 //
@@ -53,15 +51,9 @@ func (f Series) over(r *ring.Ring) Series {
 // expanded so far that it limits neither a sum, a product nor a composition.
 func (f Series) pair(other Number) (a, b Series, constant bool) {
 	r := f.inner().Ring()
-	g, isSeries := other.(Series)
-	if text, ok := other.(string); ok && strings.Contains(text, "O(") {
-		g, isSeries = task.Must(PowerSeries(Ring{r: r}, text)), true
-	}
-	if !isSeries {
-		exact := naturalRatFunc(r, other)
-		v := max(exact.f.Num().Valuation()-exact.f.Den().Valuation(), 1)
-		g, constant = exact.Series(max(f.Precision(), (f.Precision()-f.Valuation()+1)*v+1)), exact.Degree() < 1
-	}
+	g, constant := naturalSeries(r, other, func(v int) int {
+		return max(f.Precision(), (f.Precision()-f.Valuation()+1)*max(v, 1)+1)
+	})
 	r = task.Must(ring.Common(r, g.inner().Ring()))
 	return f.over(r), g.over(r), constant
 }

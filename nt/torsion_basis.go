@@ -31,7 +31,7 @@ type TorsionBasis struct {
 func (E *Curve) TorsionBasis(n Number, opts ...Option) (B TorsionBasis, err error) {
 	defer task.Catch(&err)
 	s, N := newSettings(opts), mustPositive(n, "n")
-	if !E.exact("TorsionBasis").Ring.IsFinite() {
+	if !E.global("TorsionBasis").Ring.IsFiniteField() {
 		return E.rationalTorsionBasis(N)
 	}
 	b := isogeny.TorsionBasis(E.isogenyContext(s), E.c, s.factor(N).Primes)
@@ -101,7 +101,7 @@ func (B TorsionBasis) Coordinates(R Point, opts ...Option) (ab []*big.Int, err e
 	if !R.Mul(B.n).IsZero() {
 		return nil, fmt.Errorf("%v is not in E[%v]", R, B.n)
 	}
-	if B.curve.c.Ring.IsFinite() {
+	if B.curve.c.Ring.IsFiniteField() {
 		a, b := B.b.Coordinates(newSettings(opts).task, point)
 		return []*big.Int{a, b}, nil
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/finite"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -25,7 +26,7 @@ func eachClass(t *testing.T, limit int64, test func(E *ec.Curve, points []ecff.P
 		if !ok {
 			continue
 		}
-		K := ring.Finite(ffpoly.NewField(nil, p, n), "z")
+		K := finite.New(ffpoly.NewField(nil, p, n), "z")
 		var elements []ring.Elem
 		for i := range q {
 			elements = append(elements, K.Index(big.NewInt(i)))

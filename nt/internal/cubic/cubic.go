@@ -173,8 +173,9 @@ func (C *Cubic) Mul(O Vector, n *big.Int, P Vector) Vector {
 func rationalBits(values ...ring.Elem) int {
 	bits := 0
 	for _, a := range values {
-		if q := a.Rat(); q != nil {
-			bits = max(bits, q.Num().BitLen(), q.Denom().BitLen())
+		if a.Ring().IsRational() {
+			num, den := a.Fraction()
+			bits = max(bits, num.BitLen(), den.BitLen())
 		}
 	}
 	return bits

@@ -23,14 +23,14 @@ func content(values []ring.Elem) ring.Elem {
 }
 
 func (v Vector) primitive() Vector {
-	if v = v.Normalised(); v[0].Ring().IsFinite() {
+	if v = v.Normalised(); v[0].Ring().IsFiniteField() {
 		return v
 	}
 	return v.scale(content(v[:]).Inv())
 }
 
 func primitiveForms(forms [3]mpoly.Poly) [3]mpoly.Poly {
-	if forms[0].Ring.IsFinite() {
+	if forms[0].Ring.IsFiniteField() {
 		return forms
 	}
 	var coefficients []ring.Elem
@@ -47,7 +47,7 @@ func primitiveForms(forms [3]mpoly.Poly) [3]mpoly.Poly {
 // quick factoring finds. It is 1 for an equation that is integral already.
 func integralScale(E *ec.Curve) ring.Elem {
 	u, a := E.Ring.One(), E.A()
-	if E.Ring.IsFinite() {
+	if E.Ring.IsFiniteField() {
 		return u
 	}
 	factors := integer.FactorQuickly(content(a[:]).Rat().Denom())

@@ -112,10 +112,7 @@ func (E *Curve) sides() (left, right format.Sum) {
 	left = append(left, E.A3.Terms().Times(y)...)
 	right = append(format.Sum{format.Power(xName, 3)}, E.A2.Terms().Times(format.Power(xName, 2))...)
 	right = append(right, E.A4.Terms().Times(x)...)
-	if constant := E.A6.Terms(); E.Ring.Padic() != nil && len(constant) > 0 {
-		return left, append(right, constant.Group())
-	}
-	return left, append(right, E.A6.Terms()...)
+	return left, append(right, E.A6.Summand()...)
 }
 
 // String returns the equation.

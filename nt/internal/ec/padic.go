@@ -17,8 +17,8 @@ import (
 
 // closeness returns the bound on v(t) of a point that is O as far as is known.
 func (P Point) closeness() int {
-	if bound := P.Y.Padic(); bound != nil {
-		return bound.Valuation()
+	if P.Y.Ring() != nil {
+		return P.Y.Valuation()
 	}
 	return integer.Infinite
 }
@@ -28,7 +28,7 @@ func (E *Curve) nearZero(n int) Point {
 	if n == integer.Infinite {
 		return Point{}
 	}
-	return Point{Y: E.Ring.FromPadic(E.Ring.Padic().BigO(n))}
+	return Point{Y: E.Ring.BigO(n)}
 }
 
 // convergence returns s for E and the affine points, and refuses if v(t) ≥ n is
@@ -36,7 +36,7 @@ func (E *Curve) nearZero(n int) Point {
 func (E *Curve) convergence(n int, points ...Point) int {
 	s := integer.Infinite
 	weigh := func(a ring.Elem, weight int) {
-		v := a.Padic().Valuation()
+		v := a.Valuation()
 		s = min(s, (v-(v%weight+weight)%weight)/weight)
 	}
 	for i, weight := range []int{1, 2, 3, 4, 6} {
@@ -55,14 +55,14 @@ func (E *Curve) convergence(n int, points ...Point) int {
 // cancelled returns the sum of affine points whose chord is vertical as far as is
 // known. Its t has the valuation of the reciprocal of the slope.
 func (E *Curve) cancelled(P, Q Point) Point {
-	if E.Ring.Padic() == nil {
+	if E.Ring.Valued() == nil {
 		return Point{}
 	}
 	n := -integer.Infinite
 	rise, run := E.tangent(P, Q)
 	for _, slope := range [][2]ring.Elem{{rise, run}, {Q.Y.Sub(P.Y), Q.X.Sub(P.X)}} {
 		if !slope[0].IsZero() {
-			n = max(n, slope[1].Div(slope[0]).Padic().Valuation())
+			n = max(n, slope[1].Div(slope[0]).Valuation())
 		}
 	}
 	E.convergence(n, P, Q)
@@ -73,11 +73,11 @@ func (E *Curve) cancelled(P, Q Point) Point {
 func (E *Curve) addZero(P, Z Point) Point {
 	n := Z.closeness()
 	switch {
-	case n == integer.Infinite || E.Ring.Padic() == nil:
+	case n == integer.Infinite || E.Ring.Valued() == nil:
 		return P
 	case P.IsZero():
 		return E.nearZero(min(n, P.closeness()))
 	}
 	s := E.convergence(n, P)
-	return Point{E.Ring.FromPadic(P.X.Padic().Truncate(n + 3*s)), E.Ring.FromPadic(P.Y.Padic().Truncate(n + 4*s))}
+	return Point{P.X.Add(E.Ring.BigO(n + 3*s)), P.Y.Add(E.Ring.BigO(n + 4*s))}
 }

@@ -5,7 +5,6 @@ import (
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
-	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -81,9 +80,9 @@ func (E *Curve) Contains(P Point) bool {
 // LiftX returns a point with the given x-coordinate, if there is one. The only
 // other is its negative.
 func (E *Curve) LiftX(x ring.Elem) (Point, bool) {
-	if E.Ring.IsFinite() {
+	if E.Ring.IsFiniteField() {
 		found, ok := E.Finite().LiftX(x.Limbs())
-		if P := E.FromFinite(found); ok && ff.Cmp(E.Ring.Field(), E.Neg(P).Y.Limbs(), found.Y) < 0 {
+		if P := E.FromFinite(found); ok && E.Neg(P).Y.Cmp(P.Y) < 0 {
 			return E.Neg(P), true
 		}
 		return E.FromFinite(found), ok
@@ -149,7 +148,7 @@ func (E *Curve) MulInt(n int64, P Point) Point { return E.Mul(big.NewInt(n), P) 
 // Mul returns nP. Over Q it refuses a result past MaxCoordinateBits as soon as
 // the quadratic growth of the height shows it.
 func (E *Curve) Mul(n *big.Int, P Point) Point {
-	if E.Ring.IsFinite() {
+	if E.Ring.IsFiniteField() {
 		return E.FromFinite(E.Finite().Mul(n, P.Finite()))
 	}
 	if n.Sign() < 0 {

@@ -69,7 +69,12 @@ func (P Point) boxed() ec.Point {
 	return ec.Point{X: ring.Rational(P.X), Y: ring.Rational(P.Y)}
 }
 
-func unboxed(P ec.Point) Point { return Point{P.X.Rat(), P.Y.Rat()} }
+func unboxed(P ec.Point) Point {
+	if P.IsZero() {
+		return Point{}
+	}
+	return Point{P.X.Rat(), P.Y.Rat()}
+}
 
 // LiftX returns the point with this x and the larger y, if it is rational.
 func (m *Model) LiftX(x *big.Rat) (Point, bool) {

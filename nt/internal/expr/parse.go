@@ -91,10 +91,10 @@ func (n *Node) Variables() []string {
 }
 
 // CheckExponents refuses a text with a number such as 2e+1, if its letter is also
-// a variable of the text or the generator of the ring.
-func (n *Node) CheckExponents(generator string) error {
+// a variable of the text or a generator of the ring.
+func (n *Node) CheckExponents(generators ...string) error {
 	for _, letter := range []string{"e", "E"} {
-		if strings.Contains(n.exponentLetters, letter) && (letter == generator || slices.Contains(n.Variables(), letter)) {
+		if strings.Contains(n.exponentLetters, letter) && (slices.Contains(generators, letter) || slices.Contains(n.Variables(), letter)) {
 			return fmt.Errorf("%s is a name here, so a term such as 2%[1]s+1 is ambiguous: write 2*%[1]s+1, or 2*10^1", letter)
 		}
 	}

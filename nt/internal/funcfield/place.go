@@ -111,7 +111,7 @@ func placesAbove(t *task.Task, E *ec.Curve, u ring.Poly) []Place {
 	}
 	A := fibre{u, h, g}
 	split := A.splitRational
-	if E.Ring.IsFinite() {
+	if E.Ring.IsFiniteField() {
 		split = A.splitFinite
 	}
 	z, ok := split(t)

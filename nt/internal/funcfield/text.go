@@ -9,13 +9,40 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ec"
 	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/format"
+	"github.com/hasse-nt/hasse/nt/internal/mpoly"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 // Parse reads a rational expression in x and y.
 func Parse(E *ec.Curve, text string) (Function, error) {
 	return ring.Read(E.Ring, text, expr.Parse, func(tree *expr.Node) (Function, error) { return expr.Eval(tree, algebra{E}) })
 }
+
+// FromMultiPoly returns a polynomial in x and y as a function.
+func FromMultiPoly(E *ec.Curve, p mpoly.Poly) (Function, error) {
+	p = p.Compact()
+	variables := make([]Function, len(p.Vars))
+	for i, name := range p.Vars {
+		f, err := algebra{E}.Variable(name)
+		if err != nil {
+			return f, err
+		}
+		variables[i] = f
+	}
+	terms := []Function{Constant(E, E.Ring.Zero())}
+	for _, t := range p.Terms {
+		term := Constant(E, t.Coeff)
+		for i, v := range variables {
+			term = term.Mul(v.Pow(big.NewInt(int64(t.Exp[i]))))
+		}
+		terms = append(terms, term)
+	}
+	return ring.Fold(terms, Function.Add), nil
+}
+
+// Quotient returns f/g, and refuses a g that is 0.
+func Quotient(f, g Function) Function { return task.Must(algebra{}.Div(f, g)) }
 
 type algebra struct{ E *ec.Curve }
 
@@ -28,10 +55,11 @@ func (g algebra) Constant(q *big.Rat) (Function, error) {
 }
 
 func (g algebra) Variable(name string) (Function, error) {
+	if generator, err := g.E.Ring.Named(name); err == nil {
+		return Constant(g.E, generator), nil
+	}
 	x, y := g.E.Ring.Coordinates()
 	switch name {
-	case g.E.Ring.GenName():
-		return Constant(g.E, g.E.Ring.Gen()), nil
 	case x:
 		return X(g.E), nil
 	case y:

@@ -10,6 +10,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/pairing"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/finite"
 	"github.com/hasse-nt/hasse/nt/internal/sylow"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
@@ -55,7 +56,7 @@ func TorsionBasis(c Context, E *ec.Curve, n []integer.Power) Basis {
 			continue
 		}
 		bar.Set(-1)
-		b.Site = E.Ring.Extension(c.Task, k)
+		b.Site = finite.Extend(c.Task, E.Ring, k)
 		if b.Curve = Over(b.Site, E); b.fill(c.Task, size, random) {
 			return b
 		}

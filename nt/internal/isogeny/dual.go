@@ -7,6 +7,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ec"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/finite"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -69,7 +70,7 @@ func closeTheLoop(c Context, loop *Map, changes []ec.Change, d *big.Int) []ec.Ch
 	random := task.Rand(0x6475616c)
 	for k := 1; ; k++ {
 		c.Check()
-		site := loop.From.Ring.Extension(c.Task, k)
+		site := finite.Extend(c.Task, loop.From.Ring, k)
 		E := Over(site, loop.From)
 		P := E.FromFinite(E.Finite().Random(random))
 		image, want := loop.EvalOver(site, P), E.Mul(d, P)

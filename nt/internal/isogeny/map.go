@@ -14,6 +14,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/funcfield"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/finite"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
@@ -55,7 +56,7 @@ type Context struct {
 func (m *Map) IsZero() bool { return m.Degree.Sign() == 0 }
 
 // Eval returns the image of P.
-func (m *Map) Eval(P ec.Point) ec.Point { return m.EvalOver(m.From.Ring.Extension(nil, 1), P) }
+func (m *Map) Eval(P ec.Point) ec.Point { return m.EvalOver(finite.Extend(nil, m.From.Ring, 1), P) }
 
 // EvalOver returns the image of a point over the field that site leads to.
 func (m *Map) EvalOver(site *ring.Embedding, P ec.Point) ec.Point {
@@ -118,7 +119,7 @@ func (m *Map) KernelPolynomial(t *task.Task) ring.Poly {
 // radical returns the monic product of the distinct irreducible factors of a ≠ 0.
 func radical(t *task.Task, a ring.Poly) ring.Poly {
 	K := a.Ring()
-	if !K.IsFinite() {
+	if !K.IsFiniteField() {
 		return a.Div(a.GCD(a.Derivative())).Monic()
 	}
 	product := K.PolyFromInts(1)

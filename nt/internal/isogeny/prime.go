@@ -8,6 +8,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/finite"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -44,7 +45,7 @@ func OfPrimeDegree(t *task.Task, E *ec.Curve, l int) []*Map {
 // first primes of good reduction, as it must if E over Q has an isogeny of degree l.
 func reductionsAllow(E *ec.Curve, l int) bool {
 	for p, tested := uint64(2), 0; tested < 25 && l > 2; p = integer.NextPrime64(p) {
-		site := task.Must(ring.NewEmbedding(nil, E.Ring, ring.Finite(ff.NewPrime(new(big.Int).SetUint64(p)), "z")))
+		site := task.Must(ring.NewEmbedding(nil, E.Ring, finite.New(ff.NewPrime(new(big.Int).SetUint64(p)), "z")))
 		reduced, err := E.Map(site.Map)
 		if err != nil {
 			continue

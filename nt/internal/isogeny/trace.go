@@ -8,6 +8,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/finite"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
@@ -48,7 +49,7 @@ func witnesses(c Context, E *ec.Curve) iter.Seq[witness] {
 					continue
 				}
 				if used[l] = true; w.site == nil {
-					w.site = E.Ring.Extension(c.Task, k)
+					w.site = finite.Extend(c.Task, E.Ring, k)
 					w.E = Over(w.site, E)
 				}
 				w.order, w.P = new(big.Int).SetUint64(l), ec.Point{}

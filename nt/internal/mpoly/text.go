@@ -41,6 +41,13 @@ func Parse(r *ring.Ring, text string) (Poly, error) {
 	})
 }
 
+// Compact returns a in the variables that occur in it, in the order of Parse.
+func (a Poly) Compact() Poly {
+	vars := slices.DeleteFunc(slices.Clone(a.Vars), func(name string) bool { return a.DegreeIn(name) < 1 })
+	slices.SortFunc(vars, compareNames)
+	return a.In(vars)
+}
+
 type algebra struct {
 	field *ring.Ring
 	vars  []string
@@ -55,8 +62,9 @@ func (g algebra) Constant(q *big.Rat) (Poly, error) {
 }
 
 func (g algebra) Variable(name string) (Poly, error) {
-	if name == g.field.GenName() {
-		return Constant(g.field.Gen()).In(g.vars), nil
+	if g.field.HasGenNamed(name) {
+		generator, err := g.field.Named(name)
+		return Constant(generator).In(g.vars), err
 	}
 	return Variable(g.field, name).In(g.vars), nil
 }

@@ -15,26 +15,17 @@ type Embedding struct {
 }
 
 // NewEmbedding returns the map from one ring to another: Convert, unless from
-// is a finite field of degree above 1 inside a different one.
+// is a finite field inside another that was not built on it.
 func NewEmbedding(t *task.Task, from, to *Ring) (*Embedding, error) {
 	e := &Embedding{From: from, To: to}
-	switch {
-	case to.contains(from), from.padic != nil && to.finite != nil && to.contains(from.Residue()):
+	if to.Contains(from) {
 		return e, nil
-	case from.finite == nil || to.finite == nil || from.Char().Cmp(to.Char()) != 0 || to.Degree()%from.Degree() != 0:
+	}
+	if !from.IsFiniteField() || !to.IsFiniteField() || from.Char().Cmp(to.Char()) != 0 || to.Degree()%from.Degree() != 0 {
 		return nil, fmt.Errorf("%v does not embed in %v", from, to)
 	}
-	e.finite = ffpoly.NewEmbedding(t, from.finite, to.finite)
+	e.finite = ffpoly.NewEmbedding(t, from.Field(), to.Field())
 	return e, nil
-}
-
-// Extension returns the embedding of a finite field in its extension of the
-// given degree, which has the default modulus unless the degree is 1.
-func (r *Ring) Extension(t *task.Task, degree int) *Embedding {
-	if degree == 1 {
-		return &Embedding{From: r, To: r}
-	}
-	return task.Must(NewEmbedding(t, r, Finite(ffpoly.NewField(t, r.Char(), degree*r.Degree()), "z")))
 }
 
 // Map returns the image of a. It panics if a denominator does not reduce.
@@ -43,7 +34,7 @@ func (e *Embedding) Map(a Elem) Elem {
 	if e.finite == nil {
 		return task.Must(e.To.Convert(a))
 	}
-	return e.To.FromLimbs(e.finite.Map(a.limbs))
+	return e.To.FromLimbs(e.finite.Map(a.Limbs()))
 }
 
 // Preimage returns the element that maps to b, if there is one.
@@ -53,8 +44,17 @@ func (e *Embedding) Preimage(b Elem) (Elem, bool) {
 		a, err := e.From.Convert(b)
 		return a, err == nil
 	}
-	a, ok := e.finite.Preimage(b.limbs)
+	a, ok := e.finite.Preimage(b.Limbs())
 	return e.From.FromLimbs(a), ok
+}
+
+// MustPreimage is Preimage, but panics if there is none.
+func (e *Embedding) MustPreimage(b Elem) Elem {
+	a, ok := e.Preimage(b)
+	if !ok {
+		panic(task.Faultf("%v is not in the subfield %v", b, e.From))
+	}
+	return a
 }
 
 // MapPoly maps each coefficient.

@@ -1,15 +1,14 @@
 package ring
 
 import (
-	"fmt"
 	"math/big"
-	"slices"
+	"strings"
 
 	"github.com/hasse-nt/hasse/nt/internal/format"
 )
 
-// size writes p or pⁿ, as text and as TeX.
-func size(p *big.Int, n int) (text, tex string) {
+// PowerName writes p or pⁿ for the name of a ring. The TeX elides a long p.
+func PowerName(p *big.Int, n int) (text, tex string) {
 	power := format.Power(p.String(), n)
 	if len(power.TeX) > 60 {
 		digits := p.String()
@@ -18,68 +17,62 @@ func size(p *big.Int, n int) (text, tex string) {
 	return power.Text, power.TeX
 }
 
-// String writes r as the call that makes it, without its modulus.
+// String returns the short name of r.
 func (r *Ring) String() string {
-	switch {
-	case r.finite != nil:
-		q, _ := size(r.Char(), r.Degree())
-		return "GF(" + q + ")"
-	case r.padic != nil:
-		q, _ := size(r.padic.P, r.Degree())
-		if r.Degree() > 1 {
-			return fmt.Sprintf("%sq(%s, %d)", r.letter(), q, r.padic.Cap)
-		}
-		return fmt.Sprintf("%sp(%s, %d)", r.letter(), q, r.padic.Cap)
-	}
-	return r.letter() + r.letter()
+	text, _ := r.kind.Name()
+	return text
 }
 
-func (r *Ring) letter() string {
-	if r.IsField() {
-		return "Q"
+// Abridged returns the name of r for a message.
+func (r *Ring) Abridged() string { return Abridge(r.String()) }
+
+// Abridge leaves out the middle of what would bury a message, but keeps a 521-bit prime.
+func Abridge(text string) string {
+	if runes := []rune(text); len(runes) > 200 {
+		return string(runes[:120]) + "…" + string(runes[len(runes)-40:])
 	}
-	return "Z"
+	return text
 }
 
 // LaTeX returns the symbol of r.
 func (r *Ring) LaTeX() string {
-	switch {
-	case r.finite != nil:
-		_, q := size(r.Char(), r.Degree())
-		return `\mathbb{F}_{` + q + "}"
-	case r.padic != nil:
-		_, q := size(r.padic.P, r.Degree())
-		return `\mathbb{` + r.letter() + "}_{" + q + "}"
-	}
-	return `\mathbb{` + r.letter() + "}"
+	_, tex := r.kind.Name()
+	return tex
 }
 
-func (r *Ring) modulus() format.Sum { return r.Modulus().Terms(r.gen) }
-
-// Terms writes a: a finite field's element as a polynomial in the generator,
-// and a p-adic number by its digits.
-func (a Elem) Terms() format.Sum {
-	var sum format.Sum
-	switch r := a.ring; {
-	case r.finite != nil:
-		for i, c := range slices.Backward(r.finite.Coords(a.limbs)) {
-			sum = append(sum, format.Int(c).Times(format.Power(r.gen, i))...)
-		}
-	case r.padic == nil:
-		sum = format.Rat(a.rat)
-	case !a.padic.IsExactZero():
-		p, residue := r.padic.P.String(), r.Residue()
-		for i, digit := range a.padic.Digits() {
-			if terms := residue.FromLimbs(digit).Terms(); len(terms) > 0 {
-				sum = append(sum, terms.Group().Times(format.Power(p, a.padic.Valuation()+i)))
-			}
-		}
-		sum = append(sum, bigO(p, a.padic.Precision()))
+// FullName returns all that defines r, such as the modulus of an extension.
+func (r *Ring) FullName() (text, tex string) {
+	if described, ok := r.kind.(Described); ok {
+		return described.FullName()
 	}
-	return sum
+	return r.kind.Name()
 }
 
-func bigO(base string, n int) format.Term {
+// QuotientTeX typesets an extension as R[z]/(modulus), after the given prefix.
+func QuotientTeX(prefix string, ext Extension) string {
+	below := ext.Below().LaTeX()
+	if strings.Contains(below, "/") {
+		below = `\left(` + below + `\right)`
+	}
+	return format.Beside(prefix+below+"["+format.NameTeX(ext.GenName())+"] /", `\left(`+ext.Modulus().Terms(ext.GenName()).LaTeX()+`\right)`)
+}
+
+func (r *Ring) modulus() format.Sum { return r.Modulus().Terms(r.GenName()) }
+
+// Terms writes a as a sum.
+func (a Elem) Terms() format.Sum { return a.ring.kind.Terms(a.v) }
+
+// Summand writes a as a part of a longer sum. An error term stays beside its own digits.
+func (a Elem) Summand() format.Sum {
+	terms := a.Terms()
+	if !a.ring.IsExact() && len(terms) > 0 {
+		return format.Sum{terms.Group()}
+	}
+	return terms
+}
+
+// BigOTerm writes O(baseⁿ).
+func BigOTerm(base string, n int) format.Term {
 	if n == 0 {
 		return format.BigO(format.Term{Text: base + "^0", TeX: "1"})
 	}
@@ -96,11 +89,7 @@ func (a Elem) LaTeX() string { return a.Terms().LaTeX() }
 func (a Poly) Terms(name string) format.Sum {
 	var sum format.Sum
 	for i := a.Degree(); i >= 0; i-- {
-		terms := a.Coeff(i).Terms()
-		if a.ring.padic != nil && len(terms) > 0 {
-			terms = format.Sum{terms.Group()}
-		}
-		sum = append(sum, terms.Times(format.Power(name, i))...)
+		sum = append(sum, a.Coeff(i).Summand().Times(format.Power(name, i))...)
 	}
 	return sum
 }
@@ -126,7 +115,7 @@ func (a Series) Terms(name string) format.Sum {
 	for i, c := range a.unit.Coeffs() {
 		sum = append(sum, c.Terms().Times(format.Power(name, a.val+i))...)
 	}
-	return append(sum, bigO(name, a.prec))
+	return append(sum, BigOTerm(name, a.prec))
 }
 
 // String writes a in x.

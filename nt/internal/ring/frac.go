@@ -6,14 +6,15 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// A Frac is a rational function over Q or a finite field, in lowest terms with
+// A Frac is a rational function over an exact field, in lowest terms with
 // a monic denominator.
 type Frac struct{ num, den Poly }
 
 // NewFrac returns num/den.
 func NewFrac(num, den Poly) Frac {
+	den.overExactField("a rational function")
 	if den.IsZero() {
-		panic(errDivisionByZero)
+		panic(ErrDivisionByZero)
 	}
 	num, den = num.OverField(), den.OverField()
 	if g := num.GCD(den); !g.IsOne() {
@@ -29,8 +30,15 @@ func coprimeFrac(num, den Poly) Frac {
 
 // Frac returns a/1.
 func (a Poly) Frac() Frac {
-	a.exact("a rational function")
+	a.overExactField("a rational function")
 	return Frac{a.OverField(), a.ring.fractions.PolyFromInts(1)}
+}
+
+func (a Poly) overExactField(purpose string) {
+	a.exact(purpose)
+	if !a.ring.fractions.IsField() {
+		panic(task.Faultf("%s needs a field of coefficients, and %s has divisors of zero", purpose, a.ring.Abridged()))
+	}
 }
 
 // Ring returns the field of coefficients.
@@ -126,7 +134,7 @@ func (a Frac) Compose(b Frac) Frac {
 	n := a.Degree()
 	num, den := a.num.homogeneous(n, b), a.den.homogeneous(n, b)
 	if den.IsZero() {
-		panic(task.Faultf("%w: %v is a pole", errDivisionByZero, b))
+		panic(task.Faultf("%w: %v is a pole", ErrDivisionByZero, b))
 	}
 	if num.IsZero() {
 		return num.Frac()

@@ -29,11 +29,15 @@ func CheckSize(degree, bits float64) {
 
 // CoeffBits returns about the size of a coefficient of aᵉ.
 func (a Poly) CoeffBits(e float64) float64 {
-	switch r := a.ring; {
-	case r.finite != nil:
-		return float64(64 * r.finite.Limbs())
-	case r.padic != nil:
-		return float64(r.padic.Cap * r.Degree() * r.padic.P.BitLen())
+	if bits := a.ring.properties.Bits; bits > 0 {
+		return float64(bits)
+	}
+	if !a.ring.IsRational() {
+		largest := 0.0
+		for _, c := range a.Coeffs() {
+			largest = max(largest, c.Size())
+		}
+		return (largest + math.Log2(float64(max(a.Degree(), 0)+1))) * e
 	}
 	num, den := a.Fraction()
 	length := new(big.Int)
@@ -43,12 +47,13 @@ func (a Poly) CoeffBits(e float64) float64 {
 	return math.Max(0, integer.Log2(length)+integer.Log2(den)) * e
 }
 
-// CheckPadicProduct refuses long p-adic factors, which are multiplied term by term
-// so that each coefficient keeps its own precision.
-func (r *Ring) CheckPadicProduct(degree, otherDegree float64) {
+// CheckProduct refuses long factors over a ring that multiplies them term by term,
+// as an inexact one does so that each coefficient keeps its own precision.
+func (r *Ring) CheckProduct(degree, otherDegree float64) {
 	const limit = 1 << 24
-	if r.padic != nil && degree*otherDegree > limit {
-		panic(task.Faultf("the p-adic product is too large: the limit is %d products of terms", limit))
+	_, fast := r.kind.(PolyMultiplier)
+	if !fast && !r.IsFiniteField() && !r.IsRational() && degree*otherDegree > limit {
+		panic(task.Faultf("the product over %s is too large: the limit is %d products of terms", r.Abridged(), limit))
 	}
 }
 
@@ -65,10 +70,10 @@ func (a Poly) PowChecked(e *big.Int) Poly {
 	times, _ := e.Float64()
 	CheckSize(float64(a.Degree())*times, a.CoeffBits(times))
 	if half := float64(a.Degree()) * times / 2; times > 1 {
-		a.ring.CheckPadicProduct(half, half)
+		a.ring.CheckProduct(half, half)
 	}
 	v, n := 0, int(e.Int64())
-	if a.ring.padic == nil {
+	if a.ring.IsExact() {
 		v = a.Valuation()
 	}
 	return a.Shift(-v).Pow(n).Shift(v * n)
@@ -77,10 +82,10 @@ func (a Poly) PowChecked(e *big.Int) Poly {
 // MulChecked returns ab, or refuses it at once.
 func (a Poly) MulChecked(b Poly) Poly {
 	bits := a.CoeffBits(1)
-	if a.ring.IsRational() {
+	if a.ring.properties.Bits == 0 {
 		bits += b.CoeffBits(1)
 	}
 	CheckSize(float64(a.Degree()+b.Degree()), bits)
-	a.ring.CheckPadicProduct(float64(a.Degree()), float64(b.Degree()))
+	a.ring.CheckProduct(float64(a.Degree()), float64(b.Degree()))
 	return a.Mul(b)
 }

@@ -25,22 +25,22 @@ func Read[T any](r *Ring, text string, parse func(string) (*expr.Node, error), e
 		}
 	}()
 	defer task.Catch(&err)
-	if err := tree.CheckExponents(r.GenName()); err != nil {
+	if err := tree.CheckExponents(r.GenNames()...); err != nil {
 		return value, err
 	}
 	return eval(tree)
 }
 
-// Variables returns the names in tree, other than r's generator.
+// Variables returns the names in tree, other than r's generators.
 func (r *Ring) Variables(tree *expr.Node) []string {
-	return slices.DeleteFunc(tree.Variables(), func(name string) bool { return name == r.GenName() })
+	return slices.DeleteFunc(tree.Variables(), r.HasGenNamed)
 }
 
 // variable returns the one variable of tree, or "" if it has none.
 func (r *Ring) variable(tree *expr.Node) (string, error) {
 	names := r.Variables(tree)
-	if len(names) > 1 && r.Degree() > 1 {
-		return "", fmt.Errorf("it has more than one variable: %s; the generator of %v is %s", strings.Join(names, ", "), r, r.GenName())
+	if len(names) > 1 && r.IsExtension() {
+		return "", fmt.Errorf("it has more than one variable: %s; the %s", strings.Join(names, ", "), generatorsAre(r.GenNames(), " of "+r.Abridged()))
 	}
 	if len(names) > 1 {
 		return "", fmt.Errorf("it has more than one variable: %s", strings.Join(names, ", "))
@@ -71,24 +71,31 @@ func (r elemAlgebra) Div(x, y Elem) (Elem, error)          { return x.Div(y), ni
 func (r elemAlgebra) Pow(x Elem, e *big.Int) (Elem, error) { return x.PowBig(e), nil }
 
 func (r elemAlgebra) BigO(x Elem) (Elem, error) {
-	if r.padic == nil {
-		return Elem{}, fmt.Errorf("O(…) has no meaning in %v", r.Ring)
+	if r.ext != nil && r.Valued() == nil && !r.IsExact() {
+		return r.bigOBelow(x)
 	}
-	if unit := x.padic.Unit(); len(unit) != 1 || unit[0].BitLen() != 1 {
-		return Elem{}, fmt.Errorf("O(…) must hold a power of %v", r.padic.P)
+	valued := r.Valued()
+	if valued == nil {
+		return Elem{}, fmt.Errorf("O(…) has no meaning in %s", r.Abridged())
 	}
-	return r.FromPadic(r.padic.BigO(x.padic.Valuation())), nil
+	if x.IsZero() || !x.Equal(r.SharedInt(valued.Uniformizer()).Pow(x.Valuation())) {
+		return Elem{}, fmt.Errorf("O(…) must hold a power of %v", valued.Uniformizer())
+	}
+	return r.Ring.BigO(x.Valuation()), nil
 }
 
-// Named returns the generator, if that is what name stands for.
-func (r *Ring) Named(name string) (Elem, error) {
-	switch r.GenName() {
-	case name:
-		return r.Gen(), nil
-	case "":
-		return Elem{}, fmt.Errorf("%s has no meaning in %v", name, r)
+// bigOBelow returns O(x) as a constant of an extension.
+func (r elemAlgebra) bigOBelow(x Elem) (Elem, error) {
+	below := r.ext.Below()
+	c, err := below.Convert(x)
+	if err != nil {
+		return Elem{}, err
 	}
-	return Elem{}, fmt.Errorf("%s has no meaning in %v, whose generator is %s", name, r, r.gen)
+	c, err = elemAlgebra{below}.BigO(c)
+	if err != nil {
+		return Elem{}, err
+	}
+	return r.Convert(c)
 }
 
 // Fold combines one or more values in a balanced tree.
@@ -185,7 +192,7 @@ func (l laurentAlgebra) Pow(x laurent, e *big.Int) (laurent, error) {
 func (l laurentAlgebra) BigO(x laurent) (laurent, error) {
 	switch {
 	case x.num.Degree() != 0 || x.den.Degree() != 0:
-	case l.padic != nil && x.shift == 0:
+	case !l.IsExact() && x.shift == 0:
 		c, err := l.elemAlgebra.BigO(x.num.Lead())
 		return l.exact(c, 0, err)
 	case x.num.IsOne():
@@ -244,6 +251,9 @@ func (r *Ring) ParseSeries(text string) (Series, string, error) {
 	return parseFunction(r, text, func(num, den Poly, prec int) (Series, error) {
 		if prec == integer.Infinite {
 			return Series{}, errors.New("a power series ends with its precision, such as + O(x^20)")
+		}
+		if r.IsExact() && !r.fractions.IsField() {
+			return quotientSeries(num, den, prec), nil
 		}
 		return NewFrac(num, den).Series(prec), nil
 	})

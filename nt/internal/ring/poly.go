@@ -3,7 +3,6 @@ package ring
 import (
 	"math/big"
 
-	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zpoly"
@@ -15,19 +14,21 @@ type Poly struct {
 	c    coefficients
 }
 
-// coefficients is a polynomial in the form that is fastest for its ring. The
+// coefficients is a polynomial in the form that is fastest for its ring: flat
+// limbs over a finite field, one denominator over Z and Q, and else a list. The
 // arguments of one call have the same form.
 type coefficients interface {
 	length() int
 	at(r *Ring, i int) Elem // for 0 ≤ i < length
+	within(s Subring) bool
 	add(b coefficients) coefficients
 	sub(b coefficients) coefficients
 	mul(b coefficients) coefficients
 	scale(c Elem) coefficients
-	shift(r *Ring, k int) coefficients
+	shift(k int) coefficients
 	trunc(n int) coefficients
 	derivative() coefficients
-	divRem(r *Ring, b coefficients) (quotient, remainder coefficients) // over a field
+	divRem(b coefficients) (quotient, remainder coefficients) // over the fractions
 }
 
 // Poly returns the polynomial with coefficients c, least first.
@@ -36,12 +37,16 @@ func (r *Ring) Poly(c ...Elem) Poly {
 		r.mustEqual(a.ring)
 	}
 	switch {
-	case r.finite != nil:
-		return r.PolyFromVec(r.flat(c))
-	case r.padic != nil:
-		return Poly{r, newPadicPoly(len(c), func(i int) Elem { return c[i] })}
+	case r.IsFiniteField():
+		return r.PolyFromVec(r.limbs(c))
+	case r.IsRational():
+		return Poly{r, newRatPoly(c)}
 	}
-	return Poly{r, newRatPoly(c)}
+	values := make([]Value, len(c))
+	for i, a := range c {
+		values[i] = a.v
+	}
+	return Poly{r, newDense(r, values)}
 }
 
 // PolyFromInts returns the polynomial with integer coefficients c, least first.
@@ -50,36 +55,23 @@ func (r *Ring) PolyFromInts(c ...int64) Poly { return r.PolyFromZ(zpoly.FromInts
 // PolyFromZ returns the image of a, which it may keep.
 func (r *Ring) PolyFromZ(a zpoly.Poly) Poly {
 	switch {
-	case r.finite != nil:
-		return r.PolyFromFinite(ffpoly.FromBigs(r.finite, a))
-	case r.padic != nil:
-		return Poly{r, newPadicPoly(len(a), func(i int) Elem { return r.BigInt(a[i]) })}
+	case r.IsFiniteField():
+		return r.PolyFromFinite(ffpoly.FromBigs(r.Field(), a))
+	case r.IsRational():
+		return Poly{r, ratPoly{a, big.NewInt(1)}}
 	}
-	return Poly{r, ratPoly{a, big.NewInt(1)}}
+	values := make([]Value, len(a))
+	for i, c := range a {
+		values[i] = r.kind.FromBig(c)
+	}
+	return Poly{r, newDense(r, values)}
 }
-
-// PolyFromVec returns the polynomial over a finite field with coefficients v,
-// which it keeps.
-func (r *Ring) PolyFromVec(v ff.Vec) Poly { return r.PolyFromFinite(ffpoly.New(r.finite, v)) }
-
-// PolyFromFinite wraps a polynomial over r's finite field.
-func (r *Ring) PolyFromFinite(a ffpoly.Poly) Poly { return Poly{r, finitePoly{a}} }
 
 // X returns the variable.
 func (r *Ring) X() Poly { return r.PolyFromInts(0, 1) }
 
 // Constant returns a as a polynomial.
 func (a Elem) Constant() Poly { return a.ring.Poly(a) }
-
-// Finite unwraps a polynomial over a finite field.
-func (a Poly) Finite() ffpoly.Poly { return a.c.(finitePoly).Poly }
-
-// Fraction unwraps a polynomial over Z or Q as num/den in lowest terms, with
-// den > 0. The caller must not change them.
-func (a Poly) Fraction() (num zpoly.Poly, den *big.Int) {
-	c := a.c.(ratPoly)
-	return c.num, c.den
-}
 
 // Ring returns the ring of coefficients, which is nil for the zero Poly.
 func (a Poly) Ring() *Ring { return a.ring }
@@ -119,7 +111,7 @@ func (a Poly) Valuation() int {
 
 // IsZero reports whether a is 0, as far as its precision tells.
 func (a Poly) IsZero() bool {
-	return a.Degree() < 0 || a.ring.padic != nil && a.Valuation() > a.Degree()
+	return a.Degree() < 0 || !a.ring.IsExact() && a.Valuation() > a.Degree()
 }
 
 // IsOne reports whether a is 1.
@@ -140,6 +132,9 @@ func (a Poly) Map(r *Ring, image func(Elem) Elem) Poly {
 // Convert applies r.Convert to each coefficient.
 func (a Poly) Convert(r *Ring) (b Poly, err error) {
 	if r.Equal(a.ring) || r.Equal(a.ring.fractions) {
+		return Poly{r, a.c}, nil
+	}
+	if r.fractions == a.ring && a.c.within(r.subring) {
 		return Poly{r, a.c}, nil
 	}
 	defer task.Catch(&err)
@@ -184,7 +179,7 @@ func (a Poly) Pow(e int) Poly {
 }
 
 // Shift returns a·xᵏ; for k < 0 the terms of negative degree are dropped.
-func (a Poly) Shift(k int) Poly { return Poly{a.ring, a.c.shift(a.ring, k)} }
+func (a Poly) Shift(k int) Poly { return Poly{a.ring, a.c.shift(k)} }
 
 // Trunc returns a mod xⁿ.
 func (a Poly) Trunc(n int) Poly { return Poly{a.ring, a.c.trunc(max(n, 0))} }
@@ -195,8 +190,8 @@ func (a Poly) Derivative() Poly { return Poly{a.ring, a.c.derivative()} }
 // Eval returns a(x), by Horner's rule.
 func (a Poly) Eval(x Elem) Elem {
 	a.ring.mustEqual(x.ring)
-	if a.ring.finite != nil {
-		return a.ring.FromLimbs(a.Finite().Eval(x.limbs))
+	if a.ring.IsFiniteField() {
+		return a.ring.FromLimbs(a.Finite().Eval(x.Limbs()))
 	}
 	z := a.ring.Zero()
 	for i := a.Degree(); i >= 0; i-- {

@@ -1,35 +1,36 @@
 package ring
 
 import (
-	"math/big"
-
-	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
-	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
-	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
-// exact refuses an operation whose result jumps with the unknown digits of a
-// p-adic polynomial.
+// exact refuses an operation whose result jumps with the unknown digits of an
+// inexact polynomial.
 func (a Poly) exact(operation string) {
-	if a.ring.padic != nil {
+	if !a.ring.IsExact() {
 		panic(task.Faultf("%s needs exact coefficients, not those of %v", operation, a.ring))
 	}
+}
+
+// A euclidean form of coefficients has something better than Euclid's algorithm.
+// The result is over the ring of b.
+type euclidean interface {
+	gcd(b Poly) Poly
+	resultant(b Poly) Elem // neither is 0
 }
 
 // DivRem returns the quotient and remainder of a by b. They are over the
 // fraction field, unless b's leading coefficient is a unit.
 func (a Poly) DivRem(b Poly) (q, r Poly) {
 	if b.Degree() < 0 {
-		panic(errDivisionByZero)
+		panic(ErrDivisionByZero)
 	}
 	R := a.ring
-	if !R.IsField() {
-		if _, err := R.Convert(b.Lead().Inv()); err != nil {
-			R = R.fractions
-		}
+	divisor := a.with(b)
+	if !R.HasFractions() {
+		R = R.Narrow(b.Lead().Inv().InFractions()).ring
 	}
-	q.c, r.c = a.c.divRem(R.fractions, a.with(b))
+	q.c, r.c = a.c.divRem(divisor)
 	q.ring, r.ring = R, R
 	return q, r
 }
@@ -55,20 +56,21 @@ func (a Poly) Monic() Poly {
 	return a.Scale(a.Lead().Inv())
 }
 
-// GCD returns the greatest common divisor: monic over a field, and over Z with
-// a positive leading coefficient.
+// GCD returns the greatest common divisor: monic over the fractions, but over Z with
+// a positive leading coefficient. Over a ring with divisors of zero it is the monic
+// generator of the ideal (a, b), and panics if Euclid's algorithm meets one of them.
 func (a Poly) GCD(b Poly) Poly {
 	a.with(b)
 	a.exact("a gcd")
-	if a.ring.finite != nil {
-		return a.ring.PolyFromFinite(a.Finite().GCD(b.Finite()))
+	if form, ok := a.c.(euclidean); ok {
+		return form.gcd(Poly{a.ring, b.c})
 	}
-	x, _ := a.Fraction()
-	y, _ := b.Fraction()
-	if a.ring == ZZ {
-		return ZZ.PolyFromZ(x.GCD(y).Scale(y.Content(x.Content(new(big.Int)))))
+	a, b = a.OverField(), b.OverField()
+	for !b.IsZero() {
+		b = b.Monic()
+		a, b = b, a.Rem(b)
 	}
-	return QQ.PolyFromZ(x.GCD(y)).Monic()
+	return a.Monic()
 }
 
 // XGCD returns the monic gcd g, and the u and v of least degree with
@@ -76,15 +78,16 @@ func (a Poly) GCD(b Poly) Poly {
 func (a Poly) XGCD(b Poly) (g, u, v Poly) {
 	a.with(b)
 	a.exact("a gcd")
-	if r := a.ring; r.finite != nil {
+	if r := a.ring; r.IsFiniteField() {
 		g, u, v := a.Finite().XGCD(b.Finite())
 		return r.PolyFromFinite(g), r.PolyFromFinite(u), r.PolyFromFinite(v)
 	}
 	a, b = a.OverField(), b.OverField()
-	g, u = a, QQ.PolyFromInts(1)
+	g, u = a, a.ring.PolyFromInts(1)
 	// Monic remainders keep the coefficients small.
-	for h, w := b, QQ.Poly(); !h.IsZero(); {
-		h, w = h.Monic(), w.Scale(h.Lead().Inv())
+	for h, w := b, a.ring.Poly(); !h.IsZero(); {
+		inverse := h.Lead().Inv()
+		h, w = h.Scale(inverse), w.Scale(inverse)
 		q, r := g.DivRem(h)
 		g, u, h, w = h, w, r, u.Sub(q.Mul(w))
 	}
@@ -105,13 +108,33 @@ func (a Poly) Resultant(b Poly) Elem {
 	if a.IsZero() || b.IsZero() {
 		return r.Zero()
 	}
-	if r.finite != nil {
-		return r.FromLimbs(a.Finite().Resultant(b.Finite()))
+	if form, ok := a.c.(euclidean); ok {
+		return form.resultant(Poly{r, b.c})
 	}
-	x, dx := a.Fraction()
-	y, dy := b.Fraction()
-	den := zz.Mul(integer.Pow(dx, b.Degree()), integer.Pow(dy, a.Degree()))
-	return Elem{ring: r, rat: new(big.Rat).SetFrac(x.Resultant(y), den)}
+	if z, ok := a.euclideanResultant(b); ok {
+		return z
+	}
+	return need[Resultants](r, "a resultant").Resultant(a, b)
+}
+
+// euclideanResultant returns the resultant of two exact polynomials, neither of them
+// 0, unless Euclid's algorithm meets a divisor of zero.
+func (a Poly) euclideanResultant(b Poly) (z Elem, ok bool) {
+	R := a.ring
+	ok = Invertible(func() {
+		a, b, z = a.OverField(), b.OverField(), R.fractions.One()
+		for b.Degree() > 0 {
+			// Res(a, b) = ±lead(b)^(deg a − deg r)·Res(b, r), for r = a mod b.
+			r := a.Rem(b)
+			z = z.Mul(b.Lead().Pow(a.Degree() - max(r.Degree(), 0)))
+			if a.Degree()%2 == 1 && b.Degree()%2 == 1 {
+				z = z.Neg()
+			}
+			a, b = b, r
+		}
+		z = R.Narrow(z.Mul(b.Lead().Pow(a.Degree())))
+	})
+	return z, ok
 }
 
 // Discriminant returns the discriminant, which is 0 for a constant.
@@ -121,49 +144,9 @@ func (a Poly) Discriminant() Elem {
 		return a.ring.Zero()
 	}
 	// In characteristic p the derivative's degree may be less than n − 1.
-	d := a.Resultant(derivative).inField().Mul(a.Lead().inField().Pow(n - 2 - derivative.Degree()))
+	d := a.Resultant(derivative).InFractions().Mul(a.Lead().InFractions().Pow(n - 2 - derivative.Degree()))
 	if n%4 >= 2 {
 		d = d.Neg()
 	}
 	return task.Must(a.ring.Convert(d))
-}
-
-// PowMod returns aᵉ mod f over the fraction field. A negative e needs a to be
-// coprime to f.
-func (a Poly) PowMod(t *task.Task, e *big.Int, f Poly) Poly {
-	a, f = a.OverField(), f.OverField()
-	if a = a.Rem(f); f.Degree() == 0 {
-		return a
-	}
-	if e.Sign() < 0 {
-		g, inverse, _ := a.XGCD(f)
-		if !g.IsOne() {
-			panic(task.Faultf("%w: the polynomial shares the factor %v with the modulus", errDivisionByZero, g))
-		}
-		a, e = inverse, new(big.Int).Neg(e)
-	}
-	r := a.ring
-	if r.finite == nil {
-		return Power(r.PolyFromInts(1), a, e, func(x, y Poly) Poly { return x.Mul(y).Rem(f).checked() })
-	}
-	m := ffpoly.NewModulus(f.Finite())
-	if a.Equal(r.X()) {
-		return r.PolyFromFinite(m.PowX(t, e))
-	}
-	return r.PolyFromFinite(m.PowMod(t, a.Finite(), e))
-}
-
-// ComposeMod returns a(g) mod f over the fraction field: by Brent and Kung's
-// method over a finite field, and else by Horner's rule.
-func (a Poly) ComposeMod(t *task.Task, g, f Poly) Poly {
-	a, g, f = a.OverField(), g.OverField(), f.OverField()
-	a.with(g)
-	if g = g.Rem(f); a.ring.finite != nil && f.Degree() > 0 {
-		return a.ring.PolyFromFinite(ffpoly.NewModulus(f.Finite()).Compose(t, a.Finite(), g.Finite()))
-	}
-	z := a.ring.Poly()
-	for i := a.Degree(); i >= 0; i-- {
-		z = z.Mul(g).Add(a.Coeff(i).Constant()).Rem(f)
-	}
-	return z
 }

@@ -13,9 +13,25 @@ type Factor struct {
 	Exp  int
 }
 
-func (a Poly) nonzero(operation string) {
+// A factoring form of coefficients knows how to factor a polynomial over r.
+type factoring interface {
+	factor(t *task.Task, r *Ring) []Factor
+	isIrreducible(t *task.Task, r *Ring) bool
+	roots(t *task.Task, r *Ring) []Elem
+}
+
+func (a Poly) factoring(operation string) factoring {
 	a.exact(operation)
-	if a.IsZero() {
+	a.nonzero(operation)
+	form, ok := a.c.(factoring)
+	if !ok {
+		panic(a.ring.Unable(operation))
+	}
+	return form
+}
+
+func (a Poly) nonzero(operation string) {
+	if a.Degree() < 0 {
 		panic(task.Faultf("%s needs a polynomial that is not 0", operation))
 	}
 }
@@ -33,22 +49,7 @@ func (a Poly) Cmp(b Poly) int {
 // order of Cmp: monic over a field, and over Z primitive with a positive
 // leading coefficient.
 func (a Poly) Factor(t *task.Task) []Factor {
-	a.nonzero("factorisation")
-	var factors []Factor
-	if r := a.ring; r.finite != nil {
-		for _, f := range a.Finite().Factor(t) {
-			factors = append(factors, Factor{r.PolyFromFinite(f.Poly), f.Exp})
-		}
-	} else {
-		num, _ := a.Fraction()
-		for _, f := range num.Factor(t) {
-			p := r.PolyFromZ(f.Poly)
-			if r == QQ {
-				p = p.Monic()
-			}
-			factors = append(factors, Factor{p, f.Exp})
-		}
-	}
+	factors := a.factoring("factorisation").factor(t, a.ring)
 	slices.SortFunc(factors, func(f, g Factor) int { return f.Poly.Cmp(g.Poly) })
 	return factors
 }
@@ -56,31 +57,16 @@ func (a Poly) Factor(t *task.Task) []Factor {
 // IsIrreducible reports whether a is irreducible over the fraction field.
 // Constants are not.
 func (a Poly) IsIrreducible(t *task.Task) bool {
-	switch {
-	case a.Degree() < 1:
-		return false
-	case a.ring.finite != nil:
-		return a.Finite().IsIrreducible(t)
-	}
-	return a.Factor(t)[0].Poly.Degree() == a.Degree()
+	return a.Degree() >= 1 && a.factoring("factorisation").isIrreducible(t, a.ring)
 }
 
 // Roots returns the distinct roots of a ≠ 0 in its own ring, in the order of
 // Elem.Cmp.
 func (a Poly) Roots(t *task.Task) []Elem {
-	a.nonzero("finding all roots")
-	var roots []Elem
-	if a.ring.finite != nil {
-		for _, x := range a.Finite().Roots(t) {
-			roots = append(roots, a.ring.FromLimbs(x))
-		}
-		return roots
+	const operation = "finding all roots"
+	if finder, ok := a.ring.kind.(RootFinder); ok {
+		a.nonzero(operation)
+		return finder.Roots(t, a)
 	}
-	num, _ := a.Fraction()
-	for _, q := range num.RationalRoots(t) {
-		if x, err := a.ring.Rat(q); err == nil {
-			roots = append(roots, x)
-		}
-	}
-	return roots
+	return a.factoring(operation).roots(t, a.ring)
 }

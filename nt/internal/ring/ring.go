@@ -1,201 +1,146 @@
-// Package ring gives the integers, the rationals, finite fields and p-adic rings
-// one kind of element, with polynomials, rational functions and series over it.
+// Package ring gives every ring one type of element, with polynomials, rational
+// functions and series over it.
+//
+// A kind of ring is a package below this one that implements [Kind], and passes
+// the suite in ringtest. Only Z and Q live here, as they map into all the others.
+// Algorithms ask a [Ring] for a property or an optional interface, never for its kind.
 //
 // Values are immutable and know their ring. Two arguments must have the same
-// ring: [Common] and [Ring.Convert] bring them there. Impossible arithmetic
-// panics with a [task.Fault]. Every operation allocates, so inner loops belong
-// in the packages below.
+// ring: maps.go brings them there. Impossible arithmetic panics with a [task.Fault].
 package ring
 
 import (
-	"cmp"
 	"fmt"
 	"math/big"
-	"strings"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
-	"github.com/hasse-nt/hasse/nt/internal/padic"
 	"github.com/hasse-nt/hasse/nt/internal/task"
-	"github.com/hasse-nt/hasse/nt/internal/zpoly"
 )
 
-// A Ring is Z, Q, GF(q), Z_q or Q_q.
+// A Ring is a commutative ring with 1 ≠ 0.
 type Ring struct {
-	finite    ff.Field    // nil unless finite
-	padic     *padic.Ring // nil unless p-adic
-	gen       string      // the name of an extension's generator
-	fractions *Ring       // the ring itself if it is a field
+	kind       Kind
+	properties Properties
+	fractions  *Ring // the ring itself unless it is a Subring
+
+	// The optional interfaces that arithmetic asks for, or nil.
+	subring  Subring
+	ext      Extension
+	flat     Flat
+	inexact  Inexact
+	integers IntegerOperands
+	divider  Divider
 }
 
-// The integers and the rationals.
-var (
-	QQ = field(Ring{})
-	ZZ = &Ring{fractions: QQ}
-)
-
-func field(r Ring) *Ring {
-	r.fractions = &r
-	return &r
+// New returns the ring whose arithmetic is kind.
+func New(kind Kind) *Ring {
+	r := &Ring{kind: kind, properties: kind.Properties()}
+	r.subring, _ = kind.(Subring)
+	r.ext, _ = kind.(Extension)
+	r.flat, _ = kind.(Flat)
+	r.inexact, _ = kind.(Inexact)
+	r.integers, _ = kind.(IntegerOperands)
+	r.divider, _ = kind.(Divider)
+	r.fractions = r
+	if r.subring != nil {
+		r.fractions = r.subring.Fractions()
+	}
+	return r
 }
 
-// Finite returns F as a ring, whose generator is called gen.
-func Finite(F ff.Field, gen string) *Ring { return field(Ring{finite: F, gen: gen}) }
+// Kind returns the arithmetic of r, to be asked for an optional interface.
+func (r *Ring) Kind() Kind { return r.kind }
 
-// Padic returns the integers of R. Their FractionField is R itself.
-func Padic(R *padic.Ring, gen string) *Ring {
-	return &Ring{padic: R, gen: gen, fractions: field(Ring{padic: R, gen: gen})}
+// Properties returns what r's kind says of itself.
+func (r *Ring) Properties() Properties { return r.properties }
+
+// need returns the optional interface T of r, or refuses the question.
+func need[T any](r *Ring, question string) T {
+	kind, ok := r.kind.(T)
+	if !ok {
+		panic(r.Unable(question))
+	}
+	return kind
 }
 
-// Field returns the finite field that r is, or nil.
-func (r *Ring) Field() ff.Field { return r.finite }
+// Unable returns the refusal of a question that may have an answer over r, but no method here.
+func (r *Ring) Unable(question string) task.Fault {
+	return task.Faultf("%s is not available over %s", question, r.Abridged())
+}
 
-// Padic returns the p-adic arithmetic of r, or nil.
-func (r *Ring) Padic() *padic.Ring { return r.padic }
+// Field returns the arithmetic of a [Flat] ring, or nil.
+func (r *Ring) Field() ff.Field {
+	if r.flat == nil {
+		return nil
+	}
+	return r.flat.Field()
+}
+
+// IsFiniteField reports whether r is [Flat]. A quotient ring that happens to be a
+// finite field is not.
+func (r *Ring) IsFiniteField() bool { return r.flat != nil }
 
 // IsRational reports whether r is Z or Q.
-func (r *Ring) IsRational() bool { return r.finite == nil && r.padic == nil }
+func (r *Ring) IsRational() bool { return r.fractions == QQ }
 
-// IsFinite reports whether r is a finite field.
-func (r *Ring) IsFinite() bool { return r.finite != nil }
+// IsExact reports whether zero can be told from not zero.
+func (r *Ring) IsExact() bool { return r.properties.Exact }
 
-// IsField reports whether r is a field.
-func (r *Ring) IsField() bool { return r.fractions == r }
+// IsField reports whether r is a field. That may take a primality or irreducibility test.
+func (r *Ring) IsField() bool { return r.kind.IsField() }
 
-// FractionField returns the smallest field that holds r.
+// HasFractions reports whether r is its own FractionField.
+func (r *Ring) HasFractions() bool { return r.fractions == r }
+
+// FractionField returns the smallest ring over r in which all but the divisors of
+// zero are units. It is a field if r is a domain.
 func (r *Ring) FractionField() *Ring { return r.fractions }
 
 // Char returns the characteristic. The caller must not change it.
-func (r *Ring) Char() *big.Int {
-	if r.finite != nil {
-		return r.finite.Char()
-	}
-	return new(big.Int)
-}
+func (r *Ring) Char() *big.Int { return r.properties.Char }
 
 // HasChar reports whether the characteristic is p.
-func (r *Ring) HasChar(p int64) bool { return r.Char().Cmp(big.NewInt(p)) == 0 }
+func (r *Ring) HasChar(p int64) bool { return r.Char().IsInt64() && r.Char().Int64() == p }
 
-// Degree returns the degree over the prime ring, or over Z_p.
-func (r *Ring) Degree() int {
-	switch {
-	case r.finite != nil:
-		return r.finite.Degree()
-	case r.padic != nil:
-		return r.padic.Degree()
+// Order returns the number of elements of a finite ring. The caller must not change it.
+func (r *Ring) Order() *big.Int { return r.enumerable("Order").Order() }
+
+func (r *Ring) enumerable(question string) Enumerable {
+	if !r.properties.Finite {
+		panic(task.Faultf("%s needs a finite ring, not %s", question, r.Abridged()))
 	}
-	return 1
+	return need[Enumerable](r, question)
 }
 
-// GenName returns the name of the generator, or "" if the degree is 1.
-func (r *Ring) GenName() string {
-	if r.Degree() == 1 {
-		return ""
-	}
-	return r.gen
+// Valued returns the valuation of r, or nil.
+func (r *Ring) Valued() Valued {
+	valued, _ := r.kind.(Valued)
+	return valued
 }
 
-// VariableName returns how a variable is written over r: by its name, which is x
-// by default, unless the generator has that name. Then x and y become X and Y,
-// and any other becomes x.
-func (r *Ring) VariableName(name string) string {
-	switch name = cmp.Or(name, "x"); {
-	case name != r.GenName():
-		return name
-	case name == "x" || name == "y":
-		return strings.ToUpper(name)
-	}
-	return "x"
-}
-
-// Coordinates returns how the coordinates x and y of a curve are written over r.
-func (r *Ring) Coordinates() (x, y string) {
-	if x = r.VariableName("x"); x == "X" {
-		return x, "Y"
-	}
-	return x, r.VariableName("y")
-}
-
-// Base returns GF(p) under GF(q), Z_p under Z_q, Q_p under Q_q, and else r.
-func (r *Ring) Base() *Ring {
-	switch {
-	case r.Degree() == 1:
-		return r
-	case r.finite != nil:
-		return Finite(r.finite.Prime(), r.gen)
-	}
-	base := Padic(padic.NewRing(r.padic.Residue.Prime(), zpoly.FromInts(0, 1), r.padic.Cap), r.gen)
-	if r.IsField() {
-		return base.fractions
-	}
-	return base
-}
-
-// Residue returns the residue field of a p-adic ring.
-func (r *Ring) Residue() *Ring { return Finite(r.padic.Residue, r.gen) }
-
-// Equal reports whether r and s are the same ring, whatever they call their
-// generators.
-func (r *Ring) Equal(s *Ring) bool {
-	switch {
-	case r == s:
-		return true
-	case r.finite != nil && s.finite != nil:
-		return ff.Same(r.finite, s.finite)
-	case r.padic != nil && s.padic != nil:
-		return r.IsField() == s.IsField() && r.padic.Cap == s.padic.Cap && r.contains(s) && s.contains(r)
-	}
-	return false
-}
-
-// contains reports whether s maps into r's fraction field with no choice to
-// make. A rational may still fail to, by its denominator.
-func (r *Ring) contains(s *Ring) bool {
-	switch {
-	case s.IsRational():
-		return true
-	case r.finite != nil && s.finite != nil:
-		return r.Char().Cmp(s.Char()) == 0 && (s.Degree() == 1 || ff.Same(r.finite, s.finite))
-	case r.padic != nil && s.padic != nil:
-		return r.padic.P.Cmp(s.padic.P) == 0 && (s.Degree() == 1 || r.padic.Modulus.Equal(s.padic.Modulus))
-	}
-	return false
-}
-
-// Common returns the ring in which elements of r and of s combine.
-func Common(r, s *Ring) (*Ring, error) {
-	if !r.contains(s) {
-		r, s = s, r
-	}
-	switch {
-	case !r.contains(s):
-		return nil, mixed(s, r)
-	case s.IsField() && (r.padic == nil || s.padic != nil):
-		return r.fractions, nil
-	}
-	return r, nil
-}
-
-func mixed(r, s *Ring) error {
-	if r.String() == s.String() {
-		return fmt.Errorf("mixed rings: two copies of %v, with moduli %v and %v", r, r.modulus(), s.modulus())
-	}
-	return fmt.Errorf("mixed rings: %v and %v", r, s)
-}
+// Equal reports whether r and s are the same ring.
+func (r *Ring) Equal(s *Ring) bool { return r == s || r.kind.Same(s.kind) }
 
 func (r *Ring) mustEqual(s *Ring) {
-	if r != s && !r.Equal(s) {
+	if r != s {
+		r.mustBeSame(s)
+	}
+}
+
+func (r *Ring) mustBeSame(s *Ring) {
+	if !r.kind.Same(s.kind) {
 		panic(task.Faultf("%w", mixed(r, s)))
 	}
 }
 
-// Modulus returns the minimal polynomial of the generator: over GF(p) for a
-// finite field, and otherwise over Z.
-func (r *Ring) Modulus() Poly {
-	switch {
-	case r.finite != nil:
-		return r.Base().PolyFromVec(r.finite.Modulus())
-	case r.padic != nil:
-		return ZZ.PolyFromZ(r.padic.Modulus)
+func mixed(r, s *Ring) error {
+	if r.String() == s.String() && r.ext != nil && s.ext != nil {
+		return fmt.Errorf("mixed rings: two copies of %v, with moduli %v and %v", r, r.modulus(), s.modulus())
 	}
-	return ZZ.X()
+	return fmt.Errorf("mixed rings: %s and %s", r.Abridged(), s.Abridged())
+}
+
+// Unordered returns the refusal to compare two elements of r.
+func (r *Ring) Unordered() task.Fault {
+	return task.Faultf("the elements of %s have no order", r.Abridged())
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// A Series is x^val·unit + O(x^prec) over Q or a finite field. Either unit has
+// A Series is x^val·unit + O(x^prec) over the fractions of an exact ring. Either unit has
 // a constant term and fewer than prec − val coefficients, or it is 0 and val is
 // prec.
 type Series struct {
@@ -27,10 +27,17 @@ func NewSeries(a Poly, shift, prec int) Series {
 }
 
 // Series returns the Laurent series of a at 0, up to O(x^prec).
-func (a Frac) Series(prec int) Series {
-	v := a.den.Valuation()
+func (a Frac) Series(prec int) Series { return quotientSeries(a.num, a.den, prec) }
+
+// quotientSeries returns num/den + O(x^prec), over a ring that has fractions.
+func quotientSeries(num, den Poly, prec int) Series {
+	den.exact("a power series")
+	if den.IsZero() {
+		panic(ErrDivisionByZero)
+	}
+	v := den.Valuation()
 	terms := max(prec+v, 1)
-	return NewSeries(a.num.Trunc(terms).Mul(a.den.Shift(-v).invSeries(terms)), -v, prec)
+	return NewSeries(num.Trunc(terms).Mul(den.Shift(-v).invSeries(terms)), -v, prec)
 }
 
 // invSeries returns 1/a mod xⁿ, for a(0) ≠ 0, by Newton's iteration.
@@ -126,8 +133,14 @@ func (a Series) Derivative() Series {
 // by every exponent of the result.
 func (a Series) Integral() Series {
 	r := a.Ring()
-	if p := r.Char(); r.IsFinite() && (a.val < -1 || p.Cmp(big.NewInt(int64(a.prec))) <= 0) {
+	if p := r.Char(); p.Sign() > 0 && (a.val < -1 || p.Cmp(big.NewInt(int64(a.prec))) <= 0) {
 		panic(task.Faultf("in characteristic %v only a power series below degree %v can come from integration", p, p))
+	}
+	if r.Char().Sign() > 0 && !r.IsFiniteField() {
+		// Even where the term is 0, its exponent must be a unit for the answer to be unique.
+		for k := 2; k <= a.prec; k++ {
+			r.Int(int64(k)).Inv()
+		}
 	}
 	if !a.Coeff(-1).IsZero() {
 		panic(task.Faultf("a series with a term of degree −1 has no antiderivative"))

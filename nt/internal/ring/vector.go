@@ -9,29 +9,30 @@ import (
 // The operations here take many elements at once, so that over a finite field
 // their inner loops run on flat limbs.
 
-// flat returns the limbs of elements of the finite field r.
-func (r *Ring) flat(x []Elem) ff.Vec {
-	v := make(ff.Vec, 0, len(x)*r.finite.Limbs())
+// limbs returns the limbs of elements of the finite field r.
+func (r *Ring) limbs(x []Elem) ff.Vec {
+	v := make(ff.Vec, 0, len(x)*r.Field().Limbs())
 	for _, a := range x {
-		v = append(v, a.limbs...)
+		v = r.flat.AppendLimbs(v, a.v)
 	}
 	return v
 }
 
 // Convolve returns Σ xᵢ·yₙ₋₁₋ᵢ, for two lists of n elements of r.
 func (r *Ring) Convolve(x, y []Elem) Elem {
-	sum := r.Zero()
-	if F := r.finite; F != nil {
+	if F := r.Field(); F != nil {
 		v := make(ff.Vec, 0, 2*len(x)*F.Limbs())
 		for _, a := range x {
-			v = append(v, a.limbs...)
+			v = r.flat.AppendLimbs(v, a.v)
 		}
 		for _, a := range slices.Backward(y) {
-			v = append(v, a.limbs...)
+			v = r.flat.AppendLimbs(v, a.v)
 		}
-		F.Dot(sum.limbs, v[:len(v)/2], v[len(v)/2:])
-		return sum
+		sum := ff.New(F)
+		F.Dot(sum, v[:len(v)/2], v[len(v)/2:])
+		return r.FromLimbs(sum)
 	}
+	sum := r.Zero()
 	for i, a := range x {
 		sum = sum.Add(a.Mul(y[len(y)-1-i]))
 	}
@@ -40,7 +41,7 @@ func (r *Ring) Convolve(x, y []Elem) Elem {
 
 // Combination returns Σ weights[i]·polys[i], over r.
 func (r *Ring) Combination(weights []Elem, polys []Poly) Poly {
-	if F := r.finite; F != nil {
+	if F := r.Field(); F != nil {
 		length := 0
 		for _, a := range polys {
 			length = max(length, a.c.length())
@@ -48,7 +49,7 @@ func (r *Ring) Combination(weights []Elem, polys []Poly) Poly {
 		sum := ff.NewVec(F, length)
 		for i, weight := range weights {
 			c := polys[i].Finite().C
-			F.VecAddMul(sum[:len(c)], c, weight.limbs)
+			F.VecAddMul(sum[:len(c)], c, weight.Limbs())
 		}
 		return r.PolyFromVec(sum)
 	}
@@ -63,8 +64,8 @@ func (r *Ring) Combination(weights []Elem, polys []Poly) Poly {
 // Over a finite field they share one inversion.
 func (r *Ring) Inverses(x ...Elem) []Elem {
 	inverses := make([]Elem, len(x))
-	if F := r.finite; F != nil && !slices.ContainsFunc(x, Elem.IsZero) {
-		v := r.flat(x)
+	if F := r.Field(); F != nil && !slices.ContainsFunc(x, Elem.IsZero) {
+		v := r.limbs(x)
 		F.VecInv(v, v)
 		for i := range x {
 			inverses[i] = r.FromLimbs(ff.At(F, v, i))

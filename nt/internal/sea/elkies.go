@@ -6,7 +6,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/modpoly"
-	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/finite"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -17,7 +17,7 @@ import (
 const provedKernelBits = 64
 
 func newEquation(F ff.Field, p *modpoly.Poly) *elkies.Equation {
-	return elkies.NewEquation(ring.Finite(F, "z"), p)
+	return elkies.NewEquation(finite.New(F, "z"), p)
 }
 
 // hasKernels reports whether Elkies's formulas lead to kernels of degree ℓ.

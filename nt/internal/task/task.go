@@ -80,6 +80,22 @@ func Catch(err *error) {
 	}
 }
 
+// Try runs work, and returns the error of a Fault that ends it. Other panics go on,
+// and so does a cancellation.
+func Try(work func()) (err error) {
+	defer func() {
+		switch p := recover().(type) {
+		case nil:
+		case Fault:
+			err = p.error
+		default:
+			panic(p)
+		}
+	}()
+	work()
+	return nil
+}
+
 // Threads returns how many goroutines the work may keep busy.
 func (t *Task) Threads() int {
 	if t != nil && t.Workers > 0 {

@@ -12,6 +12,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/finite"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -37,15 +38,15 @@ func GF(q Number, modulus ...Number) (F Ring, err error) {
 	}
 	p, n := primePower(q)
 	if len(modulus) == 0 {
-		return Ring{r: ring.Finite(ffpoly.NewField(nil, p, n), "z")}, nil
+		return Ring{r: finite.Default(nil, p, n)}, nil
 	}
 	if name, ok := modulus[0].(string); ok && n > 1 && len(modulus) == 1 && isName(name) {
-		return Ring{r: ring.Finite(ffpoly.NewField(nil, p, n), name)}, nil
+		return Ring{r: finite.New(ffpoly.NewField(nil, p, n), name)}, nil
 	}
 	if degree, ok := modulus[0].(int); ok && n == 1 && degree > 0 {
 		return F, fmt.Errorf(`the second argument is a modulus, not a degree: write GF("%v^%d") or GF(%[1]v).Extension(%[2]d)`, p, degree)
 	}
-	f := modulusFor(ring.Finite(ff.NewPrime(p), "z"), n, modulus)
+	f := modulusFor(finite.New(ff.NewPrime(p), "z"), n, modulus)
 	return Ring{r: extensionField(f)}, nil
 }
 
@@ -110,44 +111,19 @@ func extensionField(f Poly) *ring.Ring {
 		}
 		panic(task.Faultf("the modulus %v is reducible over %v: %v", f, base, f.Factor()))
 	}
-	return ring.Finite(ff.NewExtension(base.Field(), f.p.Monic().Finite().C), f.Variable())
+	return finite.New(ff.NewExtension(base.Field(), f.p.Monic().Finite().C), f.Variable())
 }
 
 // finiteField unwraps r for a question about finite fields.
 func finiteField(r *ring.Ring, question string) ff.Field {
-	if !r.IsFinite() {
-		panic(task.Faultf("%s needs a finite field, not %v", question, r))
+	if !r.IsFiniteField() {
+		advice := ""
+		if r.Properties().Finite && r.IsExtension() {
+			advice = ": GF and Extension make one from an irreducible polynomial"
+		}
+		panic(task.Faultf("%s needs a finite field, not %s%s", question, r.Abridged(), advice))
 	}
 	return r.Field()
-}
-
-// Order returns the number of elements of a finite field.
-func (R Ring) Order() *big.Int { return new(big.Int).Set(finiteField(R.inner(), "Order").Order()) }
-
-// Elements lists a finite field of at most 2²² elements: 0, 1, …, p − 1, z, z + 1, …
-func (R Ring) Elements() []Element {
-	q := finiteField(R.inner(), "Elements").Order()
-	if q.Cmp(big.NewInt(maxListed)) > 0 {
-		panic(task.Faultf("%v is too large to list: the limit is %d elements", R, maxListed))
-	}
-	all := make([]Element, q.Int64())
-	for i := range all {
-		task.Poll()
-		all[i] = element(R.r.Index(big.NewInt(int64(i))))
-	}
-	return all
-}
-
-// RandomElement returns a uniformly random element of a finite field or of Z_q.
-func (R Ring) RandomElement() Element {
-	if p := R.inner().Padic(); p != nil && !R.r.IsField() {
-		return element(R.r.FromPadic(p.Random(task.Shared())))
-	}
-	if R.r.IsRational() {
-		panic(task.Faultf("RandomElement needs a finite field, not %v: GF(p).RandomElement().Lift() is an integer below the prime p", R))
-	}
-	finiteField(R.r, "RandomElement")
-	return element(R.r.Random(task.Shared()))
 }
 
 // NonSquare returns a fixed non-square of a finite field of odd characteristic.
@@ -200,70 +176,6 @@ func (R Ring) PrimitiveElement() Element {
 	return element(R.r.Index(i))
 }
 
-// MultiplicativeOrder returns the least n ≥ 1 with aⁿ = 1 in a finite field. It
-// has to factor q − 1; [Element.OrderFromMultiple] is the form that takes options.
-func (a Element) MultiplicativeOrder() *big.Int {
-	F := finiteField(a.field(), "MultiplicativeOrder")
-	if a.IsZero() {
-		panic(task.Faultf("0 has no multiplicative order"))
-	}
-	order, primes := newSettings(nil).unitGroup(F)
-	return orderDividing(nil, a.v, order, primes)
-}
-
-// OrderFromMultiple returns the multiplicative order of an element of a finite field
-// from a multiple of it, such as the n of a pairing. It factors only that multiple.
-func (a Element) OrderFromMultiple(multiple Number, opts ...Option) (order *big.Int, err error) {
-	defer task.Catch(&err)
-	finiteField(a.field(), "OrderFromMultiple")
-	s, M := newSettings(opts), mustPositive(multiple, "a multiple of the order")
-	if !a.v.PowBig(M).IsOne() {
-		return nil, fmt.Errorf("%v is not a multiple of the order of %v", M, a)
-	}
-	return orderDividing(s.task, a.v, M, s.factor(M).Primes), nil
-}
-
-// QuadraticCharacter returns 1 for a non-zero square of a finite field, −1 for a
-// non-square, and 0 for 0. Over GF(p) it is Legendre's symbol.
-func (a Element) QuadraticCharacter() int {
-	return finiteField(a.field(), "QuadraticCharacter").Legendre(a.v.Limbs())
-}
-
-// MinimalPolynomial returns the minimal polynomial over GF(p) of an element of a
-// finite field, as the product over its conjugates.
-func (a Element) MinimalPolynomial() Poly {
-	F, r := finiteField(a.field(), "MinimalPolynomial"), a.field()
-	var conjugates ff.Vec
-	for b := a.v; conjugates == nil || !b.Equal(a.v); b = b.Frobenius(1) {
-		task.Poll()
-		conjugates = append(conjugates, b.Limbs()...)
-	}
-	return Poly{p: task.Must(r.PolyFromFinite(ffpoly.FromRoots(F, conjugates)).Convert(r.Base()))}
-}
-
-// BatchInverse inverts non-zero elements of one finite field by Montgomery's
-// trick: one inversion and 3(n − 1) multiplications.
-func BatchInverse(elements []Element) (inverses []Element, err error) {
-	if len(elements) == 0 {
-		return nil, nil
-	}
-	defer task.Catch(&err)
-	r := elements[0].field()
-	F := finiteField(r, "BatchInverse")
-	var all ff.Vec
-	for i, a := range elements {
-		x := task.Must(toElem(r, a))
-		if all = append(all, x.Limbs()...); x.IsZero() {
-			return nil, fmt.Errorf("division by zero: element %d is 0", i)
-		}
-	}
-	F.VecInv(all, all)
-	for i := range elements {
-		inverses = append(inverses, element(r.FromLimbs(ff.At(F, all, i))))
-	}
-	return inverses, nil
-}
-
 // Extension returns the extension of a finite field of degree n, with
 // the default modulus over GF(p). [Ring.Embedding] maps into it.
 func (R Ring) Extension(n Number, opts ...Option) (K Ring, err error) {
@@ -276,5 +188,5 @@ func (R Ring) Extension(n Number, opts ...Option) (K Ring, err error) {
 		return R, nil
 	}
 	checkFieldSize(int(float64(min(degree, maxFieldBits+1)) * integer.Log2(F.Order())))
-	return Ring{r: ring.Finite(ffpoly.NewField(newSettings(opts).task, F.Char(), degree*F.Degree()), "z")}, nil
+	return Ring{r: finite.Default(newSettings(opts).task, F.Char(), degree*F.Degree())}, nil
 }
