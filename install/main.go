@@ -44,6 +44,9 @@ func install(args []string) error {
 	if err := run(build); err != nil {
 		return err
 	}
+	// These may be set only to get this program past "go env -w", and no kernel will see them.
+	os.Unsetenv("GOOS")
+	os.Unsetenv("GOARCH")
 	return run(exec.Command(binary, append([]string{"install"}, args...)...))
 }
 
