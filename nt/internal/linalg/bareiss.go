@@ -20,7 +20,7 @@ func prefersBareiss(a Ints) bool {
 // last pivot, with the sign that makes it the determinant of a regular matrix.
 // Numerators are found only if whole is set.
 func bareiss(t *task.Task, a Ints, whole bool) Echelon {
-	work, order := clone(a), complement(nil, len(a))
+	work, order := clone(a), Complement(nil, len(a))
 	e, odd := Echelon{Denominator: big.NewInt(1)}, false
 	var x, y big.Int
 	for j := range Width(a) {
@@ -53,6 +53,7 @@ func bareiss(t *task.Task, a Ints, whole bool) Echelon {
 			}
 		}
 		e.Pivots, e.Denominator = append(e.Pivots, j), top[j]
+		checkAnswer(len(a)*(Width(a)-rank-1), top[j].BitLen())
 	}
 	e.Independent = order[:len(e.Pivots)]
 	if whole {

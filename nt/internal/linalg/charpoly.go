@@ -61,12 +61,38 @@ func (a Limbs) orbit(t *task.Task) (span Limbs, relation ff.Vec) {
 	}
 }
 
-// CharPoly returns the coefficients of det(x − a), least first, from their
-// images modulo primes: O(n⁴B) operations on words, for entries of B bits.
-func CharPoly(t *task.Task, a Ints) []*big.Int {
-	// A coefficient is a sum of principal minors, so it is at most Π (1 + |row|).
+// CharPoly returns the coefficients of det(xD − a), least first, for a diagonal matrix D of
+// positive denominators. They come from their images modulo primes: O(n⁴B) operations on
+// words, for entries of B bits.
+func CharPoly(t *task.Task, a Ints, denominators []*big.Int) []*big.Int {
+	// On the unit circle row i is no longer than dᵢ + |aᵢ|, which is at most √2 times the length of
+	// (dᵢ | aᵢ), and no coefficient is larger than all the values there.
 	bits := hadamardBits(a, 1)
-	m := newImages(t, "Characteristic polynomial", len(a), func(t *task.Task, F ff.Field) ff.Vec { return Residues(F, a).CharPoly(t) })
+	integral := MaxBits(denominators) == 1
+	if !integral {
+		bits = hadamardBits(beside(a, Transpose(Ints{denominators})), 0) + len(a)/2 + 1
+	}
+	checkAnswer(len(a), bits)
+	m := newImages(t, "Characteristic polynomial", len(a), func(t *task.Task, F ff.Field) ff.Vec {
+		image := Residues(F, a)
+		if integral {
+			return image.CharPoly(t)
+		}
+		lead, inverses := ff.Int(F, 1), Residues(F, Ints{denominators})
+		for i := range a {
+			F.Mul(lead, lead, inverses.At(0, i))
+		}
+		if ff.IsZero(lead) {
+			return nil
+		}
+		F.VecInv(inverses.Entries, inverses.Entries)
+		for i := range a {
+			F.VecScale(image.Row(i), image.Row(i), inverses.At(0, i))
+		}
+		f := image.CharPoly(t)
+		F.VecScale(f, f, lead)
+		return f
+	})
 	defer m.bar.Done()
 	m.extend(bits+1, bits+1)
 	crt, c := m.remainders(), make([]*big.Int, len(a)+1)

@@ -27,17 +27,8 @@ func Det(t *task.Task, a Ints) *big.Int {
 	case Rank(t, a) < n:
 		return new(big.Int)
 	}
-	_, divisor := solveAtRandom(t, a)
+	_, divisor := solve(t, a, randomColumn(len(a)))
 	return bigint.Mul(divisor, divisor, detOver(t, a, divisor))
-}
-
-// solveAtRandom solves a regular system with one random column on the right.
-func solveAtRandom(t *task.Task, a Ints) (numerators Ints, denominator *big.Int) {
-	b, r := NewInts(len(a), 1), task.Rand(0)
-	for _, row := range b {
-		row[0].SetInt64(r.Int64N(1 << 16))
-	}
-	return solve(t, a, b)
 }
 
 // detOver returns det a/divisor, which is an integer.

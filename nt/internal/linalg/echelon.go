@@ -33,7 +33,7 @@ func EchelonOf(t *task.Task, a Ints) Echelon {
 		e = Echelon{Profile: Residues(F, a).Echelon(t).Profile}
 		rows := Pick(a, e.Independent)
 		e.Numerators, e.Denominator = solve(t, columnsOf(rows, e.Pivots), columnsOf(rows, e.Free))
-		if e.isEchelon() && e.spans(t, Pick(a, complement(e.Independent, len(a)))) {
+		if e.isEchelon() && e.spans(t, Pick(a, Complement(e.Independent, len(a)))) {
 			break
 		}
 	}

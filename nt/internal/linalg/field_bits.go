@@ -68,7 +68,7 @@ func (b bitMatrix) eliminate(t *task.Task, F ff.Field) LimbEchelon {
 			e.Independent, reduced = append(e.Independent, i), append(reduced, row)
 		}
 	}
-	e.Free = complement(e.Pivots, b.columns)
+	e.Free = Complement(e.Pivots, b.columns)
 	e.Rest = NewLimbs(F, len(reduced), len(e.Free))
 	if len(e.Free) == 0 {
 		return e

@@ -35,8 +35,8 @@ func (a Limbs) Echelon(t *task.Task) LimbEchelon {
 	} else {
 		e = a.eliminate(t)
 	}
-	order, odd := sortingOrder(e.Pivots)
-	if odd {
+	order := SortingOrder(e.Pivots)
+	if isOdd(order) {
 		a.F.Neg(e.Minor, e.Minor)
 	}
 	if !slices.IsSorted(e.Pivots) {
@@ -81,20 +81,26 @@ func (a Limbs) Restrict(form ff.Vec) Limbs {
 	return z
 }
 
-// sortingOrder returns the indices of distinct keys by rising key, and whether that permutation is odd.
-func sortingOrder(keys []int) (order []int, odd bool) {
-	order = complement(nil, len(keys))
+// SortingOrder returns the indices of distinct keys, by rising key.
+func SortingOrder(keys []int) []int {
+	order := Complement(nil, len(keys))
 	slices.SortFunc(order, func(i, j int) int { return keys[i] - keys[j] })
-	for p, i := slices.Clone(order), 0; i < len(p); i++ {
+	return order
+}
+
+// isOdd reports whether a permutation is odd.
+func isOdd(permutation []int) (odd bool) {
+	p := slices.Clone(permutation)
+	for i := range p {
 		for p[i] != i {
 			p[p[i]], p[i], odd = p[i], p[p[i]], !odd
 		}
 	}
-	return order, odd
+	return odd
 }
 
-// complement returns the numbers below n that are not among those given.
-func complement(indices []int, n int) []int {
+// Complement returns the numbers below n that are not among those given.
+func Complement(indices []int, n int) []int {
 	taken, rest := make([]bool, n), make([]int, 0, n-len(indices))
 	for _, i := range indices {
 		taken[i] = true
@@ -179,7 +185,7 @@ func (a Limbs) eliminatePlainly(t *task.Task) LimbEchelon {
 		}
 		e.Pivots, e.Independent = append(e.Pivots, pivot), append(e.Independent, i)
 	}
-	e.Free = complement(e.Pivots, a.Columns)
+	e.Free = Complement(e.Pivots, a.Columns)
 	e.Rest = work.band(0, len(e.Pivots)).pick(e.Free)
 	return e
 }

@@ -34,13 +34,13 @@ func Hermite(t *task.Task, a Ints) Ints {
 	}
 	narrow := columnsOf(a, e.Pivots)
 	h := regularHermite(t, Pick(narrow, e.Independent))
-	h.add(Pick(narrow, complement(e.Independent, len(a))))
+	h.add(Pick(narrow, Complement(e.Independent, len(a))))
 	basis := h.reduce()
 	return interleave(basis, e.Pivots, divide(Mul(t, basis, e.Numerators), e.Denominator), e.Free)
 }
 
 func regularHermite(t *task.Task, a Ints) *triangle {
-	v, d := solveAtRandom(t, a)
+	v, d := solve(t, a, randomColumn(len(a)))
 	outer := &triangle{task: t, rows: KernelMod(t, v, d)}
 	// As v/d is in lowest terms, the outer lattice has index d in Zⁿ.
 	index := detOver(t, a, d)

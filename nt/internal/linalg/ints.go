@@ -21,8 +21,9 @@ type Ints = [][]*big.Int
 // NewInts returns a zero matrix whose entries are distinct integers.
 func NewInts(rows, columns int) Ints {
 	entries, pointers := make([]big.Int, rows*columns), make([]*big.Int, rows*columns)
+	words := make([]big.Word, len(entries)) // so that a short value allocates nothing
 	for i := range entries {
-		pointers[i] = &entries[i]
+		pointers[i] = entries[i].SetBits(words[i : i : i+1])
 	}
 	return cut(pointers, rows, columns)
 }
@@ -124,7 +125,7 @@ func columnsOf(a Ints, columns []int) Ints {
 
 // mirror returns a with its columns in the opposite order.
 func mirror(a Ints) Ints {
-	columns := complement(nil, Width(a))
+	columns := Complement(nil, Width(a))
 	slices.Reverse(columns)
 	return columnsOf(a, columns)
 }
@@ -148,6 +149,5 @@ func split(z Ints, width int) (a, b Ints) {
 
 // interleave returns the matrix with the columns of a and of b at the given places.
 func interleave(a Ints, aPlaces []int, b Ints, bPlaces []int) Ints {
-	order, _ := sortingOrder(slices.Concat(aPlaces, bPlaces))
-	return columnsOf(beside(a, b), order)
+	return columnsOf(beside(a, b), SortingOrder(slices.Concat(aPlaces, bPlaces)))
 }

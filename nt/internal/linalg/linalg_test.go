@@ -137,7 +137,7 @@ func TestDetAndCharPolyAgainstGP(t *testing.T) {
 	for _, a := range samples(2, true) {
 		c.add("matdet(%s)==%v", gp(a), Det(nil, a))
 		if len(a) < 30 || MaxBits(a...) < 10 {
-			c.add("Mat(Vecrev(charpoly(%s)))==%s", gp(a), gp(Ints{CharPoly(nil, a)}))
+			c.add("Mat(Vecrev(charpoly(%s)))==%s", gp(a), gp(Ints{CharPoly(nil, a, slices.Repeat([]*big.Int{zz.Int(1)}, len(a)))}))
 		}
 	}
 	c.confirm(t)

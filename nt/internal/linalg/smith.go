@@ -75,7 +75,7 @@ func (s *Smith) detach(t *task.Task, h Ints, rows, columns *side) Ints {
 	}
 	rows.finish(doneRows)
 	columns.finish(doneColumns)
-	return columnsOf(Pick(h, complement(doneRows, len(h))), complement(doneColumns, Width(h)))
+	return columnsOf(Pick(h, Complement(doneRows, len(h))), Complement(doneColumns, Width(h)))
 }
 
 func exactQuotients(row []*big.Int, d *big.Int) ([]*big.Int, bool) {
@@ -91,7 +91,7 @@ func exactQuotients(row []*big.Int, d *big.Int) ([]*big.Int, bool) {
 
 func (s *side) finish(lines []int) {
 	if s.active != nil {
-		s.done, s.active = append(s.done, Pick(s.active, lines)...), Pick(s.active, complement(lines, len(s.active)))
+		s.done, s.active = append(s.done, Pick(s.active, lines)...), Pick(s.active, Complement(lines, len(s.active)))
 	}
 }
 

@@ -14,14 +14,22 @@ import (
 )
 
 // maxAnswerBits bounds the size of all the numerators of a solution together.
-const maxAnswerBits = 1 << 33
+const maxAnswerBits = 1 << 32
+
+// checkAnswer refuses so many numbers of the given size.
+func checkAnswer(entries, bits int) {
+	if entries*bits > maxAnswerBits {
+		panic(task.Faultf("the answer is too large, with %d numbers of %d bits or more: the limit is %d MB", entries, bits, maxAnswerBits>>23))
+	}
+}
 
 // A system is AX = B with a regular matrix A.
 type system struct {
-	task  *task.Task
-	a, b  Ints
-	slack int // the bits by which AN and dB may exceed N and d, with the sign
-	bound int // on the bits of the numbers in Cramer's rule
+	task    *task.Task
+	a, b    Ints
+	slack   int // the bits by which AN and dB may exceed N and d, with the sign
+	bound   int // on the bits of the numbers in Cramer's rule
+	entries int // of the answer
 }
 
 // solve returns the solution of ax = b in lowest terms, for a regular matrix a.
@@ -29,9 +37,13 @@ func solve(t *task.Task, a, b Ints) (numerators Ints, denominator *big.Int) {
 	if Width(b) == 0 {
 		return b, big.NewInt(1)
 	}
-	s := system{task: t, a: a, b: b}
-	s.slack = max(MaxBits(a...)+bits.Len(uint(len(a))), MaxBits(b...)) + 2
-	s.bound = min(hadamardBits(beside(a, b), 0), hadamardBits(Transpose(a), 0)+MaxBits(b...)+bits.Len(uint(len(a))))
+	s := newSystem(t, a, b)
+	if s.entries*s.bound > maxAnswerBits && Width(b) > 2 {
+		// One combination of the columns shows, at a fraction of the cost, whether the answer is that long.
+		probe := newSystem(t, a, Mul(t, b, randomColumn(Width(b))))
+		probe.entries = s.entries / 2 // since lifting takes twice the digits
+		probe.lift()
+	}
 	var e Echelon
 	if Width(b) <= 2+len(a)/32 {
 		e.Numerators, e.Denominator = s.lift()
@@ -42,6 +54,21 @@ func solve(t *task.Task, a, b Ints) (numerators Ints, denominator *big.Int) {
 	return e.Numerators, e.Denominator
 }
 
+func newSystem(t *task.Task, a, b Ints) system {
+	s := system{task: t, a: a, b: b, entries: len(b) * Width(b)}
+	s.slack = max(MaxBits(a...)+bits.Len(uint(len(a))), MaxBits(b...)) + 2
+	s.bound = min(hadamardBits(beside(a, b), 0), hadamardBits(Transpose(a), 0)+MaxBits(b...)+bits.Len(uint(len(a))))
+	return s
+}
+
+func randomColumn(n int) Ints {
+	b, r := NewInts(n, 1), task.Rand(0)
+	for _, row := range b {
+		row[0].SetInt64(r.Int64N(1 << 16))
+	}
+	return b
+}
+
 // nextGoal returns the precision at which to try again: half as much more, or
 // what is certain to do.
 func (s system) nextGoal(reached, certain int) int {
@@ -49,9 +76,7 @@ func (s system) nextGoal(reached, certain int) int {
 	if reached < certain {
 		goal = min(goal, certain)
 	}
-	if entries := len(s.b) * Width(s.b); entries*goal > maxAnswerBits {
-		panic(task.Faultf("the answer has %d entries of more than %d bits: the limit is %d bits in all", entries, reached, maxAnswerBits))
-	}
+	checkAnswer(s.entries, reached)
 	return goal
 }
 

@@ -1,0 +1,170 @@
+package matrix
+
+// Over Z and Q the work is done on integers, after each row or column has been
+// multiplied by its own common denominator.
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
+	"github.com/hasse-nt/hasse/nt/internal/linalg"
+	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+type rational struct{}
+
+var one = big.NewInt(1)
+
+// cleared returns the rows of a rational matrix, each times its least common denominator,
+// and those. The caller changes neither.
+func (a Matrix) cleared() (rows linalg.Ints, denominators []*big.Int) {
+	denominators, bits := make([]*big.Int, a.rows), 0.0
+	for i := range denominators {
+		denominators[i] = a.denominator(a.row(i))
+		bits += float64(denominators[i].BitLen())
+		CheckSize(a.rows, a.columns, bits/float64(a.rows))
+	}
+	return a.times(func(i int) *big.Int { return denominators[i] }), denominators
+}
+
+// denominator returns the least common denominator of some entries of a.
+func (a Matrix) denominator(entries []ring.Value) *big.Int {
+	lcm := one
+	for _, value := range entries {
+		if x := a.ring.Elem(value); !x.IsInteger() {
+			task.Poll()
+			_, d := x.Fraction()
+			more := bigint.GCD(new(big.Int), lcm, d)
+			lcm = bigint.Mul(more, lcm, bigint.DivExact(more, d, more))
+		}
+	}
+	return lcm
+}
+
+// times returns the rows of a rational matrix, each times a multiple of its denominators.
+func (a Matrix) times(factor func(i int) *big.Int) linalg.Ints {
+	z := linalg.NewInts(a.rows, a.columns)
+	for i, row := range z {
+		task.Poll()
+		f := factor(i)
+		for j := range row {
+			x := a.At(i, j)
+			if n, ok := x.Int64(); ok {
+				row[j].SetInt64(n)
+			} else if x.IsInteger() {
+				row[j] = x.Int()
+			} else {
+				num, den := x.Fraction()
+				bigint.Mul(row[j], num, bigint.DivExact(row[j], f, den))
+				continue
+			}
+			if f != one {
+				row[j] = bigint.Mul(new(big.Int), row[j], f)
+			}
+		}
+	}
+	return z
+}
+
+// fromInts returns the image of integers, which it may keep.
+func fromInts(r *ring.Ring, rows linalg.Ints, columns int) Matrix {
+	z, kind := blank(r, len(rows), columns), r.Kind()
+	for i, row := range rows {
+		task.Poll()
+		for j, x := range row {
+			z.set(i, j, kind.FromBig(x))
+		}
+	}
+	return z
+}
+
+// fraction returns num/den in Q. It may keep num.
+func fraction(num, den *big.Int) ring.Elem {
+	return ring.QQ.SharedInt(num).Div(ring.QQ.SharedInt(den))
+}
+
+func product(factors []*big.Int) *big.Int {
+	if half := len(factors) / 2; half > 0 {
+		return bigint.Mul(new(big.Int), product(factors[:half]), product(factors[half:]))
+	}
+	return factors[0]
+}
+
+// minUnboxed is the least side at which a product of integers pays for unboxing them.
+const minUnboxed = 6
+
+func (rational) mul(t *task.Task, a, b Matrix) Matrix {
+	integral := a.narrow(ring.ZZ).ring == ring.ZZ && b.narrow(ring.ZZ).ring == ring.ZZ
+	if n := min(a.rows, a.columns, b.columns); n <= 3 || n < minUnboxed && integral {
+		return generic{}.mul(t, a, b)
+	}
+	left, p := a.cleared()
+	right, q := b.Transpose().cleared()
+	z := linalg.Products(t, left, right)
+	if integral {
+		return fromInts(a.ring, z, b.columns)
+	}
+	return Of(a.ring, a.rows, b.columns, func(i, j int) ring.Elem { return fraction(z[i][j], bigint.Mul(new(big.Int), p[i], q[j])) })
+}
+
+func (rational) det(t *task.Task, a Matrix) ring.Elem {
+	rows, denominators := a.cleared()
+	return a.ring.Narrow(fraction(linalg.Det(t, rows), product(denominators)))
+}
+
+func (rational) charPoly(t *task.Task, a Matrix) ring.Poly {
+	rows, denominators := a.cleared()
+	return a.ring.NarrowPoly(ring.QQ.PolyFromZ(linalg.CharPoly(t, rows, denominators)).Monic())
+}
+
+func (rational) rank(t *task.Task, a Matrix) int {
+	rows, _ := a.cleared()
+	return linalg.Rank(t, rows)
+}
+
+func (rational) echelon(t *task.Task, a Matrix) Echelon {
+	rows, _ := a.cleared()
+	e := linalg.EchelonOf(t, rows)
+	return Echelon{e.Pivots, e.Free, fractions(t, e.Numerators, len(e.Free), e.Denominator)}
+}
+
+// fractions returns the rows over d. What an entry shares with d divides what the product
+// of all shares with it. That is usually little, and a product costs much less than a gcd.
+func fractions(t *task.Task, rows linalg.Ints, columns int, d *big.Int) Matrix {
+	if d.BitLen() < 32 {
+		return Of(ring.QQ, len(rows), columns, func(i, j int) ring.Elem { return fraction(rows[i][j], d) })
+	}
+	shared, divisor, g := big.NewInt(1), bigint.NewDivisor(d), new(big.Int)
+	for _, x := range slices.Concat(rows...) {
+		if x.Sign() != 0 {
+			t.Check()
+			divisor.Mod(shared, bigint.Mul(g, shared, x))
+		}
+	}
+	bigint.GCD(shared, shared, d)
+	return Of(ring.QQ, len(rows), columns, func(i, j int) ring.Elem {
+		num, den := rows[i][j], d
+		if num.Sign() == 0 {
+			return ring.QQ.Zero()
+		}
+		if bigint.GCD(g, num, shared).Cmp(one) != 0 {
+			num, den = bigint.DivExact(num, num, g), bigint.DivExact(new(big.Int), d, g)
+		}
+		return ring.SharedRational(bigint.CoprimeFrac(num, den))
+	})
+}
+
+func (m rational) kernel(t *task.Task, a Matrix) Matrix {
+	if a.ring.HasFractions() {
+		return m.echelon(t, a).kernel()
+	}
+	checkLattice("a kernel over ZZ", a.columns)
+	rows, _ := a.cleared()
+	return fromInts(a.ring, linalg.Kernel(t, rows), a.columns).Transpose()
+}
+
+func (m rational) solve(t *task.Task, a, b Matrix) (Matrix, bool) {
+	return m.echelon(t, a.adjoin(b)).solution(a.columns)
+}
