@@ -3,6 +3,7 @@ package cubic
 import (
 	"slices"
 
+	"github.com/hasse-nt/hasse/nt/internal/matrix"
 	"github.com/hasse-nt/hasse/nt/internal/mpoly"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -16,36 +17,35 @@ const eliminationDegree = 7
 
 // eliminate returns a polynomial that vanishes at the x of every affine singular
 // point, which is 0 if none is found, and whether the cubic is smooth. It brings
-// Macaulay's matrix to echelon form; a row is a polynomial in which X^i·Y^j is
-// the term of degree i + j·width, so the last pivots are free of Y.
+// Macaulay's matrix to echelon form. Its last columns are those of X^i, falling,
+// so the last rows are free of Y.
 func (C *Cubic) eliminate() (eliminant ring.Poly, smooth bool) {
 	const width = eliminationDegree + 1
+	const monomials = width * (width + 1) / 2
 	K := C.F.Ring
-	pivots := map[int]ring.Poly{}
+	var rows [][]ring.Elem
 	for _, f := range C.ideal() {
-		packed := K.Poly()
-		for _, term := range f.Terms {
-			packed = packed.Add(term.Coeff.Constant().Shift(int(term.Exp[0] + term.Exp[1]*width)))
-		}
 		for i := 0; i+f.Degree() <= eliminationDegree && !f.IsZero(); i++ {
 			for j := 0; i+j+f.Degree() <= eliminationDegree; j++ {
-				for row := packed.Shift(i + j*width); !row.IsZero(); {
-					task.Poll()
-					if _, ok := pivots[row.Degree()]; !ok {
-						pivots[row.Degree()] = row.Monic()
-					}
-					row = row.Sub(pivots[row.Degree()].Scale(row.Lead()))
+				row := slices.Repeat([]ring.Elem{K.Zero()}, monomials)
+				for _, term := range f.Terms {
+					x, y := i+int(term.Exp[0]), j+int(term.Exp[1])
+					row[monomials-1-x-y*width+y*(y-1)/2] = term.Coeff
 				}
+				rows = append(rows, row)
 			}
 		}
 	}
-	eliminant = K.Poly()
-	for degree := range width {
-		if row, ok := pivots[degree]; ok {
-			eliminant = eliminant.GCD(row)
+	e := matrix.Of(K, len(rows), monomials, func(i, j int) ring.Elem { return rows[i][j] }).Echelon(nil)
+	eliminant, form := K.Poly(), e.Matrix(len(e.Pivots))
+	for i, pivot := range e.Pivots {
+		if pivot >= monomials-width {
+			row := form.Row(i)
+			slices.Reverse(row)
+			eliminant = eliminant.GCD(K.Poly(row...))
 		}
 	}
-	return eliminant, len(pivots) == width*(width+1)/2
+	return eliminant, len(e.Free) == 0
 }
 
 func (C *Cubic) ideal() []mpoly.Poly { return append([]mpoly.Poly{C.F}, C.partials[:]...) }

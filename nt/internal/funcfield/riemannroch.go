@@ -1,8 +1,7 @@
 package funcfield
 
 import (
-	"slices"
-
+	"github.com/hasse-nt/hasse/nt/internal/matrix"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -53,20 +52,23 @@ func reduceRows(basis []Function) {
 		_, _, d := f.Split()
 		den = den.Mul(d.Div(d.GCD(den)))
 	}
-	// A row is a and b over den, then the first terms of a/den and b/den in 1/x.
-	rows := make([][4]ring.Poly, len(basis))
+	// Function i is (a[i] + b[i]·y)/den, and terms[i] has the first terms of a/den and b/den in 1/x.
+	K, n := E.Ring, len(basis)
+	a, b, terms := make([]ring.Poly, n), make([]ring.Poly, n), make([][2]ring.Poly, n)
 	for i, f := range basis {
 		task.Poll()
-		a, b, d := f.Split()
-		row := [4]ring.Poly{a.Mul(den.Div(d)), b.Mul(den.Div(d)), a.Shift(den.Degree()).Div(d), b.Shift(den.Degree()).Div(d)}
-		for _, pivot := range slices.Backward(rows[:i]) {
-			half := 2 + poleOrder(pivot[0], pivot[1])%2
-			if c := row[half].Coeff(pivot[half].Degree()); !c.IsZero() {
-				for k := range row {
-					row[k] = row[k].Sub(pivot[k].Scale(c))
-				}
-			}
-		}
-		rows[i], basis[i] = row, join(E, row[0], row[1], den)
+		u, v, d := f.Split()
+		a[i], b[i] = u.Mul(den.Div(d)), v.Mul(den.Div(d))
+		terms[i] = [2]ring.Poly{u.Shift(den.Degree()).Div(d), v.Shift(den.Degree()).Div(d)}
+	}
+	// The coefficients of the leading terms form a triangle, whose inverse clears them.
+	weights := matrix.Of(K, n, n, func(i, j int) ring.Elem {
+		half := poleOrder(a[j], b[j]) % 2
+		return terms[i][half].Coeff(terms[j][half].Degree())
+	}).Inverse(nil)
+	for i := range basis {
+		task.Poll()
+		row := weights.Row(i)[:i+1]
+		basis[i] = join(E, K.Combination(row, a[:i+1]), K.Combination(row, b[:i+1]), den)
 	}
 }
