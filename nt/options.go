@@ -20,6 +20,7 @@ type settings struct {
 	digits      *int     // see Digits
 	knownPrimes []Number // see KnownPrimes
 	knownPoints []Point  // see KnownPoints
+	delta       *float64 // see Delta
 }
 
 func newSettings(opts []Option) *settings {

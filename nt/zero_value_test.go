@@ -22,6 +22,7 @@ func TestZeroValuesPrint(t *testing.T) {
 		nt.IsogenyGraph{}, nt.LeadingTerm{}, nt.LocalReduction{}, nt.MulSteps{}, nt.NagellLutzSteps{}, nt.OrderSteps{},
 		nt.Periods{}, nt.PolyEuclidSteps{}, nt.PolyFactor{}, nt.PowSteps{}, nt.Singularity{}, nt.StandardForm{},
 		nt.TorsionMatrix{}, nt.Triangle{}, nt.TunnellTest{}, nt.WeilPairingSteps{},
+		nt.Mat{}, nt.MatForm{}, nt.LLLSteps{},
 	} {
 		if text := fmt.Sprint(v); text != "<unset>" {
 			t.Errorf("%T prints as %.90q", v, text)
