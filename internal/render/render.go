@@ -66,6 +66,13 @@ func Text(v any) string {
 	return new(bundler).plainText(value)
 }
 
+// Plain returns v as the print functions of cells show it: never as a table, and
+// with numbers in full.
+func Plain(v any) string {
+	text, _ := sprint(open(reflect.ValueOf(v)), maxMarkup)
+	return text
+}
+
 type bundler struct {
 	data   host.Bundle
 	faults []string

@@ -281,33 +281,62 @@ func TestSynonymsLeadToNamesThatExist(t *testing.T) {
 func TestWarnings(t *testing.T) {
 	a := assistant(t)
 	for code, want := range map[string]string{
-		"nt.GF(2^255 - 19)":                 `2^255 - 19 is 234. For a power, give nt the string "2^255 - 19"`,
-		"P.Mul(big.NewInt(int64(3^5)))":     "3^5 is 6",
-		"func f(p int) { nt.GF(p^2) }":      "p^2 holds no power",
-		"const bound = 3*10^6":              "3*10^6 is 24",
-		"mask := count^5":                   "",
-		"E.Order() != n":                    "Write E.Order().Cmp(n) != 0",
-		"E == E.MinimalModel()":             "Write E.Equal(E.MinimalModel())",
-		"seen := map[*big.Int]bool{}":       "String() as its key",
-		"slices.Contains([]*big.Int{n}, n)": "Use slices.ContainsFunc",
-		"slices.Contains([]int{1}, count)":  "",
-		"E.Point(9/4, 1)":                   `9/4 is 2. For a fraction, give nt the string "9/4"`,
-		"E.Point(1, -29/8)":                 "-29/8 is -3",
-		"nt.CRT([]int{7/2}, []int{5})":      "7/2 is 3",
-		"math.Pow(2, 1/3)":                  "Write float64(1)/3",
-		"math.Pow(2, 1.0/3)":                "",
-		"P.Mul((101-1)/2)":                  "",
-		"P.Mul(count/2)":                    "",
-		"third := 100/3":                    "",
-		"n == nil":                          "",
-		"0x2^255":                           "",
-		"nt.GF(count ^ 0b1)":                "",
-		`nt.GF("2^255 - 19")`:               "",
-		"nt.GF([]int{1, 2}[count^3])":       "",
+		"nt.GF(2^255 - 19)":                           `2^255 - 19 is 234. For a power, give nt the string "2^255 - 19"`,
+		"P.Mul(big.NewInt(int64(3^5)))":               "3^5 is 6",
+		"func f(p int) { nt.GF(p^2) }":                "p^2 holds no power",
+		"const bound = 3*10^6":                        "3*10^6 is 24",
+		"mask := count^5":                             "",
+		"E.Order() != n":                              "Write E.Order().Cmp(n) != 0",
+		"E == E.MinimalModel()":                       "Write E.Equal(E.MinimalModel())",
+		"seen := map[*big.Int]bool{}":                 "String() as its key",
+		"slices.Contains([]*big.Int{n}, n)":           "Use slices.ContainsFunc",
+		"slices.Contains([]int{1}, count)":            "",
+		"E.Point(9/4, 1)":                             `9/4 is 2. For a fraction, give nt the string "9/4"`,
+		"E.Point(1, -29/8)":                           "-29/8 is -3",
+		"nt.CRT([]int{7/2}, []int{5})":                "7/2 is 3",
+		"math.Pow(2, 1/3)":                            "Write float64(1)/3",
+		"math.Pow(2, 1.0/3)":                          "",
+		"P.Mul((101-1)/2)":                            "",
+		"P.Mul(count/2)":                              "",
+		"third := 100/3":                              "",
+		"n == nil":                                    "",
+		"0x2^255":                                     "",
+		"nt.GF(count ^ 0b1)":                          "",
+		`nt.GF("2^255 - 19")`:                         "",
+		"nt.GF([]int{1, 2}[count^1])":                 "",
+		"count*count^2 +\n\t1":                        "count*count^2 + 1 holds no power. For one, write nt.ZZ.Elem(count).Pow(2)",
+		"print(n, count)":                             "run together",
+		"print(n)\nprint(count)":                      "run together",
+		"for i := range 3 { print(i) }":               "run together",
+		"for i := range 3 { print(i); print(\" \") }": "",
+		"print(n)":                                    "",
+		"println(n, count)":                           "",
 	} {
 		program, err := a.checked(t, code, 2)
 		if got := Warnings(program); err != nil || len(got) != min(len(want), 1) || !strings.Contains(got.Error(), want) {
 			t.Errorf("%s: got %q, want %q; error %v", code, got.Error(), want, err)
+		}
+	}
+}
+
+func TestPowersAndMasks(t *testing.T) {
+	const declared = `var a, b, c, e, i, j, k, m, p, q, x, y, mask, bits, rowMask, hash, degree int; var u, v uint64; var ch byte; var xs []int
+		type style int; var bold, thin style
+		`
+	a := assistant(t)
+	for warns, list := range map[bool]string{
+		true: `4*a^3 + 27*b^2; 4*a ^ 3 + 27*b ^ 2; q^2; q ^ 2; 3^k; 3 ^ k; 5^2; 2^bits; 2^(bits-1); 10 ^ k; (p-1)^2; (-1)^k; -x^2; a^-1; 2^255;
+			p^k; p ^ k; q^i; x^k; x^degree; a^(p-1) % p; a^b % m; xs[i]*x^i; p^k - 1; a^65537 % m; len(xs)^2; x^2 + y^2 == 25; u^2; 2^2^k;
+			1<<3 < x^3; float64(q^3); mask = 2^8 - 1; x ^= 2; func() int { return x^3 }; nt.GF(a^b); fmt.Sprint(7^x); 1_000^k; 3*2 ^ k`,
+		false: `mask ^ bits; mask^bits; nt.GF(mask ^ bits); rowMask^3; x ^ mask; a ^ b; a^b; i^j; x ^ 1; 1 ^ x; x ^ 0xff; x ^ 0b10; 0x3^k; x^255;
+			255 ^ x; i ^ 123456789; x ^ (1 << k); x ^ x>>2; (x ^ 2) & 7; ch ^ 32; u ^ v; hash*31 ^ x; c*31 ^ x; bold ^ thin; bold ^ 2; ^x; x &^ 2;
+			x ^= y; x ^= 1; mask ^= 4; mask = x ^ 4; a ^ b ^ c; xs[i^1]; c ^ 'a'; x ^ ^y; func xor3() int { return x^3 }`,
+	} {
+		for code := range strings.SplitSeq(list, ";") {
+			program, err := a.checked(t, declared+strings.TrimSpace(code), 2)
+			if got := Warnings(program); err != nil || (len(got) == 1) != warns {
+				t.Errorf("%s: got %q, error %v", strings.TrimSpace(code), got.Error(), err)
+			}
 		}
 	}
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/hasse-nt/hasse/kernel/internal/cell"
 	"github.com/hasse-nt/hasse/kernel/internal/check"
+	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
 // Warnings lists the operations that compile, but that a mathematician probably means otherwise.
@@ -31,7 +32,12 @@ func Warnings(program *check.Program) (warnings cell.Errors) {
 	}
 	// One for each line is enough, and the passes overlap.
 	slices.SortStableFunc(warnings, func(a, b cell.Error) int { return a.Offset() - b.Offset() })
-	return slices.CompactFunc(warnings, func(a, b cell.Error) bool { return a.Line == b.Line })
+	warnings = slices.CompactFunc(warnings, func(a, b cell.Error) bool { return a.Line == b.Line })
+	// A warning is one line, by which hasse run knows it.
+	for i, w := range warnings {
+		warnings[i].Message = strings.Join(strings.Fields(w.Message), " ")
+	}
+	return warnings
 }
 
 func (p place) warning(n ast.Node, stack []ast.Node) (token.Pos, string) {
@@ -45,7 +51,9 @@ func (p place) warning(n ast.Node, stack []ast.Node) (token.Pos, string) {
 			return n.Key.Pos(), "these keys are pointers, so equal values make different keys. " + keyAdvice
 		}
 	case *ast.CallExpr:
-		return n.Pos(), p.searchWarning(n)
+		return n.Pos(), p.searchWarning(n) + p.printWarning(n, stack)
+	case *ast.AssignStmt:
+		return n.TokPos, p.xorAssignWarning(n, stack)
 	}
 	return token.NoPos, ""
 }
@@ -92,7 +100,7 @@ func (p place) quotientWarning(e *ast.BinaryExpr, stack []ast.Node) string {
 	exact, rounded := constant.BinaryOp(x.Value, token.QUO, y.Value), p.pass.Info.Types[e].Value
 	switch {
 	case rounded == nil || constant.ToInt(exact).Kind() == constant.Int:
-	case p.argumentOfLibrary(stack):
+	case watch.ArgumentOfLibrary(p.pass.Info, stack):
 		return fmt.Sprintf("/ rounds integers in Go, so %s is %s. For a fraction, give nt the string %q", text, rounded, text)
 	case constant.Sign(rounded) == 0:
 		return fmt.Sprintf("/ rounds integers in Go, so %s is 0. Write %s for a float64, or give nt the string %q", text, "float64("+p.text(e.X)+")/"+p.text(e.Y), text)
@@ -100,66 +108,36 @@ func (p place) quotientWarning(e *ast.BinaryExpr, stack []ast.Node) string {
 	return ""
 }
 
-// xorWarning objects to ^ in an argument to nt, and anywhere between the literal
-// 2 or 10 and a decimal one. A literal in hexadecimal or binary says that XOR is meant.
-func (p place) xorWarning(xor *ast.BinaryExpr, stack []ast.Node) string {
-	// In 3*2^10 the operand of ^ is 3*2, but the user sees 2^10.
-	base, exponent := edgeLiteral(xor.X, true), edgeLiteral(xor.Y, false)
-	if xor.Op != token.XOR || strings.HasPrefix(base, "0") && base != "0" || strings.HasPrefix(exponent, "0") && exponent != "0" {
+// printWarning objects to print where it would run numbers together: it is not Python's or PARI's.
+func (p place) printWarning(call *ast.CallExpr, stack []ast.Node) string {
+	if !p.printsNoText(call) {
 		return ""
 	}
-	var whole ast.Expr = xor
-	for _, n := range slices.Backward(stack) {
-		if !arithmetic(n) {
-			break
+	repeated := slices.ContainsFunc(stack, func(n ast.Node) bool {
+		_, loop := n.(*ast.ForStmt)
+		_, overRange := n.(*ast.RangeStmt)
+		return loop || overRange
+	})
+	for n := range ast.Preorder(stack[0]) {
+		other, ok := n.(*ast.CallExpr)
+		if ok && p.isPrint(other) && !p.printsNoText(other) {
+			return "" // It may write the spaces.
 		}
-		whole = n.(ast.Expr)
+		repeated = repeated || ok && p.isPrint(other) && other.Pos() > call.Pos()
 	}
-	if !p.argumentOfLibrary(stack) && (base != "2" && base != "10" || exponent == "") {
+	if !repeated && len(call.Args) == 1 {
 		return ""
 	}
-	text := p.text(whole)
-	if value := p.pass.Info.Types[whole].Value; value != nil && !strings.ContainsFunc(text, unicode.IsLetter) {
-		return fmt.Sprintf("^ is XOR in Go, so %s is %s. For a power, give nt the string %q", text, value, text)
-	}
-	return fmt.Sprintf(`^ is XOR in Go, so %s holds no power. For one, give nt a string, such as fmt.Sprint(p, "^", n)`, text)
+	return "print adds no space or line end in Go, so the values run together. Write fmt.Println"
 }
 
-// edgeLiteral returns the literal with which x ends, or begins, or "".
-func edgeLiteral(x ast.Expr, last bool) string {
-	switch x := x.(type) {
-	case *ast.BasicLit:
-		return x.Value
-	case *ast.BinaryExpr:
-		return edgeLiteral(map[bool]ast.Expr{true: x.Y, false: x.X}[last], last)
-	}
-	return ""
+func (p place) isPrint(call *ast.CallExpr) bool {
+	return typeutil.Callee(p.pass.Info, call) == types.Universe.Lookup("print")
 }
 
-func arithmetic(n ast.Node) bool {
-	switch n.(type) {
-	case *ast.BinaryExpr, *ast.UnaryExpr, *ast.ParenExpr:
-		return true
-	}
-	return false
-}
-
-// argumentOfLibrary reports whether a value goes to nt through nothing but arithmetic, conversions, lists and math/big.
-func (p place) argumentOfLibrary(stack []ast.Node) bool {
-	for _, n := range slices.Backward(stack) {
-		call, isCall := n.(*ast.CallExpr)
-		_, isList := n.(*ast.CompositeLit)
-		if arithmetic(n) || isList || isCall && p.pass.Info.Types[call.Fun].IsType() {
-			continue
-		} else if !isCall {
-			return false
-		}
-		callee, ok := typeutil.Callee(p.pass.Info, call).(*types.Func)
-		if !ok || callee.Pkg() == nil {
-			return false
-		} else if callee.Pkg().Path() != "math/big" {
-			return callee.Pkg().Path() == libraryPath
-		}
-	}
-	return false
+func (p place) printsNoText(call *ast.CallExpr) bool {
+	return p.isPrint(call) && len(call.Args) > 0 && !slices.ContainsFunc(call.Args, func(arg ast.Expr) bool {
+		basic, ok := p.pass.Info.TypeOf(arg).Underlying().(*types.Basic)
+		return ok && basic.Info()&types.IsString != 0
+	})
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hasse-nt/hasse/kernel/internal/rewrite"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
+	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
 // bodies checks the cell's functions and methods, and gives their entities code.
@@ -29,6 +30,7 @@ func (u *unit) bodies() {
 	if u.report(p, nil); u.problems != nil {
 		return
 	}
+	p.Sites = watch.Find(p.Info, p.Nodes, false)
 	for decl, id := range u.functions {
 		p.Objects[p.Info.Defs[decl.Name]] = id
 	}
@@ -53,7 +55,7 @@ func (u *unit) body(p *Pass, decl *ast.FuncDecl) {
 }
 
 func (u *unit) writer(p *Pass) *rewrite.Writer {
-	return &rewrite.Writer{Cell: u.Cell, Info: p.Info, Objects: p.Objects}
+	return &rewrite.Writer{Cell: u.Cell, Package: p.Package, Info: p.Info, Objects: p.Objects, Sites: p.Sites}
 }
 
 // share marks the variables that w has found within reach of calls.

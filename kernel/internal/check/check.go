@@ -14,6 +14,7 @@ import (
 
 	"github.com/hasse-nt/hasse/kernel/internal/cell"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
+	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
 // Packages gives the checker the packages that cells may import.
@@ -29,6 +30,7 @@ type Pass struct {
 	Package *types.Package // holds only those names of the session that the cell mentions
 	Info    *types.Info
 	Objects scope.Objects
+	Sites   watch.Sites // of statements and bodies that have no errors
 
 	errors []types.Error
 }

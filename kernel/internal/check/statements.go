@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
+	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
 // A body is the statements of a cell, arranged for checking.
@@ -51,6 +52,7 @@ func (u *unit) statements() []ast.Stmt {
 		bound[s] = len(u.bindings)
 	}
 	if u.problems == nil {
+		p.Sites = watch.Find(p.Info, p.Nodes, true)
 		u.steps(b, bound)
 	}
 	return b.list

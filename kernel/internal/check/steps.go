@@ -12,6 +12,7 @@ import (
 	"github.com/hasse-nt/hasse/kernel/internal/cell"
 	"github.com/hasse-nt/hasse/kernel/internal/rewrite"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
+	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
 // An Action is what a step does.
@@ -19,9 +20,8 @@ type Action int
 
 // The actions.
 const (
-	Run        Action = iota // run Stmt
+	Run        Action = iota // run Stmt, or else Expr
 	Show                     // make the values of Expr the cell's result
-	ShowError                // the same, unless the value is a nil error
 	ShowNumber               // show a constant that fits no type of Go, whose digits are Text
 	Repeat                   // time many runs of Text
 	Call                     // call the function Func
@@ -38,6 +38,7 @@ type Step struct {
 	Stmt    ast.Stmt
 	Expr    ast.Expr
 	Text    scope.Text // Stmt or Expr, for the compiler
+	Fails   bool       // the last value of Expr is an error, which ends the cell unless it is nil
 	Func    scope.ID
 	Tests   []scope.ID
 	Command int
@@ -207,7 +208,7 @@ func (u *unit) assignment(w *rewrite.Writer, d *ast.ValueSpec) {
 
 // repeated writes a statement of %timeit so that the compiler cannot drop it.
 func (u *unit) repeated(w *rewrite.Writer, s ast.Stmt) {
-	if e, ok := s.(*ast.ExprStmt); ok {
+	if e, ok := s.(*ast.ExprStmt); ok && w.Sites.Errors[e] == 0 {
 		if _, several := w.Info.TypeOf(e.X).(*types.Tuple); !several && hasValue(w.Info, e.X) {
 			w.Support("Keep(")
 			w.Hot(e.X)
@@ -232,36 +233,45 @@ func (u *unit) repeated(w *rewrite.Writer, s ast.Stmt) {
 
 // final returns the step for the last statement of a cell, which is an expression with a value.
 func (u *unit) final(w *rewrite.Writer, s *ast.ExprStmt) Step {
-	step, result := Step{Action: Show, Expr: s.X}, w.Info.Types[s.X]
+	result := w.Info.Types[s.X]
 	call, _ := ast.Unparen(s.X).(*ast.CallExpr)
-	if call != nil {
-		if inner := rewrite.Unwrapped(call); inner != nil {
-			call = inner.(*ast.CallExpr)
-		} else if types.Identical(result.Type, errorType) {
-			step.Action = ShowError
-		}
+	unwrapped := call != nil && rewrite.Unwrapped(call) != nil
+	if unwrapped {
+		call = rewrite.Unwrapped(call).(*ast.CallExpr)
 	}
-	if digits := oversized(result); digits != "" {
-		step.Action = ShowNumber
-		w.Write(digits)
-	}
-	if u.Cell.Quiet || call != nil && prints(rewrite.Callee(w.Info, call)) {
-		// The error of a call that returns one more value still counts.
-		blanks := []ast.Expr{ast.NewIdent("_")}
-		if tuple, ok := result.Type.(*types.Tuple); ok {
-			blanks = slices.Repeat(blanks, tuple.Len())
+	quiet := u.Cell.Quiet || call != nil && prints(rewrite.Callee(w.Info, call))
+
+	switch values := watch.ErrorAt(w.Info, s.X); {
+	case values > 0 && call != nil && !unwrapped:
+		step := Step{Action: Run, Expr: s.X, Fails: true}
+		w.Support("Succeeded")
+		w.Place(rewrite.Anchor(s.X))
+		w.Write("(")
+		w.Node(s.X)
+		w.Write(")")
+		if values > 1 && !quiet {
+			step.Action = Show
+			w.Write("...")
 		}
-		if w.Text = nil; result.Value != nil || result.IsNil() {
-			return Step{Action: Run, Stmt: &ast.EmptyStmt{}}
-		}
+		return step
+	case quiet && (result.Value != nil || result.IsNil()):
+		return Step{Action: Run, Stmt: &ast.EmptyStmt{}}
+	case quiet && w.Sites.Errors[s] > 0:
+		w.Node(s)
+		return Step{Action: Run, Stmt: s}
+	case quiet:
+		blanks := slices.Repeat([]ast.Expr{ast.NewIdent("_")}, len(components(result.Type)))
 		w.Write(strings.Repeat("_, ", len(blanks)-1) + "_ = ")
-		step = Step{Action: Run, Stmt: &ast.AssignStmt{Lhs: blanks, Tok: token.ASSIGN, Rhs: []ast.Expr{s.X}}}
-	}
-	if step.Action != ShowNumber {
 		w.Place(s.Pos())
 		w.Node(s.X)
+		return Step{Action: Run, Stmt: &ast.AssignStmt{Lhs: blanks, Tok: token.ASSIGN, Rhs: []ast.Expr{s.X}}}
+	case oversized(result) != "":
+		w.Write(oversized(result))
+		return Step{Action: ShowNumber, Expr: s.X}
 	}
-	return step
+	w.Place(s.Pos())
+	w.Node(s.X)
+	return Step{Action: Show, Expr: s.X}
 }
 
 func prints(callee types.Object) bool {

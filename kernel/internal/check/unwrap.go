@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ast/astutil"
 
 	"github.com/hasse-nt/hasse/kernel/internal/rewrite"
+	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
 var errorType = types.Universe.Lookup("error").Type()
@@ -87,10 +88,12 @@ func wantsOne(info *types.Info, call ast.Node, stack []ast.Node, wanted map[ast.
 func takesError(info *types.Info, call *ast.CallExpr) bool {
 	switch callee := rewrite.Callee(info, call).(type) {
 	case *types.Builtin:
-		return strings.HasPrefix(callee.Name(), "print")
+		// Whoever prints what Hasse has computed wants no <nil> after it.
+		inner, _ := rewrite.Callee(info, ast.Unparen(call.Args[0]).(*ast.CallExpr)).(*types.Func)
+		return strings.HasPrefix(callee.Name(), "print") && !watch.InLibrary(inner)
 	case *types.Func:
 		// Hasse's own functions take any for a number or a thing to show, and an error is neither.
-		if pkg := callee.Pkg(); pkg != nil && strings.HasPrefix(pkg.Path()+"/", "github.com/hasse-nt/hasse/nt/") {
+		if watch.InLibrary(callee) {
 			params := callee.Signature().Params()
 			return params.Len() > 1 && params.At(1).Type() == errorType
 		}

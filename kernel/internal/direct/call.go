@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
+	"strings"
 
 	"github.com/hasse-nt/hasse/kernel/internal/rewrite"
 	"github.com/hasse-nt/hasse/kernel/internal/worker/protocol"
@@ -17,7 +18,7 @@ func (t *translator) call(e *ast.CallExpr) *op {
 	switch fun := t.Info.Types[e.Fun]; {
 	case fun.IsType():
 		return t.conversion(e.Args[0], fun.Type)
-	case fun.IsBuiltin():
+	case fun.IsBuiltin() && !strings.HasPrefix(callee.Name(), "print"):
 		return t.builtin(e, callee.Name())
 	}
 
@@ -31,6 +32,8 @@ func (t *translator) call(e *ast.CallExpr) *op {
 	case own != nil:
 		require(own.Slotted)
 		o.Args = []*op{t.storage(own)}
+	case t.Info.Types[e.Fun].IsBuiltin():
+		o.Args = []*op{{Code: protocol.Symbol, Text: callee.Name()}}
 	default:
 		o.Args = []*op{t.expr(e.Fun)}
 	}

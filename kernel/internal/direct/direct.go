@@ -67,11 +67,12 @@ func (t *translator) step(step check.Step) []*op {
 	var o op
 	switch step.Action {
 	case check.Run:
-		return t.statement(step.Stmt)
+		if step.Stmt != nil {
+			return t.statement(step.Stmt)
+		}
+		return []*op{t.final(step)}
 	case check.Show:
-		o = op{Code: protocol.Result, Args: []*op{t.expr(step.Expr)}}
-	case check.ShowError:
-		o = op{Code: protocol.ErrorResult, Args: []*op{t.expr(step.Expr)}}
+		o = op{Code: protocol.Result, Args: []*op{t.final(step)}}
 	case check.ShowNumber:
 		o = op{Code: protocol.NumberResult, Text: step.Text.String()}
 	case check.Command:
@@ -86,11 +87,19 @@ func (t *translator) step(step check.Step) []*op {
 	return []*op{&o}
 }
 
+// final translates the expression that ends a cell.
+func (t *translator) final(step check.Step) *op {
+	if step.Fails {
+		return &op{Code: protocol.Succeed, Args: []*op{t.expr(step.Expr)}}
+	}
+	return t.expr(step.Expr)
+}
+
 func (t *translator) statement(s ast.Stmt) (ops []*op) {
 	switch s := s.(type) {
 	case *ast.EmptyStmt:
 	case *ast.ExprStmt:
-		ops = append(ops, t.expr(s.X))
+		ops = append(ops, t.discard(s))
 	case *ast.AssignStmt:
 		require(s.Tok == token.ASSIGN || s.Tok == token.DEFINE)
 		ops = append(ops, t.assignment(s.Lhs, s.Rhs, nil))

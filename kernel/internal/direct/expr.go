@@ -26,7 +26,7 @@ func hasKind(t types.Type, kind types.BasicKind) bool {
 	return ok && basic.Kind() == kind
 }
 
-func (t *translator) expr(e ast.Expr) *op {
+func (t *translator) plain(e ast.Expr) *op {
 	tv := t.Info.Types[e]
 	switch {
 	case tv.Value != nil:

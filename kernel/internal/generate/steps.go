@@ -23,8 +23,6 @@ func (w *writer) steps(p *check.Program) (t scope.Text) {
 			t.Append(step.Text)
 		case check.Show:
 			call("Result", step.Text)
-		case check.ShowError:
-			call("ErrorResult", step.Text)
 		case check.ShowNumber:
 			call("NumberResult", literal("%q", step.Text))
 		case check.Repeat:

@@ -6,14 +6,19 @@ import (
 	"go/types"
 
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
+	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
-// substitutes gives the function of [Support] that stands in for a library's.
+// substitutes gives the function of [Support] that stands in for a library's, or a built-in one.
 var substitutes = map[string]string{
 	"time.Sleep": "Sleep", "time.AfterFunc": "AfterFunc", "context.AfterFunc": "AfterContext", "flag.Parse": "ParseFlags",
+	"print": "Print", "println": "Println",
 }
 
 func (w *Writer) expr(e ast.Expr) {
+	if w.Sites.Arithmetic[e] == watch.Whole && w.watched(e) {
+		return
+	}
 	switch e := e.(type) {
 	case *ast.Ident:
 		w.name(e, e, scope.Name)
@@ -96,6 +101,10 @@ func (w *Writer) name(id *ast.Ident, at ast.Node, role scope.Role) {
 			w.Shared = append(w.Shared, ref)
 		}
 	case pkg == nil:
+		if substitute, ok := substitutes[id.Name]; ok && obj.Parent() == types.Universe {
+			w.replace(at)
+			w.Support(substitute)
+		}
 	case pkg.Path() != scope.MainPath && pkg.Scope().Lookup(id.Name) == obj:
 		w.replace(at)
 		if substitute, ok := substitutes[pkg.Path()+"."+id.Name]; ok {

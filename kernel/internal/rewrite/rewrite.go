@@ -1,6 +1,6 @@
 // Package rewrite turns a cell's checked code into text for the compiler. It
-// leaves the session's names open, records positions for tracebacks, and makes
-// loops and waits answer the stop button.
+// leaves the session's names open, records positions for tracebacks, makes loops
+// and waits answer the stop button, and adds the warnings of package watch.
 package rewrite
 
 import (
@@ -12,6 +12,7 @@ import (
 
 	"github.com/hasse-nt/hasse/kernel/internal/cell"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
+	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
 // Support is the package that generated code calls.
@@ -27,8 +28,10 @@ const MustName = "must" + scope.Mark
 type Writer struct {
 	scope.Text
 	Cell    *cell.Cell
+	Package *types.Package
 	Info    *types.Info
 	Objects scope.Objects
+	Sites   watch.Sites
 
 	// Dynamic is set by a call of a function value or an interface's method.
 	Dynamic bool

@@ -19,6 +19,12 @@ func (w *Writer) stmt(s ast.Stmt) {
 		}
 		w.placeAt(s.TokPos, Anchor(s.Lhs[0]))
 		w.children(s, s.TokPos)
+	case *ast.ExprStmt:
+		if values := w.Sites.Errors[s]; values > 0 {
+			w.ignoring(s, values)
+		} else {
+			w.visit(s.X)
+		}
 	case *ast.DeclStmt:
 		if decl := s.Decl.(*ast.GenDecl); decl.Tok == token.TYPE && w.hoisted(decl) {
 			w.cursor = s.End()

@@ -146,12 +146,6 @@ func (r *run) Done(defined int) {
 
 func (r *run) Result(values ...any) { r.results = values }
 
-func (r *run) ErrorResult(err error) {
-	if err != nil {
-		r.Result(err)
-	}
-}
-
 type number string
 
 func (n number) String() string { return string(n) }

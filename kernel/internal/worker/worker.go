@@ -11,6 +11,7 @@ import (
 	"syscall"
 
 	"github.com/hasse-nt/hasse/internal/host"
+	"github.com/hasse-nt/hasse/internal/render"
 	"github.com/hasse-nt/hasse/kernel/internal/worker/eval"
 	"github.com/hasse-nt/hasse/kernel/internal/worker/protocol"
 	"github.com/hasse-nt/hasse/kernel/internal/worker/support"
@@ -43,6 +44,7 @@ func Main(symbols, types map[string]any) {
 		events: gob.NewEncoder(os.NewFile(protocol.EventFD, "events")), shown: make(chan struct{}, 1),
 	}
 	support.ParseFlags, support.Panicked = w.flags.parse, w.panicked
+	support.Text = render.Plain
 	host.Attach(host.Host{Context: support.Context{}, Display: w.display, Progress: w.progress.report})
 
 	requests := gob.NewDecoder(os.NewFile(protocol.RequestFD, "requests"))

@@ -30,9 +30,8 @@ func (m *Machine) Run(p protocol.Program, cell support.Cell) {
 				values = append(values, as(v, reflect.TypeFor[any]()).Interface())
 			}
 			cell.Result(values...)
-		case protocol.ErrorResult:
-			err, _ := m.value(op.Args[0]).Interface().(error)
-			cell.ErrorResult(err)
+		case protocol.Ignore:
+			support.IgnoredAt(support.Place(op.At), lastError(m.call(op.Args[0])))
 		case protocol.NumberResult:
 			cell.NumberResult(op.Text)
 		case protocol.RunCommand:
@@ -63,6 +62,10 @@ func (m *Machine) list(ops []*protocol.Op) (values []reflect.Value) {
 	if len(ops) == 1 && ops[0].Code == protocol.Call {
 		return m.call(ops[0])
 	}
+	if len(ops) == 1 && ops[0].Code == protocol.Succeed {
+		results := m.call(ops[0].Args[0])
+		return support.Must(results, lastError(results))
+	}
 	for _, op := range ops {
 		v := m.value(op)
 		if v.IsValid() && v.CanAddr() {
@@ -71,6 +74,11 @@ func (m *Machine) list(ops []*protocol.Op) (values []reflect.Value) {
 		values = append(values, v)
 	}
 	return values
+}
+
+func lastError(results []reflect.Value) error {
+	err, _ := results[len(results)-1].Interface().(error)
+	return err
 }
 
 func (m *Machine) assign(op *protocol.Op) {
@@ -116,8 +124,11 @@ func (m *Machine) value(op *protocol.Op) reflect.Value {
 		return m.call(op)[0]
 	case protocol.Must:
 		results := m.call(op.Args[0])
-		err, _ := results[1].Interface().(error)
-		return support.Must(results[0], err)
+		return support.Must(results[0], lastError(results))
+	case protocol.Watched:
+		z := m.watched(op.Args[0])
+		z.Warn(support.Place(op.At), op.Text)
+		return fromInt(z, t)
 	}
 
 	var operands [3]reflect.Value

@@ -4,9 +4,10 @@ import (
 	"cmp"
 	"go/token"
 	"reflect"
-)
 
-// Integers are worked on in 64 bits, and wrap when they are stored in their own type.
+	"github.com/hasse-nt/hasse/kernel/internal/worker/overflow"
+	"github.com/hasse-nt/hasse/kernel/internal/worker/protocol"
+)
 
 func unary(op token.Token, x reflect.Value) reflect.Value {
 	z := as(x, x.Type())
@@ -35,10 +36,8 @@ func binary(op token.Token, x, y reflect.Value) reflect.Value {
 	}
 	z := reflect.New(x.Type()).Elem()
 	switch {
-	case x.CanInt():
-		z.SetInt(integer(op, x.Int(), y))
-	case x.CanUint():
-		z.SetUint(integer(op, x.Uint(), y))
+	case x.CanInt() || x.CanUint():
+		return fromInt(toInt(x).Do(op, toInt(y)), x.Type())
 	case x.CanFloat():
 		z.SetFloat(arithmetic(op, x.Float(), y.Float()))
 	default:
@@ -53,7 +52,7 @@ func compare[T cmp.Ordered](op token.Token, x, y T) reflect.Value {
 	}[op])
 }
 
-func arithmetic[T int64 | uint64 | float64](op token.Token, x, y T) T {
+func arithmetic(op token.Token, x, y float64) float64 {
 	switch op {
 	case token.ADD:
 		return x + y
@@ -65,30 +64,30 @@ func arithmetic[T int64 | uint64 | float64](op token.Token, x, y T) T {
 	return x / y
 }
 
-func integer[T int64 | uint64](op token.Token, x T, operand reflect.Value) T {
-	if operand.CanInt() {
-		return integerBy(op, x, operand.Int())
+func toInt(x reflect.Value) overflow.Int {
+	if x.CanInt() {
+		return overflow.Of(x.Kind(), overflow.Bits(x.Int()))
 	}
-	return integerBy(op, x, operand.Uint())
+	return overflow.Of(x.Kind(), x.Uint())
 }
 
-// integerBy applies an operator to integers, whose types differ only in a shift.
-func integerBy[T, U int64 | uint64](op token.Token, x T, y U) T {
-	switch op {
-	case token.SHL:
-		return x << y
-	case token.SHR:
-		return x >> y
-	case token.REM:
-		return x % T(y)
-	case token.AND:
-		return x & T(y)
-	case token.OR:
-		return x | T(y)
-	case token.XOR:
-		return x ^ T(y)
-	case token.AND_NOT:
-		return x &^ T(y)
+func fromInt(x overflow.Int, t reflect.Type) reflect.Value {
+	return reflect.ValueOf(x.Bits()).Convert(t)
+}
+
+// watched works out integer arithmetic, and keeps its exact value too.
+func (m *Machine) watched(op *protocol.Op) overflow.Int {
+	if op.Code == protocol.Operand {
+		return toInt(m.value(op.Args[0]))
 	}
-	return arithmetic(op, x, T(y))
+	x := m.watched(op.Args[0])
+	switch op.Code {
+	case protocol.Unary:
+		return x.Unary(op.Token)
+	case protocol.Convert:
+		return x.To(m.Store.types[op.Type].Kind())
+	}
+	y := m.watched(op.Args[1])
+	m.At = op.At
+	return x.Do(op.Token, y)
 }

@@ -7,6 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/hasse-nt/hasse/kernel/internal/worker/protocol"
+	"github.com/hasse-nt/hasse/kernel/internal/worker/support"
 )
 
 // A Store is the variables of a session, and the types and symbols that direct cells may name.
@@ -20,6 +21,7 @@ type Store struct {
 // NewStore returns a store with a library's functions, pointers to its variables, and nil pointers to its types.
 func NewStore(symbols, types map[string]any) *Store {
 	s := &Store{symbols: symbols, types: map[string]reflect.Type{}, variables: map[int64]unsafe.Pointer{}}
+	symbols["print"], symbols["println"] = support.Print, support.Println
 	for key, pointer := range types {
 		s.Type(key, pointer)
 	}

@@ -44,6 +44,9 @@ const (
 	Method    // named Text, of Args[0]
 	Call      // of Args[0]
 	Must      // the first result of Args[0], unless the second is an error
+	Succeed   // all results of Args[0], unless the last is an error
+	Watched   // the arithmetic Args[0], of Type, with a warning about Text if it overflows
+	Operand   // Args[0], as a leaf of such arithmetic
 	Convert   // to Type
 	Length
 	IsNil  // compared by Token
@@ -55,7 +58,7 @@ const (
 const (
 	Assign Code = iota + 100 // the first Int of Args receive the rest; a target may be Nil
 	Result
-	ErrorResult
+	Ignore       // the results of the call Args[0], with a warning if the last is an error
 	NumberResult // Text
 	RunCommand   // number Int
 	StartClock

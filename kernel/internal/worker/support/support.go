@@ -19,7 +19,6 @@ type Cell interface {
 	Done(defined int)
 
 	Result(values ...any)
-	ErrorResult(err error)
 	NumberResult(digits string)
 	Command(index int)
 	StartClock()
@@ -45,6 +44,14 @@ func Must[T any](v T, err error) T {
 		panic(Failure{err})
 	}
 	return v
+}
+
+// Succeeded returns the results of a call, or panics with a [Failure] if the last is an error.
+func Succeeded(results ...any) []any {
+	if err, failed := results[len(results)-1].(error); failed {
+		panic(Failure{err})
+	}
+	return results
 }
 
 // Zero clears a variable.

@@ -1,0 +1,135 @@
+// Package watch finds the places in checked code where Go would go wrong without a
+// word, and that a cell therefore watches as it runs. Compiled and direct cells
+// both work from these, and neither changes what the code computes.
+package watch
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/types/typeutil"
+)
+
+const library = "github.com/hasse-nt/hasse/nt"
+
+// Sites are the places to watch in some syntax trees.
+type Sites struct {
+	// Errors holds the statements that ignore an error, each with its number of values. The error is the last.
+	Errors map[*ast.ExprStmt]int
+	// Arithmetic holds the integer arithmetic in arguments of nt.
+	Arithmetic map[ast.Expr]Role
+}
+
+// Find returns the sites in declared functions, or in the one that holds a cell's statements if topLevel is set.
+func Find(info *types.Info, roots []ast.Node, topLevel bool) Sites {
+	s := Sites{Errors: map[*ast.ExprStmt]int{}, Arithmetic: map[ast.Expr]Role{}}
+	for _, root := range roots {
+		ast.PreorderStack(root, nil, func(n ast.Node, stack []ast.Node) bool {
+			switch n := n.(type) {
+			case *ast.ExprStmt:
+				if values := ErrorAt(info, n.X); values > 0 && matters(info, n, stack, topLevel) {
+					s.Errors[n] = values
+				}
+			case ast.Expr:
+				if s.Arithmetic[n] == 0 && canOverflow(info, n) && ArgumentOfLibrary(info, stack) {
+					s.mark(info, n)
+					s.Arithmetic[n] = Whole
+				}
+			}
+			return true
+		})
+	}
+	return s
+}
+
+var errorInterface = types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
+
+// ErrorAt returns how many values a call or a receive yields if the last is an error, and else 0.
+func ErrorAt(info *types.Info, e ast.Expr) int {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.CallExpr:
+		if fun := info.Types[e.Fun]; fun.IsType() || fun.IsBuiltin() {
+			return 0
+		}
+	case *ast.UnaryExpr:
+	default:
+		return 0
+	}
+	values, last := 1, info.TypeOf(e)
+	if tuple, ok := last.(*types.Tuple); ok && tuple.Len() > 0 {
+		values, last = tuple.Len(), tuple.At(tuple.Len()-1).Type()
+	}
+	if !types.IsInterface(last) || !types.Implements(last, errorInterface) {
+		return 0
+	}
+	return values
+}
+
+// matters reports whether the error that a statement ignores is worth a warning. A
+// function may ignore errors as any Go program does, but Hasse's always mean lost work.
+func matters(info *types.Info, s *ast.ExprStmt, stack []ast.Node, topLevel bool) bool {
+	switch parent := stack[len(stack)-1].(type) {
+	case *ast.BlockStmt, *ast.CaseClause, *ast.LabeledStmt:
+	case *ast.CommClause:
+		if parent.Comm == s {
+			return false
+		}
+	default:
+		return false // The head of an if, a for or a switch has no room for a block.
+	}
+	var callee *types.Func
+	if call, ok := ast.Unparen(s.X).(*ast.CallExpr); ok {
+		callee, _ = typeutil.Callee(info, call).(*types.Func)
+	}
+	if callee != nil && strings.HasPrefix(callee.FullName(), "fmt.Print") {
+		return false
+	}
+	inLiteral := slices.ContainsFunc(stack, func(n ast.Node) bool {
+		_, literal := n.(*ast.FuncLit)
+		return literal
+	})
+	return topLevel && !inLiteral || InLibrary(callee)
+}
+
+// InLibrary reports whether a function, which may be nil, belongs to nt, display or plot.
+func InLibrary(f *types.Func) bool {
+	return f != nil && f.Pkg() != nil && strings.HasPrefix(f.Pkg().Path()+"/", library+"/")
+}
+
+// ArgumentOfLibrary reports whether a value with these ancestors goes to nt through
+// nothing but arithmetic, conversions, literals, math/big and the writing of its digits.
+func ArgumentOfLibrary(info *types.Info, stack []ast.Node) bool {
+	for _, n := range slices.Backward(stack) {
+		switch n := n.(type) {
+		case *ast.BinaryExpr, *ast.ParenExpr, *ast.CompositeLit, *ast.KeyValueExpr:
+		case *ast.UnaryExpr:
+			if n.Op == token.ARROW {
+				return false
+			}
+		case *ast.CallExpr:
+			callee := typeutil.Callee(info, n)
+			if !info.Types[n.Fun].IsType() && !passesOn(callee) {
+				_, function := callee.(*types.Func)
+				return function && callee.Pkg() != nil && callee.Pkg().Path() == library
+			}
+		default:
+			return false
+		}
+	}
+	return false
+}
+
+// passesOn reports whether a function's result is its arguments in another form.
+func passesOn(callee types.Object) bool {
+	switch f := callee.(type) {
+	case *types.Builtin:
+		return f.Name() == "min" || f.Name() == "max" || f.Name() == "append"
+	case *types.Func:
+		digits := []string{"fmt.Sprint", "fmt.Sprintf", "strconv.Itoa", "strconv.FormatInt", "strconv.FormatUint"}
+		return f.Pkg() != nil && f.Pkg().Path() == "math/big" || slices.Contains(digits, f.FullName())
+	}
+	return false
+}
