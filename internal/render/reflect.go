@@ -36,8 +36,13 @@ func isNil(v reflect.Value) bool {
 
 func isList(v reflect.Value) bool { return v.Kind() == reflect.Slice || v.Kind() == reflect.Array }
 
-// as returns the opened value v, or its address, as the interface T.
+// as returns the opened value v, or its address, as the interface T, unless its method tells of only a part of v.
 func as[T any](v reflect.Value) (t T, ok bool) {
+	t, ok = implements[T](v)
+	return t, ok && !borrows(v.Type(), reflect.TypeFor[T]())
+}
+
+func implements[T any](v reflect.Value) (t T, ok bool) {
 	if isNil(v) {
 		return t, false
 	}

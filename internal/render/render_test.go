@@ -142,3 +142,74 @@ func TestUnicodeMath(t *testing.T) {
 		}
 	}
 }
+
+type (
+	wrapper struct{ formula }
+	counted struct {
+		formula
+		n int
+	}
+	nested struct{ *counted }
+	titled struct {
+		formula
+		title string
+	}
+	pointed struct {
+		*big.Int
+		n int
+	}
+	generic[T any] struct {
+		formula
+		t T
+	}
+	// The compiler can inline all of these methods.
+	constant struct{}
+	inlined  struct {
+		constant
+		n int
+	}
+	delegating struct {
+		constant
+		n int
+	}
+)
+
+func (t titled) String() string     { return t.title }
+func (*pointed) String() string     { return "pointed" }
+func (generic[T]) String() string   { return "generic" }
+func (constant) String() string     { return "c" }
+func (d delegating) String() string { return d.constant.String() }
+
+func TestEmbeddingHidesNoField(t *testing.T) {
+	type failed struct {
+		error
+		p int
+	}
+	for _, c := range []struct {
+		value      any
+		text, form string
+	}{
+		{[]counted{{"x", 1}}, "formula    n\ntext of x  1", "text/html"},
+		{map[int]*counted{7: {"x", 1}}, "key  formula    n\n  7  text of x  1", "text/html"},
+		{&counted{"x", 1}, "formula    n\ntext of x  1", "text/html"},
+		{[]any{counted{"x", 1}}, "[{formula:text of x n:1}]", ""},
+		{[]nested{{&counted{"x", 1}}}, "counted\n&{formula:text of x n:1}", "text/html"},
+		{[]struct {
+			*big.Int
+			n int
+		}{{nil, 1}}, "Int    n\n<nil>  1", "text/html"},
+		{failed{errors.New("bad"), 5}, "{error:bad p:5}", ""},
+		{inlined{n: 1}, "{constant:c n:1}", ""},
+
+		{wrapper{"x"}, "text of x", "text/latex"},
+		{titled{"x", "own"}, "own", ""},
+		{[]pointed{{}}, "[pointed]", ""},
+		{generic[int]{}, "generic", ""},
+		{delegating{}, "c", ""},
+	} {
+		data := Display(c.value).Data
+		if data["text/plain"] != c.text || len(data) != 1+min(len(c.form), 1) || c.form != "" && data[c.form] == "" {
+			t.Errorf("%T: got %q, want the text %q and the form %q", c.value, data, c.text, c.form)
+		}
+	}
+}

@@ -2,9 +2,13 @@ package render
 
 import "reflect"
 
-// tabulate returns a table for a map, or for a list of structs or of maps,
-// and nil for any other value or one that describes itself.
+// tabulate returns a table for a map, for a list of structs or of maps, or for a struct
+// that embeds a typeset value. It returns nil for any other value or one that describes itself.
 func tabulate(v reflect.Value) *Table {
+	if embedsMarkup(v) {
+		return &Table{Headers: recordHeaders(v.Type()), Len: 1, Rest: "select them by name",
+			Row: func(int) []any { return recordCells(v) }}
+	}
 	if !isList(v) && v.Kind() != reflect.Map || v.Len() == 0 || describesItself(v) {
 		return nil
 	}

@@ -60,6 +60,9 @@ func ignoredByCaller(err error) { IgnoredAt(Caller(2), err) }
 // IgnoredAt warns of an error that is not nil, unless it comes of an interrupt.
 func IgnoredAt(at Place, err error) {
 	if err != nil && (Context{}).Err() == nil && FirstWarning(at) {
-		Warn(at, "an error is ignored: "+Text(err))
+		Warn(at, "an error is ignored: "+Text(message{err}))
 	}
 }
+
+// A message is shown as its error's text, whatever fields the error has.
+type message struct{ error }
