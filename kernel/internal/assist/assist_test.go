@@ -319,6 +319,31 @@ func TestWarnings(t *testing.T) {
 	}
 }
 
+func TestAddressesInPlaceOfValues(t *testing.T) {
+	const declared = `type row struct{ p int; order *big.Int }; type Row struct{ Order *big.Int; P nt.Point }; type tree struct{ kids []tree; next *row }
+		type told struct{ n *big.Int }; func (told) String() string { return "" }; var f nt.Poly
+		`
+	a := assistant(t)
+	for code, want := range map[string]string{
+		"fmt.Println(1, E.Order)":                                             "E.Order is a function",
+		"fmt.Println(row{})":                                                  "lower-case field order",
+		`fmt.Printf("%d%% of %+v", 1, &row{})`:                                "lower-case field order",
+		"fmt.Sprint(map[int][]row{})":                                         "lower-case field order",
+		"fmt.Print(struct{ rs [1]Row }{})":                                    "lower-case field rs",
+		"fmt.Fprintln(&strings.Builder{}, []struct{ p nt.Point }{})":          "lower-case field p",
+		`fmt.Printf("%5d", f)`:                                                "%5d does not suit f",
+		"fmt.Println(Row{}, &Row{}, told{}, tree{}, n, P, E, f, nil, &count)": "",
+		`fmt.Printf("%T %p %d %x %s", row{}, E.Order, n, P, f)`:               "",
+		`fmt.Printf("%[2]T %[1]d", 1, row{})`:                                 "",
+		"fmt.Println(nt.Factor(12))":                                          "",
+	} {
+		program, err := a.checked(t, declared+code, 2)
+		if got := Warnings(program); err != nil || len(got) != min(len(want), 1) || !strings.Contains(got.Error(), want) {
+			t.Errorf("%s: got %q, want %q; error %v", code, got.Error(), want, err)
+		}
+	}
+}
+
 func TestPowersAndMasks(t *testing.T) {
 	const declared = `var a, b, c, e, i, j, k, m, p, q, x, y, mask, bits, rowMask, hash, degree int; var u, v uint64; var ch byte; var xs []int
 		type style int; var bold, thin style

@@ -51,6 +51,9 @@ func (p place) warning(n ast.Node, stack []ast.Node) (token.Pos, string) {
 			return n.Key.Pos(), "these keys are pointers, so equal values make different keys. " + keyAdvice
 		}
 	case *ast.CallExpr:
+		if arg, message := p.addressWarning(n); message != "" {
+			return arg.Pos(), message
+		}
 		return n.Pos(), p.searchWarning(n) + p.printWarning(n, stack)
 	case *ast.AssignStmt:
 		return n.TokPos, p.xorAssignWarning(n, stack)
@@ -106,38 +109,4 @@ func (p place) quotientWarning(e *ast.BinaryExpr, stack []ast.Node) string {
 		return fmt.Sprintf("/ rounds integers in Go, so %s is 0. Write %s for a float64, or give nt the string %q", text, "float64("+p.text(e.X)+")/"+p.text(e.Y), text)
 	}
 	return ""
-}
-
-// printWarning objects to print where it would run numbers together: it is not Python's or PARI's.
-func (p place) printWarning(call *ast.CallExpr, stack []ast.Node) string {
-	if !p.printsNoText(call) {
-		return ""
-	}
-	repeated := slices.ContainsFunc(stack, func(n ast.Node) bool {
-		_, loop := n.(*ast.ForStmt)
-		_, overRange := n.(*ast.RangeStmt)
-		return loop || overRange
-	})
-	for n := range ast.Preorder(stack[0]) {
-		other, ok := n.(*ast.CallExpr)
-		if ok && p.isPrint(other) && !p.printsNoText(other) {
-			return "" // It may write the spaces.
-		}
-		repeated = repeated || ok && p.isPrint(other) && other.Pos() > call.Pos()
-	}
-	if !repeated && len(call.Args) == 1 {
-		return ""
-	}
-	return "print adds no space or line end in Go, so the values run together. Write fmt.Println"
-}
-
-func (p place) isPrint(call *ast.CallExpr) bool {
-	return typeutil.Callee(p.pass.Info, call) == types.Universe.Lookup("print")
-}
-
-func (p place) printsNoText(call *ast.CallExpr) bool {
-	return p.isPrint(call) && len(call.Args) > 0 && !slices.ContainsFunc(call.Args, func(arg ast.Expr) bool {
-		basic, ok := p.pass.Info.TypeOf(arg).Underlying().(*types.Basic)
-		return ok && basic.Info()&types.IsString != 0
-	})
 }

@@ -19,7 +19,7 @@ const library = "github.com/hasse-nt/hasse/nt"
 type Sites struct {
 	// Errors holds the statements that ignore an error, each with its number of values. The error is the last.
 	Errors map[*ast.ExprStmt]int
-	// Arithmetic holds the integer arithmetic in arguments of nt.
+	// Arithmetic holds the integer arithmetic in arguments of nt and math/big.
 	Arithmetic map[ast.Expr]Role
 }
 
@@ -34,7 +34,7 @@ func Find(info *types.Info, roots []ast.Node, topLevel bool) Sites {
 					s.Errors[n] = values
 				}
 			case ast.Expr:
-				if s.Arithmetic[n] == 0 && canOverflow(info, n) && ArgumentOfLibrary(info, stack) {
+				if s.Arithmetic[n] == 0 && canOverflow(info, n) && argumentOf(info, stack, wantsExact) {
 					s.mark(info, n)
 					s.Arithmetic[n] = Whole
 				}
@@ -101,7 +101,19 @@ func InLibrary(f *types.Func) bool {
 
 // ArgumentOfLibrary reports whether a value with these ancestors goes to nt through
 // nothing but arithmetic, conversions, literals, math/big and the writing of its digits.
-func ArgumentOfLibrary(info *types.Info, stack []ast.Node) bool {
+func ArgumentOfLibrary(info *types.Info, stack []ast.Node) bool { return argumentOf(info, stack, isNT) }
+
+// isNT goes by the path, since nt may have a method from one of its internal packages.
+func isNT(f *types.Func) bool {
+	return f.Pkg() != nil && (f.Pkg().Path() == library || strings.HasPrefix(f.Pkg().Path(), library+"/internal/"))
+}
+
+// wantsExact reports whether a function is there for integers of any size.
+func wantsExact(f *types.Func) bool { return isNT(f) || isBig(f) }
+
+func isBig(f *types.Func) bool { return f.Pkg() != nil && f.Pkg().Path() == "math/big" }
+
+func argumentOf(info *types.Info, stack []ast.Node, wanted func(*types.Func) bool) bool {
 	for _, n := range slices.Backward(stack) {
 		switch n := n.(type) {
 		case *ast.BinaryExpr, *ast.ParenExpr, *ast.CompositeLit, *ast.KeyValueExpr:
@@ -111,9 +123,11 @@ func ArgumentOfLibrary(info *types.Info, stack []ast.Node) bool {
 			}
 		case *ast.CallExpr:
 			callee := typeutil.Callee(info, n)
+			if f, ok := callee.(*types.Func); ok && wanted(f) {
+				return true
+			}
 			if !info.Types[n.Fun].IsType() && !passesOn(callee) {
-				_, function := callee.(*types.Func)
-				return function && callee.Pkg() != nil && callee.Pkg().Path() == library
+				return false
 			}
 		default:
 			return false
@@ -129,7 +143,7 @@ func passesOn(callee types.Object) bool {
 		return f.Name() == "min" || f.Name() == "max" || f.Name() == "append"
 	case *types.Func:
 		digits := []string{"fmt.Sprint", "fmt.Sprintf", "strconv.Itoa", "strconv.FormatInt", "strconv.FormatUint"}
-		return f.Pkg() != nil && f.Pkg().Path() == "math/big" || slices.Contains(digits, f.FullName())
+		return isBig(f) || slices.Contains(digits, f.FullName())
 	}
 	return false
 }
