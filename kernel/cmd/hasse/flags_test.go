@@ -13,7 +13,7 @@ var released = map[string]string{
 	"install":   "--prefix --quick",
 	"kernel":    "--sources",
 	"lab":       "--dir --yes",
-	"run":       "--check --html --no-code --no-solutions --out -p --timeout",
+	"run":       "--check --exact --html --no-code --no-solutions --out -p --strict --timeout",
 	"uninstall": "--prefix",
 	"version":   "",
 }

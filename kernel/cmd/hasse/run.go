@@ -14,7 +14,7 @@ import (
 func init() {
 	register(command{
 		name:    "run",
-		args:    "PATH… [--out DIR] [--html [--no-code] [--no-solutions]] [--check] [-p NAME=VALUE] [--timeout TIME]",
+		args:    "PATH… [--out DIR] [--html [--no-code] [--no-solutions]] [--check [--exact]] [--strict] [-p NAME=VALUE] [--timeout TIME]",
 		summary: "run notebooks, and store or check their outputs",
 		run:     runNotebooks,
 	})
@@ -25,7 +25,9 @@ func runNotebooks(ctx context.Context, args []string) error {
 	flags := flag.NewFlagSet("run", flag.ContinueOnError)
 	pathFlag(flags, &opts.Out, "out", "write the results in `DIR` (default: update each notebook in place)")
 	flags.BoolVar(&opts.HTML, "html", false, "write HTML pages too")
-	flags.BoolVar(&opts.Check, "check", false, "compare the outputs with the stored ones, and leave the notebooks as they are")
+	flags.BoolVar(&opts.Check, "check", false, "compare the results with the stored ones, and leave the notebooks as they are")
+	flags.BoolVar(&opts.Exact, "exact", false, "with --check, fail for a new rendering or warning too")
+	flags.BoolVar(&opts.Strict, "strict", false, "fail a notebook in which a cell warns")
 	flags.Func("timeout", "fail a cell that runs longer than `TIME`, such as 90s", func(arg string) (err error) {
 		if opts.Timeout, err = time.ParseDuration(arg); err != nil || opts.Timeout < 0 {
 			return errors.New("write a time with its unit, such as 90s, 5m or 1h30m")
@@ -49,6 +51,8 @@ func runNotebooks(ctx context.Context, args []string) error {
 		return usageError("name a notebook or a folder")
 	case !opts.HTML && (opts.Page.NoCode || opts.Page.NoSolutions):
 		return usageError("--no-code and --no-solutions act on pages: add --html")
+	case opts.Exact && !opts.Check:
+		return usageError("--exact says how to compare: add --check")
 	}
 	return runner.Run(ctx, paths, opts)
 }

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/hasse-nt/hasse/kernel/internal/notebook"
@@ -14,14 +15,27 @@ import (
 
 var colour = regexp.MustCompile(`\x1b\[[0-9;]*m`)
 
-// check returns the differences between the stored outputs of each cell and its
-// new ones, or nil. Cells tagged timing are exempt.
-func check(path string, nb *notebook.Notebook, stored [][]*notebook.Output) error {
-	var changes []string
+// check returns the differences between the stored results of each cell and its new
+// ones, or nil. It logs the cells that only look different, unless it is to be exact.
+// Cells tagged timing are exempt.
+func check(path string, nb *notebook.Notebook, stored [][]*notebook.Output, opts Options) error {
+	var changes, restyled []string
 	for i, cell := range nb.Cells {
-		if change := difference(stored[i], cell.Outputs); change != "" && !cell.HasTag("timing") {
+		change := difference(stored[i], cell.Outputs)
+		if change == "" || cell.HasTag("timing") {
+			continue
+		}
+		if !opts.Exact {
+			change = changedResult(stored[i], cell.Outputs)
+		}
+		if change == "" {
+			restyled = append(restyled, strconv.Itoa(i+1))
+		} else {
 			changes = append(changes, indent(nb.Place(i)+":\n"+indent(change)))
 		}
+	}
+	if len(restyled) > 0 {
+		fmt.Fprintf(opts.Log, "note  %s: only the look or the warnings have changed in cell %s; --exact shows how\n", path, strings.Join(restyled, ", "))
 	}
 	if changes == nil {
 		return nil
@@ -89,13 +103,13 @@ func kinds(outputs []*notebook.Output) string {
 	return b.String()
 }
 
-// formDifference compares two bundles that have the same MIME types.
+// formDifference compares each form of the stored bundle with that of the fresh one.
 func formDifference(stored, fresh notebook.Object) string {
 	for _, mime := range slices.Sorted(maps.Keys(stored)) {
 		a, b := formText(stored[mime]), formText(fresh[mime])
 		switch {
 		case a == b:
-		case mime == "image/svg+xml":
+		case mime == svg:
 			if !sameDrawing(a, b, stored["image/png"] != nil) {
 				return "the picture changed:\n" + diff(a, b)
 			}

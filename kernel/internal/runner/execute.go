@@ -17,7 +17,6 @@ import (
 // execute replaces the notebook's outputs by those of a run in the folder dir.
 // It stops at the first cell that fails without the tag raises-exception.
 func execute(ctx context.Context, nb *notebook.Notebook, dir string, opts Options) error {
-	runs := func(c *notebook.Cell) bool { return c.Type == notebook.Code && !c.HasTag("skip-execution") }
 	for _, cell := range nb.Cells {
 		if runs(cell) {
 			cell.Count, cell.Outputs = 0, nil
@@ -51,6 +50,8 @@ func execute(ctx context.Context, nb *notebook.Notebook, dir string, opts Option
 	}
 	return nil
 }
+
+func runs(c *notebook.Cell) bool { return c.Type == notebook.Code && !c.HasTag("skip-execution") }
 
 func executeCell(ctx context.Context, kernel *client.Kernel, code string, timeout time.Duration) (client.Result, error) {
 	if timeout > 0 {

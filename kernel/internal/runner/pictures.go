@@ -52,8 +52,8 @@ func decimals(number string) int {
 }
 
 // coordinates takes the numbers out of the attributes that place things.
-func coordinates(svg string) (rest string, numbers []string) {
-	rest = geometry.ReplaceAllStringFunc(svg, func(attribute string) string {
+func coordinates(drawing string) (rest string, numbers []string) {
+	rest = geometry.ReplaceAllStringFunc(drawing, func(attribute string) string {
 		numbers = append(numbers, decimal.FindAllString(attribute, -1)...)
 		return decimal.ReplaceAllString(attribute, "#")
 	})

@@ -22,10 +22,12 @@ type Options struct {
 	Out        string         // the folder for the results; if empty, each notebook is updated in place
 	HTML       bool           // write pages as well
 	Page       export.Options // Student must be false: the run's notebooks go where the student's would
-	Check      bool           // fail if an output differs from the stored one, and never update in place
+	Check      bool           // fail if a result differs from the stored one, and never update in place
+	Exact      bool           // with Check: fail for a new rendering or warning too
+	Strict     bool           // fail if a cell warns
 	Parameters []Parameter
 	Timeout    time.Duration // for each cell; 0 means none
-	Log        io.Writer     // gets a line for each notebook, and each failure in full
+	Log        io.Writer     // gets a line for each notebook, and each failure and warning in full
 }
 
 // Run runs the notebooks at the given paths, each in a new kernel that works in
@@ -108,13 +110,17 @@ func runFile(ctx context.Context, file notebook.File, opts Options) (*notebook.N
 		stored[i] = cell.Outputs
 	}
 	failure := execute(ctx, nb, filepath.Dir(file.Path), opts)
+	warnings := reportRemarks(opts.Log, file.Path, nb)
 	if failure != nil {
 		failure = fmt.Errorf("%s: %w", file.Path, failure)
 		if inPlace || ctx.Err() != nil {
 			return nil, failure
 		}
 	} else if opts.Check {
-		failure = check(file.Path, nb, stored)
+		failure = check(file.Path, nb, stored, opts)
+	}
+	if failure == nil && opts.Strict && warnings > 0 {
+		failure = fmt.Errorf("%s: --strict allows no warning, and it has %d", file.Path, warnings)
 	}
 	for i, cell := range nb.Cells {
 		keepPictures(stored[i], cell.Outputs)
@@ -125,6 +131,8 @@ func runFile(ctx context.Context, file notebook.File, opts Options) (*notebook.N
 		err = os.MkdirAll(filepath.Dir(target), 0o755)
 	case opts.Check:
 		return nb, failure
+	case failure != nil:
+		return nil, failure
 	default:
 		target = file.Path
 		if now, statErr := os.Stat(target); statErr != nil || !now.ModTime().Equal(before.ModTime()) {

@@ -145,6 +145,35 @@ func TestCheck(t *testing.T) {
 	}
 }
 
+func TestWarnings(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const warning = "In[1]:2:3: warning: ^ is XOR\n"
+	put(t, "said", "mine")
+	save(t, "a.ipynb", "warn said\nvalue 1", "raises-exception: warn said")
+	run(t, "a.ipynb", Options{Strict: true}, false)
+	stored := content(t, "a.ipynb")
+
+	put(t, "said", "note: f is old\nmine"+warning)
+	run(t, "a.ipynb", Options{Check: true}, false, "warn  a.ipynb: cell 1 (warn said):\n    "+warning,
+		"note  a.ipynb: cell 1 (warn said):\n    f is old\n", "the warnings have changed in cell 1, 2;")
+	run(t, "a.ipynb", Options{Check: true, Exact: true}, true, "+ note: f is old")
+	run(t, "a.ipynb", Options{Check: true, Strict: true}, true, "--strict allows no warning, and it has 1\n")
+	run(t, "a.ipynb", Options{Strict: true}, true)
+	if content(t, "a.ipynb") != stored {
+		t.Error("a notebook that failed was overwritten")
+	}
+	run(t, "a.ipynb", Options{Strict: true, Out: "out"}, true)
+	if got := outputs(t, "out/a.ipynb"); strings.Count(got, "is XOR") != 2 {
+		t.Errorf("the results are %q", got)
+	}
+
+	put(t, "said", "exit status 3\n")
+	save(t, "b.ipynb", "warn said")
+	run(t, "b.ipynb", Options{Strict: true}, false)
+	save(t, "b.ipynb", "!false\nwarn said")
+	run(t, "b.ipynb", Options{Strict: true}, true, "a shell command has failed: exit status 3")
+}
+
 func TestParametersGoAfterTheirCell(t *testing.T) {
 	t.Chdir(t.TempDir())
 	save(t, "a.ipynb", "parameters: n := 1", "last")

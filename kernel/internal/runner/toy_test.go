@@ -65,6 +65,9 @@ func (t toy) Execute(ctx context.Context, cell engine.Cell, out engine.Output) *
 		case "read":
 			data, _ := os.ReadFile(text)
 			out.Stream("stdout", string(data))
+		case "warn":
+			data, _ := os.ReadFile(text)
+			out.Stream("stderr", string(data))
 		case "pid":
 			out.Stream("stdout", fmt.Sprint(os.Getpid()))
 		case "remove":

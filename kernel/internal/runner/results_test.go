@@ -1,0 +1,82 @@
+package runner
+
+import (
+	"maps"
+	"strings"
+	"testing"
+
+	"github.com/hasse-nt/hasse/internal/render"
+	"github.com/hasse-nt/hasse/kernel/internal/notebook"
+	"github.com/hasse-nt/hasse/nt"
+	"github.com/hasse-nt/hasse/nt/display"
+	"github.com/hasse-nt/hasse/nt/plot"
+)
+
+func bundle(v any) notebook.Object {
+	data := notebook.Object{}
+	for mime, form := range render.Display(v).Data {
+		data[mime] = form
+	}
+	return data
+}
+
+// edited returns a bundle with some replacements made in one form.
+func edited(data notebook.Object, mime string, replacements ...string) notebook.Object {
+	data = maps.Clone(data)
+	data[mime] = strings.NewReplacer(replacements...).Replace(data.Text(mime))
+	return data
+}
+
+func table(caption any, rows ...[]any) notebook.Object {
+	return bundle(&display.Table{Caption: caption, Headers: rows[0], Rows: rows[1:]})
+}
+
+func TestOnlyAResultFailsACheck(t *testing.T) {
+	type row = []any
+	type forms = notebook.Object
+	formula := bundle(nt.Must(nt.Factor(12)))
+	orders := table("orders", row{"p", "n"}, row{5, 9}, row{7, nil})
+	squares := nt.Must(plot.Scatter([]int{1, 2, 3, 4}, []int{1, 4, 9, 16}))
+	drawn, moved := bundle(squares), bundle(nt.Must(plot.Scatter([]int{1, 2, 3, 4}, []int{1, 4, 10, 16})))
+	own := forms{"text/plain": "mine", svg: `<svg><path fill="red"/></svg>`}
+	for name, c := range map[string]struct {
+		stored, fresh notebook.Object
+		same          bool
+	}{
+		"new LaTeX":          {formula, edited(formula, "text/latex", `\cdot`, `\times`), true},
+		"a new form":         {forms{"text/plain": formula["text/plain"]}, formula, true},
+		"a form less":        {formula, forms{"text/plain": formula["text/plain"]}, true},
+		"wider spacing":      {formula, edited(formula, "text/plain", " ", "  "), true},
+		"another value":      {formula, edited(formula, "text/plain", "3", "5"), false},
+		"a further factor":   {formula, bundle(nt.Must(nt.Factor(60))), false},
+		"spaces in a string": {bundle("a b"), bundle("a  b"), false},
+		"no text":            {forms{"text/html": "1"}, forms{"text/html": "2"}, false},
+
+		"a new style":    {orders, edited(orders, "text/html", "13px", "14px"), true},
+		"a new column":   {orders, table("orders", row{"p", "trace", "n"}, row{5, -3, 9}, row{7, 0, nil}), true},
+		"a new caption":  {table(nil, row{"p", "n"}, row{5, 9}, row{7, nil}), orders, true},
+		"a column less":  {orders, table("orders", row{"p"}, row{5}, row{7}), false},
+		"a new row":      {orders, table("orders", row{"p", "n"}, row{5, 9}, row{7, nil}, row{11, 14}), false},
+		"a new entry":    {orders, table("orders", row{"p", "n"}, row{5, 9}, row{7, 8}), false},
+		"a moved entry":  {orders, table("orders", row{"p", "n"}, row{5, 9}, row{nil, 7}), false},
+		"another entry":  {orders, table("orders", row{"p", "trace", "n"}, row{5, -4, 10}, row{7, 0, nil}), false},
+		"other words":    {orders, table("no orders", row{"p", "n"}, row{5, 9}, row{7, nil}), false},
+		"a row, in text": {edited(orders, "text/plain", "\n7", ""), orders, false},
+
+		"new colours and fonts": {drawn, edited(drawn, svg, "#2b83d9", "#000000", `font-size="12"`, `font-size="14"`), true},
+		"a new size":            {drawn, bundle(squares.Size(620, 370)), true},
+		"a new edition":         {drawn, edited(moved, svg, "<svg ", `<svg data-edition="2" `), true},
+		"a moved point":         {drawn, moved, false},
+		"another scale":         {drawn, bundle(nt.Must(plot.Scatter([]int{1, 2, 3, 4}, []int{10, 40, 90, 160}))), false},
+		"the user's picture":    {own, edited(own, svg, "red", "blue"), false},
+		"a lost picture":        {drawn, forms{"text/plain": drawn["text/plain"]}, false},
+	} {
+		stored, fresh := shown(c.stored), shown(c.fresh)
+		if difference(stored, fresh) == "" {
+			t.Errorf("%s: the outputs do not differ at all", name)
+		}
+		if change := changedResult(stored, fresh); (change == "") != c.same {
+			t.Errorf("%s: got %q", name, change)
+		}
+	}
+}

@@ -1,0 +1,71 @@
+package runner
+
+import (
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/hasse-nt/hasse/kernel/internal/notebook"
+)
+
+// The kernel's remarks are lines of standard error, which is all that a stored notebook keeps of them.
+var (
+	// A warning may follow a line that the cell has left unfinished.
+	warningLine = regexp.MustCompile(`In\[\d+\]:\d+:\d+: warning: .*\n`)
+	noteLine    = regexp.MustCompile(`(?m)^note: (.*)\n`)
+	// These failures let a cell go on: of a shell command, and of a goroutine between cells.
+	failureLine  = regexp.MustCompile(`(?m)(?:exit status \d+|signal: [a-z ]+)$`)
+	shellCommand = regexp.MustCompile(`(?m)^\s*!`)
+	lateLine     = regexp.MustCompile(`Failed after the cell's end, .*`)
+)
+
+// withoutRemarks returns canonical outputs without the kernel's warnings and notes.
+func withoutRemarks(outputs []*notebook.Output) []*notebook.Output {
+	outputs = canonical(outputs)
+	for _, out := range outputs {
+		if isStderr(out) {
+			out.Text = noteLine.ReplaceAllString(warningLine.ReplaceAllString(out.Text, ""), "")
+		}
+	}
+	return slices.DeleteFunc(outputs, func(out *notebook.Output) bool { return isStderr(out) && out.Text == "" })
+}
+
+func isStderr(out *notebook.Output) bool { return out.Type == notebook.Stream && out.Name == "stderr" }
+
+// reportRemarks logs the warnings and notes of a run, and returns the number of
+// warnings. A cell that is allowed to fail is allowed to warn.
+func reportRemarks(log io.Writer, path string, nb *notebook.Notebook) (warnings int) {
+	for i, cell := range nb.Cells {
+		if !runs(cell) || cell.HasTag("raises-exception") {
+			continue
+		}
+		var stderr strings.Builder
+		for _, out := range cell.Outputs {
+			if isStderr(out) {
+				stderr.WriteString(out.Text)
+			}
+		}
+		for _, warning := range warningsIn(stderr.String(), cell) {
+			fmt.Fprintf(log, "warn  %s: %s:\n%s\n", path, nb.Place(i), indent(warning))
+			warnings++
+		}
+		for _, note := range noteLine.FindAllStringSubmatch(stderr.String(), -1) {
+			fmt.Fprintf(log, "note  %s: %s:\n%s\n", path, nb.Place(i), indent(note[1]))
+		}
+	}
+	return warnings
+}
+
+func warningsIn(stderr string, cell *notebook.Cell) (warnings []string) {
+	for _, line := range warningLine.FindAllString(stderr, -1) {
+		warnings = append(warnings, strings.TrimSpace(line))
+	}
+	if shellCommand.MatchString(cell.Source) {
+		for _, status := range failureLine.FindAllString(stderr, -1) {
+			warnings = append(warnings, "a shell command has failed: "+status)
+		}
+	}
+	return append(warnings, lateLine.FindAllString(stderr, -1)...)
+}
