@@ -40,6 +40,7 @@ func kernelSuite(t *table) error {
 	b.ask("python3", "start", "")
 	b.starting()
 	b.directCells()
+	b.manyNames()
 	b.completion()
 	b.compiledCells()
 	b.functions()
