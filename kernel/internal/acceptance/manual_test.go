@@ -87,6 +87,7 @@ func runTeachingPage(t *testing.T, sh *shell, e *examples) {
 	stale.Outputs = []*notebook.Output{{Type: notebook.Result, Data: notebook.Object{"text/plain": "104"}}}
 	sh.saveNotebook("course/week1.ipynb", title("Orders"), curve, codeCell(`fmt.Println("order", E.Order())`, "solution"))
 	sh.saveNotebook("draft.ipynb", title("Fields"), codeCell("F := nt.GF(15)"))
+	sh.saveNotebook("powers.ipynb", codeCell("q := 7"), codeCell("q^2"))
 	sh.saveNotebook("lecture.ipynb", title(`The group $\Sha$`), curve, stale)
 	e.runRest(sh)
 	if got := sh.run("grep -l 'order 105' */week1.*; ls class"); got != "course/week1.ipynb\nsite/week1.html\nindex.html\nweek1.html\nweek1.ipynb\n" {
