@@ -201,6 +201,18 @@ func naturalPoly(r *ring.Ring, f Number) Poly {
 	return Poly{p: c.Constant()}
 }
 
+// isPolynomial reports whether x is a polynomial, or a string with a variable.
+func isPolynomial(x Number) bool {
+	switch x := x.(type) {
+	case Poly, MultiPoly:
+		return true
+	case string:
+		tree, err := expr.Parse(x)
+		return err == nil && len(tree.Variables()) > 0
+	}
+	return false
+}
+
 // toPoly returns f over r.
 func toPoly(r *ring.Ring, f Number) (g Poly, err error) {
 	defer task.Catch(&err)

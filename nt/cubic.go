@@ -25,12 +25,16 @@ type Cubic struct{ c *cubic.Cubic }
 func PlaneCubic(R Ring, equation Number) (C *Cubic, err error) {
 	defer task.Catch(&err)
 	K := R.inner().FractionField()
+	if K.IsExact() && !K.IsRational() && !K.IsFiniteField() {
+		return nil, K.Unable("a plane cubic").Unwrap()
+	}
 	if text, ok := equation.(string); ok {
 		equation = withoutField(K, text)
 	}
 	if text, ok := equation.(string); ok && looksHomogeneous(K, text) {
+		name := K.GenNames()[slices.IndexFunc(K.GenNames(), func(gen string) bool { return strings.Contains("xyzXYZ", gen) })]
 		return nil, fmt.Errorf("%s is the generator of %v, so %q is ambiguous: write a homogeneous equation in the other letter case, "+
-			"or give an affine one as a MultiPolynomial", K.GenName(), K, text)
+			"or give an affine one as a MultiPolynomial", name, K, text)
 	}
 	f := naturalMultiPoly(K, equation).Convert(K)
 	if f.Degree() != 3 {
@@ -59,10 +63,10 @@ func isCubicForm(f mpoly.Poly) bool {
 }
 
 // looksHomogeneous reports whether text is a cubic form in x, y and z, of either case,
-// one of which is K's generator.
+// one of which is a generator of K.
 func looksHomogeneous(K *ring.Ring, text string) bool {
 	f, err := mpoly.Parse(K.Base(), text)
-	return err == nil && strings.EqualFold(strings.Join(f.Vars, ""), "xyz") && slices.Contains(f.Vars, K.GenName()) && isCubicForm(f)
+	return err == nil && strings.EqualFold(strings.Join(f.Vars, ""), "xyz") && slices.ContainsFunc(f.Vars, K.HasGenNamed) && isCubicForm(f)
 }
 
 // Cubic returns E as a plane cubic.

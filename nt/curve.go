@@ -14,8 +14,8 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// A Curve is an elliptic curve y² + a₁xy + a₃y = x³ + a₂x² + a₄x + a₆ over Q, a
-// finite field or a p-adic field. It remembers its costly invariants.
+// A Curve is an elliptic curve y² + a₁xy + a₃y = x³ + a₂x² + a₄x + a₆ over a field, or over
+// Z/n or R[x]/(h), where its discriminant is a unit. It remembers its costly invariants.
 type Curve struct {
 	c *ec.Curve
 
@@ -139,7 +139,7 @@ func EllipticCurveFromJ(R Ring, j Number) (E *Curve, err error) {
 	return curve(task.Must(ec.WithJ(task.Must(toElem(R.inner().FractionField(), j))))), nil
 }
 
-// Field returns the field over which E is defined.
+// Field returns the field, or ring of residues, over which E is defined.
 func (E *Curve) Field() Ring { return Ring{r: E.c.Ring} }
 
 // A1 returns a₁.

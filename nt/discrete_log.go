@@ -1,7 +1,6 @@
 package nt
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 
@@ -9,7 +8,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/dlog"
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/format"
-	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/group"
 	"github.com/hasse-nt/hasse/nt/internal/pairing"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -47,7 +46,7 @@ func (P Point) DiscreteLogSteps(base Point, opts ...Option) (steps DiscreteLogSt
 	B := E.own(base)
 	order := base.orderFactors(s, "DiscreteLog")
 	n := ecff.Product(order)
-	var rows []dlog.Step
+	var rows []group.Step
 	if P.Mul(n).IsZero() && pairing.Weil(E.c, n, P.p, B).IsOne() {
 		steps.Log, rows = dlog.OnCurve(s.task, E.c.Finite(), P.p.Finite(), B.Finite(), order)
 	}
@@ -59,25 +58,6 @@ func (P Point) DiscreteLogSteps(base Point, opts ...Option) (steps DiscreteLogSt
 		steps.Steps = append(steps.Steps, DiscreteLogStep{new(big.Int).Set(row.P), row.E, row.Digits, row.Residue, row.Rho})
 	}
 	return steps, nil
-}
-
-// DiscreteLog returns the least k ≥ 0 with baseᵏ = a in a finite field, by the
-// method and with the limits of [Point.DiscreteLog]. It has no index calculus.
-func (a Element) DiscreteLog(base Number, opts ...Option) (k *big.Int, err error) {
-	defer task.Catch(&err)
-	s := newSettings(opts)
-	x, b := a.with(base)
-	F := finiteField(x.Ring(), "DiscreteLog")
-	if b.IsZero() {
-		return nil, errors.New("0 is the base of no logarithm")
-	}
-	size, units := s.unitGroup(F)
-	known := mapSlice(units, func(f integer.Power) *big.Int { return f.P })
-	order := integer.Factor(s.task, orderDividing(s.task, b, size, units), known...).Primes
-	if k, _ = dlog.InField(s.task, F, x.Limbs(), b.Limbs(), order); k == nil {
-		return nil, fmt.Errorf("%v is not a power of %v in %v", x, b, x.Ring())
-	}
-	return k, nil
 }
 
 func (s DiscreteLogSteps) table() *display.Table {

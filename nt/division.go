@@ -50,7 +50,7 @@ func (E *Curve) division(index Number, halves int, opts []Option) (d *ec.Divisio
 	n = mustSmall(index, "n")
 	degree := float64(halves) * float64(n) * float64(n) / 2
 	bits := E.c.A4.Constant().CoeffBits(1)
-	if E.c.Ring.IsRational() {
+	if E.c.Ring.Properties().Bits == 0 {
 		// Each degree adds about the size of a root, and aᵢ has the weight i/2.
 		perDegree := 1.0
 		for i, weight := range []float64{0.5, 1, 1.5, 2, 3} {

@@ -70,18 +70,14 @@ func (a Element) Div(b Number) Element { return element(ring.Elem.Div(a.with(b))
 
 // Quo returns the quotient of the integer a by b, rounded so that [Element.Mod] is
 // not negative. It is PARI's a \ b.
-func (a Element) Quo(b Number) Element {
-	q, _ := a.integer().DivMod(task.Must(toInteger(b)))
-	return element(q)
-}
+func (a Element) Quo(b Number) Element { return element(a.integer().Quo(task.Must(toInteger(b)))) }
 
 // Mod returns the remainder of the integer a by b, from 0 to |b| − 1.
 func (a Element) Mod(b Number) Element {
 	if d, ok := b.(int); ok && d > 0 {
 		return element(a.integer().ModInt(int64(d)))
 	}
-	_, m := a.integer().DivMod(task.Must(toInteger(b)))
-	return element(m)
+	return element(a.integer().Mod(task.Must(toInteger(b))))
 }
 
 // integer returns a, which must be an integer, in Z.

@@ -2,35 +2,12 @@ package nt
 
 import (
 	"fmt"
-	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
+	"github.com/hasse-nt/hasse/nt/internal/ring/quotient"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
-
-// MultiplicativeOrder returns the least n ≥ 1 with aⁿ = 1 in a finite field. It
-// has to factor q − 1; [Element.OrderFromMultiple] is the form that takes options.
-func (a Element) MultiplicativeOrder() *big.Int {
-	F := finiteField(a.field(), "MultiplicativeOrder")
-	if a.IsZero() {
-		panic(task.Faultf("0 has no multiplicative order"))
-	}
-	order, primes := newSettings(nil).unitGroup(F)
-	return orderDividing(nil, a.v, order, primes)
-}
-
-// OrderFromMultiple returns the multiplicative order of an element of a finite field
-// from a multiple of it, such as the n of a pairing. It factors only that multiple.
-func (a Element) OrderFromMultiple(multiple Number, opts ...Option) (order *big.Int, err error) {
-	defer task.Catch(&err)
-	finiteField(a.field(), "OrderFromMultiple")
-	s, M := newSettings(opts), mustPositive(multiple, "a multiple of the order")
-	if !a.v.PowBig(M).IsOne() {
-		return nil, fmt.Errorf("%v is not a multiple of the order of %v", M, a)
-	}
-	return orderDividing(s.task, a.v, M, s.factor(M).Primes), nil
-}
 
 // QuadraticCharacter returns 1 for a non-zero square of a finite field, −1 for a
 // non-square, and 0 for 0. Over GF(p) it is Legendre's symbol.
@@ -38,9 +15,13 @@ func (a Element) QuadraticCharacter() int {
 	return finiteField(a.field(), "QuadraticCharacter").Legendre(a.v.Limbs())
 }
 
-// MinimalPolynomial returns the minimal polynomial over GF(p) of an element of a
-// finite field, as the product over its conjugates.
+// MinimalPolynomial returns the minimal polynomial over [Ring.BaseRing]. In a finite field
+// it is the product over the conjugates. In a [QuotientRing] over Z or an exact field it comes
+// from linear algebra, and need not be irreducible.
 func (a Element) MinimalPolynomial() Poly {
+	if f, ok := quotient.MinimalPolynomial(a.inner()); ok {
+		return Poly{p: f}
+	}
 	F, r := finiteField(a.field(), "MinimalPolynomial"), a.field()
 	var conjugates ff.Vec
 	for b := a.v; conjugates == nil || !b.Equal(a.v); b = b.Frobenius(1) {

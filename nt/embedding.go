@@ -15,8 +15,9 @@ type Embedding struct {
 }
 
 // Embedding returns the map from the finite field R into K that every ChangeRing
-// method uses. It depends only on the two moduli. In a tower of three proper
-// extensions of GF(p), two such maps need not compose to the third. Between two
+// method uses: the inclusion if K was built on R by a modulus, and else one that
+// depends only on the two fields. Through a middle field, two maps of the
+// second kind need not compose to the direct one. Between two
 // fields of one size, the way back is [Embedding.Preimage], not the map from K to R.
 func (R Ring) Embedding(K Ring, opts ...Option) (e Embedding, err error) {
 	defer task.Catch(&err)
@@ -56,21 +57,26 @@ func (e Embedding) Preimage(y Number) (x Element, err error) {
 	return element(a), nil
 }
 
-// String names the two fields and the image of the generator.
+// String names the two fields and the image of each generator.
 func (e Embedding) String() string {
 	if e.e == nil {
 		return unset
 	}
-	gen := e.e.From.Gen()
-	return fmt.Sprintf("%v -> %v, %v -> %v", e.e.From, e.e.To, gen, e.e.Map(gen))
+	text := fmt.Sprintf("%v -> %v", e.e.From, e.e.To)
+	for _, gen := range e.e.From.Gens() {
+		text += fmt.Sprintf(", %v -> %v", gen, e.e.Map(gen))
+	}
+	return text
 }
 
-// LaTeX typesets the two fields and the image of the generator.
+// LaTeX typesets the two fields and the image of each generator.
 func (e Embedding) LaTeX() string {
 	if e.e == nil {
 		return ""
 	}
-	gen := e.e.From.Gen()
-	return format.Beside(e.e.From.LaTeX()+` \hookrightarrow `+e.e.To.LaTeX()+`,\quad`,
-		gen.LaTeX()+` \mapsto `+e.e.Map(gen).LaTeX())
+	tex := e.e.From.LaTeX() + ` \hookrightarrow ` + e.e.To.LaTeX()
+	for _, gen := range e.e.From.Gens() {
+		tex = format.Beside(tex+`,\quad`, gen.LaTeX()+` \mapsto `+e.e.Map(gen).LaTeX())
+	}
+	return tex
 }

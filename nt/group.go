@@ -105,8 +105,12 @@ func (G Group) Points() []Point {
 	return G.Curve().Points()
 }
 
-func (G Group) write(before, after, times string) string {
-	return strings.Join(mapSlice(G.Structure(), func(n *big.Int) string { return before + n.String() + after }), times)
+func cyclicProductText(orders []*big.Int) string {
+	return strings.Join(mapSlice(orders, func(n *big.Int) string { return "Z/" + n.String() }), " × ")
+}
+
+func cyclicProductTeX(orders []*big.Int) string {
+	return strings.Join(mapSlice(orders, func(n *big.Int) string { return `\mathbb{Z}/` + n.String() + `\mathbb{Z}` }), ` \times `)
 }
 
 // String writes Z/n₁ × Z/n₂, without trivial factors, and over Q the generators.
@@ -114,7 +118,7 @@ func (G Group) String() string {
 	if G.curve == nil {
 		return unset
 	}
-	text := G.write("Z/", "", " × ")
+	text := cyclicProductText(G.Structure())
 	switch {
 	case text == "":
 		return "trivial group"
@@ -129,7 +133,7 @@ func (G Group) LaTeX() string {
 	if G.curve == nil {
 		return ""
 	}
-	tex := G.write(`\mathbb{Z}/`, `\mathbb{Z}`, ` \times `)
+	tex := cyclicProductTeX(G.Structure())
 	switch {
 	case tex == "":
 		return `\{\mathcal{O}\}`

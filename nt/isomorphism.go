@@ -51,6 +51,9 @@ func (E *Curve) checkField(F *Curve) {
 
 func (E *Curve) isomorphisms(F *Curve) []Isomorphism {
 	E.checkField(F)
+	if !E.c.Ring.Properties().Domain { // j may be 0 modulo one factor alone
+		panic(E.c.Ring.Unable("the search for isomorphisms"))
+	}
 	return mapSlice(E.c.Isomorphisms(F.c), func(c ec.Change) Isomorphism { return Isomorphism{from: E, to: F, change: c} })
 }
 

@@ -58,7 +58,7 @@ func (E *Curve) Contains(x, y Number) bool {
 // Zero returns the point at infinity, the neutral element O.
 func (E *Curve) Zero() Point { return E.point(ec.Point{}) }
 
-// LiftX returns a point with the given x-coordinate; the only other is its
+// LiftX returns a point with the given x-coordinate; over a field the only other is its
 // negative. It has the larger y over Q, and the smaller over a finite field.
 func (E *Curve) LiftX(x Number) (P Point, err error) {
 	defer task.Catch(&err)
@@ -105,6 +105,9 @@ func (P Point) Equal(Q Point) bool { return P.p.Equal(P.Curve().own(Q)) }
 // Add returns P + Q, by the chord and tangent law. Over a p-adic field the sum is
 // O if the known digits of P and −Q agree, so O proves no relation there.
 // Further sums keep only the digits that such an O determines.
+//
+// Over Z/n or R[x]/(h) the slope may have a denominator that is neither 0 nor a unit. Then
+// Add and [Point.Mul] panic with a [*NotInvertibleError], which holds a factor: see [Try].
 func (P Point) Add(Q Point) Point { return P.Curve().point(P.curve.c.Add(P.p, P.curve.own(Q))) }
 
 // Sub returns P − Q.
@@ -132,13 +135,14 @@ func (P Point) Frobenius() Point {
 }
 
 // ChangeRing returns P as a point of [Curve.ChangeRing]. A rational point whose
-// denominators the characteristic divides reduces to the point at infinity.
+// denominators the characteristic divides reduces to the point at infinity. If that
+// happens only modulo a factor of n, the error over Z/n is a [*NotInvertibleError].
 func (P Point) ChangeRing(K Ring) (Q Point, err error) {
 	defer task.Catch(&err)
 	E, to := P.Curve(), K.inner().FractionField()
 	image := ring.Change(E.c.Ring, to)
 	F := curve(task.Must(E.c.Map(image)))
-	if !P.IsZero() && to.IsFiniteField() && P.hasPoleIn(to) {
+	if to.Properties().Finite && !E.c.Ring.Properties().Finite && reducesToZero(P.p, image) {
 		return F.Zero(), nil
 	}
 	p := P.p.Map(image)
@@ -148,12 +152,13 @@ func (P Point) ChangeRing(K Ring) (Q Point, err error) {
 	return F.point(p), nil
 }
 
-// hasPoleIn reports whether the affine P meets infinity over the finite field.
-func (P Point) hasPoleIn(field *ring.Ring) bool {
-	if x := P.p.X; x.Ring().Valued() != nil {
-		return x.Valuation() < 0 && !x.IsZero()
+// reducesToZero reports whether the affine point (x/y : 1 : 1/y) has the image (0 : 1 : 0).
+func reducesToZero(P ec.Point, image func(ring.Elem) ring.Elem) (zero bool) {
+	if P.IsZero() {
+		return false
 	}
-	return P.p.X.Ring().IsRational() && field.BigInt(P.p.X.Rat().Denom()).IsZero()
+	err := task.Try(func() { zero = image(P.Y.Inv()).IsZero() && image(P.X.Div(P.Y)).IsZero() })
+	return err == nil && zero
 }
 
 // String writes (x, y), or O for the point at infinity.

@@ -21,14 +21,30 @@ func fullName(r *ring.Ring) string {
 
 // fieldNamed reads the arguments inside the GF(…) of fullName.
 func fieldNamed(arguments string) (Ring, error) {
-	q, modulus, given := strings.Cut(arguments, ",")
+	q, moduli, given := strings.Cut(arguments, ",")
 	if given {
-		return GF(q, modulus)
+		return towerNamed(q, strings.Split(strings.TrimSpace(moduli), ", "))
 	}
 	if _, n := primePower(q); n > 1 {
 		return Ring{}, fmt.Errorf(`the name GF(%s) does not tell the modulus: give one, or write GF("%[1]s") for the default`, q)
 	}
 	return GF(q)
+}
+
+// towerNamed returns the field of q elements that the moduli build, from the bottom.
+func towerNamed(q string, moduli []string) (Ring, error) {
+	if len(moduli) == 1 {
+		return GF(q, moduli[0])
+	}
+	p, n := primePower(q)
+	K := Must(GF(p))
+	for _, modulus := range moduli {
+		K = Ring{r: extensionField(nil, modulusFor(K.r, 1, []Number{modulus}))}
+	}
+	if K.Degree() != n {
+		return Ring{}, fmt.Errorf("the moduli give a field of degree %d, not %d", K.Degree(), n)
+	}
+	return K, nil
 }
 
 // withoutField drops the "over K" from the text of a curve, which must name K.

@@ -47,7 +47,7 @@ func GF(q Number, modulus ...Number) (F Ring, err error) {
 		return F, fmt.Errorf(`the second argument is a modulus, not a degree: write GF("%v^%d") or GF(%[1]v).Extension(%[2]d)`, p, degree)
 	}
 	f := modulusFor(finite.New(ff.NewPrime(p), "z"), n, modulus)
-	return Ring{r: extensionField(f)}, nil
+	return Ring{r: extensionField(nil, f)}, nil
 }
 
 // isName reports whether text is one letter, and not the O of O(…).
@@ -88,6 +88,8 @@ func modulusFor(r *ring.Ring, n int, modulus []Number) Poly {
 	}
 	f := task.Must(toPoly(r, modulus[0]))
 	switch {
+	case f.Degree() < 1 && r.IsExtension():
+		panic(task.Faultf("the modulus is the constant %v over %v: its variable needs a letter other than %s", f, r, strings.Join(r.GenNames(), ", ")))
 	case f.Degree() < 1:
 		panic(task.Faultf("the modulus is the constant %v over %v", f, r))
 	case f.Degree() == 1 && strings.ContainsAny(f.Variable(), "0123456789"): // x² + 1, pasted without its superscript
@@ -98,18 +100,24 @@ func modulusFor(r *ring.Ring, n int, modulus []Number) Poly {
 	return f
 }
 
-// extensionField returns GF(p)[z]/(f).
-func extensionField(f Poly) *ring.Ring {
+// extensionField returns K[z]/(f), for a polynomial over a finite field K.
+func extensionField(t *task.Task, f Poly) *ring.Ring {
 	base := f.p.Ring()
-	checkFieldSize(int(float64(f.Degree()) * integer.Log2(base.Char())))
+	checkFieldSize(int(float64(f.Degree()) * integer.Log2(base.Order())))
 	if f.Degree() == 1 {
 		return base
 	}
-	if !f.p.IsIrreducible(nil) {
-		if f.Degree()*base.Char().BitLen() > 2000 {
+	if n := f.Degree() * base.Degree(); base.IsExtension() && n > finite.MaxTowerDegree {
+		panic(task.Faultf("the tower has degree %d over %v: the limit is %d", n, base.Base(), finite.MaxTowerDegree))
+	}
+	if !f.p.IsIrreducible(t) {
+		if f.Degree()*base.Order().BitLen() > 2000 {
 			panic(task.Faultf("the modulus is reducible over %v", base))
 		}
 		panic(task.Faultf("the modulus %v is reducible over %v: %v", f, base, f.Factor()))
+	}
+	if base.IsExtension() {
+		return finite.Tower(t, f.p.Monic(), f.Variable())
 	}
 	return finite.New(ff.NewExtension(base.Field(), f.p.Monic().Finite().C), f.Variable())
 }
@@ -135,52 +143,22 @@ func (R Ring) NonSquare() Element {
 	return element(R.r.FromLimbs(d))
 }
 
-// unitGroup returns q − 1 and its factorisation.
-func (s *settings) unitGroup(F ff.Field) (*big.Int, []integer.Power) {
-	order, hints := new(big.Int).Sub(F.Order(), big.NewInt(1)), s.hints()
-	// The factors pᵈ − 1 split most of it.
-	for d := 1; d < F.Degree(); d++ {
-		if F.Degree()%d == 0 {
-			hints = append(hints, new(big.Int).Sub(integer.Pow(F.Char(), d), big.NewInt(1)))
-		}
-	}
-	return order, integer.Factor(s.task, order, hints...).Primes
-}
-
-// orderDividing returns the order of a, given a multiple with its factorisation.
-func orderDividing(t *task.Task, a ring.Elem, multiple *big.Int, primes []integer.Power) *big.Int {
-	order := new(big.Int).Set(multiple)
-	for _, f := range primes {
-		order.Quo(order, integer.Pow(f.P, f.E))
-		for b := a.PowBig(order); !b.IsOne(); b = b.PowBig(f.P) {
-			t.Check()
-			order.Mul(order, f.P)
-		}
-	}
-	return order
-}
-
-// PrimitiveElement returns the first generator of the multiplicative group of a
-// finite field, in the order of [Ring.Elements]. It has to factor q − 1. To pass
-// options, use [PrimitiveRoot], or test elements with [Element.OrderFromMultiple].
-func (R Ring) PrimitiveElement() Element {
-	F := finiteField(R.inner(), "PrimitiveElement")
-	order, primes := newSettings(nil).unitGroup(F)
-	i := big.NewInt(1)
-	if F.Degree() > 1 {
-		i.Set(F.Char())
-	}
-	for ; orderDividing(nil, R.r.Index(i), order, primes).Cmp(order) != 0; i.Add(i, big.NewInt(1)) {
-		task.Poll()
-	}
-	return element(R.r.Index(i))
-}
-
-// Extension returns the extension of a finite field of degree n, with
-// the default modulus over GF(p). [Ring.Embedding] maps into it.
+// Extension returns an extension of a finite field. The argument is its degree, or its modulus.
+//
+// A degree gives the field with the default modulus over GF(p). [Ring.Embedding] maps into it.
+//
+// An irreducible polynomial over R, such as "v^3 - (u + 1)", gives the tower R[v]/(modulus).
+// Its elements are written in both generators, and combine with those of R. [Ring.Degree],
+// [Ring.BaseRing], norms and traces still refer to GF(p). A tower is as fast as any
+// other field of its size. Making one of degree n over GF(p) takes O(n³) operations, and n
+// is at most 1024.
 func (R Ring) Extension(n Number, opts ...Option) (K Ring, err error) {
 	defer task.Catch(&err)
-	F, degree := finiteField(R.inner(), "Extension"), mustSmall(n, "the degree")
+	F, t := finiteField(R.inner(), "Extension"), newSettings(opts).task
+	if isPolynomial(n) {
+		return Ring{r: extensionField(t, modulusFor(R.r, 1, []Number{n}))}, nil
+	}
+	degree := mustSmall(n, "the degree")
 	switch {
 	case degree < 1:
 		return K, errors.New("the degree of an extension is at least 1")
@@ -188,5 +166,5 @@ func (R Ring) Extension(n Number, opts ...Option) (K Ring, err error) {
 		return R, nil
 	}
 	checkFieldSize(int(float64(min(degree, maxFieldBits+1)) * integer.Log2(F.Order())))
-	return Ring{r: finite.Default(newSettings(opts).task, F.Char(), degree*F.Degree())}, nil
+	return Ring{r: finite.Default(t, F.Char(), degree*F.Degree())}, nil
 }

@@ -50,6 +50,9 @@ func Zq(q Number, precision int, modulus ...Number) (R Ring, err error) {
 	var lifted zpoly.Poly
 	if F, isField := q.(Ring); isField {
 		q, residue = finiteField(F.inner(), "Zq").Order(), F.r
+		if finite.Flattened(residue) != residue {
+			return R, fmt.Errorf("Zq needs a field with one generator, not the tower %s", fullName(residue))
+		}
 	}
 	p, n := primePower(q)
 	switch {
@@ -59,7 +62,7 @@ func Zq(q Number, precision int, modulus ...Number) (R Ring, err error) {
 			return R, fmt.Errorf("the modulus %v is not monic", f)
 		}
 		lifted, _ = f.p.Fraction()
-		residue = extensionField(Poly{p: finite.New(ff.NewPrime(p), "z").PolyFromZ(lifted), name: f.name})
+		residue = extensionField(nil, Poly{p: finite.New(ff.NewPrime(p), "z").PolyFromZ(lifted), name: f.name})
 	case residue == nil:
 		residue = finite.Default(nil, p, n)
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/lift"
 	"github.com/hasse-nt/hasse/nt/internal/padic"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/finite"
 	"github.com/hasse-nt/hasse/nt/internal/ring/padics"
 	"github.com/hasse-nt/hasse/nt/internal/zpoly"
 )
@@ -57,7 +58,7 @@ func (E *Curve) padicInteger(x *big.Int, precision int) Element {
 }
 
 func (E *Curve) satohSteps(stages *lift.Stages) SatohSteps {
-	K := E.c.Ring
+	K := finite.Flattened(E.c.Ring)
 	Zq := padics.New(padic.NewRing(K.Field(), zpoly.Lift(K.Modulus().Finite()), stages.Working), K.GenName())
 	to := func(precision int) func(lift.Element) ring.Elem {
 		return func(x lift.Element) ring.Elem {

@@ -17,7 +17,7 @@ func TestZeroValuesPrint(t *testing.T) {
 		nt.IndependenceProof{}, nt.Isogeny{}, nt.Isomorphism{}, nt.JacobianPoint{}, nt.ModularPoly{}, nt.MultiPoly{},
 		nt.Place{}, nt.Point{}, nt.PointCount{}, nt.Poly{}, nt.PolyBezout{}, nt.PolyFactorization{}, nt.ProjectivePoint{},
 		nt.RankBounds{}, nt.RatFunc{}, nt.Real{}, nt.Ring{}, nt.RootsSteps{}, nt.SatohSteps{}, nt.Series{},
-		nt.TorsionBasis{}, nt.TraceStep{}, nt.WeierstrassMap{},
+		nt.TorsionBasis{}, nt.TraceStep{}, nt.UnitGroup{}, nt.WeierstrassMap{},
 		nt.BSDFormula{}, nt.Congruence{}, nt.DiscreteLogSteps{}, nt.DoudSteps{}, nt.EuclidSteps{}, nt.GlobalReduction{},
 		nt.IsogenyGraph{}, nt.LeadingTerm{}, nt.LocalReduction{}, nt.MulSteps{}, nt.NagellLutzSteps{}, nt.OrderSteps{},
 		nt.Periods{}, nt.PolyEuclidSteps{}, nt.PolyFactor{}, nt.PowSteps{}, nt.Singularity{}, nt.StandardForm{},

@@ -18,7 +18,7 @@ var public = []string{"nt", "nt/display", "nt/plot"}
 // only its own layer and those below.
 var layers = [][]string{
 	{"task", "format", "zz", "limb", "ntt", "bigint"},
-	{"integer", "expr", "bigfloat", "bitpoly", "ff", "linalg"},
+	{"integer", "expr", "bigfloat", "bitpoly", "ff", "group", "linalg"},
 	{"ffpoly", "zpoly", "padic", "ring", "mpoly", "matrix"},
 	{"divpoly", "ec", "ecff"},
 	{"funcfield", "cubic", "elkies", "isogeny", "pairing", "dlog", "sylow", "modpoly"},

@@ -16,9 +16,9 @@ import (
 )
 
 // Variables returns the names of the homogeneous coordinates over K. They are
-// in lower case if K's generator has one of the capitals.
+// in lower case if a generator of K has one of the capitals.
 func Variables(K *ring.Ring) []string {
-	if names := []string{"X", "Y", "Z"}; !slices.Contains(names, K.GenName()) {
+	if names := []string{"X", "Y", "Z"}; !slices.ContainsFunc(names, K.HasGenNamed) {
 		return names
 	}
 	return []string{"x", "y", "z"}

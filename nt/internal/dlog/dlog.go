@@ -1,9 +1,5 @@
-// Package dlog finds discrete logarithms on elliptic curves and in finite
-// fields, by the method of Pohlig and Hellman.
-//
-// The logarithm modulo each prime power ℓᵉ of the order is found digit by digit,
-// each digit in the subgroup of order ℓ: by baby steps and giant steps while
-// the table is small, and otherwise by Pollard's rho.
+// Package dlog finds discrete logarithms on elliptic curves and in finite fields: it
+// gives package group their searches and walks on flat limbs.
 package dlog
 
 import (
@@ -11,92 +7,83 @@ import (
 	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
+	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/group"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// MaxPrimeBits bounds the primes in which a search is begun. One of this size
-// takes hours.
-const MaxPrimeBits = 72
-
-// maxTableBits bounds the primes that get baby steps and giant steps.
-const maxTableBits = 32
-
-// A Step is the logarithm modulo one prime power.
-type Step struct {
-	integer.Power
-	Digits  []*big.Int // in base P, least first
-	Residue *big.Int
-	Rho     bool // the digits came from Pollard's rho
+// OnCurve returns the least k ≥ 0 with k·base = target, or nil if there is
+// none, given the exact order of base. The caller has checked that their Weil
+// pairing is 1, since rho cannot tell an independent point.
+func OnCurve(t *task.Task, E *ecff.Curve, target, base ecff.Point, order []integer.Power) (*big.Int, []group.Step) {
+	return group.Log[ecff.Point](t, curveGroup{ecff.Group{Curve: E}}, target, base, order)
 }
 
-// A group is written additively.
-type group[T any] interface {
-	add(a, b T) T
-	mul(k *big.Int, a T) T
-	equal(a, b T) bool
-	// search returns the logarithm to a base of order n, or −1.
-	search(t *task.Task, target, base T, n int64) int64
-	newWalks(starts, steps []T) walks
+// InField returns the least k ≥ 0 with baseᵏ = target, or nil if there is none,
+// given the exact order of base.
+func InField(t *task.Task, F ff.Field, target, base ff.Elem, order []integer.Power) (*big.Int, []group.Step) {
+	return group.Log[ff.Elem](t, unitGroup{F}, target, base, order)
 }
 
-// pohligHellman returns the logarithm of target to a base of exactly the given
-// order, or nil if there is none. Any target that the order kills must be a
-// multiple of the base if a prime is too large for a table.
-func pohligHellman[T any](t *task.Task, g group[T], target, base T, order []integer.Power) (*big.Int, []Step) {
-	n := ecff.Product(order)
-	if !g.equal(g.mul(n, target), g.mul(new(big.Int), base)) {
-		return nil, nil
-	}
-	log, modulus := new(big.Int), big.NewInt(1)
-	var steps []Step
-	for _, power := range slices.Backward(order) { // a prime past the limit is met first
-		size := integer.Pow(power.P, power.E)
-		cofactor := new(big.Int).Div(n, size)
-		step := primePower(t, g, g.mul(cofactor, target), g.mul(cofactor, base), power)
-		if step.Residue == nil {
-			return nil, nil
-		}
-		steps = append(steps, step)
-		log, modulus, _ = integer.CRT(log, modulus, step.Residue, size)
-	}
-	slices.Reverse(steps)
-	return log, steps
+type curveGroup struct{ ecff.Group }
+
+func (g curveGroup) Search(t *task.Task, target, base ecff.Point, n int64) int64 {
+	return g.Log(t, target, base, n)
 }
 
-func primePower[T any](t *task.Task, g group[T], target, base T, power integer.Power) Step {
-	l := power.P
-	step := Step{Power: power, Residue: new(big.Int), Rho: l.BitLen() > maxTableBits}
-	bottom := g.mul(integer.Pow(l, power.E-1), base)
-	for i := range power.E {
-		t.Check()
-		digit := primeOrder(t, g, g.mul(integer.Pow(l, power.E-1-i), target), bottom, l)
-		if digit == nil {
-			return Step{}
-		}
-		step.Digits = append(step.Digits, digit)
-		term := new(big.Int).Mul(digit, integer.Pow(l, i))
-		step.Residue.Add(step.Residue, term)
-		target = g.add(target, g.mul(term.Neg(term), base))
-	}
-	return step
+type curveWalks struct {
+	adder      *ecff.Adder
+	at, chosen ecff.Points
+	steps      []ecff.Point
 }
 
-func primeOrder[T any](t *task.Task, g group[T], target, base T, l *big.Int) *big.Int {
-	if l.BitLen() <= maxTableBits {
-		if k := g.search(t, target, base, l.Int64()); k >= 0 {
-			return big.NewInt(k)
-		}
-		return nil
+func (g curveGroup) Walks(starts, steps []ecff.Point) group.Walks {
+	w := &curveWalks{g.NewAdder(), g.NewPoints(len(starts)), g.NewPoints(len(starts)), steps}
+	for i, P := range starts {
+		w.at.Set(i, P)
 	}
-	for _, k := range []int64{0, 1, -1} {
-		if k := big.NewInt(k); g.equal(g.mul(k, base), target) {
-			return k.Mod(k, l)
-		}
-	}
-	if l.BitLen() > MaxPrimeBits {
-		panic(task.Faultf("the order has a prime factor of %d bits, so a logarithm would take about 2^%d steps: the limit is %d bits",
-			l.BitLen(), l.BitLen()/2, MaxPrimeBits))
-	}
-	return rho(t, g, target, base, l)
+	return w
 }
+
+func (w *curveWalks) Advance(choices []int) {
+	for i, choice := range choices {
+		w.chosen.Set(i, w.steps[choice])
+	}
+	w.adder.AddEach(w.at, w.at, w.chosen)
+}
+
+func (w *curveWalks) Key(i int) uint64 { return w.at.At(i).Key() }
+
+// A unitGroup is the multiplicative group of a finite field.
+type unitGroup struct{ F ff.Field }
+
+func (g unitGroup) Zero() ff.Elem            { return g.F.One() }
+func (g unitGroup) Equal(a, b ff.Elem) bool  { return ff.Equal(a, b) }
+func (g unitGroup) Key(a ff.Elem) uint64     { return group.Hash(1, a...) }
+func (g unitGroup) Add(a, b ff.Elem) ff.Elem { return ff.Calc{F: g.F}.Mul(a, b) }
+
+func (g unitGroup) Mul(k *big.Int, a ff.Elem) ff.Elem {
+	z := ff.New(g.F)
+	g.F.Pow(z, a, k)
+	return z
+}
+
+type unitWalks struct {
+	F          ff.Field
+	at, chosen ff.Vec
+	steps      []ff.Elem
+}
+
+func (g unitGroup) Walks(starts, steps []ff.Elem) group.Walks {
+	return &unitWalks{g.F, slices.Concat(starts...), ff.NewVec(g.F, len(starts)), steps}
+}
+
+func (w *unitWalks) Advance(choices []int) {
+	for i, choice := range choices {
+		copy(ff.At(w.F, w.chosen, i), w.steps[choice])
+	}
+	w.F.VecMul(w.at, w.at, w.chosen)
+}
+
+func (w *unitWalks) Key(i int) uint64 { return group.Hash(1, ff.At(w.F, w.at, i)...) }

@@ -1,5 +1,5 @@
-// Package ec is elliptic curves in general Weierstrass form over any field of
-// package ring: invariants, the group law, isomorphisms, twists and division
+// Package ec is elliptic curves in general Weierstrass form over any ring with
+// fractions: invariants, the group law, isomorphisms, twists and division
 // polynomials. The notation is that of Silverman, The Arithmetic of Elliptic
 // Curves, III.1.
 package ec
@@ -15,14 +15,14 @@ import (
 
 // A Curve is y² + a₁xy + a₃y = x³ + a₂x² + a₄x + a₆. Its fields never change.
 type Curve struct {
-	Ring               *ring.Ring // a field
+	Ring               *ring.Ring // it has fractions
 	A1, A2, A3, A4, A6 ring.Elem
 	B2, B4, B6, B8     ring.Elem
 	C4, C6             ring.Elem
 	Disc               ring.Elem // not zero
 }
 
-// New returns the curve with the given coefficients, all in one field.
+// New returns the curve with the given coefficients, all in one ring.
 func New(a1, a2, a3, a4, a6 ring.Elem) (*Curve, error) {
 	E := &Curve{Ring: a1.Ring(), A1: a1, A2: a2, A3: a3, A4: a4, A6: a6}
 	E.B2 = a1.Sqr().Add(a2.MulInt(4))
@@ -35,6 +35,12 @@ func New(a1, a2, a3, a4, a6 ring.Elem) (*Curve, error) {
 		Sub(E.B4.Sqr().Mul(E.B4).MulInt(8)).Sub(E.B6.Sqr().MulInt(27))
 	if E.Disc.IsZero() {
 		return nil, fmt.Errorf("%v is singular over %v: its discriminant is %v", E, E.Ring, E.Disc)
+	}
+	if !E.Ring.Properties().Domain {
+		err := task.Try(func() { E.Disc.Inv() })
+		if err != nil {
+			return nil, fmt.Errorf("the discriminant of %v is no unit of %s: %w", E, E.Ring.Abridged(), err)
+		}
 	}
 	return E, nil
 }

@@ -2,8 +2,8 @@ package ecff
 
 import (
 	"math/big"
-	"slices"
 
+	"github.com/hasse-nt/hasse/nt/internal/group"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -21,25 +21,26 @@ func Product(powers []integer.Power) *big.Int {
 	return n
 }
 
-// Order returns the factorisation of the order of P, given that of a multiple
-// of it. Splitting the primes in halves, it takes O(log r) multiplications of
-// full length for r primes, where trying each in turn takes r.
+// Group is the points of a curve, for package group.
+type Group struct{ *Curve }
+
+// Zero returns the point at infinity.
+func (Group) Zero() Point { return Point{} }
+
+// Equal reports whether P and Q are the same point.
+func (Group) Equal(P, Q Point) bool { return P.Equal(Q) }
+
+// Key returns a hash of P.
+func (Group) Key(P Point) uint64 { return P.Key() }
+
+// Key returns a hash of P.
+func (P Point) Key() uint64 { return group.Hash(group.Hash(1, P.X...), P.Y...) }
+
+// Order returns the factorisation of the order of P, given that of a multiple of it.
+//
+//go:noinline // or every compiled cell would instantiate group.Order
 func (E *Curve) Order(t *task.Task, P Point, multiple []integer.Power) []integer.Power {
-	t.Check()
-	if P.IsZero() {
-		return nil
-	}
-	if len(multiple) == 1 {
-		f := integer.Power{P: multiple[0].P, E: 1}
-		for ; f.E < multiple[0].E; f.E++ {
-			if P = E.Mul(f.P, P); P.IsZero() {
-				break
-			}
-		}
-		return []integer.Power{f}
-	}
-	low, high := multiple[:len(multiple)/2], multiple[len(multiple)/2:]
-	return slices.Concat(E.Order(t, E.Mul(Product(high), P), low), E.Order(t, E.Mul(Product(low), P), high))
+	return group.Order[Point](t, Group{E}, P, multiple)
 }
 
 // Log returns the k in [0, n) with kP = Q, or −1 if there is none, where n is

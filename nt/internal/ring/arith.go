@@ -34,10 +34,10 @@ func (a Elem) Sqr() Elem { return Elem{a.ring, a.ring.kind.Mul(a.v, a.v)} }
 // AddInt returns a + n.
 func (a Elem) AddInt(n int64) Elem {
 	r := a.ring
-	if r.integers != nil {
+	if r.integers != nil && !r.keeps(n) {
 		return Elem{r, r.integers.AddInt(a.v, n)}
 	}
-	return Elem{r, r.kind.Add(a.v, r.kind.FromInt64(n))}
+	return Elem{r, r.kind.Add(a.v, r.Int(n).v)}
 }
 
 // SubInt returns a − n.
@@ -54,7 +54,7 @@ func (a Elem) MulInt(n int64) Elem {
 	if r.integers != nil {
 		return Elem{r, r.integers.MulInt(a.v, n)}
 	}
-	return Elem{r, r.kind.Mul(a.v, r.kind.FromInt64(n))}
+	return Elem{r, r.kind.Mul(a.v, r.Int(n).v)}
 }
 
 // DivInt returns a/n.
@@ -100,6 +100,9 @@ func (a Elem) Pow(e int) Elem {
 func (a Elem) PowBig(e *big.Int) Elem {
 	if e.Sign() < 0 {
 		return a.Inv().PowBig(new(big.Int).Neg(e))
+	}
+	if powerer, ok := a.ring.kind.(WordPowerer); ok && e.IsUint64() {
+		return Elem{a.ring, powerer.PowWord(a.v, e.Uint64())}
 	}
 	if powerer, ok := a.ring.kind.(Powerer); ok {
 		return Elem{a.ring, powerer.Pow(a.v, e)}

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 )
 
@@ -18,7 +19,21 @@ type Elem struct {
 func (r *Ring) Elem(x Value) Elem { return Elem{r, x} }
 
 // Int returns the image of n.
-func (r *Ring) Int(n int64) Elem { return Elem{r, r.kind.FromInt64(n)} }
+func (r *Ring) Int(n int64) Elem {
+	if !r.keeps(n) {
+		return Elem{r, r.kind.FromInt64(n)}
+	}
+	slot := &r.small[n+smallBound]
+	x, known := slot.Load().(Value)
+	if !known {
+		x = r.kind.FromInt64(n)
+		slot.Store(x)
+	}
+	return Elem{r, x}
+}
+
+// keeps reports whether the image of n is made only once.
+func (r *Ring) keeps(n int64) bool { return r.small != nil && -smallBound <= n && n < smallBound }
 
 // Zero returns 0.
 func (r *Ring) Zero() Elem { return r.Int(0) }
@@ -31,13 +46,13 @@ func (r *Ring) BigInt(n *big.Int) Elem {
 	if n.IsInt64() {
 		return r.Int(n.Int64())
 	}
-	return r.SharedInt(newInt().Set(n))
+	return r.SharedInt(newInt(length(n)).Set(n))
 }
 
 // Uint returns the image of n.
 func (r *Ring) Uint(n uint64) Elem {
 	if n > math.MaxInt64 {
-		return r.SharedInt(newInt().SetUint64(n))
+		return r.SharedInt(bigint.Word(n))
 	}
 	return r.Int(int64(n))
 }

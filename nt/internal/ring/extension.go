@@ -36,6 +36,17 @@ func (r *Ring) Gen() Elem {
 	return Elem{r, r.ext.Gen()}
 }
 
+// Gens returns Gen, and then the generators of the rings below r, as elements of r.
+func (r *Ring) Gens() []Elem {
+	gens := []Elem{r.Gen()}
+	if r.ext != nil && r.ext.Below().IsExtension() {
+		for _, gen := range r.ext.Below().Gens() {
+			gens = append(gens, Elem{r, r.ext.Embed(gen.v)})
+		}
+	}
+	return gens
+}
+
 // GenName returns the name of the generator, or "" if there is none.
 func (r *Ring) GenName() string {
 	if r.ext == nil {

@@ -10,7 +10,7 @@ import (
 )
 
 // A Value is an element without its ring, in a form that only its [Kind] knows.
-// What fits in Word needs no allocation.
+// What fits in Word needs no allocation. Equal elements with no Box have the same Word.
 type Value struct {
 	Word uint64
 	Box  any
@@ -50,6 +50,7 @@ type Kind interface {
 type Properties struct {
 	Char   *big.Int
 	Finite bool
+	Domain bool // it is known to have no divisors of zero
 	Exact  bool // zero can be told from not zero; otherwise the Kind is [Inexact]
 	Bits   int  // the size of an element; if that has no bound it is 0, and the Kind is [Growing]
 }
@@ -136,6 +137,10 @@ type (
 	WordPowerer interface {
 		PowWord(x Value, e uint64) Value
 	}
+	// A UnitTester tells a unit without its inverse.
+	UnitTester interface {
+		IsUnit(x Value) bool
+	}
 	// A PolyMultiplier multiplies polynomials, neither of them 0, in less than
 	// quadratic time. The coefficients come least first.
 	PolyMultiplier interface {
@@ -150,6 +155,14 @@ type (
 		FromLimbs(x ff.Elem) Value // it may keep x
 	}
 )
+
+// A LocalPart is a factor of a finite ring that has one maximal ideal. Its residue field
+// has q = P^Degree elements, and it has q^Length.
+type LocalPart struct {
+	Idempotent     Value // 1 in this part, and 0 in the others
+	P              *big.Int
+	Degree, Length int
+}
 
 // Questions that package ring refuses unless the Kind answers them.
 type (
@@ -183,6 +196,11 @@ type (
 	// where Euclid's algorithm has met a divisor of zero.
 	Resultants interface {
 		Resultant(a, b Poly) Elem
+	}
+	// A Splitter is a finite ring that can be taken apart into local rings.
+	Splitter interface {
+		// LocalParts may have to factor, for which it tries the hints first.
+		LocalParts(t *task.Task, hints []*big.Int) []LocalPart
 	}
 	// A Valued ring has a discrete valuation, and knows each element up to O(πⁿ).
 	Valued interface {

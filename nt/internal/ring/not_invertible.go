@@ -52,3 +52,19 @@ func Invertible(work func()) bool {
 	}
 	return err == nil
 }
+
+// IsUnit reports whether a has an inverse in its own ring.
+func (a Elem) IsUnit() (unit bool) {
+	r := a.ring
+	if tester, ok := r.kind.(UnitTester); ok {
+		return tester.IsUnit(a.v)
+	}
+	switch {
+	case a.IsZero():
+		return false
+	case r.properties.Domain && r.HasFractions():
+		return true
+	}
+	Invertible(func() { unit = r.Narrow(a.Inv().InFractions()).ring == r })
+	return unit
+}

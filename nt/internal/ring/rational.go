@@ -31,7 +31,9 @@ type (
 	shortBox  struct{}
 )
 
-func (rationals) Properties() Properties { return Properties{Char: new(big.Int), Exact: true} }
+func (rationals) Properties() Properties {
+	return Properties{Char: new(big.Int), Domain: true, Exact: true}
+}
 
 func (rationals) IsField() bool            { return true }
 func (rationals) Same(other Kind) bool     { return other == Kind(rationals{}) }
@@ -48,14 +50,32 @@ func isInteger(x Value) bool {
 	return x.Box == nil || long
 }
 
-// newInt returns 0, with room for a short result in the same allocation.
-func newInt() *big.Int {
-	z := new(struct {
-		big.Int
-		words [4]big.Word
-	})
-	return z.SetBits(z.words[:0])
+// newInt returns 0 with room for so many words, in one allocation if they are few. The
+// sizes are those that Go's allocator has.
+func newInt(words int) *big.Int {
+	switch {
+	case words <= 2:
+		z := new(roomyInt[[2]big.Word])
+		return z.SetBits(z.words[:0])
+	case words <= 6:
+		z := new(roomyInt[[6]big.Word])
+		return z.SetBits(z.words[:0])
+	case words <= 10:
+		z := new(roomyInt[[10]big.Word])
+		return z.SetBits(z.words[:0])
+	case words <= 18:
+		z := new(roomyInt[[18]big.Word])
+		return z.SetBits(z.words[:0])
+	}
+	return new(big.Int)
 }
+
+type roomyInt[Words any] struct {
+	big.Int
+	words Words
+}
+
+func length(n *big.Int) int { return len(n.Bits()) }
 
 func wordValue(n int64) Value { return Value{Word: uint64(n)} }
 
@@ -88,7 +108,7 @@ func coprimeValue(num, den int64) Value {
 	case isShort(num) && isShort(den):
 		return Value{uint64(num)<<32 | uint64(den), shortBox{}}
 	}
-	return Value{Box: bigint.CoprimeFrac(big.NewInt(num), big.NewInt(den))}
+	return Value{Box: bigint.CoprimeFrac(bigint.Int(num), bigint.Int(den))}
 }
 
 // fractionValue returns num/den, for den ≠ 0 and neither of them −2⁶³.
@@ -114,7 +134,7 @@ func short(x Value) (num, den int64, ok bool) {
 // asInt returns the integer x, perhaps its own memory.
 func asInt(x Value) *big.Int {
 	if x.Box == nil {
-		return newInt().SetInt64(int64(x.Word))
+		return bigint.Int(int64(x.Word))
 	}
 	return x.Box.(*big.Int)
 }
@@ -134,9 +154,9 @@ func asFraction(x Value) (num, den *big.Int) {
 		return box.Num(), box.Denom()
 	case shortBox:
 		n, d, _ := short(x)
-		return big.NewInt(n), big.NewInt(d)
+		return bigint.Int(n), bigint.Int(d)
 	}
-	return asInt(x), big.NewInt(1)
+	return asInt(x), bigint.Int(1)
 }
 
 func (rationals) FromInt64(n int64) Value  { return wordValue(n) }
@@ -183,7 +203,7 @@ func (a Elem) Int() *big.Int { return asInt(a.rational()) }
 // NewInt is Int, but returns an integer of the caller's own.
 func (a Elem) NewInt() *big.Int {
 	if n, ok := a.Int64(); ok {
-		return big.NewInt(n)
+		return bigint.Int(n)
 	}
-	return new(big.Int).Set(a.Int())
+	return newInt(length(a.Int())).Set(a.Int())
 }

@@ -33,10 +33,12 @@ func (k rationals) Sub(x, y Value) Value {
 // longSum returns x + sign·y.
 func (rationals) longSum(x, y Value, sign int64) Value {
 	if isInteger(x) && isInteger(y) {
+		m, n := asInt(x), asInt(y)
+		z := newInt(max(length(m), length(n)) + 1)
 		if sign < 0 {
-			return intValue(newInt().Sub(asInt(x), asInt(y)))
+			return intValue(z.Sub(m, n))
 		}
-		return intValue(newInt().Add(asInt(x), asInt(y)))
+		return intValue(z.Add(m, n))
 	}
 	a, b, shortX := short(x)
 	c, d, shortY := short(y)
@@ -72,7 +74,8 @@ func (k rationals) Mul(x, y Value) Value {
 
 func (rationals) longProduct(x, y Value) Value {
 	if isInteger(x) && isInteger(y) {
-		return intValue(bigint.Mul(newInt(), asInt(x), asInt(y)))
+		m, n := asInt(x), asInt(y)
+		return intValue(bigint.Mul(newInt(length(m)+length(n)), m, n))
 	}
 	a, b, shortX := short(x)
 	c, d, shortY := short(y)
@@ -170,22 +173,31 @@ func (k rationals) IsSquare(x Value) bool {
 	return ok
 }
 
-// DivMod returns the integers q and m with a = qb + m and 0 ≤ m < |b|, for two
-// elements of which IsInteger holds.
-func (a Elem) DivMod(b Elem) (q, m Elem) {
-	x, y := a.rational(), b.rational()
-	if (rationals{}).IsZero(y) {
+// Quo returns the q of a = qb + m with 0 ≤ m < |b|, for two elements of which IsInteger holds.
+func (a Elem) Quo(b Elem) Elem {
+	x, y := a.rational(), b.divisor()
+	if n, d := int64(x.Word), int64(y.Word); x.Box == nil && y.Box == nil && d > 0 {
+		return Elem{ZZ, wordValue(n/d + n%d>>63)}
+	}
+	m, n := asInt(x), asInt(y)
+	return Elem{ZZ, intValue(bigint.Div(newInt(length(m)-length(n)+2), m, n))}
+}
+
+// Mod returns the m of [Elem.Quo].
+func (a Elem) Mod(b Elem) Elem {
+	y := b.divisor()
+	if d := int64(y.Word); y.Box == nil && d > 0 {
+		return a.ModInt(d)
+	}
+	n := asInt(y)
+	return Elem{ZZ, intValue(bigint.Mod(newInt(length(n)), a.Int(), n))}
+}
+
+func (a Elem) divisor() Value {
+	if a.IsZero() {
 		panic(ErrDivisionByZero)
 	}
-	if n, d := int64(x.Word), int64(y.Word); x.Box == nil && y.Box == nil && d > 0 {
-		quotient, rest := n/d, n%d
-		if rest < 0 {
-			quotient, rest = quotient-1, rest+d
-		}
-		return Elem{ZZ, wordValue(quotient)}, Elem{ZZ, wordValue(rest)}
-	}
-	quotient, rest := bigint.DivMod(newInt(), newInt(), asInt(x), asInt(y))
-	return Elem{ZZ, intValue(quotient)}, Elem{ZZ, intValue(rest)}
+	return a.rational()
 }
 
 // ModInt returns the integer a modulo d > 0.

@@ -12,6 +12,7 @@ package ring
 import (
 	"fmt"
 	"math/big"
+	"sync/atomic"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -30,7 +31,14 @@ type Ring struct {
 	inexact  Inexact
 	integers IntegerOperands
 	divider  Divider
+
+	// small keeps the images of the integers around 0, where elements are longer than a word.
+	small *[2 * smallBound]atomic.Value
+	// Units belongs to package units, which keeps there what it has factored.
+	Units atomic.Value
 }
+
+const smallBound = 32
 
 // New returns the ring whose arithmetic is kind.
 func New(kind Kind) *Ring {
@@ -41,6 +49,9 @@ func New(kind Kind) *Ring {
 	r.inexact, _ = kind.(Inexact)
 	r.integers, _ = kind.(IntegerOperands)
 	r.divider, _ = kind.(Divider)
+	if r.properties.Bits > 64 {
+		r.small = new([2 * smallBound]atomic.Value)
+	}
 	r.fractions = r
 	if r.subring != nil {
 		r.fractions = r.subring.Fractions()

@@ -14,6 +14,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 // New returns F as a ring. If it is an extension, its generator is called gen.
@@ -35,14 +36,18 @@ type field struct {
 }
 
 func (k *field) Properties() ring.Properties {
-	return ring.Properties{Char: k.f.Char(), Finite: true, Exact: true, Bits: 64 * k.limbs}
+	return ring.Properties{Char: k.f.Char(), Finite: true, Domain: true, Exact: true, Bits: 64 * k.limbs}
 }
 
 func (k *field) IsField() bool   { return true }
 func (k *field) Field() ff.Field { return k.f }
 func (k *field) Order() *big.Int { return k.f.Order() }
 
-// plain is every field but a tower.
+func (k *field) LocalParts(*task.Task, []*big.Int) []ring.LocalPart {
+	return []ring.LocalPart{{Idempotent: k.FromInt64(1), P: k.f.Char(), Degree: k.f.Degree(), Length: 1}}
+}
+
+// plain returns the field of package ff, unless that does not define k.
 func (k *field) plain() ff.Field { return k.f }
 
 func (k *field) Same(other ring.Kind) bool {
@@ -165,7 +170,11 @@ func (k *field) Equal(x, y ring.Value) bool {
 	return ff.Equal(k.long(x), k.long(y))
 }
 
-func (k *field) Cmp(x, y ring.Value) int    { return ff.Cmp(k.f, k.Limbs(x), k.Limbs(y)) }
+func (k *field) Cmp(x, y ring.Value) (order int) {
+	k.apply(func(F ff.Field, _, x, y ff.Elem) { order = ff.Cmp(F, x, y) }, x, y)
+	return order
+}
+
 func (k *field) IsSquare(x ring.Value) bool { return k.f.Legendre(k.Limbs(x)) >= 0 }
 
 func (k *field) Sqrt(x ring.Value) (ring.Value, bool) {

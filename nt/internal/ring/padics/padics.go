@@ -81,7 +81,7 @@ func numbersOf(kind ring.Kind) (numbers, bool) {
 }
 
 func (k numbers) Properties() ring.Properties {
-	return ring.Properties{Char: new(big.Int), Bits: k.R.Cap * k.R.Degree() * k.R.P.BitLen()}
+	return ring.Properties{Char: new(big.Int), Domain: true, Bits: k.R.Cap * k.R.Degree() * k.R.P.BitLen()}
 }
 
 func (k numbers) IsField() bool { return k.field }

@@ -78,6 +78,7 @@ func kindOf(other ring.Kind) (*kind, bool) {
 func (k *kind) Properties() ring.Properties {
 	properties := k.below.Properties()
 	properties.Bits *= k.h.Degree()
+	properties.Domain = false
 	return properties
 }
 
@@ -191,6 +192,25 @@ func (k *kind) Random(source *rand.Rand) ring.Value {
 		c[i] = k.below.Random(source)
 	}
 	return box(k.below.Poly(c...).OverField())
+}
+
+// LocalParts factors h, over a finite field.
+func (k *kind) LocalParts(t *task.Task, _ []*big.Int) (parts []ring.LocalPart) {
+	R := k.below
+	if !R.IsFiniteField() {
+		panic(R.Unable("the group of units of a quotient ring"))
+	}
+	for _, f := range k.h.Factor(t) {
+		t.Check()
+		power := f.Poly.Pow(f.Exp)
+		others := k.h.Div(power)
+		_, inverse, _ := others.XGCD(power)
+		parts = append(parts, ring.LocalPart{
+			Idempotent: box(k.modulus.Reduce(others.Mul(inverse))),
+			P:          R.Char(), Degree: R.Degree() * f.Poly.Degree(), Length: f.Exp,
+		})
+	}
+	return parts
 }
 
 // MulPoly is Kronecker's substitution: the coefficients are spaced so widely in

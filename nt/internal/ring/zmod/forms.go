@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"math/big"
 	"math/bits"
+	"math/rand/v2"
 	"slices"
+	"sync"
 	"unsafe"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
@@ -46,6 +48,10 @@ func (k *word) Mul(x, y ring.Value) ring.Value {
 func (k *word) PowWord(x ring.Value, e uint64) ring.Value {
 	return ring.Value{Word: integer.PowMod64(x.Word, e, k.m)}
 }
+
+func (k *word) IsUnit(x ring.Value) bool { return integer.GCD64(x.Word, k.m) == 1 }
+
+func (k *word) Random(source *rand.Rand) ring.Value { return ring.Value{Word: source.Uint64N(k.m)} }
 
 func (k *word) Inv(x ring.Value) ring.Value {
 	if inverse, ok := integer.InvMod64(x.Word, k.m); ok {
@@ -109,6 +115,18 @@ func (k *montgomery) Lift(x ring.Value) *big.Int {
 	return limb.View(new(big.Int), z)
 }
 
+// PowWord stays in Montgomery's form.
+func (k *montgomery) PowWord(x ring.Value, e uint64) ring.Value {
+	z := slices.Clone(k.m.One)
+	for i := bits.Len64(e) - 1; i >= 0; i-- {
+		k.m.Mul(z, z, z)
+		if e>>i&1 == 1 {
+			k.m.Mul(z, z, k.limbs(x))
+		}
+	}
+	return ring.Value{Box: &z[0]}
+}
+
 // Inv checks the result, which is right only for a unit.
 func (k *montgomery) Inv(x ring.Value) ring.Value {
 	z := k.apply(func(m *limb.Mont, z, x, _ []uint64) { m.Inv(z, x) }, x, x)
@@ -119,23 +137,28 @@ func (k *montgomery) Inv(x ring.Value) ring.Value {
 }
 
 // A long holds the least residue as a *big.Int.
-type long struct{ *common }
+type long struct {
+	*common
+	divisor *bigint.Divisor
+}
 
 func least(x ring.Value) *big.Int { return x.Box.(*big.Int) }
 
-// reduce takes over z.
-func (k *long) reduce(z *big.Int) ring.Value { return ring.Value{Box: bigint.Mod(z, z, k.n)} }
+// products holds the *big.Int of products that have been reduced.
+var products = sync.Pool{New: func() any { return new(big.Int) }}
 
-func (k *long) FromInt64(n int64) ring.Value { return k.reduce(big.NewInt(n)) }
-func (k *long) FromBig(n *big.Int) ring.Value {
-	return ring.Value{Box: bigint.Mod(new(big.Int), n, k.n)}
-}
-func (k *long) Lift(x ring.Value) *big.Int  { return new(big.Int).Set(least(x)) }
-func (k *long) IsZero(x ring.Value) bool    { return least(x).Sign() == 0 }
-func (k *long) Equal(x, y ring.Value) bool  { return least(x).Cmp(least(y)) == 0 }
-func (k *long) Neg(x ring.Value) ring.Value { return k.Sub(k.FromInt64(0), x) }
+func (k *long) FromInt64(n int64) ring.Value  { return k.FromBig(bigint.Int(n)) }
+func (k *long) FromBig(n *big.Int) ring.Value { return ring.Value{Box: k.divisor.Mod(new(big.Int), n)} }
+func (k *long) Lift(x ring.Value) *big.Int    { return new(big.Int).Set(least(x)) }
+func (k *long) IsZero(x ring.Value) bool      { return least(x).Sign() == 0 }
+func (k *long) Equal(x, y ring.Value) bool    { return least(x).Cmp(least(y)) == 0 }
+func (k *long) Neg(x ring.Value) ring.Value   { return k.Sub(k.FromInt64(0), x) }
+
 func (k *long) Mul(x, y ring.Value) ring.Value {
-	return k.reduce(bigint.Mul(new(big.Int), least(x), least(y)))
+	product := products.Get().(*big.Int)
+	z := k.FromBig(bigint.Mul(product, least(x), least(y)))
+	products.Put(product)
+	return z
 }
 
 func (k *long) Add(x, y ring.Value) ring.Value {

@@ -20,17 +20,7 @@ import (
 // MaxRoots bounds a list of roots.
 const MaxRoots = 1 << 22
 
-// Factors returns the factorisation of the modulus of r, if r is Z/n. It is found once.
-func Factors(t *task.Task, r *ring.Ring, hints ...*big.Int) ([]integer.Power, bool) {
-	k, ok := r.Kind().(interface {
-		primes(*task.Task, ...*big.Int) []integer.Power
-	})
-	if !ok {
-		return nil, false
-	}
-	return k.primes(t, hints...), true
-}
-
+// primes returns the factorisation of n, which is found once.
 func (k *common) primes(t *task.Task, hints ...*big.Int) []integer.Power {
 	known, ok := k.factors.Load().([]integer.Power)
 	if !ok {
@@ -38,6 +28,16 @@ func (k *common) primes(t *task.Task, hints ...*big.Int) []integer.Power {
 		k.factors.Store(known)
 	}
 	return known
+}
+
+func (k *common) LocalParts(t *task.Task, hints []*big.Int) (parts []ring.LocalPart) {
+	for _, q := range k.primes(t, hints...) {
+		t.Check()
+		power := integer.Pow(q.P, q.E)
+		e, _, _ := integer.CRT(big.NewInt(1), power, new(big.Int), zz.Div(k.n, power))
+		parts = append(parts, ring.LocalPart{Idempotent: k.form.FromBig(e), P: q.P, Degree: 1, Length: q.E})
+	}
+	return parts
 }
 
 // Sqrt factors n, and returns the root that integer.SqrtModFactored chooses.

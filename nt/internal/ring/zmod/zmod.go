@@ -19,7 +19,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/zpoly"
 )
 
-// maxMontgomeryBits is where the products of package bigint take over.
+// maxMontgomeryBits is where the products and divisions of package bigint take over.
 const maxMontgomeryBits = 1 << 13
 
 // New returns Z/n, for n ≥ 2.
@@ -32,7 +32,7 @@ func New(n *big.Int) *ring.Ring {
 	case n.Bit(0) == 1 && n.BitLen() <= maxMontgomeryBits:
 		c.form = &montgomery{c, limb.NewMont(n)}
 	default:
-		c.form = &long{c}
+		c.form = &long{c, bigint.NewDivisor(c.n)}
 	}
 	return ring.New(c.form)
 }
@@ -77,6 +77,8 @@ func (k *common) Random(source *rand.Rand) ring.Value { return k.Index(task.Belo
 func (k *common) Pow(x ring.Value, e *big.Int) ring.Value {
 	return k.form.FromBig(integer.PowMod(k.form.Lift(x), e, k.n))
 }
+
+func (k *common) IsUnit(x ring.Value) bool { return integer.GCD(k.form.Lift(x), k.n).BitLen() == 1 }
 
 func (k *common) Inv(x ring.Value) ring.Value {
 	a := k.form.Lift(x)

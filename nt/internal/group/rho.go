@@ -1,4 +1,4 @@
-package dlog
+package group
 
 import (
 	"math"
@@ -11,12 +11,29 @@ import (
 const (
 	walkCount = 128 // walks that advance together, and so share an inversion
 	stepCount = 32  // with this many steps to choose from, a walk is as good as random
+	patience  = 8   // an attempt of so many times the expected length fails with a chance near e⁻⁵⁰
+	attempts  = 3
 )
 
-// walks are elements that advance together.
-type walks interface {
-	advance(choices []int) // adds step choices[i] to element i
-	key(i int) uint64      // depends only on the value of element i
+// plainWalks advance one at a time.
+type plainWalks[T any] struct {
+	g         Group[T]
+	at, steps []T
+}
+
+func (w plainWalks[T]) Key(i int) uint64 { return w.g.Key(w.at[i]) }
+
+func (w plainWalks[T]) Advance(choices []int) {
+	for i, choice := range choices {
+		w.at[i] = w.g.Add(w.at[i], w.steps[choice])
+	}
+}
+
+func newWalks[T any](g Group[T], starts, steps []T) Walks {
+	if walker, ok := g.(Walker[T]); ok {
+		return walker.Walks(starts, steps)
+	}
+	return plainWalks[T]{g, starts, steps}
 }
 
 // A combination is a·base + b·target.
@@ -26,12 +43,12 @@ type combination struct{ a, b *big.Int }
 // walk adds the step that its position selects, so two walks that meet stay
 // together, and are noticed at the next distinguished position (van Oorschot
 // and Wiener). It takes about 1.25√l additions and a few thousand stored positions.
-func rho[T any](t *task.Task, g group[T], target, base T, l *big.Int) *big.Int {
+func rho[T any](t *task.Task, g Group[T], target, base T, l *big.Int) *big.Int {
 	random := task.Rand(0x72686f)
 	draw := func(n int) (elements []T, combinations []combination) {
 		for range n {
 			c := combination{task.Below(random, l), task.Below(random, l)}
-			elements, combinations = append(elements, g.add(g.mul(c.a, base), g.mul(c.b, target))), append(combinations, c)
+			elements, combinations = append(elements, g.Add(g.Mul(c.a, base), g.Mul(c.b, target))), append(combinations, c)
 		}
 		return elements, combinations
 	}
@@ -39,23 +56,23 @@ func rho[T any](t *task.Task, g group[T], target, base T, l *big.Int) *big.Int {
 	defer bar.Done()
 	expected := 1.25 * math.Exp2(integer.Log2(l)/2)
 	rarity := uint64(1)<<max(l.BitLen()/2-12, 0) - 1
-	for {
+	for range attempts {
 		steps, stepSums := draw(stepCount)
 		starts, startSums := draw(walkCount)
-		w := g.newWalks(starts, steps)
+		w := newWalks(g, starts, steps)
 		taken := make([][stepCount]int64, walkCount)
 		seen := map[uint64]combination{}
 		choices := make([]int, walkCount)
-		for round := 0; float64(round*walkCount) < 8*expected; round++ {
+		for round := 0; float64(round*walkCount) < patience*expected; round++ {
 			if t.Check(); round%256 == 0 {
 				// The chance that a collision has happened by now.
 				bar.Set(-math.Expm1(-math.Pow(float64(round*walkCount)/expected, 2) * math.Pi / 4))
 			}
 			for i := range choices {
-				key := w.key(i)
+				key := w.Key(i)
 				if (key>>32)&rarity == 0 {
 					here := position(startSums[i], stepSums, &taken[i], l)
-					if k := solve(here, seen[key], l); k != nil && g.equal(g.mul(k, base), target) {
+					if k := solve(here, seen[key], l); k != nil && g.Equal(g.Mul(k, base), target) {
 						return k
 					}
 					seen[key] = here
@@ -63,9 +80,10 @@ func rho[T any](t *task.Task, g group[T], target, base T, l *big.Int) *big.Int {
 				choices[i] = int(key % stepCount)
 				taken[i][choices[i]]++
 			}
-			w.advance(choices)
+			w.Advance(choices)
 		}
 	}
+	panic(task.Faultf("Pollard's rho found no logarithm in %d times the expected steps, so almost surely there is none", patience*attempts))
 }
 
 func position(start combination, steps []combination, taken *[stepCount]int64, l *big.Int) combination {
@@ -88,13 +106,4 @@ func solve(c, d combination, l *big.Int) *big.Int {
 	k.ModInverse(k.Mod(k, l), l)
 	k.Mul(k, new(big.Int).Sub(c.a, d.a))
 	return k.Mod(k, l)
-}
-
-func hash(h uint64, limbs []uint64) uint64 {
-	for _, limb := range limbs {
-		h = (h ^ limb) * 0x9e3779b97f4a7c15
-		h = (h ^ h>>32) * 0xd6e8feb86659fd93
-		h ^= h >> 32
-	}
-	return h
 }

@@ -1,0 +1,75 @@
+// Package group finds orders, logarithms and structure in any finite abelian group,
+// from its law alone. A group that has faster searches offers them by the optional
+// interfaces [Searcher] and [Walker].
+package group
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// A Group is written additively. Its methods never change an element.
+type Group[T any] interface {
+	Zero() T
+	Add(a, b T) T
+	Mul(k *big.Int, a T) T // for k of either sign
+	Equal(a, b T) bool
+	Key(a T) uint64 // depends only on the value of a, and looks random: see [Hash]
+}
+
+// A Searcher has its own baby steps and giant steps.
+type Searcher[T any] interface {
+	// Search returns the logarithm to a base of order n, or −1.
+	Search(t *task.Task, target, base T, n int64) int64
+}
+
+// A Walker advances many elements at less cost than one at a time.
+type Walker[T any] interface {
+	Walks(starts, steps []T) Walks
+}
+
+// Walks are elements that advance together.
+type Walks interface {
+	Advance(choices []int) // adds step choices[i] to element i
+	Key(i int) uint64      // that of element i
+}
+
+// Hash stirs limbs into the key h. A new key starts from 1.
+func Hash(h uint64, limbs ...uint64) uint64 {
+	for _, limb := range limbs {
+		h = (h ^ limb) * 0x9e3779b97f4a7c15
+		h = (h ^ h>>32) * 0xd6e8feb86659fd93
+		h ^= h >> 32
+	}
+	return h
+}
+
+func isZero[T any](g Group[T], a T) bool { return g.Equal(a, g.Zero()) }
+
+// Order returns the factorisation of the order of a, given that of a multiple
+// of it. Splitting the primes in halves, it takes O(log r) multiplications of
+// full length for r primes, where trying each in turn takes r.
+func Order[T any](t *task.Task, g Group[T], a T, multiple []integer.Power) []integer.Power {
+	t.Check()
+	if isZero(g, a) {
+		return nil
+	}
+	if len(multiple) == 1 {
+		part := integer.Power{P: multiple[0].P, E: 1}
+		for ; part.E < multiple[0].E; part.E++ {
+			t.Check()
+			a = g.Mul(part.P, a)
+			if isZero(g, a) {
+				break
+			}
+		}
+		return []integer.Power{part}
+	}
+	low, high := multiple[:len(multiple)/2], multiple[len(multiple)/2:]
+	lowPart := Order(t, g, g.Mul(integer.Product(high), a), low)
+	// What is left has only the high primes in its order.
+	return slices.Concat(lowPart, Order(t, g, g.Mul(integer.Product(lowPart), a), high))
+}
