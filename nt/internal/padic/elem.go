@@ -30,23 +30,37 @@ func (r *Ring) BigO(n int) *Elem { return r.element(n, 0, nil) }
 
 // element returns p^val·(u + O(p^digits)), for a unit u or no digits.
 func (r *Ring) element(val, digits int, u zpoly.Poly) *Elem {
+	checkValuation(val)
+	digits = min(digits, r.Cap)
+	return &Elem{r, val, digits, r.power(digits).mod(u)}
+}
+
+func checkValuation(val int) {
 	if val > MaxValuation || val < -MaxValuation {
 		panic(task.Faultf("the valuation is too large: the limit is %d", MaxValuation))
 	}
-	digits = min(digits, r.Cap)
-	return &Elem{r, val, digits, u.Mod(r.power(digits))}
+}
+
+// A number is an element of Q_p together with its unit, in one allocation.
+type number struct {
+	Elem
+	constant
+}
+
+// as returns the element whose reduced unit has been put into z.
+func (z *number) as(r *Ring, val, digits int) *Elem {
+	checkValuation(val)
+	z.Elem = Elem{r, val, digits, z.poly()}
+	return &z.Elem
 }
 
 // scaled returns p^shift·a + O(p^precision), for any a of small enough degree.
 func (r *Ring) scaled(a zpoly.Poly, shift, precision int) *Elem {
-	v := integer.Infinite
-	for _, c := range a {
-		v = min(v, integer.Valuation(c, r.P))
-	}
+	v := r.valuation(a)
 	if len(a) == 0 || shift+v >= precision {
 		return r.BigO(precision)
 	}
-	return r.element(shift+v, precision-shift-v, a.Quo(r.power(v)))
+	return r.element(shift+v, precision-shift-v, a.Quo(r.power(v).Int))
 }
 
 // FromPoly returns a(z) to the ring's full precision, for deg a < Degree.
@@ -55,6 +69,13 @@ func (r *Ring) FromPoly(a zpoly.Poly) *Elem {
 		return r.Zero()
 	}
 	return r.scaled(a, 0, integer.Infinite)
+}
+
+// FromInt returns n to the ring's full precision.
+func (r *Ring) FromInt(n int64) *Elem {
+	c := new(constant)
+	c.zero().SetInt64(n)
+	return r.FromPoly(c.poly())
 }
 
 // FromRat returns q to the ring's full precision.
@@ -113,9 +134,9 @@ func (a *Elem) Digits() []ff.Elem {
 			digits = append(digits, a.ring.residue(u))
 		} else if n > 1 {
 			m := a.ring.power(n / 2)
-			low := u.Mod(m)
+			low := m.mod(u)
 			split(low, n/2)
-			split(u.Sub(low).Quo(m), n-n/2)
+			split(u.Sub(low).Quo(m.Int), n-n/2)
 		}
 	}
 	split(a.unit, a.digits)
@@ -144,20 +165,34 @@ func (a *Elem) Add(b *Elem) *Elem {
 	if b.val < a.val {
 		a, b = b, a
 	}
-	if b.IsExactZero() {
+	r, precision := a.ring, min(a.Precision(), b.Precision())
+	if b.IsExactZero() || b.val >= a.Precision() {
 		return a
 	}
-	precision, sum := min(a.Precision(), b.Precision()), a.unit
-	if b.val < precision {
-		sum = sum.Add(b.unit.Scale(a.ring.power(b.val - a.val)))
+	shift := r.power(b.val - a.val)
+	if len(a.unit) != 1 || len(b.unit) != 1 {
+		return r.scaled(a.unit.Add(b.unit.Scale(shift.Int)), a.val, precision)
 	}
-	return a.ring.scaled(sum, a.val, precision)
+	z := new(number)
+	r.power(precision-a.val).mulAdd(z.zero(), b.unit[0], shift.Int, a.unit[0])
+	if sum := z.poly(); a.val == b.val && r.valuation(sum) > 0 {
+		return r.scaled(sum, a.val, precision)
+	}
+	return z.as(r, a.val, precision-a.val)
 }
+
+// Sub returns a − b.
+func (a *Elem) Sub(b *Elem) *Elem { return a.Add(b.Neg()) }
 
 // Neg returns −a.
 func (a *Elem) Neg() *Elem {
-	if a.IsZero() {
+	switch len(a.unit) {
+	case 0:
 		return a
+	case 1:
+		z := new(number)
+		z.zero().Sub(a.ring.power(a.digits).Int, a.unit[0])
+		return z.as(a.ring, a.val, a.digits)
 	}
 	return a.ring.element(a.val, a.digits, a.unit.Neg())
 }
@@ -169,7 +204,41 @@ func (a *Elem) Mul(b *Elem) *Elem {
 		return r.Zero()
 	}
 	digits := min(a.digits, b.digits)
+	if len(a.unit) == 1 && len(b.unit) == 1 {
+		z := new(number)
+		r.power(digits).mulAdd(z.zero(), a.unit[0], b.unit[0], zero)
+		return z.as(r, a.val+b.val, digits)
+	}
 	return r.element(a.val+b.val, digits, r.mul(a.unit, b.unit, r.power(digits)))
+}
+
+// Pow returns aᵉ for e ≥ 0, to the relative precision of a.
+func (a *Elem) Pow(e *big.Int) *Elem {
+	r := a.ring
+	switch {
+	case e.Sign() == 0:
+		return r.FromPoly(unit)
+	case a.IsExactZero():
+		return a
+	}
+	val := 0
+	if a.val != 0 {
+		val = a.val * int(min(e.Uint64(), MaxValuation+1))
+		if !e.IsUint64() {
+			val = MaxValuation + 1
+		}
+	}
+	checkValuation(val)
+	return r.element(val, a.digits, r.pow(a.unit, e, r.power(a.digits)))
+}
+
+// shifted returns a·pᵏ.
+func (a *Elem) shifted(k int) *Elem {
+	if k == 0 || a.IsExactZero() {
+		return a
+	}
+	checkValuation(a.val + k)
+	return &Elem{a.ring, a.val + k, a.digits, a.unit}
 }
 
 // Inv returns 1/a, for a that is not an exact zero.
@@ -181,13 +250,13 @@ func (a *Elem) Inv() *Elem {
 }
 
 // MulInt returns n·a.
-func (a *Elem) MulInt(n int) *Elem { return a.Mul(a.ring.FromPoly(zpoly.FromInts(int64(n)))) }
+func (a *Elem) MulInt(n int) *Elem { return a.Mul(a.ring.FromInt(int64(n))) }
 
 // Random returns a uniform integer of the ring, known modulo p^Cap.
 func (r *Ring) Random(source *rand.Rand) *Elem {
 	c := make([]*big.Int, r.Degree())
 	for i := range c {
-		c[i] = task.Below(source, r.power(r.Cap))
+		c[i] = task.Below(source, r.power(r.Cap).Int)
 	}
 	return r.scaled(zpoly.New(c...), 0, r.Cap)
 }

@@ -7,9 +7,11 @@ package padic
 
 import (
 	"math/big"
+	"sync"
+	"sync/atomic"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
-	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zpoly"
 )
@@ -22,6 +24,10 @@ type Ring struct {
 	Residue ff.Field
 
 	conjugates func() []zpoly.Poly // σ(zⁱ) modulo p^Cap
+
+	shortPowers [64]atomic.Pointer[power]
+	longPowers  sync.Map // of *power, by exponent
+	longCount   atomic.Int32
 }
 
 // NewRing returns the ring over residue, whose modulus must be the reduction of
@@ -35,39 +41,44 @@ func NewRing(residue ff.Field, modulus zpoly.Poly, precision int) *Ring {
 // Degree returns the degree over Q_p.
 func (r *Ring) Degree() int { return r.Modulus.Degree() }
 
-func (r *Ring) power(k int) *big.Int { return integer.Pow(r.P, k) }
+func (r *Ring) even() bool { return r.P.Bit(0) == 0 }
 
-var unit = zpoly.FromInts(1)
-
-// The methods below compute in Z_q/(m), for m a power of p.
-
-func (r *Ring) reduce(a zpoly.Poly, m *big.Int) zpoly.Poly {
-	_, rest := a.DivRemMod(r.Modulus, m)
-	return rest
+// A power is pᵏ, ready to serve as a modulus.
+type power struct {
+	*big.Int
+	word    uint64 // the same, or 0 if it is too long
+	divisor func() *bigint.Divisor
 }
 
-func (r *Ring) mul(a, b zpoly.Poly, m *big.Int) zpoly.Poly {
-	task.Poll()
-	return r.reduce(a.Mul(b), m)
-}
+// keptPowers bounds how many long powers a ring remembers.
+const keptPowers = 96
 
-func (r *Ring) pow(a zpoly.Poly, e, m *big.Int) zpoly.Poly {
-	z := unit
-	for i := e.BitLen() - 1; i >= 0; i-- {
-		if z = r.mul(z, z, m); e.Bit(i) == 1 {
-			z = r.mul(z, a, m)
+// power returns pᵏ. A computation meets the same few again and again, so they are kept.
+func (r *Ring) power(k int) *power {
+	if k < len(r.shortPowers) {
+		if r.shortPowers[k].Load() == nil {
+			r.shortPowers[k].Store(r.newPower(k))
 		}
+		return r.shortPowers[k].Load()
 	}
-	return z
+	if known, ok := r.longPowers.Load(k); ok {
+		return known.(*power)
+	}
+	if r.longCount.Add(1)%keptPowers == 0 {
+		r.longPowers.Clear()
+	}
+	m := r.newPower(k)
+	r.longPowers.Store(k, m)
+	return m
 }
 
-// eval returns f(x), for f over Z.
-func (r *Ring) eval(f, x zpoly.Poly, m *big.Int) zpoly.Poly {
-	var z zpoly.Poly
-	for i := f.Degree(); i >= 0; i-- {
-		z = r.mul(z, x, m).Add(zpoly.New(f[i]))
+func (r *Ring) newPower(k int) *power {
+	m := &power{Int: bigint.Pow(new(big.Int), r.P, uint(k))}
+	if m.IsUint64() {
+		m.word = m.Uint64()
 	}
-	return z.Mod(m)
+	m.divisor = task.Lazy(func() *bigint.Divisor { return bigint.NewDivisor(m.Int) })
+	return m
 }
 
 func (r *Ring) residue(a zpoly.Poly) ff.Elem {
@@ -78,38 +89,10 @@ func (r *Ring) residue(a zpoly.Poly) ff.Elem {
 
 func (r *Ring) lift(a ff.Elem) zpoly.Poly { return zpoly.New(r.Residue.Coords(a)...) }
 
-// newton improves x, which is right modulo p, to n digits. Given x to k digits,
-// step returns it to any precision up to 2k.
-func (r *Ring) newton(x zpoly.Poly, n int, step func(x zpoly.Poly, digits int) zpoly.Poly) zpoly.Poly {
-	if n <= 1 {
-		return x
-	}
-	return step(r.newton(x, (n+1)/2, step), n).Mod(r.power(n))
-}
-
-// inverse returns 1/a to n digits, for a unit a.
-func (r *Ring) inverse(a zpoly.Poly, n int) zpoly.Poly {
-	start := r.residue(a)
-	r.Residue.Inv(start, start)
-	return r.newton(r.lift(start), n, func(x zpoly.Poly, digits int) zpoly.Poly {
-		m := r.power(digits)
-		return x.Add(r.mul(x, unit.Sub(r.mul(a.Mod(m), x, m)), m))
-	})
-}
-
-// root lifts start, a simple root modulo p of f(x) = c, to n digits.
-func (r *Ring) root(f, c zpoly.Poly, start ff.Elem, n int) zpoly.Poly {
-	slope := f.Derivative()
-	return r.newton(r.lift(start), n, func(x zpoly.Poly, digits int) zpoly.Poly {
-		m := r.power(digits)
-		return x.Sub(r.mul(r.eval(f, x, m).Sub(c), r.inverse(r.eval(slope, x, m), (digits+1)/2), m))
-	})
-}
-
 func (r *Ring) conjugateTable() []zpoly.Poly {
 	start := ff.New(r.Residue)
 	r.Residue.Frobenius(start, r.Residue.Gen(), 1)
-	image, m := r.root(r.Modulus, nil, start, r.Cap), r.power(r.Cap)
+	image, m := r.root(constants(r.Modulus), start, r.Cap), r.power(r.Cap)
 	table := []zpoly.Poly{unit}
 	for len(table) < r.Degree() {
 		table = append(table, r.mul(table[len(table)-1], image, m))
