@@ -55,7 +55,7 @@ func (a Element) Residue() (residue Element, err error) {
 }
 
 // Log returns the p-adic logarithm, on Iwasawa's branch log p = 0. With n
-// significant digits in a, it is known modulo pⁿ and costs O(√n) products.
+// significant digits in a, it is known modulo pⁿ. It sums its series by binary splitting, in quasi-linear time.
 // In a finite field, see [Element.DiscreteLog].
 func (a Element) Log() (Element, error) {
 	if r := a.v.Ring(); r != nil && r.IsFiniteField() {
@@ -65,7 +65,7 @@ func (a Element) Log() (Element, error) {
 }
 
 // Exp returns the p-adic exponential, which needs a valuation of at least 1, or 2
-// for p = 2. It inverts [Element.Log] by Newton's method.
+// for p = 2. Its method and cost are those of [Element.Log].
 func (a Element) Exp() (Element, error) { return a.padicFunction("Exp", (*padic.Elem).Exp) }
 
 func (a Element) padicFunction(name string, f func(*padic.Elem) (*padic.Elem, error)) (value Element, err error) {

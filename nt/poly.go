@@ -6,7 +6,6 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
-	"github.com/hasse-nt/hasse/nt/internal/ring/padics"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -29,6 +28,25 @@ func Polynomial(R Ring, f Number) (g Poly, err error) {
 	return toPoly(R.inner(), f)
 }
 
+// Interpolate returns the polynomial in x of least degree with f(xs[i]) = ys[i], for
+// two slices of numbers. It is over R if its coefficients lie there, and else over the
+// fraction field. The differences of the xs must be invertible.
+//
+// Over an exact ring it evaluates Lagrange's formula on a tree of products, in a time
+// that is quasi-linear over a finite field. Else it takes Newton's divided differences.
+func Interpolate(R Ring, xs, ys any) (f Poly, err error) {
+	defer task.Catch(&err)
+	K := R.inner().FractionField()
+	read := func(list any) []ring.Elem {
+		return mapSlice(items(list), func(c Number) ring.Elem { return task.Must(toElem(K, c)) })
+	}
+	points, values := read(xs), read(ys)
+	if len(points) != len(values) {
+		return f, fmt.Errorf("there are %d points but %d values", len(points), len(values))
+	}
+	return Poly{p: R.r.NarrowPoly(K.Interpolate(nil, points, values))}, nil
+}
+
 func (f Poly) inner() ring.Poly {
 	if f.p.Ring() == nil {
 		panic(task.Faultf("the polynomial was never set: make one with Polynomial"))
@@ -41,10 +59,10 @@ func (f Poly) like(p ring.Poly) Poly { return Poly{p: p, name: f.name} }
 
 // sharedVariable returns the variable of a result over r. Only a constant may disagree.
 func sharedVariable(r *ring.Ring, a string, aConstant bool, b string, bConstant bool) string {
-	switch x, y := r.VariableName(a), r.VariableName(b); {
-	case bConstant:
+	if bConstant || a == b {
 		return a
-	case !aConstant && x != y:
+	}
+	if x, y := r.VariableName(a), r.VariableName(b); !aConstant && x != y {
 		panic(task.Faultf("mixed variables: %s and %s; MultiPolynomial takes several", x, y))
 	}
 	return b
@@ -52,6 +70,9 @@ func sharedVariable(r *ring.Ring, a string, aConstant bool, b string, bConstant 
 
 // over returns f and g over the ring in which they combine.
 func (f Poly) over(other Number) (a, b Poly) {
+	if g, ok := other.(Poly); ok && g.p.Ring() == f.inner().Ring() {
+		return f, g
+	}
 	g := naturalPoly(f.inner().Ring(), other)
 	x, y := ring.MeetPolys(f.p, g.p)
 	return f.like(x), g.like(y)
@@ -124,6 +145,22 @@ func (f Poly) Pow(e Number) Poly {
 	return f.like(f.inner().PowChecked(n))
 }
 
+// NthRoot returns the polynomial whose n-th power is f, or an error if there is none.
+// Its leading coefficient is [Element.NthRoot] of f's. The ring must be exact, with
+// no divisors of zero. It costs a few products.
+func (f Poly) NthRoot(n Number) (root Poly, err error) {
+	defer task.Catch(&err)
+	degree := rootDegree(n)
+	p, ok := f.inner().NthRoot(degree)
+	if !ok {
+		return root, fmt.Errorf("the polynomial is not %s over %s", ring.PowerWord(degree), f.p.Ring().Abridged())
+	}
+	return f.like(p), nil
+}
+
+// Sqrt returns [Poly.NthRoot] for n = 2.
+func (f Poly) Sqrt() (Poly, error) { return f.NthRoot(2) }
+
 // QuoRem returns the quotient and remainder of f by g. Over Z they are over Q,
 // unless g's leading coefficient is ±1.
 func (f Poly) QuoRem(g Number) (quotient, remainder Poly) {
@@ -135,7 +172,7 @@ func (f Poly) QuoRem(g Number) (quotient, remainder Poly) {
 // Quo returns the quotient of [Poly.QuoRem].
 func (f Poly) Quo(g Number) Poly { return f.combine(g, ring.Poly.Div) }
 
-// Mod returns the remainder of [Poly.QuoRem].
+// Mod returns the remainder of [Poly.QuoRem]. It never holds the quotient, which over Q may be far larger.
 func (f Poly) Mod(g Number) Poly { return f.combine(g, ring.Poly.Rem) }
 
 // Monic returns f divided by its leading coefficient, over the fraction field.
@@ -208,16 +245,11 @@ func (f Poly) Discriminant() Element { return element(f.inner().Discriminant()) 
 // e needs f and m to be coprime, and over a p-adic ring m of degree at most 200.
 func (f Poly) PowMod(e, m Number) Poly {
 	n := mustInt(e)
-	return f.combine(m, func(a, m ring.Poly) ring.Poly {
-		if n.Sign() < 0 && padics.Of(a.Ring()) != nil {
-			return padicInverse(a, m).PowMod(nil, n.Neg(n), m)
-		}
-		return a.PowMod(nil, n, m)
-	})
+	return f.combine(m, func(a, m ring.Poly) ring.Poly { return a.PowMod(nil, n, m) })
 }
 
-// ComposeMod returns f(g) modulo m. Over a finite field it uses Brent and Kung's
-// method, with O(√n) products modulo m of degree n.
+// ComposeMod returns f(g) modulo m. Over an exact ring it uses Brent and Kung's
+// method, with O(√n) products modulo m for f of degree n.
 func (f Poly) ComposeMod(g, m Number) Poly {
 	f, h := f.over(g)
 	return h.combine(m, func(h, m ring.Poly) ring.Poly {
@@ -228,6 +260,9 @@ func (f Poly) ComposeMod(g, m Number) Poly {
 // ChangeRing returns f over S, by reduction or inclusion of its coefficients.
 func (f Poly) ChangeRing(S Ring) (g Poly, err error) {
 	defer task.Catch(&err)
+	if f.inner().Ring() == ring.ZZ {
+		return f.like(task.Must(f.p.Convert(S.inner()))), nil
+	}
 	return f.like(f.inner().Map(S.inner(), ring.Change(f.p.Ring(), S.r))), nil
 }
 

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/hasse-nt/hasse/nt/internal/format"
-	"github.com/hasse-nt/hasse/nt/internal/ring/padics"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -26,8 +25,8 @@ type PolyFactor struct {
 // and primitive over Z.
 //
 // Over a finite field it splits f by squarefree part, by degree and at random
-// (Cantor–Zassenhaus). Over Z and Q it lifts a factorisation modulo a prime and
-// tries products, which is slow only if f has dozens more factors modulo every prime.
+// (Cantor–Zassenhaus). Over Z and Q it lifts a factorisation modulo a prime, and
+// finds the factors that belong together by lattice reduction (van Hoeij), in polynomial time.
 func (f Poly) Factor() PolyFactorization { return f.factor(nil) }
 
 // FactorOver returns [Poly.Factor] of f over R, to which it goes as by
@@ -62,23 +61,28 @@ func (f Poly) IsIrreducible() bool { return f.inner().IsIrreducible(nil) }
 
 // Roots returns the distinct roots of f ≠ 0 in its own ring, in increasing order.
 // Over GF(q) it splits gcd(f, x^q − x); over Z and Q it lifts the roots modulo a
-// prime, and factors no integer. Over a p-adic ring it lifts the roots modulo p, in
-// their order, and panics if that could miss one: then see [Poly.HenselLift].
+// prime, and factors no integer.
+//
+// Over a p-adic ring the order is that of the digits, from the lowest, and each root
+// has the digits that the coefficients determine. It panics if they leave the number
+// of roots open, as at a repeated root: then see [Poly.RootsOver].
 func (f Poly) Roots() []Element { return f.roots(nil) }
 
 // RootsOver returns [Poly.Roots] of f over R, to which it goes as by
 // [Poly.ChangeRing]. With f's own ring, it is the form that takes options.
+//
+// For f over Z or Q and a p-adic R, it finds every root to the full precision of R,
+// also if roots are repeated or agree in more digits than R holds.
 func (f Poly) RootsOver(R Ring, opts ...Option) (roots []Element, err error) {
 	defer task.Catch(&err)
-	return f.overRing(R).roots(newSettings(opts).task), nil
+	t := newSettings(opts).task
+	if found, ok := f.inner().ExactRoots(t, R.inner()); ok {
+		return mapSlice(found, element), nil
+	}
+	return f.overRing(R).roots(t), nil
 }
 
-func (f Poly) roots(t *task.Task) []Element {
-	if padics.Of(f.inner().Ring()) != nil {
-		return f.padicRoots(t)
-	}
-	return mapSlice(f.p.Roots(t), element)
-}
+func (f Poly) roots(t *task.Task) []Element { return mapSlice(f.inner().Roots(t), element) }
 
 // Poly multiplies the factorisation out.
 func (z PolyFactorization) Poly() Poly {

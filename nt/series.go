@@ -44,6 +44,9 @@ func (f Series) inner() ring.Series {
 func (f Series) like(s ring.Series) Series { return Series{s: s, name: f.name} }
 
 func (f Series) over(r *ring.Ring) Series {
+	if r == f.s.Ring() {
+		return f
+	}
 	return f.like(ring.NewSeries(task.Must(f.s.Unit().Convert(r)), f.s.Valuation(), f.s.Precision()))
 }
 
@@ -102,7 +105,7 @@ func (f Series) Sub(g Number) Series { return f.combine(g, ring.Series.Sub) }
 // Mul returns fg.
 func (f Series) Mul(g Number) Series { return f.combine(g, ring.Series.Mul) }
 
-// Div returns f/g, by Newton's iteration.
+// Div returns f/g, by Newton's iteration, or over Q by a recurrence if g has few terms.
 func (f Series) Div(g Number) Series { return f.combine(g, ring.Series.Div) }
 
 // Neg returns −f.
@@ -130,10 +133,16 @@ func (f Series) Exp() (Series, error) { return f.function(ring.Series.Exp) }
 // Sqrt returns a square root, outside characteristic 2.
 func (f Series) Sqrt() (Series, error) { return f.function(ring.Series.Sqrt) }
 
+// NthRoot returns the n-th root that starts with [Element.NthRoot] of f's first
+// coefficient. The characteristic must be prime to n.
+func (f Series) NthRoot(n Number) (Series, error) {
+	return f.function(func(a ring.Series) ring.Series { return a.NthRoot(rootDegree(n)) })
+}
+
 // Reverse returns the inverse under composition of f = cx + O(x²), c ≠ 0.
 func (f Series) Reverse() (Series, error) { return f.function(ring.Series.Reverse) }
 
-// Compose returns f(g) for g = O(x), in g's variable, with one product a term.
+// Compose returns f(g) for g = O(x), in g's variable, with O(√n) products for n terms (Brent and Kung).
 func (f Series) Compose(g Number) (h Series, err error) {
 	defer task.Catch(&err)
 	f, h, _ = f.pair(g)

@@ -16,14 +16,24 @@ func NewFrac(num, den Poly) Frac {
 	if den.IsZero() {
 		panic(ErrDivisionByZero)
 	}
-	num, den = num.OverField(), den.OverField()
-	if g := num.GCD(den); !g.IsOne() {
-		num, den = num.Div(g), den.Div(g)
+	return coprimeFrac(cancel(num.OverField(), den.OverField()))
+}
+
+// cancel divides num and den ≠ 0 by their monic gcd.
+func cancel(num, den Poly) (Poly, Poly) {
+	if num.IsZero() {
+		return num, den.Lead().Constant()
 	}
-	return coprimeFrac(num, den)
+	if num.Degree() > 0 && den.Degree() > 0 {
+		_, num, den = num.cofactors(den)
+	}
+	return num, den
 }
 
 func coprimeFrac(num, den Poly) Frac {
+	if den.Lead().IsOne() {
+		return Frac{num, den}
+	}
 	scale := den.Lead().Inv()
 	return Frac{num.Scale(scale), den.Scale(scale)}
 }
@@ -73,14 +83,13 @@ func (a Frac) Equal(b Frac) bool { return a.num.Equal(b.num) && a.den.Equal(b.de
 
 // Add returns a + b.
 func (a Frac) Add(b Frac) Frac {
-	g := a.den.GCD(b.den)
-	restA, restB := a.den.Div(g), b.den.Div(g)
+	g, restA, restB := a.den.cofactors(b.den)
 	// Only a factor of g can cancel.
-	part := NewFrac(a.num.Mul(restB).Add(b.num.Mul(restA)), g)
-	if part.IsZero() {
-		return part
+	num, den := cancel(a.num.MulChecked(restB).Add(b.num.MulChecked(restA)), g)
+	if num.IsZero() {
+		return Frac{num, den}
 	}
-	return Frac{part.num, part.den.Mul(restA).Mul(restB)}
+	return Frac{num, den.Mul(restA).MulChecked(restB)}
 }
 
 // Neg returns −a.
@@ -91,11 +100,12 @@ func (a Frac) Sub(b Frac) Frac { return a.Add(b.Neg()) }
 
 // Mul returns ab.
 func (a Frac) Mul(b Frac) Frac {
-	x, y := NewFrac(a.num, b.den), NewFrac(b.num, a.den)
-	if x.IsZero() || y.IsZero() {
+	if a.Ring().mustEqual(b.Ring()); a.IsZero() || b.IsZero() {
 		return a.Ring().Poly().Frac()
 	}
-	return Frac{x.num.Mul(y.num), x.den.Mul(y.den)}
+	aNum, bDen := cancel(a.num, b.den)
+	bNum, aDen := cancel(b.num, a.den)
+	return Frac{aNum.MulChecked(bNum), aDen.MulChecked(bDen)}
 }
 
 // Scale returns c·a.
@@ -117,7 +127,13 @@ func (a Frac) PowBig(e *big.Int) Frac {
 
 // Derivative returns a′.
 func (a Frac) Derivative() Frac {
-	return NewFrac(a.num.Derivative().Mul(a.den).Sub(a.num.Mul(a.den.Derivative())), a.den.Sqr())
+	// The repeated part of the denominator is in its derivative too.
+	slope, simple := cancel(a.den.Derivative(), a.den)
+	num, den := a.num.Derivative().Mul(simple).Sub(a.num.Mul(slope)), a.den.Mul(simple)
+	if a.Ring().Char().Sign() == 0 && !num.IsZero() {
+		return Frac{num, den} // the order of each pole grows by exactly 1
+	}
+	return NewFrac(num, den)
 }
 
 // Eval returns a(x), or false at a pole.

@@ -7,12 +7,13 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zpoly"
 )
 
 // Limits on a polynomial or series that a few characters of input can ask for.
 const (
 	MaxDegree   = 1 << 24
-	MaxPolyBits = 1 << 32
+	MaxPolyBits = zpoly.MaxBits
 )
 
 // CheckSize refuses a polynomial of the given degree whose coefficients have
@@ -32,19 +33,43 @@ func (a Poly) CoeffBits(e float64) float64 {
 	if bits := a.ring.properties.Bits; bits > 0 {
 		return float64(bits)
 	}
-	if !a.ring.IsRational() {
+	c, ok := a.c.(ratPoly)
+	if !ok {
 		largest := 0.0
 		for _, c := range a.Coeffs() {
 			largest = max(largest, c.Size())
 		}
 		return (largest + math.Log2(float64(max(a.Degree(), 0)+1))) * e
 	}
-	num, den := a.Fraction()
-	length := new(big.Int)
-	for _, c := range num {
-		length.Add(length, new(big.Int).Abs(c))
+	if c.isIntegral() {
+		return c.num.LengthBits() * e
 	}
-	return math.Max(0, integer.Log2(length)+integer.Log2(den)) * e
+	return (c.num.LengthBits() + integer.Log2(c.den)) * e
+}
+
+// bits returns about the total size of the coefficients.
+func (a Poly) bits() (total int) {
+	if c, ok := a.c.(ratPoly); ok {
+		total, _ = c.num.Size()
+		return total + c.den.BitLen()
+	}
+	for i := range a.c.length() {
+		total += int(a.Coeff(i).Size())
+	}
+	return total
+}
+
+// watch returns a function to be shown the n coefficients of a result as they
+// are found. It refuses as soon as their growth tells that the limit will be passed.
+func (r *Ring) watch(n int) func(c Elem) {
+	if r.properties.Bits > 0 {
+		return func(Elem) {}
+	}
+	growth, terms, total := zpoly.NewGrowth(n), 0, 0
+	return func(c Elem) {
+		terms, total = terms+1, total+int(c.Size())
+		growth.Note(terms, total)
+	}
 }
 
 // CheckProduct refuses long factors over a ring that multiplies them term by term,
@@ -55,11 +80,6 @@ func (r *Ring) CheckProduct(degree, otherDegree float64) {
 	if !fast && !r.IsFiniteField() && !r.IsRational() && degree*otherDegree > limit {
 		panic(task.Faultf("the product over %s is too large: the limit is %d products of terms", r.Abridged(), limit))
 	}
-}
-
-func (a Poly) checked() Poly {
-	CheckSize(float64(a.Degree()), a.CoeffBits(1))
-	return a
 }
 
 // PowChecked returns aᵉ for an e ≥ 0 of any size, or refuses it at once.
@@ -81,11 +101,36 @@ func (a Poly) PowChecked(e *big.Int) Poly {
 
 // MulChecked returns ab, or refuses it at once.
 func (a Poly) MulChecked(b Poly) Poly {
-	bits := a.CoeffBits(1)
-	if a.ring.properties.Bits == 0 {
-		bits += b.CoeffBits(1)
-	}
-	CheckSize(float64(a.Degree()+b.Degree()), bits)
-	a.ring.CheckProduct(float64(a.Degree()), float64(b.Degree()))
+	a.checkProduct(b, math.MaxInt)
 	return a.Mul(b)
+}
+
+// mulSeries returns ab mod xⁿ, or refuses it at once.
+func (a Poly) mulSeries(b Poly, n int) Poly {
+	a, b = a.Trunc(n), b.Trunc(n)
+	a.checkProduct(b, n)
+	return a.MulTrunc(b, n)
+}
+
+// checkProduct refuses ab mod xⁿ if it is past the limits.
+func (a Poly) checkProduct(b Poly, n int) {
+	if a.Degree() < 0 || b.Degree() < 0 {
+		return
+	}
+	degree, bits := float64(min(a.Degree()+b.Degree(), n-1)), float64(a.ring.properties.Bits)
+	x, isPacked := a.c.(ratPoly)
+	y, bothPacked := b.c.(ratPoly)
+	switch {
+	case isPacked && bothPacked:
+		bits = float64(x.num.Bits() + y.num.Bits() - 2)
+		CheckSize(0, max(bits, float64(x.den.BitLen()+y.den.BitLen()-2)))
+		if (degree+1)*bits > MaxPolyBits {
+			// Few polynomials have only coefficients of the largest size.
+			bits = zpoly.ProductBits(x.num, y.num, n) / (degree + 1)
+		}
+	case bits == 0:
+		bits = a.CoeffBits(1) + b.CoeffBits(1)
+	}
+	CheckSize(degree, bits)
+	a.ring.CheckProduct(float64(a.Degree()), float64(b.Degree()))
 }

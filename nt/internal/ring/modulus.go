@@ -1,6 +1,7 @@
 package ring
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
@@ -44,20 +45,55 @@ func (m Modulus) Pow(t *task.Task, a Poly, e *big.Int) Poly {
 	r := m.f.ring
 	switch {
 	case m.flat == nil:
-		return Power(r.PolyFromInts(1), a, e, func(x, y Poly) Poly { return m.Mul(x, y).checked() })
+		return m.power(t, a, e)
 	case a.Equal(r.X()):
 		return r.PolyFromFinite(m.flat.PowX(t, e))
 	}
 	return r.PolyFromFinite(m.flat.PowMod(t, a.Finite(), e))
 }
 
-// Inv returns 1/a mod f by Euclid's algorithm, or else false and their monic gcd.
+// power squares and multiplies. Coefficients that have come to double with each
+// square will go on so, and then it refuses at once a result past the limits.
+func (m Modulus) power(t *task.Task, a Poly, e *big.Int) Poly {
+	if e.Sign() == 0 {
+		return m.f.ring.PolyFromInts(1)
+	}
+	z, size := a, 0.0
+	noise := 1024 + 32*(a.CoeffBits(1)+m.f.CoeffBits(float64(m.f.Degree())))
+	for left := e.BitLen() - 2; left >= 0; left-- {
+		t.Check()
+		if z = m.Mul(z, z); e.Bit(left) == 1 {
+			z = m.Mul(z, a)
+		}
+		if m.f.ring.properties.Bits > 0 {
+			continue
+		}
+		last := size
+		size = z.CoeffBits(1)
+		CheckSize(float64(z.Degree()), size)
+		if last > noise && size > 1.9*last {
+			CheckSize(float64(z.Degree()), math.Ldexp(0.9*size, left))
+		}
+	}
+	return z
+}
+
+// A ModularInverter inverts modulo a polynomial where Euclid's algorithm cannot, as
+// the degree of an inexact remainder is not known. It panics if there is no inverse.
+type ModularInverter interface {
+	InvMod(a, f Poly) Poly
+}
+
+// Inv returns 1/a mod f, or else false and their monic gcd.
 func (m Modulus) Inv(a Poly) (Poly, bool) {
 	if m.flat != nil {
 		z, ok := m.flat.InvMod(a.Finite())
 		return m.f.ring.PolyFromFinite(z), ok
 	}
-	g, inverse, _ := a.XGCD(m.f)
+	if inverter, ok := m.f.ring.kind.(ModularInverter); ok {
+		return inverter.InvMod(a, m.f), true
+	}
+	g, inverse := a.OverField().bezout(m.f)
 	if !g.IsOne() {
 		return g, false
 	}
@@ -82,8 +118,7 @@ func (a Poly) PowMod(t *task.Task, e *big.Int, f Poly) Poly {
 	return m.Pow(t, inverse, new(big.Int).Neg(e))
 }
 
-// ComposeMod returns a(g) mod f over the fractions: by Brent and Kung's
-// method over a finite field, and else by Horner's rule.
+// ComposeMod returns a(g) mod f over the fractions, by Brent and Kung's method.
 func (a Poly) ComposeMod(t *task.Task, g, f Poly) Poly {
 	a, g, f = a.OverField(), g.OverField(), f.OverField()
 	a.with(g)
@@ -91,9 +126,28 @@ func (a Poly) ComposeMod(t *task.Task, g, f Poly) Poly {
 	if a.ring.IsFiniteField() && f.Degree() > 0 {
 		return a.ring.PolyFromFinite(ffpoly.NewModulus(f.Finite()).Compose(t, a.Finite(), g.Finite()))
 	}
-	z := a.ring.Poly()
-	for i := a.Degree(); i >= 0; i-- {
-		z = z.Mul(g).Add(a.Coeff(i).Constant()).Rem(f)
+	return a.substitute(g, func(x, y Poly, _ int) Poly {
+		t.Check()
+		return x.MulChecked(y).Rem(f)
+	}).Rem(f)
+}
+
+// maxBabyBits bounds the powers that a composition keeps.
+const maxBabyBits = 1 << 29
+
+// substitute returns a(g) in a quotient ring, with about 2√n of its products: each
+// block of a is a combination of the first powers of g, and Horner's rule joins the
+// blocks. It tells mul by what power of g the product is still to be multiplied.
+func (a Poly) substitute(g Poly, mul func(x, y Poly, later int) Poly) Poly {
+	r, c := a.ring, a.Coeffs()
+	powers, giant := []Poly{r.PolyFromInts(1)}, g
+	// Horner's rule alone loses the fewest digits.
+	for r.IsExact() && len(powers)*len(powers) < len(c) && len(powers)*giant.bits() < maxBabyBits {
+		powers, giant = append(powers, giant), mul(giant, g, 0)
+	}
+	z, k := r.Poly(), len(powers)
+	for first := (len(c) - 1) / k * k; first >= 0; first -= k {
+		z = mul(z, giant, first).Add(r.Combination(c[first:min(first+k, len(c))], powers))
 	}
 	return z
 }

@@ -120,21 +120,42 @@ func (a densePoly) divRem(other coefficients) (quotient, remainder coefficients)
 	if _, fast := kind.(PolyMultiplier); fast && a.over.IsExact() && min(len(a.c)-n, n) >= fastDivisionLength {
 		return a.divRemByInverse(b)
 	}
-	q, rest := make([]Value, len(a.c)-n), slices.Clone(a.c)
-	for i := len(q) - 1; i >= 0; i-- {
-		task.Poll()
-		q[i] = kind.Mul(rest[i+n], inverse)
-		for j, c := range b.c[:n] {
-			rest[i+j] = kind.Sub(rest[i+j], kind.Mul(c, q[i]))
-		}
+	q, watch := make([]Value, len(a.c)-n), a.over.watch(len(a.c)-n)
+	rest := a.longDivision(b, inverse, func(i int, c Value) {
+		q[i] = c
+		watch(Elem{a.over, c})
+	})
+	return newDense(a.over, q), rest
+}
+
+// rem keeps no quotient, as its coefficients may grow.
+func (a densePoly) rem(b densePoly) coefficients {
+	if n := len(b.c) - 1; a.over.properties.Bits == 0 && len(a.c) > 4*len(b.c) {
+		return a.longDivision(b, a.over.kind.Inv(b.c[n]), func(int, Value) {})
 	}
-	return newDense(a.over, q), newDense(a.over, slices.Clone(rest[:n]))
+	_, r := a.divRem(b)
+	return r
+}
+
+// longDivision returns the remainder, and gives the terms of the quotient to found, from the top.
+func (a densePoly) longDivision(b densePoly, inverseOfLead Value, found func(i int, c Value)) densePoly {
+	n, kind, rest := len(b.c)-1, a.over.kind, slices.Clone(a.c)
+	for i := len(a.c) - len(b.c); i >= 0; i-- {
+		task.Poll()
+		q := kind.Mul(rest[i+n], inverseOfLead)
+		for j, c := range b.c[:n] {
+			rest[i+j] = kind.Sub(rest[i+j], kind.Mul(c, q))
+		}
+		rest[i+n] = Value{}
+		found(i, q)
+	}
+	return newDense(a.over, slices.Clone(rest[:n]))
 }
 
 // divRemByInverse reverses the coefficients, which makes the quotient one of power series.
 func (a densePoly) divRemByInverse(b densePoly) (quotient, remainder coefficients) {
 	terms := len(a.c) - len(b.c) + 1
-	series := a.reversed(len(a.c)).Trunc(terms).Mul(b.reversed(len(b.c)).invSeries(terms)).Trunc(terms)
+	series := a.reversed(len(a.c)).divSeries(b.reversed(len(b.c)), terms)
 	q := series.c.(densePoly).reversed(terms).c
 	return q, a.sub(q.mul(b))
 }

@@ -19,20 +19,24 @@ type euclidean interface {
 	resultant(b Poly) Elem // neither is 0
 }
 
+// divisionRing returns the ring of a quotient by b: the fraction field, unless b's leading coefficient is a unit.
+func (a Poly) divisionRing(b Poly) *Ring {
+	R := a.ring
+	switch {
+	case b.Degree() < 0:
+		panic(ErrDivisionByZero)
+	case R.HasFractions():
+		return R
+	}
+	return R.Narrow(b.Lead().Inv().InFractions()).ring
+}
+
 // DivRem returns the quotient and remainder of a by b. They are over the
 // fraction field, unless b's leading coefficient is a unit.
 func (a Poly) DivRem(b Poly) (q, r Poly) {
-	if b.Degree() < 0 {
-		panic(ErrDivisionByZero)
-	}
-	R := a.ring
-	divisor := a.with(b)
-	if !R.HasFractions() {
-		R = R.Narrow(b.Lead().Inv().InFractions()).ring
-	}
-	q.c, r.c = a.c.divRem(divisor)
-	q.ring, r.ring = R, R
-	return q, r
+	divisor, R := a.with(b), a.divisionRing(b)
+	quotient, remainder := a.form().divRem(divisor)
+	return Poly{R, quotient}, Poly{R, remainder}
 }
 
 // Div returns the quotient of a by b.
@@ -41,10 +45,16 @@ func (a Poly) Div(b Poly) Poly {
 	return q
 }
 
-// Rem returns the remainder of a by b.
+// Rem returns the remainder of a by b, in space that follows a and the result.
 func (a Poly) Rem(b Poly) Poly {
-	_, r := a.DivRem(b)
-	return r
+	divisor, R := a.with(b), a.divisionRing(b)
+	switch form := a.form().(type) {
+	case native:
+		return Poly{R, form.rem(divisor)}
+	case densePoly:
+		return Poly{R, form.rem(divisor.(densePoly))}
+	}
+	panic("a form of coefficients has no remainder")
 }
 
 // Monic returns a divided by its leading coefficient, over the fraction field.
@@ -62,7 +72,7 @@ func (a Poly) Monic() Poly {
 func (a Poly) GCD(b Poly) Poly {
 	a.with(b)
 	a.exact("a gcd")
-	if form, ok := a.c.(euclidean); ok {
+	if form, ok := a.form().(euclidean); ok {
 		return form.gcd(Poly{a.ring, b.c})
 	}
 	a, b = a.OverField(), b.OverField()
@@ -73,16 +83,45 @@ func (a Poly) GCD(b Poly) Poly {
 	return a.Monic()
 }
 
+// cofactors returns the monic gcd g of a and b, which are over a field and not 0, with a/g and b/g.
+func (a Poly) cofactors(b Poly) (g, aRest, bRest Poly) {
+	if x, ok := a.form().(ratPoly); ok {
+		y := a.with(b).(ratPoly)
+		common, xRest, yRest := x.num.Cofactors(y.num)
+		if common.Degree() == 0 {
+			return monicOverQ(common), a, b
+		}
+		lead := common.Lead()
+		return monicOverQ(common), Poly{QQ, lowestTerms(xRest.Scale(lead), x.den)}, Poly{QQ, lowestTerms(yRest.Scale(lead), y.den)}
+	}
+	if g = a.GCD(b); g.Degree() == 0 {
+		return g, a, b
+	}
+	return g, a.Div(g), b.Div(g)
+}
+
 // XGCD returns the monic gcd g, and the u and v of least degree with
 // ua + vb = g, over the fraction field.
 func (a Poly) XGCD(b Poly) (g, u, v Poly) {
 	a.with(b)
-	a.exact("a gcd")
 	if r := a.ring; r.IsFiniteField() {
 		g, u, v := a.Finite().XGCD(b.Finite())
 		return r.PolyFromFinite(g), r.PolyFromFinite(u), r.PolyFromFinite(v)
 	}
 	a, b = a.OverField(), b.OverField()
+	if g, u = a.bezout(b); b.IsZero() {
+		return g, u, b
+	}
+	return g, u, g.Sub(u.Mul(a)).Div(b)
+}
+
+// bezout is XGCD without v, for a ring with fractions.
+func (a Poly) bezout(b Poly) (g, u Poly) {
+	a.exact("a gcd")
+	if x, ok := a.form().(ratPoly); ok && !a.IsZero() && !b.IsZero() {
+		gcd, cofactor := x.bezout(a.with(b).(ratPoly))
+		return Poly{QQ, gcd}, Poly{QQ, cofactor}
+	}
 	g, u = a, a.ring.PolyFromInts(1)
 	// Monic remainders keep the coefficients small.
 	for h, w := b, a.ring.Poly(); !h.IsZero(); {
@@ -92,12 +131,9 @@ func (a Poly) XGCD(b Poly) (g, u, v Poly) {
 		g, u, h, w = h, w, r, u.Sub(q.Mul(w))
 	}
 	if g.IsZero() {
-		return g, g, g
+		return g, g
 	}
-	if g, u = g.Monic(), u.Scale(g.Lead().Inv()); b.IsZero() {
-		return g, u, b
-	}
-	return g, u, g.Sub(u.Mul(a)).Div(b)
+	return g.Monic(), u.Scale(g.Lead().Inv())
 }
 
 // Resultant returns the resultant of a and b.
@@ -108,7 +144,7 @@ func (a Poly) Resultant(b Poly) Elem {
 	if a.IsZero() || b.IsZero() {
 		return r.Zero()
 	}
-	if form, ok := a.c.(euclidean); ok {
+	if form, ok := a.form().(euclidean); ok {
 		return form.resultant(Poly{r, b.c})
 	}
 	if z, ok := a.euclideanResultant(b); ok {
@@ -143,6 +179,10 @@ func (a Poly) Discriminant() Elem {
 	if derivative.IsZero() {
 		return a.ring.Zero()
 	}
+	if _, ok := a.ring.kind.(Residues); ok && !a.ring.IsFiniteField() {
+		// The leading coefficient may be no unit.
+		return a.ring.SharedInt(a.lifted().Discriminant().Int())
+	}
 	// In characteristic p the derivative's degree may be less than n − 1.
 	d := a.Resultant(derivative).InFractions().Mul(a.Lead().InFractions().Pow(n - 2 - derivative.Degree()))
 	if n%4 >= 2 {
@@ -150,3 +190,6 @@ func (a Poly) Discriminant() Elem {
 	}
 	return task.Must(a.ring.Convert(d))
 }
+
+// lifted returns a polynomial over [Residues] as one over Z.
+func (a Poly) lifted() Poly { return a.Map(ZZ, Change(a.ring, ZZ)) }

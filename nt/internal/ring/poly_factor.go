@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zpoly"
 )
 
 // A Factor is Poly^Exp.
@@ -23,7 +26,11 @@ type factoring interface {
 func (a Poly) factoring(operation string) factoring {
 	a.exact(operation)
 	a.nonzero(operation)
-	form, ok := a.c.(factoring)
+	if _, ok := a.ring.kind.(Residues); ok && !a.ring.IsFiniteField() && a.ring.IsField() {
+		lift, _ := a.lifted().Fraction()
+		return finitePoly{ffpoly.FromBigs(ff.NewPrime(a.ring.Char()), lift)}
+	}
+	form, ok := a.form().(factoring)
 	if !ok {
 		panic(a.ring.Unable(operation))
 	}
@@ -69,4 +76,22 @@ func (a Poly) Roots(t *task.Task) []Elem {
 		return finder.Roots(t, a)
 	}
 	return a.factoring(operation).roots(t, a.ring)
+}
+
+// An ExactRootFinder has inexact elements, but finds the roots of an exact
+// polynomial to its full precision, however close they are.
+type ExactRootFinder interface {
+	// RootsOfExact returns the roots in r, the ring of this kind, of the squarefree f.
+	RootsOfExact(t *task.Task, r *Ring, f zpoly.Poly) []Elem
+}
+
+// ExactRoots returns the distinct roots in r of a ≠ 0, if a is over Z or Q and r is an [ExactRootFinder].
+func (a Poly) ExactRoots(t *task.Task, r *Ring) (roots []Elem, ok bool) {
+	finder, ok := r.kind.(ExactRootFinder)
+	if !ok || !a.ring.IsRational() {
+		return nil, false
+	}
+	a.nonzero("finding all roots")
+	num, _ := a.Fraction()
+	return finder.RootsOfExact(t, r, num.SquareFreePart()), true
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zpoly"
 )
 
 // A finitePoly is a polynomial over a [Flat] ring.
@@ -38,6 +39,21 @@ func (a finitePoly) divRem(b coefficients) (quotient, remainder coefficients) {
 	return finitePoly{q}, finitePoly{r}
 }
 
+func (a finitePoly) equal(b coefficients) bool       { return a.Equal(b.(finitePoly).Poly) }
+func (a finitePoly) neg() coefficients               { return finitePoly{a.Neg()} }
+func (a finitePoly) pow(e int) coefficients          { return finitePoly{a.Pow(e)} }
+func (a finitePoly) reverse(n int) coefficients      { return finitePoly{a.Reverse(n)} }
+func (a finitePoly) eval(x Elem) Elem                { return x.ring.FromLimbs(a.Eval(x.Limbs())) }
+func (a finitePoly) rem(b coefficients) coefficients { return finitePoly{a.Rem(b.(finitePoly).Poly)} }
+
+func (a finitePoly) mulTrunc(b coefficients, n int) coefficients {
+	return finitePoly{a.MulTrunc(b.(finitePoly).Poly, n)}
+}
+
+func (a finitePoly) compose(b coefficients) coefficients {
+	return finitePoly{a.Compose(b.(finitePoly).Poly)}
+}
+
 func (a finitePoly) gcd(b Poly) Poly       { return b.ring.PolyFromFinite(a.GCD(b.Finite())) }
 func (a finitePoly) resultant(b Poly) Elem { return b.ring.FromLimbs(a.Resultant(b.Finite())) }
 
@@ -45,7 +61,7 @@ func (a finitePoly) isIrreducible(t *task.Task, _ *Ring) bool { return a.IsIrred
 
 func (a finitePoly) factor(t *task.Task, r *Ring) (factors []Factor) {
 	for _, f := range a.Factor(t) {
-		factors = append(factors, Factor{r.PolyFromFinite(f.Poly), f.Exp})
+		factors = append(factors, Factor{r.imageOf(f.Poly), f.Exp})
 	}
 	return factors
 }
@@ -56,4 +72,12 @@ func (a finitePoly) roots(t *task.Task, r *Ring) (roots []Elem) {
 	}
 	slices.SortFunc(roots, Elem.Cmp) // a tower has an order of its own
 	return roots
+}
+
+// imageOf returns a over r, which is its finite field or else Z/p.
+func (r *Ring) imageOf(a ffpoly.Poly) Poly {
+	if r.IsFiniteField() {
+		return r.PolyFromFinite(a)
+	}
+	return r.PolyFromZ(zpoly.Lift(a))
 }

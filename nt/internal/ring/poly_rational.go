@@ -1,13 +1,14 @@
 package ring
 
 import (
+	"math"
 	"math/big"
+	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zpoly"
-	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A ratPoly is num/den in lowest terms, with den > 0.
@@ -19,82 +20,178 @@ type ratPoly struct {
 // Fraction unwraps a polynomial over Z or Q as num/den in lowest terms, with
 // den > 0. The caller must not change them.
 func (a Poly) Fraction() (num zpoly.Poly, den *big.Int) {
-	c, ok := a.c.(ratPoly)
+	c, ok := a.form().(ratPoly)
 	if !ok {
 		panic(task.Faultf("the polynomial is over %s, not over ZZ or QQ", a.ring.Abridged()))
 	}
 	return c.num, c.den
 }
 
-func newRatPoly(c []Elem) ratPoly {
-	den := big.NewInt(1)
+var bigOne = big.NewInt(1)
+
+// economicalBits returns the length up to which a common denominator of c wastes little space.
+func economicalBits(c []Elem) int {
+	total := 1 << 20
 	for _, a := range c {
-		if !isInteger(a.v) {
-			_, d := asFraction(a.v)
-			den = integer.LCM(den, d)
+		total += 16 * 128
+		if q, long := a.v.Box.(*big.Rat); long {
+			total += 16 * (q.Num().BitLen() + q.Denom().BitLen())
 		}
 	}
+	return total / max(len(c), 1)
+}
+
+// commonDenominator returns the least one, or nil if that has more than limit bits.
+func commonDenominator(c []Elem, limit int) *big.Int {
+	den := bigOne
+	// In a series the last denominator is often a multiple of the others.
+	for _, a := range slices.Backward(c) {
+		if isInteger(a.v) {
+			continue
+		}
+		task.Poll()
+		if _, d := asFraction(a.v); !integer.Divides(d, den) {
+			den = integer.LCM(den, d)
+		}
+		if den.BitLen() > limit {
+			return nil
+		}
+	}
+	return den
+}
+
+func newRatPoly(c []Elem, den *big.Int) ratPoly {
 	num := make([]*big.Int, len(c))
 	for i, a := range c {
 		if den.BitLen() == 1 {
 			num[i] = asInt(a.v)
 			continue
 		}
+		task.Poll()
 		n, d := asFraction(a.v)
-		cofactor := bigint.DivExact(new(big.Int), den, d)
+		cofactor := bigint.DivExact(newInt(), den, d)
 		num[i] = bigint.Mul(cofactor, cofactor, n)
 	}
 	return ratPoly{zpoly.New(num...), den}
 }
 
 func lowestTerms(num zpoly.Poly, den *big.Int) ratPoly {
+	if den.Cmp(bigOne) == 0 {
+		return ratPoly{num, den}
+	}
 	g := num.Content(den)
 	if den.Sign() < 0 {
 		g.Neg(g)
 	}
-	return ratPoly{num.Quo(g), new(big.Int).Quo(den, g)}
+	return ratPoly{num.Quo(g), bigint.DivExact(newInt(), den, g)}
 }
 
-func (a ratPoly) length() int         { return len(a.num) }
-func (a ratPoly) within(Subring) bool { return a.den.BitLen() == 1 }
-
-func (a ratPoly) at(r *Ring, i int) Elem {
-	if a.den.BitLen() == 1 {
-		return r.SharedInt(a.num[i])
+// times returns xy, which may be one of them.
+func times(x, y *big.Int) *big.Int {
+	switch {
+	case x.Cmp(bigOne) == 0:
+		return y
+	case y.Cmp(bigOne) == 0:
+		return x
 	}
-	return Elem{r, ratValue(bigint.Frac(new(big.Int).Set(a.num[i]), new(big.Int).Set(a.den)))}
+	return bigint.Mul(newInt(), x, y)
 }
+
+// ratio returns num/den in r, and changes neither.
+func (r *Ring) ratio(num, den *big.Int) Elem {
+	switch {
+	case den.Cmp(bigOne) == 0:
+		return r.SharedInt(num)
+	case num.BitLen() < 63 && den.BitLen() < 63:
+		return Elem{r, fractionValue(num.Int64(), den.Int64())}
+	}
+	return Elem{r, ratValue(bigint.Frac(new(big.Int).Set(num), new(big.Int).Set(den)))}
+}
+
+func (a ratPoly) length() int            { return len(a.num) }
+func (a ratPoly) isIntegral() bool       { return a.den.BitLen() == 1 }
+func (a ratPoly) within(Subring) bool    { return a.isIntegral() }
+func (a ratPoly) at(r *Ring, i int) Elem { return r.ratio(a.num[i], a.den) }
 
 func (a ratPoly) combine(b ratPoly, op func(x, y zpoly.Poly) zpoly.Poly) ratPoly {
-	den := integer.LCM(a.den, b.den)
-	return lowestTerms(op(a.num.Scale(new(big.Int).Quo(den, a.den)), b.num.Scale(new(big.Int).Quo(den, b.den))), den)
+	if a.den.Cmp(b.den) == 0 {
+		return lowestTerms(op(a.num, b.num), a.den)
+	}
+	// Only a factor of the gcd of the denominators can cancel.
+	g := bigint.GCD(newInt(), a.den, b.den)
+	aRest, bRest := bigint.DivExact(newInt(), a.den, g), bigint.DivExact(newInt(), b.den, g)
+	z := lowestTerms(op(a.num.Scale(bRest), b.num.Scale(aRest)), g)
+	return ratPoly{z.num, times(z.den, times(aRest, bRest))}
 }
 
 func (a ratPoly) add(b coefficients) coefficients { return a.combine(b.(ratPoly), zpoly.Poly.Add) }
 func (a ratPoly) sub(b coefficients) coefficients { return a.combine(b.(ratPoly), zpoly.Poly.Sub) }
+func (a ratPoly) mul(b coefficients) coefficients { return a.mulTrunc(b, math.MaxInt) }
+func (a ratPoly) neg() coefficients               { return ratPoly{a.num.Neg(), a.den} }
+func (a ratPoly) pow(e int) coefficients          { return ratPoly{a.num.Pow(e), integer.Pow(a.den, e)} }
+func (a ratPoly) reverse(n int) coefficients      { return ratPoly{a.num.Reverse(n), a.den} }
+func (a ratPoly) trunc(n int) coefficients        { return lowestTerms(a.num.Trunc(n), a.den) }
+func (a ratPoly) derivative() coefficients        { return lowestTerms(a.num.Derivative(), a.den) }
 
-func (a ratPoly) mul(other coefficients) coefficients {
+func (a ratPoly) equal(other coefficients) bool {
 	b := other.(ratPoly)
-	return lowestTerms(a.num.Mul(b.num), zz.Mul(a.den, b.den))
+	return a.den.Cmp(b.den) == 0 && a.num.Equal(b.num)
+}
+
+func (a ratPoly) mulTrunc(other coefficients, n int) coefficients {
+	b := other.(ratPoly)
+	return lowestTerms(a.num.MulTrunc(b.num, n), times(a.den, b.den))
 }
 
 func (a ratPoly) scale(c Elem) coefficients {
 	num, den := c.Fraction()
-	return lowestTerms(a.num.Scale(num), zz.Mul(a.den, den))
+	return lowestTerms(a.num.Scale(num), times(a.den, den))
 }
 
-func (a ratPoly) shift(k int) coefficients { return lowestTerms(a.num.Shift(k), a.den) }
-func (a ratPoly) trunc(n int) coefficients { return lowestTerms(a.num.Trunc(n), a.den) }
-func (a ratPoly) derivative() coefficients { return lowestTerms(a.num.Derivative(), a.den) }
+func (a ratPoly) shift(k int) coefficients {
+	if k >= -a.num.Valuation() {
+		return ratPoly{a.num.Shift(k), a.den}
+	}
+	return lowestTerms(a.num.Shift(k), a.den)
+}
+
+func (a ratPoly) eval(x Elem) Elem {
+	if isInteger(x.v) {
+		return x.ring.ratio(a.num.Eval(asInt(x.v)), a.den)
+	}
+	num, den := x.Fraction()
+	return x.ring.ratio(a.num.EvalFraction(num, den), times(a.den, integer.Pow(den, max(a.num.Degree(), 0))))
+}
+
+func (a ratPoly) compose(other coefficients) coefficients {
+	b := other.(ratPoly)
+	return lowestTerms(a.num.ComposeFraction(b.num, zpoly.Poly{b.den}), times(a.den, integer.Pow(b.den, a.num.Degree())))
+}
+
+// rem never holds the quotient, which may be far larger than the remainder.
+func (a ratPoly) rem(b coefficients) coefficients {
+	r, scale := a.num.PseudoRem(b.(ratPoly).num.Primitive())
+	return lowestTerms(r, times(scale, a.den))
+}
+
+// bezout returns the monic gcd g of a and b, neither of them 0, and the least u with ua ≡ g modulo b.
+func (a ratPoly) bezout(b ratPoly) (g, u ratPoly) {
+	common, aRest, bRest := a.num.Cofactors(b.num)
+	if g = (ratPoly{common, common.Lead()}); bRest.Degree() == 0 {
+		return g, ratPoly{nil, bigOne}
+	}
+	inverse, den := aRest.InvMod(bRest)
+	return g, lowestTerms(inverse.Scale(a.den), times(den, g.den))
+}
 
 func (a ratPoly) divRem(other coefficients) (quotient, remainder coefficients) {
 	b := other.(ratPoly)
 	// By Gauss's lemma, an exact division by a primitive divisor needs no scaling.
 	divisor := b.num.Primitive()
 	q, r, scale := a.num.PseudoDivRem(divisor)
-	den := zz.Mul(scale, a.den)
-	content := new(big.Int).Quo(b.num.Lead(), divisor.Lead())
-	return lowestTerms(q.Scale(b.den), zz.Mul(den, content)), lowestTerms(r, den)
+	den := times(scale, a.den)
+	content := bigint.DivExact(newInt(), b.num.Lead(), divisor.Lead())
+	return lowestTerms(q.Scale(b.den), times(den, content)), lowestTerms(r, den)
 }
 
 func (a ratPoly) gcd(b Poly) Poly {
@@ -102,13 +199,21 @@ func (a ratPoly) gcd(b Poly) Poly {
 	if b.ring == ZZ {
 		return ZZ.PolyFromZ(a.num.GCD(y).Scale(y.Content(a.num.Content(new(big.Int)))))
 	}
-	return QQ.PolyFromZ(a.num.GCD(y)).Monic()
+	return monicOverQ(a.num.GCD(y))
+}
+
+// monicOverQ divides a primitive polynomial, or 0, by its positive leading coefficient.
+func monicOverQ(a zpoly.Poly) Poly {
+	if len(a) == 0 {
+		return QQ.Poly()
+	}
+	return Poly{QQ, ratPoly{a, a.Lead()}}
 }
 
 func (a ratPoly) resultant(b Poly) Elem {
 	y, dy := b.Fraction()
-	den := zz.Mul(integer.Pow(a.den, y.Degree()), integer.Pow(dy, a.num.Degree()))
-	return Elem{b.ring, ratValue(bigint.Frac(new(big.Int).Set(a.num.Resultant(y)), den))}
+	den := times(integer.Pow(a.den, y.Degree()), integer.Pow(dy, a.num.Degree()))
+	return b.ring.ratio(a.num.Resultant(y), den)
 }
 
 func (a ratPoly) isIrreducible(t *task.Task, r *Ring) bool {
@@ -119,7 +224,7 @@ func (a ratPoly) factor(t *task.Task, r *Ring) (factors []Factor) {
 	for _, f := range a.num.Factor(t) {
 		p := r.PolyFromZ(f.Poly)
 		if r == QQ {
-			p = p.Monic()
+			p = monicOverQ(f.Poly)
 		}
 		factors = append(factors, Factor{p, f.Exp})
 	}

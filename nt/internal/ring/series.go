@@ -1,10 +1,12 @@
 package ring
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zpoly"
 )
 
 // A Series is x^val·unit + O(x^prec) over the fractions of an exact ring. Either unit has
@@ -37,16 +39,7 @@ func quotientSeries(num, den Poly, prec int) Series {
 	}
 	v := den.Valuation()
 	terms := max(prec+v, 1)
-	return NewSeries(num.Trunc(terms).Mul(den.Shift(-v).invSeries(terms)), -v, prec)
-}
-
-// invSeries returns 1/a mod xⁿ, for a(0) ≠ 0, by Newton's iteration.
-func (a Poly) invSeries(n int) Poly {
-	if n <= 1 || a.Degree() == 0 {
-		return a.Coeff(0).Inv().Constant()
-	}
-	z := a.invSeries((n + 1) / 2)
-	return z.MulChecked(a.ring.PolyFromInts(2).Sub(a.Trunc(n).Mul(z).Trunc(n))).Trunc(n)
+	return NewSeries(num.divSeries(den.Shift(-v), terms), -v, prec)
 }
 
 // Ring returns the field of coefficients.
@@ -102,26 +95,36 @@ func (a Series) Scale(c Elem) Series { return NewSeries(a.unit.Scale(c), a.val, 
 // Mul returns ab.
 func (a Series) Mul(b Series) Series {
 	n, v := min(a.terms(), b.terms()), a.val+b.val
-	return NewSeries(a.unit.Trunc(n).MulChecked(b.unit.Trunc(n)), v, v+n)
+	return NewSeries(a.unit.mulSeries(b.unit, n), v, v+n)
 }
 
 // Inv returns 1/a.
-func (a Series) Inv() Series {
-	if a.IsZero() {
-		panic(task.Faultf("precision exhausted: a series with no known term cannot be a divisor"))
-	}
-	return NewSeries(a.unit.invSeries(a.terms()), -a.val, a.terms()-a.val)
-}
+func (a Series) Inv() Series { return a.one().Div(a) }
+
+// one returns 1, to the relative precision of a.
+func (a Series) one() Series { return NewSeries(a.Ring().PolyFromInts(1), 0, max(a.terms(), 1)) }
 
 // Div returns a/b.
-func (a Series) Div(b Series) Series { return a.Mul(b.Inv()) }
+func (a Series) Div(b Series) Series {
+	if b.IsZero() {
+		panic(task.Faultf("precision exhausted: a series with no known term cannot be a divisor"))
+	}
+	n, v := min(a.terms(), b.terms()), a.val-b.val
+	return NewSeries(a.unit.divSeries(b.unit, n), v, v+n)
+}
 
 // PowBig returns aᵉ.
 func (a Series) PowBig(e *big.Int) Series {
+	if a.unit.isShort() && e.CmpAbs(big.NewInt(2)) > 0 {
+		times, _ := e.Float64()
+		CheckSize(math.Abs(times*float64(a.val)), 0)
+		v := a.val * int(e.Int64())
+		return NewSeries(a.unit.shortPower(a.unit.Coeff(0).PowBig(e), new(big.Rat).SetInt(e), a.terms()), v, v+a.terms())
+	}
 	if e.Sign() < 0 {
 		a, e = a.Inv(), new(big.Int).Neg(e)
 	}
-	return Power(NewSeries(a.Ring().PolyFromInts(1), 0, max(a.terms(), 1)), a, e, Series.Mul)
+	return Power(a.one(), a, e, Series.Mul)
 }
 
 // Derivative returns a′.
@@ -146,10 +149,12 @@ func (a Series) Integral() Series {
 		panic(task.Faultf("a series with a term of degree −1 has no antiderivative"))
 	}
 	c := a.unit.Coeffs()
+	exponents := make([]Elem, len(c))
 	for i := range c {
-		if e := a.val + i + 1; e != 0 {
-			c[i] = c[i].DivInt(int64(e))
-		}
+		exponents[i] = r.Int(int64(cmp.Or(a.val+i+1, 1)))
+	}
+	for i, inverse := range r.Inverses(exponents...) {
+		c[i] = c[i].Mul(inverse)
 	}
 	return NewSeries(r.Poly(c...), a.val+1, a.prec+1)
 }
@@ -162,14 +167,6 @@ func (a Series) Log() Series {
 	return a.Derivative().Div(a).Integral()
 }
 
-// newton improves the first term of a series to n terms; step doubles them.
-func newton(first Elem, n int, step func(z Series) Series) Series {
-	if n <= 1 {
-		return NewSeries(first.Constant(), 0, 1)
-	}
-	return step(NewSeries(newton(first, (n+1)/2, step).unit, 0, n))
-}
-
 func (a Series) mustVanish(operation string) {
 	if a.val < 1 {
 		panic(task.Faultf("%s needs a series with no constant or negative term", operation))
@@ -179,50 +176,68 @@ func (a Series) mustVanish(operation string) {
 // Exp returns exp a, for a = O(x).
 func (a Series) Exp() Series {
 	a.mustVanish("the exponential")
-	one := a.Ring().One()
-	return newton(one, a.prec, func(z Series) Series { return z.Mul(a.Sub(z.Log()).AddConstant(one)) })
+	if a.unit.isShort() {
+		num, den := a.unit.Shift(a.val).Fraction()
+		return NewSeries(solve(zpoly.Exponential(num, den), a.prec), 0, a.prec)
+	}
+	return NewSeries(newton(a.Ring().One(), a.prec, func(z Poly, known, n int) Poly {
+		defect := a.Sub(NewSeries(z, 0, n).Log())
+		return defect.unit.mulSeries(z, n-defect.val).Shift(defect.val - known)
+	}), 0, a.prec)
 }
 
 // Sqrt returns a square root, outside characteristic 2.
 func (a Series) Sqrt() Series {
-	r := a.Ring()
-	first, ok := a.unit.Coeff(0).Sqrt()
-	switch {
-	case r.HasChar(2):
+	if a.Ring().HasChar(2) {
 		panic(task.Faultf("the square root of a series needs a characteristic other than 2"))
-	case a.IsZero():
-		panic(task.Faultf("precision exhausted: a series with no known term may not be a square"))
-	case !ok || a.val%2 != 0:
-		panic(task.Faultf("the series is not a square, as its first term is none"))
 	}
-	unit, half := a.Shift(-a.val), r.Int(2).Inv()
-	return newton(first, a.terms(), func(z Series) Series { return z.Add(unit.Div(z)).Scale(half) }).Shift(a.val / 2)
+	return a.NthRoot(big.NewInt(2))
 }
 
-// Compose returns a(b), for b = O(x), by Horner's rule.
+// NthRoot returns the n-th root that starts with [Elem.NthRoot] of the first
+// coefficient. That coefficient and n ≥ 1 must be units.
+func (a Series) NthRoot(n *big.Int) Series {
+	r := a.Ring()
+	switch {
+	case n.Cmp(bigOne) == 0:
+		return a
+	case r.SharedInt(n).IsZero():
+		panic(task.Faultf("in characteristic %v a series has no unique root of degree %v", r.Char(), n))
+	case a.IsZero():
+		panic(task.Faultf("precision exhausted: a series with no known term may not be %s", PowerWord(n)))
+	}
+	// Only these being units makes the first term decide.
+	a.unit.Coeff(0).Mul(r.SharedInt(n)).Inv()
+	first, ok := a.unit.Coeff(0).NthRoot(n)
+	v, rest := new(big.Int).QuoRem(big.NewInt(int64(a.val)), n, new(big.Int))
+	if !ok || rest.Sign() != 0 {
+		panic(task.Faultf("the series is not %s, as its first term is none", PowerWord(n)))
+	}
+	return NewSeries(a.unit.rootSeries(first, n, a.terms()), 0, a.terms()).Shift(int(v.Int64()))
+}
+
+// Compose returns a(b), for b = O(x).
 func (a Series) Compose(b Series) Series {
 	b.mustVanish("composition")
 	// The unknown terms of a's unit start at b^terms, and b's own at x^prec.
 	prec := min(a.terms()*b.val, b.prec)
-	inner, z := b.unit.Shift(b.val).Trunc(prec), a.Ring().Poly()
-	for i := min(a.unit.Degree(), prec/b.val); i >= 0; i-- {
-		z = z.Mul(inner).Trunc(prec - i*b.val).Add(a.unit.Coeff(i).Constant())
-	}
+	z := NewSeries(a.unit.composeSeries(b.unit.Shift(b.val), prec), 0, prec)
 	if a.val == 0 {
-		return NewSeries(z, 0, prec)
+		return z
 	}
-	return NewSeries(z, 0, prec).Mul(b.PowBig(big.NewInt(int64(a.val))))
+	return z.Mul(b.PowBig(big.NewInt(int64(a.val))))
 }
 
 // Reverse returns the inverse under composition of a = cx + O(x²), c ≠ 0, by
-// Newton's iteration.
+// Newton's iteration. Where a(z) ≈ x, the inverse of the slope a′(z) is about z′.
 func (a Series) Reverse() Series {
 	if a.val != 1 || a.IsZero() {
 		panic(task.Faultf("reversion needs a series that starts with a term of degree 1"))
 	}
-	slope := a.Derivative()
-	return newton(a.Coeff(1).Inv(), a.terms(), func(unit Series) Series {
+	whole := a.unit.Shift(1)
+	return NewSeries(newton(a.Coeff(1).Inv(), a.terms(), func(unit Poly, known, n int) Poly {
 		z := unit.Shift(1)
-		return z.Sub(a.Compose(z).Sub(NewSeries(a.Ring().X(), 0, z.prec)).Div(slope.Compose(z))).Shift(-1)
-	}).Shift(1)
+		defect := whole.composeSeries(z, n+1).Shift(-known - 1)
+		return defect.mulSeries(z.Derivative(), n-known).Neg()
+	}), 1, a.prec)
 }

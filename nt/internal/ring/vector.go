@@ -1,9 +1,11 @@
 package ring
 
 import (
+	"math"
 	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/zpoly"
 )
 
 // The operations here take many elements at once, so that over a finite field
@@ -53,11 +55,25 @@ func (r *Ring) Combination(weights []Elem, polys []Poly) Poly {
 		}
 		return r.PolyFromVec(sum)
 	}
+	if r.IsRational() {
+		return Poly{r, rationalCombination(weights, polys)}
+	}
 	sum := r.Poly()
 	for i, weight := range weights {
 		sum = sum.Add(polys[i].Scale(weight))
 	}
 	return sum
+}
+
+// rationalCombination sums over one denominator, and cancels only at the end.
+func rationalCombination(weights []Elem, polys []Poly) ratPoly {
+	shares, numerators := make([]Elem, len(weights)), make([]zpoly.Poly, len(weights))
+	for i, weight := range weights {
+		num, den := polys[i].Fraction()
+		numerators[i], shares[i] = num, weight.InFractions().Div(QQ.SharedInt(den))
+	}
+	scales := newRatPoly(shares, commonDenominator(shares, math.MaxInt))
+	return lowestTerms(zpoly.Combination(scales.num, numerators), scales.den)
 }
 
 // Inverses returns the inverses of elements of the field r, none of them 0.

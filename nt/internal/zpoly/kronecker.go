@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
 
@@ -66,4 +67,20 @@ func unpack(x *big.Int, slot, n int) Poly {
 // productSlot returns a slot that holds the coefficients of ab.
 func productSlot(a, b Poly) int {
 	return a.Bits() + b.Bits() + bits.Len(uint(min(len(a), len(b)))) + 1
+}
+
+// NthRoot returns the b with bⁿ = a ≠ 0, if there is one; for even n its leading coefficient is positive.
+// It is read off the root of one value of a. On the unit circle |b|ⁿ = |a|, which bounds its coefficients.
+func (a Poly) NthRoot(n int) (Poly, bool) {
+	slot := int(a.LengthBits())/n + 3
+	value := a.Eval(new(big.Int).Lsh(one, uint(slot)))
+	if a.Degree()%n != 0 || n%2 == 0 && value.Sign() < 0 {
+		return nil, false
+	}
+	root, exact := integer.Root(value, n)
+	if !exact {
+		return nil, false
+	}
+	b := unpack(root, slot, len(a))
+	return b, b.Degree()*n == a.Degree() && b.Pow(n).Equal(a)
 }

@@ -115,6 +115,20 @@ func mulTerms(a, b Poly, n int) Poly {
 	return New(z...)
 }
 
+// Combination returns Σ weights[i]·polys[i].
+func Combination(weights []*big.Int, polys []Poly) Poly {
+	length, term := 0, new(big.Int)
+	for _, a := range polys[:len(weights)] {
+		length = max(length, len(a))
+	}
+	return generate(length, func(z *big.Int, j int) {
+		z.SetInt64(0)
+		for i, weight := range weights {
+			z.Add(z, bigint.Mul(term, weight, polys[i].Coeff(j)))
+		}
+	})
+}
+
 // Pow returns aᵉ, for e ≥ 0. The power of a short polynomial comes from a
 // recurrence, in no more space than it takes itself.
 func (a Poly) Pow(e int) Poly {

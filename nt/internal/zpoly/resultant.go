@@ -25,6 +25,9 @@ func subresultantsWin(a, b Poly) bool {
 // Resultant returns the resultant of a and b: by subresultants if one is short,
 // and else from its images modulo word primes, up to Hadamard's bound.
 func (a Poly) Resultant(b Poly) *big.Int {
+	if len(a) > 0 && len(b) > 0 {
+		CheckBits(float64(a.Bits()-1)*float64(b.Degree()) + float64(b.Bits()-1)*float64(a.Degree()))
+	}
 	switch {
 	case len(a) == 0 || len(b) == 0:
 		return new(big.Int)
@@ -103,6 +106,7 @@ func subresultants(a, b Poly, cofactor bool) (resultant *big.Int, v Poly) {
 // two must be coprime, and m not constant. The fraction need not be in lowest terms.
 func (a Poly) InvMod(m Poly) (v Poly, den *big.Int) {
 	a, scale := a.PseudoRem(m)
+	CheckBits(float64(m.Degree()) * float64(m.Degree()) * float64(min(a.Degree(), 1)) * (a.LengthBits() - 1) / 2)
 	switch {
 	case len(a) == 1:
 		return Poly{scale}, a[0]

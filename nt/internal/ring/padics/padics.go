@@ -3,7 +3,6 @@
 package padics
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -150,16 +149,18 @@ func (k numbers) FullName() (text, tex string) {
 
 func (k numbers) precisionTeX() string { return fmt.Sprintf(`\text{, to %d digits}`, k.R.Cap) }
 
-func (k numbers) FromInt64(n int64) ring.Value  { return k.FromBig(big.NewInt(n)) }
+func (k numbers) FromInt64(n int64) ring.Value  { return box(k.R.FromInt(n)) }
 func (k numbers) FromBig(n *big.Int) ring.Value { return box(k.R.FromPoly(zpoly.New(n))) }
 
 func (numbers) Add(x, y ring.Value) ring.Value { return box(unbox(x).Add(unbox(y))) }
-func (numbers) Sub(x, y ring.Value) ring.Value { return box(unbox(x).Add(unbox(y).Neg())) }
+func (numbers) Sub(x, y ring.Value) ring.Value { return box(unbox(x).Sub(unbox(y))) }
 func (numbers) Mul(x, y ring.Value) ring.Value { return box(unbox(x).Mul(unbox(y))) }
 func (numbers) Neg(x ring.Value) ring.Value    { return box(unbox(x).Neg()) }
 func (numbers) IsZero(x ring.Value) bool       { return unbox(x).IsZero() }
 func (numbers) IsExactZero(x ring.Value) bool  { return unbox(x).IsExactZero() }
 func (k numbers) Equal(x, y ring.Value) bool   { return k.IsZero(k.Sub(x, y)) }
+
+func (numbers) Pow(x ring.Value, e *big.Int) ring.Value { return box(unbox(x).Pow(e)) }
 
 func (k numbers) Inv(x ring.Value) ring.Value {
 	if k.IsExactZero(x) {
@@ -171,14 +172,6 @@ func (k numbers) Inv(x ring.Value) ring.Value {
 func (k numbers) Uniformizer() *big.Int    { return k.R.P }
 func (numbers) Valuation(x ring.Value) int { return unbox(x).Valuation() }
 func (k numbers) BigO(n int) ring.Value    { return box(k.R.BigO(n)) }
-
-func (numbers) Sqrt(x ring.Value) (ring.Value, bool) {
-	root, err := unbox(x).Sqrt()
-	if errors.Is(err, padic.ErrNotSquare) {
-		return ring.Value{}, false
-	}
-	return box(task.Must(root, err)), true
-}
 
 func (k numbers) IsSquare(x ring.Value) bool {
 	_, ok := k.Sqrt(x)

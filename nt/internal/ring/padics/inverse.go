@@ -1,21 +1,21 @@
-package nt
+package padics
 
 import (
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-const maxPadicInverseDegree = 200
+const maxInverseDegree = 200
 
-// padicInverse returns 1/a modulo m, over the fraction field. Euclid's algorithm
+// InvMod returns 1/a modulo m, over the fraction field. Euclid's algorithm
 // cannot tell the degree of a remainder whose digits cancel, so this solves the
 // linear system Σ cⱼ·(xʲa mod m) = 1, in O(n³). A pivot of least valuation loses
 // the fewest digits.
-func padicInverse(a, m ring.Poly) ring.Poly {
+func (numbers) InvMod(a, m ring.Poly) ring.Poly {
 	a, m = a.OverField(), m.OverField()
 	K, n := a.Ring(), m.Degree()
-	if n > maxPadicInverseDegree {
-		panic(task.Faultf("the modulus has degree %d: the limit for a p-adic inverse is %d", n, maxPadicInverseDegree))
+	if n > maxInverseDegree {
+		panic(task.Faultf("the modulus has degree %d: the limit for a p-adic inverse is %d", n, maxInverseDegree))
 	}
 	a = a.Rem(m)
 	rows := make([][]ring.Elem, n)

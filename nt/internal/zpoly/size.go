@@ -3,8 +3,47 @@ package zpoly
 import (
 	"math"
 
+	"github.com/hasse-nt/hasse/nt/internal/linalg"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
+
+// LengthBits returns log₂ of the sum of the sizes of the coefficients, or 0 for 0.
+// No coefficient of aᵉ has more than e times as many bits.
+func (a Poly) LengthBits() float64 {
+	sum, scale := 0.0, 0 // the sum so far is sum·2^scale
+	for _, c := range a {
+		m, e := linalg.Leading(c)
+		if e > scale {
+			sum, scale = math.Ldexp(sum, scale-e), e
+		}
+		if e < scale {
+			m = math.Ldexp(m, e-scale)
+		}
+		sum += math.Abs(m)
+	}
+	return float64(scale) + math.Log2(max(sum, 1))
+}
+
+// ProductBits estimates the total size of ab mod xⁿ from above, for a and b that are not 0.
+func ProductBits(a, b Poly, n int) float64 {
+	// A term of the product involves no higher term of a factor, and likewise from the top.
+	rising := func(f Poly) []int {
+		largest := make([]int, len(f))
+		for i, c := range f {
+			largest[i] = max(largest[max(i-1, 0)], c.BitLen())
+		}
+		return largest
+	}
+	bound := func(x, y []int, k int) int { return x[min(k, len(x)-1)] + y[min(k, len(y)-1)] }
+	aUp, bUp, aDown, bDown := rising(a), rising(b), rising(a.Reverse(len(a))), rising(b.Reverse(len(b)))
+	dense, top := 0.0, a.Degree()+b.Degree()
+	for k := range min(n, top+1) {
+		dense += float64(min(bound(aUp, bUp, k), bound(aDown, bDown, top-k)))
+	}
+	aBits, aTerms := a.Size()
+	bBits, bTerms := b.Size()
+	return min(dense, float64(aBits)*float64(bTerms)+float64(bBits)*float64(aTerms))
+}
 
 // MaxBits bounds the total size of a polynomial or series that a few characters of input can ask for.
 const MaxBits = 1 << 32
