@@ -145,4 +145,3 @@ func (a *Elem) foldConjugates(op func(x, y *Elem) *Elem) *Elem {
 	}
 	return all
 }
-
