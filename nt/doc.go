@@ -1,5 +1,5 @@
-// Package nt is computational number theory: integers, finite fields, p-adic
-// numbers, polynomials and elliptic curves. Every value displays itself in a
+// Package nt is computational number theory: integers, finite fields, rings of
+// residues, p-adic and real numbers, polynomials, matrices and elliptic curves. Every value displays itself in a
 // notebook, and the algorithms can show their working.
 //
 //	E := nt.Must(nt.EllipticCurve(nt.Must(nt.GF("2^61 - 1")), -5, 13))
