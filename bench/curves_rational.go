@@ -48,7 +48,7 @@ var (
 	sixteenCurves = family{func(a, b int) *nt.Curve {
 		u, v := nt.Must(nt.QQ.Elem(a*(a+2*b))).Pow(4), nt.Must(nt.QQ.Elem(2*b*(a+b))).Pow(4)
 		return nt.Must(nt.EllipticCurve(nt.QQ, 0, u.Add(v), 0, u.Mul(v), 0))
-	}, "my(u = (a*(a+2*b))^4, v = (2*b*(a+b))^4); [0,u+v,0,u*v,0]"}
+	}, "[0,(a*(a+2*b))^4+(2*b*(a+b))^4,0,(2*a*b*(a+b)*(a+2*b))^4,0]"}
 	largeCurves = family{func(a, b int) *nt.Curve {
 		return nt.Must(nt.EllipticCurve(nt.QQ, 1, 0, 1, googol.Add(a), googol.Mul(b)))
 	}, "[1,0,1,10^100+a,10^100*b]"}

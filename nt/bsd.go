@@ -41,20 +41,21 @@ func (E *Curve) BSD(opts ...Option) (f BSDFormula, err error) {
 	q, s := E.rational("BSD"), newSettings(opts)
 	known := mapSlice(s.knownPoints, q.in)
 	term, g, p := q.leadingTerm(s), q.reduction(s), s.precision()
-	bits, rank, minimal := p.bits+32, int(term.Rank), g.Minimal.To
+	onto := g.Minimal()
+	bits, rank, minimal := p.bits+32, int(term.Rank), onto.To
 	fine := precision{p.digits, bits}
-	volume, T := fine.relative(periods.Of(minimal, bits).RealVolume()), q.torsion().Along(g.Minimal)
-	product := term.Coefficient.Mul(len(T.Points) * len(T.Points)).Div(volume).Div(g.Tamagawa)
+	volume, T := fine.relative(periods.Of(minimal, bits).RealVolume()), q.torsion().Along(onto)
+	product := term.Coefficient.Mul(len(T.Points) * len(T.Points)).Div(volume).Div(g.Tamagawa.View())
 
-	basis := task.Must(mordell.Find(s.task, minimal, T, rank, g.Minimal.ApplyAll(known), q.hints(s)...))
+	basis := task.Must(mordell.Find(s.task, minimal, T, rank, onto.ApplyAll(known), q.hints(s)...))
 	if len(basis) != rank {
 		return f, fmt.Errorf("found %d independent points, but the analytic rank is %d: give generators with KnownPoints "+
 			"(their regulator times the order of Sha should be %.6f)", len(basis), rank, product)
 	}
 	basis = mordell.Saturate(s.task, minimal, basis, T, saturationBound)
 	regulator := fine.relative(height.Regulator(s.task, minimal, basis, bits))
-	return BSDFormula{term.Rank, term.Coefficient, volume, mapSlice(g.Minimal.Inverse().ApplyAll(basis), q.out),
-		regulator, zz.Sum(g.Tamagawa), zz.Int(len(T.Points)), product.Div(regulator)}, nil
+	return BSDFormula{term.Rank, term.Coefficient, volume, mapSlice(onto.Inverse().ApplyAll(basis), q.out),
+		regulator, g.Tamagawa.Big(), zz.Int(len(T.Points)), product.Div(regulator)}, nil
 }
 
 func (f BSDFormula) table() *display.Table {

@@ -11,6 +11,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ecq/mordell"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
@@ -97,7 +98,7 @@ func (E *Curve) RankBoundsSteps(opts ...Option) (steps DescentSteps, err error) 
 	bounds, phi := E.rational("RankBoundsSteps").descend(newSettings(opts))
 	steps.Bounds = bounds
 	for i, side := range phi.Sides {
-		steps.Curves[i] = modelCurve(ecq.Cubic(side.A, side.B, zz.Int(0)))
+		steps.Curves[i] = modelCurve(ecq.Cubic(zint.From(side.A), zint.From(side.B), zint.Int{}))
 		q := steps.Curves[i].rational("RankBoundsSteps")
 		steps.Quartics[i] = mapSlice(side.Verdicts(), func(v descent.Verdict) DescentQuartic {
 			return DescentQuartic{v.D, v.InSelmer, v.Obstructed, v.InImage, q.out(v.Point)}

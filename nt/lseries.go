@@ -10,6 +10,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ecq/lseries"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/traces"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
@@ -22,7 +23,7 @@ func (E *Curve) Ap(p Number, opts ...Option) (ap *big.Int, err error) {
 	if prime.IsInt64() && prime.Int64() <= traces.Limit {
 		return zz.Int(int(traces.At(q.model, prime.Uint64()).A)), nil
 	}
-	if d := local.Tate(nil, q.model, prime); d.Disc > 0 {
+	if d := local.Tate(nil, q.model, zint.From(prime)); d.Disc > 0 {
 		return zz.Int(d.Ap), nil
 	}
 	return task.Must(task.Must(E.Reduce(prime)).Count(opts...)).Trace, nil

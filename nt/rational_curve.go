@@ -7,8 +7,10 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ec"
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/local"
+	"github.com/hasse-nt/hasse/nt/internal/ecz"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
@@ -36,12 +38,12 @@ func (E *Curve) rational(question string) *rationalCurve {
 		panic(task.Faultf("%s needs a curve over QQ, not over %v%s", question, E.c.Ring, advice))
 	}
 	return remembered(E, "rational", func() *rationalCurve {
-		var a [5]*big.Rat
+		var num, den [5]zint.Int
 		for i, c := range E.c.A() {
-			a[i] = c.Rat()
+			num[i], den[i] = zint.Parts(c.Rat())
 		}
-		model, d := ecq.Integral(a)
-		return &rationalCurve{curve: E, model: model, scale: zz.Rat(d)}
+		a, d := ecz.Integral(num, den)
+		return &rationalCurve{curve: E, model: ecq.New(a), scale: zz.Rat(d.View())}
 	})
 }
 
@@ -68,15 +70,20 @@ func (q *rationalCurve) out(P ecq.Point) Point {
 	return q.curve.point(ec.Point{X: ring.Rational(P.X), Y: ring.Rational(P.Y)})
 }
 
+func coefficients(a *ecz.Coeffs) []*big.Int {
+	list := a.List()
+	return mapSlice(list[:], zint.Int.Big)
+}
+
 // modelCurve returns m as a curve over Q.
-func modelCurve(m *ecq.Model) *Curve { return task.Must(EllipticCurve(QQ, m.Coeffs())) }
+func modelCurve(m *ecq.Model) *Curve { return task.Must(EllipticCurve(QQ, coefficients(&m.Coeffs))) }
 
 // hints returns the primes that the user knows, and those that E has met.
 func (q *rationalCurve) hints(s *settings) []*big.Int {
 	hints := append(s.hints(), q.scale.Num())
 	if g, ok := q.global.Load().(*local.Global); ok {
-		hints = append(hints, g.Minimal.Scale.Denom())
-		hints = append(hints, mapSlice(g.Bad, func(d local.Data) *big.Int { return d.P })...)
+		hints = append(hints, g.Excess.View())
+		hints = append(hints, mapSlice(g.Bad, func(d local.Data) *big.Int { return d.P.View() })...)
 	}
 	return hints
 }

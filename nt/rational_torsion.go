@@ -57,7 +57,7 @@ func (E *Curve) TorsionNagellLutz(opts ...Option) (steps NagellLutzSteps, err er
 		return steps, err
 	}
 	cubic, _ := q.model.CompleteSquare()
-	return NagellLutzSteps{q.group(g), modelCurve(cubic), zz.Div(cubic.Disc, zz.Int(16)),
+	return NagellLutzSteps{q.group(g), modelCurve(cubic), cubic.Disc.Over(16).Big(),
 		mapSlice(candidates, func(c torsion.Candidate) NagellLutzCandidate { return NagellLutzCandidate(c) })}, nil
 }
 

@@ -6,9 +6,10 @@ import (
 	"strings"
 
 	"github.com/hasse-nt/hasse/nt/display"
+	"github.com/hasse-nt/hasse/nt/internal/ecq"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/local"
 	"github.com/hasse-nt/hasse/nt/internal/task"
-	"github.com/hasse-nt/hasse/nt/internal/zz"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
 )
 
 // A Kodaira symbol names a type of reduction: "I0", "I5", "II", "I2*", "IV*", ….
@@ -63,8 +64,8 @@ func localReduction(d local.Data) LocalReduction {
 		kind = [...]ReductionType{NonSplitReduction, AdditiveReduction, SplitReduction}[d.Ap+1]
 	}
 	return LocalReduction{
-		Prime: zz.Sum(d.P), Type: kind, Kodaira: Kodaira(d.Kodaira.String()),
-		ConductorExponent: d.Exponent, DiscriminantValuation: d.Disc, Tamagawa: d.Tamagawa, RootNumber: d.RootNumber(),
+		Prime: d.P.Big(), Type: kind, Kodaira: Kodaira(d.Kodaira.String()),
+		ConductorExponent: d.Exponent, DiscriminantValuation: d.Disc, Tamagawa: d.Tamagawa, RootNumber: d.RootNumber,
 	}
 }
 
@@ -97,23 +98,24 @@ func (r LocalReduction) HTML() string {
 // equation need not be minimal or integral, and nothing is factored.
 func (E *Curve) LocalReduction(p Number) (r LocalReduction, err error) {
 	defer task.Catch(&err)
-	return localReduction(local.Tate(nil, E.rational("LocalReduction").model, mustPrime(p))), nil
+	return localReduction(local.Tate(nil, E.rational("LocalReduction").model, zint.From(mustPrime(p)))), nil
 }
 
 // Reduce returns the reduction over GF(p) of a curve over Q that is good at p.
 // It reduces E's own equation if that is possible, and else a minimal one.
 func (E *Curve) Reduce(p Number) (F *Curve, err error) {
 	defer task.Catch(&err)
-	d := local.Tate(nil, E.rational("Reduce").model, mustPrime(p))
+	m := E.rational("Reduce").model
+	d := local.Tate(nil, m, zint.From(mustPrime(p)))
 	if d.Disc > 0 {
 		return nil, fmt.Errorf("the curve has bad reduction at %v: %s, of type %v", d.P, localReduction(d).Type, d.Kodaira)
 	}
-	field := task.Must(GF(d.P))
+	field := task.Must(GF(d.P.View()))
 	if F, err := E.ChangeRing(field); err == nil {
 		return F, nil
 	}
 	task.Poll() // an interrupt is no reason to take another equation
-	return EllipticCurve(field, d.Minimal.Coeffs())
+	return EllipticCurve(field, coefficients(&local.MinimalAt(nil, m, d.P).Coeffs))
 }
 
 // A GlobalReduction is the outcome of Tate's algorithm at every bad prime.
@@ -131,7 +133,7 @@ type GlobalReduction struct {
 func (E *Curve) GlobalReduction(opts ...Option) (r GlobalReduction, err error) {
 	defer task.Catch(&err)
 	g := E.rational("GlobalReduction").reduction(newSettings(opts))
-	return GlobalReduction{modelCurve(g.Minimal.To), zz.Sum(g.Conductor), zz.Sum(g.Tamagawa), g.RootNumber, mapSlice(g.Bad, localReduction)}, nil
+	return GlobalReduction{modelCurve(g.Minimal().To), g.Conductor.Big(), g.Tamagawa.Big(), g.RootNumber, mapSlice(g.Bad, localReduction)}, nil
 }
 
 func (r GlobalReduction) table() *display.Table {
@@ -155,7 +157,7 @@ func (r GlobalReduction) HTML() string { return r.table().HTML() }
 func (E *Curve) MinimalModel(opts ...Option) (F *Curve, err error) {
 	defer task.Catch(&err)
 	q, s := E.rational("MinimalModel"), newSettings(opts)
-	return modelCurve(local.Minimal(s.task, q.model, q.hints(s)...).To), nil
+	return modelCurve(ecq.New(local.Minimal(s.task, q.model, q.hints(s)...))), nil
 }
 
 func (E *Curve) globalData(question string) *local.Global {
@@ -164,15 +166,15 @@ func (E *Curve) globalData(question string) *local.Global {
 
 // Conductor returns the conductor of a curve over Q. It factors the
 // discriminant; [Curve.GlobalReduction] is the form that takes options.
-func (E *Curve) Conductor() *big.Int { return zz.Sum(E.globalData("Conductor").Conductor) }
+func (E *Curve) Conductor() *big.Int { return E.globalData("Conductor").Conductor.Big() }
 
 // BadPrimes returns the primes that divide the conductor, in increasing order.
 func (E *Curve) BadPrimes() []*big.Int {
-	return mapSlice(E.globalData("BadPrimes").Bad, func(d local.Data) *big.Int { return zz.Sum(d.P) })
+	return mapSlice(E.globalData("BadPrimes").Bad, func(d local.Data) *big.Int { return d.P.Big() })
 }
 
 // TamagawaProduct returns the product of the Tamagawa numbers at the bad primes.
-func (E *Curve) TamagawaProduct() *big.Int { return zz.Sum(E.globalData("TamagawaProduct").Tamagawa) }
+func (E *Curve) TamagawaProduct() *big.Int { return E.globalData("TamagawaProduct").Tamagawa.Big() }
 
 // RootNumber returns the sign in the functional equation of L(E, s), exactly, as
 // the product of the local root numbers.

@@ -18,9 +18,9 @@ var public = []string{"nt", "nt/display", "nt/plot"}
 // only its own layer and those below.
 var layers = [][]string{
 	{"task", "format", "zz", "limb", "ntt", "bigint"},
-	{"integer", "expr", "bigfloat", "bitpoly", "ff", "group", "linalg"},
+	{"integer", "zint", "expr", "bigfloat", "bitpoly", "ff", "group", "linalg"},
 	{"ffpoly", "zpoly", "padic", "ring", "mpoly", "matrix"},
-	{"divpoly", "ec", "ecff"},
+	{"divpoly", "ecword", "ecz", "ec", "ecff"},
 	{"funcfield", "cubic", "elkies", "isogeny", "pairing", "dlog", "sylow", "modpoly"},
 	{"sea", "lift", "count", "ecq"},
 }

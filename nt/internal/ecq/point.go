@@ -3,9 +3,9 @@ package ecq
 import (
 	"math/big"
 
-	"github.com/hasse-nt/hasse/nt/internal/ec"
-	"github.com/hasse-nt/hasse/nt/internal/integer"
-	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
+	"github.com/hasse-nt/hasse/nt/internal/ecz"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
@@ -25,10 +25,10 @@ func (P Point) Compare(Q Point) int {
 	case Q.IsZero():
 		return 1
 	}
-	if c := P.X.Cmp(Q.X); c != 0 {
+	if c := bigint.CmpRat(P.X, Q.X); c != 0 {
 		return c
 	}
-	return P.Y.Cmp(Q.Y)
+	return bigint.CmpRat(P.Y, Q.Y)
 }
 
 // NaiveSize returns the larger of the numerator and denominator of |x|.
@@ -39,72 +39,65 @@ func (P Point) NaiveSize() *big.Int {
 	return P.X.Denom()
 }
 
-func add(a, b *big.Rat) *big.Rat { return new(big.Rat).Add(a, b) }
-func sub(a, b *big.Rat) *big.Rat { return new(big.Rat).Sub(a, b) }
-func mul(a, b *big.Rat) *big.Rat { return new(big.Rat).Mul(a, b) }
-
-// horner evaluates at x a polynomial given from the leading coefficient down.
-func horner(x *big.Rat, coeffs ...*big.Int) *big.Rat {
-	num, den := new(big.Int).Set(coeffs[0]), zz.Int(1)
-	for _, c := range coeffs[1:] {
-		den.Mul(den, x.Denom())
-		num.Add(num.Mul(num, x.Num()), zz.Mul(c, den))
-	}
-	return zz.Frac(num, den)
+func fraction(r *big.Rat) ecz.Fraction {
+	num, den := zint.Parts(r)
+	return ecz.Fraction{Num: num, Den: den}
 }
 
-// Eta returns 2y + a₁x + a₃, whose square is 4x³ + b₂x² + 2b₄x + b₆.
-func (m *Model) Eta(P Point) *big.Rat { return add(add(P.Y, P.Y), horner(P.X, m.A1, m.A3)) }
-
-// FromEta returns the point with the given x and [Model.Eta].
-func (m *Model) FromEta(x, eta *big.Rat) Point {
-	return Point{x, mul(sub(eta, horner(x, m.A1, m.A3)), big.NewRat(1, 2))}
-}
-
-// boxed returns P as a point of [Model.Curve].
-func (P Point) boxed() ec.Point {
+// Integers returns P in the form in which [ecz] computes.
+func (m *Model) Integers(P Point) ecz.Point {
 	if P.IsZero() {
-		return ec.Point{}
+		return ecz.Point{}
 	}
-	return ec.Point{X: ring.Rational(P.X), Y: ring.Rational(P.Y)}
+	return m.Point(fraction(P.X), fraction(P.Y))
 }
 
-func unboxed(P ec.Point) Point {
+// Rational is the inverse of [Model.Integers].
+func (m *Model) Rational(P ecz.Point) Point {
 	if P.IsZero() {
 		return Point{}
 	}
-	return Point{P.X.Rat(), P.Y.Rat()}
+	x, y := m.Coordinates(P)
+	return Point{zint.Frac(x.Num, x.Den), zint.Frac(y.Num, y.Den)}
+}
+
+// Eta returns 2y + a₁x + a₃, whose square is 4x³ + b₂x² + 2b₄x + b₆.
+func (m *Model) Eta(P Point) *big.Rat {
+	Q := m.Integers(P)
+	return bigint.Frac(Q.H.Big(), Q.D.Pow(3).Big())
+}
+
+// line returns a₁x + a₃.
+func (m *Model) line(x *big.Rat) *big.Rat {
+	return bigint.AddRat(bigint.MulRat(zz.Rat(m.A1.View()), x), zz.Rat(m.A3.View()))
+}
+
+// FromEta returns the point with the given x and [Model.Eta].
+func (m *Model) FromEta(x, eta *big.Rat) Point {
+	return Point{x, bigint.MulRat(bigint.SubRat(eta, m.line(x)), big.NewRat(1, 2))}
 }
 
 // LiftX returns the point with this x and the larger y, if it is rational.
 func (m *Model) LiftX(x *big.Rat) (Point, bool) {
-	P, ok := m.Curve().LiftX(ring.Rational(x))
-	return unboxed(P), ok
+	P, ok := m.Equation.LiftX(fraction(x))
+	return m.Rational(P), ok
 }
 
 // Neg returns −P.
-func (m *Model) Neg(P Point) Point { return unboxed(m.Curve().Neg(P.boxed())) }
+func (m *Model) Neg(P Point) Point { return m.Rational(m.Integers(P).Neg()) }
 
 // Add returns P + Q.
-func (m *Model) Add(P, Q Point) Point { return unboxed(m.Curve().Add(P.boxed(), Q.boxed())) }
-
-// Mul returns nP.
-func (m *Model) Mul(n *big.Int, P Point) Point { return unboxed(m.Curve().Mul(n, P.boxed())) }
-
-// Order returns the order of P, or 0 if it is infinite. By Mazur's theorem a
-// finite order is at most 12; and 4x is an integer at a torsion point, which
-// nearly always ends the loop at once.
-func (m *Model) Order(P Point) int {
-	for n, Q := 1, P; n <= 12; n, Q = n+1, m.Add(Q, P) {
-		if Q.IsZero() {
-			return n
-		}
-		if !integer.Divides(Q.X.Denom(), zz.Int(4)) {
-			break
-		}
-	}
-	return 0
+func (m *Model) Add(P, Q Point) Point {
+	return m.Rational(m.Equation.Add(m.Integers(P), m.Integers(Q)))
 }
+
+// Mul returns nP, within the limit of [ecz.Equation.Mul].
+func (m *Model) Mul(n *big.Int, P Point) Point {
+	return m.Rational(m.Equation.Mul(n, m.Integers(P)))
+}
+
+// Order returns the order of P, or 0 if it is infinite.
+func (m *Model) Order(P Point) int { return m.Equation.Order(m.Integers(P)) }
 
 // A Map is an isomorphism between two models. It multiplies 12x + b₂ by
 // Scale² and 2y + a₁x + a₃ by Scale³.
@@ -118,9 +111,10 @@ func (f Map) Apply(P Point) Point {
 	if P.IsZero() {
 		return P
 	}
-	square := mul(f.Scale, f.Scale)
-	x := sub(mul(square, horner(P.X, zz.Int(12), f.From.B2)), zz.Rat(f.To.B2))
-	return f.To.FromEta(x.Quo(x, big.NewRat(12, 1)), mul(mul(square, f.Scale), f.From.Eta(P)))
+	square := bigint.MulRat(f.Scale, f.Scale)
+	twelfth := func(b2 zint.Int) *big.Rat { return zz.Frac(b2.View(), zz.Int(12)) }
+	x := bigint.SubRat(bigint.MulRat(square, bigint.AddRat(P.X, twelfth(f.From.B2))), twelfth(f.To.B2))
+	return f.To.FromEta(x, bigint.MulRat(bigint.MulRat(square, f.Scale), f.From.Eta(P)))
 }
 
 // ApplyAll returns the images of the points.

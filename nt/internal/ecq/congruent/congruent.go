@@ -9,6 +9,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ecq/descent"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
@@ -44,7 +45,7 @@ func Point(n *big.Rat, sides [3]*big.Rat) ecq.Point {
 // Descend looks for points of infinite order on y² = x³ − n²x, by descent
 // through all three 2-isogenies. An upper bound of 0 proves that there is none.
 func Descend(t *task.Task, n *big.Int, hints ...*big.Int) (*ecq.Model, descent.Result, error) {
-	m, zero := ecq.Cubic(zz.Int(0), zz.Term(-1, n, n), zz.Int(0)), new(big.Rat)
+	m, zero := ecq.Cubic(zint.Int{}, zint.From(zz.Term(-1, n, n)), zint.Int{}), new(big.Rat)
 	kernels := []ecq.Point{{X: zero, Y: zero}, {X: zz.Rat(n), Y: zero}, {X: zz.Rat(zz.Neg(n)), Y: zero}}
 	r, err := descent.Run(t, m, kernels, 1, hints...)
 	return m, r, err

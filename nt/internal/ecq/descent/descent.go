@@ -22,6 +22,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/linalg"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
@@ -57,17 +58,18 @@ type Isogeny struct {
 // the discriminant, in two parts, with the hints of [integer.Factor].
 func New(t *task.Task, m *ecq.Model, T ecq.Point, hints ...*big.Int) (*Isogeny, error) {
 	root := zz.Div(zz.Term(4, T.X.Num()), T.X.Denom())
-	moved := ecq.Cubic(m.B2, zz.Term(8, m.B4), zz.Term(16, m.B6)).Shift(root, zz.Int(0), zz.Int(0))
+	moved := ecq.Cubic(m.B2, m.B4.Times(8), m.B6.Times(16)).Shift(zint.From(root), zint.Int{}, zint.Int{})
+	a, b := moved.A2.Big(), moved.A4.Big()
 	scale := big.NewRat(1, 2)
-	for _, q := range integer.Factor(t, integer.GCD(moved.A2, moved.A4), hints...).Primes {
-		u := integer.Pow(q.P, min(integer.Valuation(moved.A2, q.P)/2, integer.Valuation(moved.A4, q.P)/4))
-		moved = moved.Shrink(u)
+	for _, q := range integer.Factor(t, integer.GCD(a, b), hints...).Primes {
+		u := integer.Pow(q.P, min(integer.Valuation(a, q.P)/2, integer.Valuation(b, q.P)/4))
+		moved = moved.Shrink(zint.From(u))
 		scale.Mul(scale, zz.Rat(u))
 	}
-	a, b := moved.A2, moved.A4
+	a, b = moved.A2.Big(), moved.A4.Big()
 	phi := &Isogeny{
 		Sides: [2]*Side{{A: a, B: b}, {A: zz.Term(-2, a), B: zz.Sum(zz.Mul(a, a), zz.Term(-4, b))}},
-		back:  ecq.Map{From: moved, To: m, Scale: scale},
+		back:  ecq.Map{From: ecq.New(moved), To: m, Scale: scale},
 	}
 	primes := []*big.Int{zz.Int(2)}
 	for _, s := range phi.Sides {

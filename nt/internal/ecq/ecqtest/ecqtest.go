@@ -10,20 +10,22 @@ import (
 	"github.com/hasse-nt/hasse/internal/testenv"
 	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
+	"github.com/hasse-nt/hasse/nt/internal/ecz"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
 )
 
 // Model reads "[a1,a2,a3,a4,a6]".
 func Model(t testing.TB, text string) *ecq.Model {
 	t.Helper()
-	var a []*big.Int
+	var a []zint.Int
 	for field := range strings.SplitSeq(strings.Trim(text, "[]"), ",") {
 		n, ok := new(big.Int).SetString(strings.TrimSpace(field), 10)
 		if !ok {
 			t.Fatalf("not a curve: %q", text)
 		}
-		a = append(a, n)
+		a = append(a, zint.From(n))
 	}
-	return ecq.New(a[0], a[1], a[2], a[3], a[4])
+	return ecq.New(ecz.Coeffs{A1: a[0], A2: a[1], A3: a[2], A4: a[3], A6: a[4]})
 }
 
 // Each runs a gp script in which row(E, …) prints a curve and some values, and

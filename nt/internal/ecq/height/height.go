@@ -36,7 +36,7 @@ func realGrowth(t *task.Task, m *ecq.Model, x *big.Rat, prec uint) bigfloat.Real
 	// On the scale 2^Size of x, a step cancels at most the bits by which Δ is small.
 	work := prec + 32 + uint(max(6*m.Size()-m.Disc.BitLen(), 0))
 	float := func(n *big.Int) bigfloat.Real { return bigfloat.FromInt(n, work) }
-	b2, b4, b6, b8 := float(m.B2), float(m.B4), float(m.B6), float(m.B8)
+	b2, b4, b6, b8 := float(m.B2.View()), float(m.B4.View()), float(m.B6.View()), float(m.B8.View())
 	x1, x2 := float(x.Num()), float(x.Denom())
 	sum, steps := new(big.Int), int(prec/2)+1
 	for range steps {
@@ -55,8 +55,8 @@ func realGrowth(t *task.Task, m *ecq.Model, x *big.Rat, prec uint) bigfloat.Real
 // double returns δ(x₁, x₂) modulo n.
 func double(m *ecq.Model, x1, x2, n *big.Int) (*big.Int, *big.Int) {
 	xx, xz, z2 := zz.Mod(zz.Mul(x1, x1), n), zz.Mod(zz.Mul(x1, x2), n), zz.Mod(zz.Mul(x2, x2), n)
-	x1 = zz.Sub(zz.Mul(xx, xx), zz.Mul(z2, zz.Sum(zz.Mul(m.B4, xx), zz.Term(2, m.B6, xz), zz.Mul(m.B8, z2))))
-	x2 = zz.Sum(zz.Term(4, xx, xz), zz.Mul(z2, zz.Sum(zz.Mul(m.B2, xx), zz.Term(2, m.B4, xz), zz.Mul(m.B6, z2))))
+	x1 = zz.Sub(zz.Mul(xx, xx), zz.Mul(z2, zz.Sum(zz.Mul(m.B4.View(), xx), zz.Term(2, m.B6.View(), xz), zz.Mul(m.B8.View(), z2))))
+	x2 = zz.Sum(zz.Term(4, xx, xz), zz.Mul(z2, zz.Sum(zz.Mul(m.B2.View(), xx), zz.Term(2, m.B4.View(), xz), zz.Mul(m.B6.View(), z2))))
 	return x1.Mod(x1, n), x2.Mod(x2, n)
 }
 
@@ -65,7 +65,7 @@ func double(m *ecq.Model, x1, x2, n *big.Int) (*big.Int, *big.Int) {
 // a fraction μ with denominator at most v_p(Δ), so a few terms determine it.
 func commonGrowth(t *task.Task, m *ecq.Model, x *big.Rat, prec uint) bigfloat.Real {
 	sum := bigfloat.New(0, prec)
-	disc := new(big.Int).Abs(m.Disc)
+	disc := new(big.Int).Abs(m.Disc.View())
 	first := integer.GCD(double(m, x.Num(), x.Denom(), disc))
 	// D is the part of Δ at whose primes the point is singular.
 	D := integer.GCD(disc, new(big.Int).Exp(first, zz.Int(disc.BitLen()), disc))

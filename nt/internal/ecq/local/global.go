@@ -4,51 +4,77 @@ import (
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
+	"github.com/hasse-nt/hasse/nt/internal/ecz"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
-	"github.com/hasse-nt/hasse/nt/internal/zz"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
 )
 
-// Minimal returns the map from m to its reduced minimal model. It factors
-// only gcd(c₄, c₆), with the hints of [integer.Factor].
-func Minimal(t *task.Task, m *ecq.Model, hints ...*big.Int) ecq.Map {
-	common := integer.GCD(m.C4, m.C6)
-	f := integer.FactorQuickly(common, append([]*big.Int{m.C4, m.C6, m.Disc}, hints...)...)
-	primes := f.Primes
-	for _, c := range f.Composites {
-		primes = append(primes, integer.Factor(t, c.P, hints...).Primes...)
+// primesOf returns the primes of n ≠ 0, in increasing order. Unless n is a word, it tries
+// the invariants of m and the hints as factors first.
+func primesOf(t *task.Task, n zint.Int, m *ecq.Model, hints []*big.Int) []zint.Int {
+	if word, ok := n.Abs().Int64(); ok {
+		factors := integer.Factor64(uint64(word))
+		primes := make([]zint.Int, len(factors))
+		for i, q := range factors {
+			primes[i] = zint.Of(int64(q.P))
+		}
+		return primes
 	}
-	u := zz.Int(1)
-	for _, q := range primes {
-		u.Mul(u, integer.Pow(q.P, Tate(t, m, q.P).Excess))
+	factors := integer.Factor(t, n.View(), append([]*big.Int{m.C4.View(), m.C6.View(), m.Disc.View()}, hints...)...).Primes
+	primes := make([]zint.Int, len(factors))
+	for i, q := range factors {
+		primes[i] = zint.From(q.P)
 	}
-	minimal := ecq.Reduced(zz.Div(m.C4, integer.Pow(u, 4)), zz.Div(m.C6, integer.Pow(u, 6)))
-	return ecq.Map{From: m, To: minimal, Scale: zz.Frac(zz.Int(1), u)}
+	return primes
+}
+
+// shrunk returns the reduced model whose invariants are those of m, scaled down by u.
+func shrunk(m *ecq.Model, u zint.Int) ecz.Coeffs {
+	return ecz.Reduced(m.C4.Div(u.Pow(4)), m.C6.Div(u.Pow(6)))
+}
+
+// Minimal returns the reduced minimal model. It factors only gcd(c₄, c₆), with the hints
+// of [integer.Factor].
+func Minimal(t *task.Task, m *ecq.Model, hints ...*big.Int) ecz.Coeffs {
+	u := zint.Of(1)
+	for _, p := range primesOf(t, m.C4.GCD(m.C6), m, hints) {
+		if v, _ := m.Disc.Remove(p); v >= 12 {
+			u = u.Mul(p.Pow(Tate(t, m, p).Excess))
+		}
+	}
+	return shrunk(m, u)
 }
 
 // Global is the reduction of a curve at all primes.
 type Global struct {
-	Minimal    ecq.Map // onto the reduced minimal model
-	Bad        []Data  // by increasing prime
-	Conductor  *big.Int
-	Tamagawa   *big.Int // the product over the bad primes
+	Model      *ecq.Model
+	Excess     zint.Int // the discriminant of Model is Excess¹² times the minimal one
+	Bad        []Data   // by increasing prime
+	Conductor  zint.Int
+	Tamagawa   zint.Int // the product over the bad primes
 	RootNumber int
 }
 
 // Reduce runs Tate's algorithm at every bad prime. It factors the
 // discriminant, with the hints of [integer.Factor].
 func Reduce(t *task.Task, m *ecq.Model, hints ...*big.Int) *Global {
-	g := &Global{Conductor: zz.Int(1), Tamagawa: zz.Int(1), RootNumber: -1}
-	hints = append([]*big.Int{m.C4, m.C6}, hints...)
-	for _, q := range integer.Factor(t, m.Disc, hints...).Primes {
-		hints = append(hints, q.P)
-		if d := Tate(t, m, q.P); d.Disc > 0 {
+	primes, one := primesOf(t, m.Disc, m, hints), zint.Of(1)
+	g := &Global{Model: m, Excess: one, Bad: make([]Data, 0, len(primes)), Conductor: one, Tamagawa: one, RootNumber: -1}
+	for _, p := range primes {
+		d := Tate(t, m, p)
+		g.Excess = g.Excess.Mul(p.Pow(d.Excess))
+		if d.Disc > 0 {
 			g.Bad = append(g.Bad, d)
-			g.Conductor.Mul(g.Conductor, integer.Pow(q.P, d.Exponent))
-			g.Tamagawa.Mul(g.Tamagawa, zz.Int(d.Tamagawa))
-			g.RootNumber *= d.RootNumber()
+			g.Conductor = g.Conductor.Mul(p.Pow(d.Exponent))
+			g.Tamagawa = g.Tamagawa.Times(d.Tamagawa)
+			g.RootNumber *= d.RootNumber
 		}
 	}
-	g.Minimal = Minimal(t, m, hints...)
 	return g
+}
+
+// Minimal returns the map onto the reduced minimal model.
+func (g *Global) Minimal() ecq.Map {
+	return ecq.Map{From: g.Model, To: ecq.New(shrunk(g.Model, g.Excess)), Scale: zint.Frac(zint.Of(1), g.Excess)}
 }

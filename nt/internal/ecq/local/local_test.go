@@ -2,13 +2,13 @@ package local
 
 import (
 	"fmt"
-	"math/big"
 	"strings"
 	"testing"
 
 	"github.com/hasse-nt/hasse/internal/testenv"
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/ecqtest"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
 )
 
 // code is gp's number for a Kodaira symbol.
@@ -35,11 +35,11 @@ func TestTateAgreesWithGP(t *testing.T) {
 					L = elllocalred(E, p); row(E, L[1], L[2], L[4], ellrootno(E, p), if(L[1], ellap(E, p), 0))))}`, p, count*4/int(min(p*p, 40)))
 		failures := map[string]int{}
 		ecqtest.Each(t, script, func(m *ecq.Model, want []string) {
-			d := Tate(nil, m, big.NewInt(p))
-			if got := fmt.Sprint(d.Exponent, code(d.Kodaira), d.Tamagawa, d.RootNumber(), d.Ap); got != strings.Join(want, " ") {
-				key := fmt.Sprint(d.valuation(d.Minimal.C4), d.valuation(d.Minimal.C6), d.Disc)
+			d := Tate(nil, m, zint.Of(p))
+			if got := fmt.Sprint(d.Exponent, code(d.Kodaira), d.Tamagawa, d.RootNumber, d.Ap); got != strings.Join(want, " ") {
+				key := fmt.Sprint(d.Kodaira, d.Disc)
 				if failures[key]++; failures[key] == 1 {
-					t.Errorf("%v at %d, valuations %s: got %s, want %s", m, p, key, got, want)
+					t.Errorf("%v at %d, type and valuation %s: got %s, want %s", m, p, key, got, want)
 				}
 			}
 		})
@@ -53,7 +53,7 @@ func TestMinimalAgreesWithGP(t *testing.T) {
 			row(E, ellminimalmodel(E)[1..5], ellglobalred(E)[1], ellglobalred(E)[3], ellrootno(E))))}`
 	ecqtest.Each(t, script, func(m *ecq.Model, want []string) {
 		g := Reduce(nil, m)
-		if got := fmt.Sprint(Minimal(nil, m).To, g.Conductor, g.Tamagawa, g.RootNumber); got != strings.Join(want, " ") {
+		if got := fmt.Sprint(ecq.New(Minimal(nil, m)), g.Conductor, g.Tamagawa, g.RootNumber); got != strings.Join(want, " ") {
 			t.Errorf("%v: got %s, want %s", m, got, want)
 		}
 	})
@@ -66,7 +66,7 @@ func TestRootNumberAtTwoInEveryCase(t *testing.T) {
 		E = ellinit([-27 * 2^a * (x + M*random(99)), -54 * 2^b * (y + M*random(99))]);
 		if(#E, row(E, ellrootno(E, 2))))))))}`, []int{16, 32, 128}[testenv.Level()])
 	ecqtest.Each(t, script, func(m *ecq.Model, want []string) {
-		if got := Tate(nil, m, big.NewInt(2)).RootNumber(); fmt.Sprint(got) != want[0] {
+		if got := Tate(nil, m, zint.Of(2)).RootNumber; fmt.Sprint(got) != want[0] {
 			t.Fatalf("%v: got %d", m, got)
 		}
 	})

@@ -1,63 +1,61 @@
 package local
 
 import (
-	"math/big"
 	"slices"
 
-	"github.com/hasse-nt/hasse/nt/internal/integer"
-	"github.com/hasse-nt/hasse/nt/internal/zz"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
 )
 
-// RootNumber returns the local root number, by the formulas of Rohrlich for
+// rootNumber returns the local root number, by the formulas of Rohrlich for
 // p ≥ 5, of Kobayashi for p = 3 and of Halberstadt for p = 2.
-func (d Data) RootNumber() int {
+func (d *fibre) rootNumber() int {
 	switch {
 	case d.Exponent == 0:
 		return 1
 	case d.Exponent == 1:
 		return -d.Ap
-	case d.P.Bit(0) == 0:
+	case d.P.Equal(zint.Of(2)):
 		if d.evenAtTwo() {
 			return 1
 		}
 		return -1
 	case d.Kodaira.Family == "I":
-		return d.symbol(zz.Int(-1))
+		return d.symbol(zint.Of(-1))
 	case d.Kodaira.Family == "III":
-		return d.symbol(zz.Int(-2))
+		return d.symbol(zint.Of(-2))
 	case d.P.BitLen() == 2:
 		return d.wildAtThree()
 	case d.Kodaira.Family == "IV":
-		return d.symbol(zz.Int(-3))
+		return d.symbol(zint.Of(-3))
 	}
-	return d.symbol(zz.Int(-1))
+	return d.symbol(zint.Of(-1))
 }
 
 // wildAtThree covers the types II, IV, IV* and II*. Tate's algorithm leaves a
 // model in which the valuation of b₆ is prime to 3, as Kobayashi's formula needs.
-func (d Data) wildAtThree() int {
-	m := d.Minimal
-	v, vb := d.Disc, d.valuation(m.B6)
+func (d *fibre) wildAtThree() int {
+	_, _, b6, _ := d.a.BInvariants()
+	v, vb := d.Disc, d.valuation(b6)
 	power := func(sign, k int) int { return max(sign, 1-2*(k%2)) }
 	isSquare := -1
-	if v%2 == 0 && d.symbol(m.Disc) == 1 {
+	if v%2 == 0 && d.symbol(d.disc) == 1 {
 		isSquare = 1
 	}
-	hilbert := power(-1, v*vb) * power(d.symbol(m.Disc), vb) * power(d.symbol(m.B6), v)
-	return isSquare * hilbert * power(d.symbol(zz.Int(vb)), v) * power(-1, v*(v-1)/2)
+	hilbert := power(-1, v*vb) * power(d.symbol(d.disc), vb) * power(d.symbol(b6), v)
+	return isSquare * hilbert * power(d.symbol(zint.Of(vb)), v) * power(-1, v*(v-1)/2)
 }
 
 // evenAtTwo reports whether additive reduction at 2 has root number +1. The
 // cases are the valuations a, b, c of c₄, c₆, Δ, less a multiple of (4, 6, 12);
 // x and y are the odd parts of c₄ and c₆.
-func (d Data) evenAtTwo() bool {
-	split := func(n *big.Int) (int, int) {
-		v, odd := integer.Remove(n, d.P)
-		return v, int(integer.Mod64(odd, 64))
+func (d *fibre) evenAtTwo() bool {
+	split := func(n zint.Int) (int, int) {
+		v, odd := n.Remove(d.P)
+		return v, int(odd.Residue(64))
 	}
-	a, x := split(d.Minimal.C4)
-	b, y := split(d.Minimal.C6)
-	c, disc := split(d.Minimal.Disc)
+	a, x := split(d.c4)
+	b, y := split(d.c6)
+	c, disc := split(d.disc)
 	k := min(a/4, b/6, c/12)
 	a, b, c = a-4*k, b-6*k, c-12*k
 	is := func(n, modulus int, residues ...int) bool {

@@ -32,7 +32,7 @@ type Series struct {
 
 // New returns the L-series of a curve.
 func New(curve *local.Global) *Series {
-	return &Series{curve: curve, logA: integer.Log2(curve.Conductor)*math.Ln2/2 - math.Log(2*math.Pi)}
+	return &Series{curve: curve, logA: integer.Log2(curve.Conductor.View())*math.Ln2/2 - math.Log(2*math.Pi)}
 }
 
 // A plan says how finely to sample.

@@ -22,8 +22,8 @@ func (L *Series) sample(t *task.Task, p plan) *samples {
 	terms := math.Exp(L.logA) * p.cut
 	prec := uint(p.cut/math.Ln2+2*math.Log2(terms)) + 16
 	F := &samples{plan: p, prec: prec, values: make([]bigfloat.Real, int(math.Log(terms)/p.step)+1)}
-	F.a = bigfloat.FromInt(L.curve.Conductor, prec).Sqrt().Div(bigfloat.Pi(prec)).Shift(-1)
-	coeffs := traces.Coefficients[int32](t, L.curve.Minimal.To, int(terms))
+	F.a = bigfloat.FromInt(L.curve.Conductor.View(), prec).Sqrt().Div(bigfloat.Pi(prec)).Shift(-1)
+	coeffs := traces.Coefficients[int32](t, L.curve.Minimal().To, int(terms))
 
 	bar := t.Start("L-series")
 	defer bar.Done()

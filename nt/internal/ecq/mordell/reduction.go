@@ -34,7 +34,7 @@ func characters(t *task.Task, m *ecq.Model, points []ecq.Point, l int) (found []
 	for p := uint64(5); kernel.Rows > 0 && useless < patience && unusable < 8*patience*l; p = integer.NextPrime64(p) {
 		t.Check()
 		order := int(p) + 1 - int(traces.At(m, p).A)
-		if integer.Mod64(m.Disc, p) == 0 {
+		if m.Disc.Residue(p) == 0 {
 			continue
 		}
 		if unusable++; order%l != 0 || order%(l*l) == 0 {
@@ -62,7 +62,7 @@ func values(t *task.Task, m *ecq.Model, points []ecq.Point, p uint64, order, l i
 		inverse, _ := integer.InvMod64(integer.Mod64(x.Denom(), p), p)
 		return ff.Int(F, int64(integer.MulMod64(integer.Mod64(x.Num(), p), inverse, p)))
 	}
-	E := ecff.New(F, at(m.A1), at(m.A2), at(m.A3), at(m.A4), at(m.A6))
+	E := ecff.New(F, at(m.A1.View()), at(m.A2.View()), at(m.A3.View()), at(m.A4.View()), at(m.A6.View()))
 	logs := make([]int, len(points))
 	var base ecff.Point
 	for i, P := range points {

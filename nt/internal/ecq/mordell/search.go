@@ -25,7 +25,7 @@ func Search(t *task.Task, m *ecq.Model, bound int64) []ecq.Point {
 	defer bar.Done()
 	least := periods.Of(m, 64+uint(m.Size())+periods.Loss(m)).LeastX().Float64()
 	least -= math.Abs(least) * 1e-9
-	cubic := sieve.New(zz.Int(4), m.B2, zz.Term(2, m.B4), m.B6)
+	cubic := sieve.New(zz.Int(4), m.B2.View(), m.B4.Times(2).View(), m.B6.View())
 	var points []ecq.Point
 	for e := int64(1); e*e <= bound; e++ {
 		bar.Set(float64(e) / math.Sqrt(float64(bound)))

@@ -24,10 +24,10 @@ type Lattice struct {
 // Close roots lose no accuracy, as their distance is taken from the discriminant.
 func Of(m *ecq.Model, prec uint) *Lattice {
 	prec += guard
-	p, q := bigfloat.FromInt(m.C4, prec).DivInt(-48), bigfloat.FromInt(m.C6, prec).DivInt(-864)
+	p, q := bigfloat.FromInt(m.C4.View(), prec).DivInt(-48), bigfloat.FromInt(m.C6.View(), prec).DivInt(-864)
 	e := isolatedRoot(p, q)
 	slope := e.Mul(e).MulInt(3).Add(p)
-	gap := bigfloat.FromInt(m.Disc, prec).Abs().Sqrt().Shift(-2).Div(slope) // between the other two roots
+	gap := bigfloat.FromInt(m.Disc.View(), prec).Abs().Sqrt().Shift(-2).Div(slope) // between the other two roots
 	period := func(a, b bigfloat.Real) bigfloat.Real {
 		return bigfloat.Pi(prec).Div(bigfloat.AGM(a.Sqrt(), b.Sqrt()))
 	}
@@ -84,7 +84,9 @@ func (L *Lattice) RealVolume() bigfloat.Real {
 	return L.W1.Re
 }
 
-func (L *Lattice) offset() bigfloat.Real { return bigfloat.FromInt(L.model.B2, L.W1.Prec()).DivInt(12) }
+func (L *Lattice) offset() bigfloat.Real {
+	return bigfloat.FromInt(L.model.B2.View(), L.W1.Prec()).DivInt(12)
+}
 
 // LeastX returns the least x-coordinate of a real point. Its error is relative to
 // 2^Size of the model, since two terms that large may cancel.

@@ -51,5 +51,5 @@ func Doud(t *task.Task, m *ecq.Model) (Group, []Trial) {
 			try(2, 1, 1)
 		}
 	}
-	return generate(m, onto.Inverse().ApplyAll(points)), trials
+	return generatedBy(m, onto.Inverse().ApplyAll(points)), trials
 }

@@ -25,7 +25,7 @@ type Candidate struct {
 // with the hints of [integer.Factor].
 func NagellLutz(t *task.Task, m *ecq.Model, hints ...*big.Int) (Group, []Candidate, error) {
 	cubic, onto := m.CompleteSquare()
-	f := integer.Factor(t, zz.Div(cubic.Disc, zz.Int(16)), hints...)
+	f := integer.Factor(t, cubic.Disc.Over(16).View(), hints...)
 	count := 1
 	for i := range f.Primes {
 		f.Primes[i].E /= 2
@@ -37,7 +37,7 @@ func NagellLutz(t *task.Task, m *ecq.Model, hints ...*big.Int) (Group, []Candida
 	var points []ecq.Point
 	for _, y := range append([]*big.Int{new(big.Int)}, f.Divisors()...) {
 		t.Check()
-		roots := zpoly.New(zz.Sub(cubic.A6, zz.Mul(y, y)), cubic.A4, cubic.A2, zz.Int(1)).RationalRoots(t)
+		roots := zpoly.New(zz.Sub(cubic.A6.View(), zz.Mul(y, y)), cubic.A4.View(), cubic.A2.View(), zz.Int(1)).RationalRoots(t)
 		if len(roots) == 0 {
 			candidates = append(candidates, Candidate{Y: y})
 		}
@@ -49,5 +49,5 @@ func NagellLutz(t *task.Task, m *ecq.Model, hints ...*big.Int) (Group, []Candida
 			}
 		}
 	}
-	return generate(m, onto.Inverse().ApplyAll(points)), candidates, nil
+	return generatedBy(m, onto.Inverse().ApplyAll(points)), candidates, nil
 }

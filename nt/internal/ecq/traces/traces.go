@@ -4,13 +4,16 @@ package traces
 
 import (
 	"math"
-	"math/big"
+	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/local"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
 )
 
 // Limit is the largest p or n that this package takes.
@@ -26,46 +29,64 @@ type Trace struct {
 }
 
 // At returns a_p for a prime p ≤ Limit. The model need not be minimal.
-func At(m *ecq.Model, p uint64) Trace { return new(searcher).at(m, p) }
-
-func (s *searcher) at(m *ecq.Model, p uint64) Trace {
-	disc := integer.Mod64(m.Disc, p)
+func At(m *ecq.Model, p uint64) Trace {
+	disc := m.Disc.Residue(p)
 	if disc == 0 {
-		d := local.Tate(nil, m, new(big.Int).SetUint64(p))
-		if d.Disc > 0 {
+		if d := local.Tate(nil, m, zint.Of(int64(p))); d.Disc > 0 {
 			return Trace{int32(p), int32(d.Ap), true}
 		}
-		return s.at(d.Minimal, p)
+		return At(local.MinimalAt(nil, m, zint.Of(int64(p))), p)
 	}
 	if p >= searchFrom {
-		a, b := 27*(p-integer.Mod64(m.C4, p))%p, 54*(p-integer.Mod64(m.C6, p))%p
-		if ap, ok := s.trace(p, a, b, disc); ok {
+		s := searchers.Get().(*searcher)
+		ap, ok := s.trace(p, 27*(p-m.C4.Residue(p))%p, 54*(p-m.C6.Residue(p))%p, disc)
+		searchers.Put(s)
+		if ok {
 			return Trace{P: int32(p), A: int32(ap)}
 		}
 	}
-	return Trace{P: int32(p), A: int32(byCounting(m, p))}
+	return Trace{P: int32(p), A: int32(ByCounting(m, p))}
 }
 
-// byCounting counts, for each x, the solutions of the equation in y.
-func byCounting(m *ecq.Model, p uint64) int {
-	mod := func(n *big.Int) uint64 { return integer.Mod64(n, p) }
-	ap := int(p)
+var searchers = sync.Pool{New: func() any { return new(searcher) }}
+
+// ByCounting returns a_p for a prime that does not divide the discriminant, in O(p) additions.
+func ByCounting(m *ecq.Model, p uint64) (ap int) {
 	if p == 2 {
+		a1, a2, a3, a4, a6 := m.A1.Residue(2), m.A2.Residue(2), m.A3.Residue(2), m.A4.Residue(2), m.A6.Residue(2)
 		for i := range uint64(4) {
 			x, y := i/2, i%2
-			ap -= int(1+y*(1+mod(m.A1)*x+mod(m.A3))+x*(1+mod(m.A2)+mod(m.A4))+mod(m.A6)) % 2
+			ap -= int(1+y*(1+a1*x+a3)+x*(1+a2+a4)+a6) % 2
 		}
-		return ap
+		return ap + 2
 	}
-	roots := make([]uint8, p)
-	for y := range p {
-		roots[y*y%p]++
-	}
-	b2, b4, b6 := mod(m.B2), mod(m.B4), mod(m.B6)
-	for x := range p {
-		ap -= int(roots[(((4*x+b2)*x+2*b4)%p*x+b6)%p])
+	// The cubic 4x³ + b₂x² + 2b₄x + b₆ is tabulated by its finite differences.
+	b2, b4, mod := m.B2.Residue(p), m.B4.Residue(p), limb.Mod{P: p}
+	value, first, second, third := m.B6.Residue(p), (4+b2+2*b4)%p, (24+2*b2)%p, 24%p
+	character := characters(p)
+	for range p {
+		ap -= int(character[value])
+		value, first, second = mod.Add(value, first), mod.Add(first, second), mod.Add(second, third)
 	}
 	return ap
+}
+
+var smallCharacters [searchFrom]atomic.Pointer[[]int8]
+
+// characters returns the Legendre symbols modulo an odd prime.
+func characters(p uint64) []int8 {
+	if p < searchFrom && smallCharacters[p].Load() != nil {
+		return *smallCharacters[p].Load()
+	}
+	table := slices.Repeat([]int8{-1}, int(p))
+	for y := range p {
+		table[y*y%p] = 1
+	}
+	table[0] = 0
+	if p < searchFrom {
+		smallCharacters[p].Store(&table)
+	}
+	return table
 }
 
 // UpTo returns a_p for all primes p ≤ n ≤ Limit, at a cost of O(p^¼) each.
@@ -79,9 +100,9 @@ func UpTo(t *task.Task, m *ecq.Model, n int) []Trace {
 	defer bar.Done()
 	var done atomic.Int64
 	t.Each((len(list)+chunk-1)/chunk, func(k int) {
-		s, part := new(searcher), list[k*chunk:min((k+1)*chunk, len(list))]
+		part := list[k*chunk : min((k+1)*chunk, len(list))]
 		for i := range part {
-			part[i] = s.at(m, uint64(part[i].P))
+			part[i] = At(m, uint64(part[i].P))
 		}
 		bar.Set(float64(done.Add(chunk)) / float64(len(list)))
 	})

@@ -1,0 +1,104 @@
+// Package ecz is Weierstrass equations over Z, and the group law on their
+// rational points with as few gcds as possible.
+package ecz
+
+import (
+	"fmt"
+
+	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
+)
+
+// Coeffs stand for y² + a₁xy + a₃y = x³ + a₂x² + a₄x + a₆.
+type Coeffs struct{ A1, A2, A3, A4, A6 zint.Int }
+
+// An Equation has its invariants beside its coefficients. It is immutable.
+type Equation struct {
+	Coeffs
+	B2, B4, B6, B8 zint.Int
+	C4, C6, Disc   zint.Int
+}
+
+// Weights are those of a₁, a₂, a₃, a₄, a₆ under scaling.
+var Weights = [5]int{1, 2, 3, 4, 6}
+
+// List returns a₁, a₂, a₃, a₄, a₆.
+func (a *Coeffs) List() [5]zint.Int { return [5]zint.Int{a.A1, a.A2, a.A3, a.A4, a.A6} }
+
+func (a *Coeffs) String() string {
+	return fmt.Sprintf("[%v,%v,%v,%v,%v]", a.A1, a.A2, a.A3, a.A4, a.A6)
+}
+
+// BInvariants returns b₂, b₄, b₆ and b₈.
+func (a *Coeffs) BInvariants() (b2, b4, b6, b8 zint.Int) {
+	b2 = a.A1.Sqr().Add(a.A2.Times(4))
+	b4 = a.A1.Mul(a.A3).Add(a.A4.Times(2))
+	b6 = a.A3.Sqr().Add(a.A6.Times(4))
+	return b2, b4, b6, b2.Mul(b6).Sub(b4.Sqr()).Over(4)
+}
+
+// Equation computes the invariants.
+func (a *Coeffs) Equation() Equation {
+	b2, b4, b6, b8 := a.BInvariants()
+	c4 := b2.Sqr().Sub(b4.Times(24))
+	c6 := b2.Mul(b4.Times(12).Sub(c4)).Sub(b6.Times(216))
+	// Δ = −b₂²b₈ − 8b₄³ − 27b₆² + 9b₂b₄b₆, with b₄² = b₂b₆ − 4b₈ to save a product.
+	disc := b6.Mul(b2.Mul(b4).Sub(b6.Times(27))).Sub(b8.Mul(c4.Sub(b4.Times(8))))
+	return Equation{*a, b2, b4, b6, b8, c4, c6, disc}
+}
+
+// Shift substitutes x + r for x and y + sx + t for y.
+func (a *Coeffs) Shift(r, s, t zint.Int) Coeffs {
+	h := a.A1.Mul(r).Add(a.A3)
+	a3 := h.Add(t.Times(2))
+	return Coeffs{
+		a.A1.Add(s.Times(2)),
+		a.A2.Add(r.Times(3)).Sub(s.Mul(s.Add(a.A1))),
+		a3,
+		a.A4.Add(r.Times(3).Add(a.A2.Times(2)).Mul(r)).Sub(t.Mul(a.A1)).Sub(s.Mul(a3)),
+		a.A6.Add(r.Add(a.A2).Mul(r).Add(a.A4).Mul(r)).Sub(t.Mul(t.Add(h))),
+	}
+}
+
+// Shrink divides each aᵢ by uⁱ, which must divide it.
+func (a *Coeffs) Shrink(u zint.Int) Coeffs {
+	return Coeffs{a.A1.Div(u), a.A2.Div(u.Pow(2)), a.A3.Div(u.Pow(3)), a.A4.Div(u.Pow(4)), a.A6.Div(u.Pow(6))}
+}
+
+// Reduced returns the coefficients with a₁, a₃ ∈ {0, 1} and a₂ ∈ {−1, 0, 1} whose
+// invariants are c4 and c6. These must be the invariants of some equation over Z.
+func Reduced(c4, c6 zint.Int) Coeffs {
+	b2 := 6 - int(c6.Add(zint.Of(6)).Residue(12)) // −c₆ mod 12, in (−6, 6]
+	b4 := zint.Of(b2 * b2).Sub(c4).Over(24)
+	b6 := b4.Times(36 * b2).Sub(zint.Of(b2 * b2 * b2)).Sub(c6).Over(216)
+	a1, a3 := zint.Of(b2&1), zint.Of(int(b6.Residue(2)))
+	return Coeffs{a1, zint.Of(b2 >> 2), a3, b4.Sub(a1.Mul(a3)).Over(2), b6.Sub(a3).Over(4)}
+}
+
+// Integral clears the denominators of the coefficients num[i]/den[i]: a point
+// (x, y) of that curve is (u²x, u³y) on the result.
+func Integral(num, den [5]zint.Int) (a Coeffs, u zint.Int) {
+	u = zint.Of(1)
+	for i, d := range den {
+		if d.IsOne() {
+			continue
+		}
+		f := integer.FactorQuickly(d.View())
+		for _, q := range append(f.Primes, f.Composites...) {
+			power := zint.From(q.P).Pow((q.E + Weights[i] - 1) / Weights[i])
+			u = u.Mul(power.Div(power.GCD(u)))
+		}
+	}
+	if !u.IsOne() {
+		for i, d := range den {
+			num[i] = num[i].Mul(u.Pow(Weights[i]).Div(d))
+		}
+	}
+	return Coeffs{num[0], num[1], num[2], num[3], num[4]}, u
+}
+
+// Size returns about the number of bits of an x-coordinate at which the terms
+// of the equation balance. The roots of 4x³ + b₂x² + 2b₄x + b₆ are below 2^(Size+1).
+func (e *Equation) Size() int {
+	return max(e.B2.BitLen(), e.B4.BitLen()/2, e.B6.BitLen()/3) + 1
+}
