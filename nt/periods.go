@@ -96,14 +96,9 @@ func (P Point) EllipticLog(opts ...Option) (z Complex, err error) {
 	if P.IsZero() {
 		return ComplexNumber(0, opts...)
 	}
-	log := func(prec uint) bigfloat.Complex {
-		s.task.Check()
-		prec = 2*prec + periods.Loss(q.model)
-		return periods.Of(q.model, prec).Log(s.task, q.in(P)).Scale(bigfloat.FromRat(q.scale, prec))
-	}
-	size := log(32).Exponent() // Refine would take a tiny z for 0
-	v := bigfloat.Refine(p.bits, func(prec uint) bigfloat.Complex { return log(prec).Shift(-size) })
-	return p.complex(bigfloat.Estimate{Complex: v.Shift(size), Error: v.Error + size}), nil
+	prec := p.bits + 32 + periods.Loss(q.model)
+	log := periods.Of(q.model, prec).Log(s.task, q.in(P)).Scale(bigfloat.FromRat(q.scale, prec))
+	return p.complex(bigfloat.Estimate{Complex: log, Error: log.Exponent() - int(p.bits)}), nil
 }
 
 // EllipticJ returns the modular function j(τ) = 1/q + 744 + …, for

@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
+	"github.com/hasse-nt/hasse/nt/internal/ecword"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/lift"
 	"github.com/hasse-nt/hasse/nt/internal/sea"
@@ -93,6 +94,13 @@ func Count(t *task.Task, E *ecff.Curve, opts Options) (*Result, error) {
 }
 
 func (c *counter) run() (err error) {
+	if m, ok := ff.WordMod(c.F); ok && m.P < ecword.Limit && c.Method == Auto && !c.Record {
+		// Nobody asks for the working, so the quickest method serves.
+		E := c.E.Simple()
+		times := func(k uint64, a ff.Elem) uint64 { return k * m.From(a[0]) % m.P }
+		c.result.Trace = big.NewInt(int64(ecword.Trace(m.P, times(4, E.A2), times(2, E.A4), times(4, E.A6))))
+		return nil
+	}
 	switch c.result.Method {
 	case AllPairs:
 		c.allPairs()

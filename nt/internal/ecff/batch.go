@@ -5,6 +5,7 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/limb"
+	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 // Points is a vector of affine points, with each coordinate in one ff.Vec.
@@ -182,6 +183,7 @@ func (a *Adder) Progression(dst Points, start, step Point) {
 		a.Add(dst.Slice(0, width), dst.Slice(0, width), a.E.Sub(start, step))
 	}
 	for done := width; done < n; done += width {
+		task.Poll()
 		count := min(width, n-done)
 		a.Add(dst.Slice(done, done+count), dst.Slice(done-width, done-width+count), leap)
 	}

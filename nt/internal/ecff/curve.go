@@ -5,6 +5,7 @@ package ecff
 
 import (
 	"math/big"
+	"sync/atomic"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
@@ -17,10 +18,15 @@ type Curve struct {
 
 	hasA1, hasA2, hasA3, hasA4 bool // which coefficients are not zero
 
-	// (x, y) ↦ (x + shift, y + slope·x + offset) maps the curve to simple,
-	// which is nil if the curve is as simple as it gets.
-	simple               *Curve
+	isSimple bool         // see Simple
+	change   atomic.Value // of *simplification, made on first use
+}
+
+// A simplification is the map (x, y) ↦ (x + shift, y + slope·x + offset) onto a simple curve.
+type simplification struct {
+	to                   *Curve
 	shift, slope, offset ff.Elem
+	half                 ff.Elem // 1/2
 }
 
 // New returns the curve with the given coefficients, which the caller must not
@@ -30,9 +36,7 @@ func New(F ff.Field, a1, a2, a3, a4, a6 ff.Elem) *Curve {
 		F: F, A1: a1, A2: a2, A3: a3, A4: a4, A6: a6,
 		hasA1: !ff.IsZero(a1), hasA2: !ff.IsZero(a2), hasA3: !ff.IsZero(a3), hasA4: !ff.IsZero(a4),
 	}
-	if !E.HasChar(2) && (E.hasA1 || E.hasA3 || E.hasA2 && (E.hasA4 || !E.HasChar(3))) {
-		E.simplify()
-	}
+	E.isSimple = E.HasChar(2) || !E.hasA1 && !E.hasA3 && (!E.hasA2 || E.HasChar(3) && !E.hasA4)
 	return E
 }
 
@@ -55,51 +59,67 @@ func (E *Curve) HasChar(p uint64) bool {
 	return char.IsUint64() && char.Uint64() == p
 }
 
-// simplify completes the square, and then shifts x to remove a₂ or a₄.
-func (E *Curve) simplify() {
+// simplified completes the square, and then shifts x to remove a₂ or a₄.
+func (E *Curve) simplified() *simplification {
+	if known, ok := E.change.Load().(*simplification); ok {
+		return known
+	}
 	c, zero := ff.Calc{F: E.F}, ff.New(E.F)
-	half := c.Div(E.F.One(), c.Int(2))
-	E.slope, E.offset, E.shift = c.Mul(E.A1, half), c.Mul(E.A3, half), zero
-	a2 := c.Add(E.A2, c.Sqr(E.slope))
-	a4 := c.Add(E.A4, c.Mul(E.A1, E.offset))
-	a6 := c.Add(E.A6, c.Sqr(E.offset))
-	if !E.HasChar(3) {
+	half := ff.FromBig(E.F, new(big.Int).Rsh(E.F.Char(), 1))
+	E.F.Neg(half, half)
+	change := &simplification{slope: c.Mul(E.A1, half), offset: c.Mul(E.A3, half), shift: zero, half: half}
+	a2 := c.Add(E.A2, c.Sqr(change.slope))
+	a4 := c.Add(E.A4, c.Mul(E.A1, change.offset))
+	a6 := c.Add(E.A6, c.Sqr(change.offset))
+	switch {
+	case ff.IsZero(a2):
+	case E.HasChar(3):
+		s := c.Div(a4, a2)
+		a6 = c.Add(a6, c.Mul(s, c.Sub(c.Sqr(s), a4)))
+		change.shift, a4 = c.Neg(s), zero
+	default:
 		s := c.Div(a2, c.Int(3))
 		a4 = c.Sub(a4, c.Mul(a2, s))
 		a6 = c.Sub(a6, c.Mul(s, c.Add(a4, c.Sqr(s))))
-		E.shift, a2 = s, zero
-	} else if !ff.IsZero(a2) {
-		s := c.Div(a4, a2)
-		a6 = c.Add(a6, c.Mul(s, c.Sub(c.Sqr(s), a4)))
-		E.shift, a4 = c.Neg(s), zero
+		change.shift, a2 = s, zero
 	}
-	E.simple = New(E.F, zero, a2, zero, a4, a6)
+	change.to = New(E.F, zero, a2, zero, a4, a6)
+	E.change.Store(change)
+	return change
 }
 
 // Simple returns an isomorphic curve: y² = x³ + a₄x + a₆ for p > 3, that or
 // y² = x³ + a₂x² + a₆ for p = 3, and E itself for p = 2.
 func (E *Curve) Simple() *Curve {
-	if E.simple == nil {
+	if E.isSimple {
 		return E
 	}
-	return E.simple
+	return E.simplified().to
 }
 
-func (E *Curve) toSimple(P Point) Point {
-	if P.IsZero() {
-		return P
-	}
-	c := ff.Calc{F: E.F}
-	return Point{c.Add(P.X, E.shift), c.Add(P.Y, c.Mul(E.slope, P.X), E.offset)}
+// apply maps an affine point.
+func (s *simplification) apply(P Point) (Q Point) {
+	F := s.to.F
+	scratch(F, &Q.X, &Q.Y)
+	F.Add(Q.X, P.X, s.shift)
+	F.Mul(Q.Y, P.X, s.slope)
+	F.Add(Q.Y, Q.Y, s.offset)
+	F.Add(Q.Y, Q.Y, P.Y)
+	return Q
 }
 
-func (E *Curve) fromSimple(P Point) Point {
-	if P.IsZero() {
-		return P
+// undo maps any point back.
+func (s *simplification) undo(Q Point) (P Point) {
+	if Q.IsZero() {
+		return Q
 	}
-	c := ff.Calc{F: E.F}
-	x := c.Sub(P.X, E.shift)
-	return Point{x, c.Sub(P.Y, c.Add(c.Mul(E.slope, x), E.offset))}
+	F := s.to.F
+	scratch(F, &P.X, &P.Y)
+	F.Sub(P.X, Q.X, s.shift)
+	F.Mul(P.Y, P.X, s.slope)
+	F.Add(P.Y, P.Y, s.offset)
+	F.Sub(P.Y, Q.Y, P.Y)
+	return P
 }
 
 // BInvariants returns b₂, b₄, b₆ and b₈.

@@ -16,8 +16,9 @@ func (E *Curve) Mul(k *big.Int, P Point) Point {
 		return Point{}
 	case k.Cmp(one) == 0:
 		return P
-	case E.simple != nil:
-		return E.fromSimple(E.simple.Mul(k, E.toSimple(P)))
+	case !E.isSimple:
+		s := E.simplified()
+		return s.undo(s.to.Mul(k, s.apply(P)))
 	case k.Sign() < 0:
 		return E.Mul(new(big.Int).Neg(k), E.Neg(P))
 	}

@@ -120,8 +120,13 @@ func (E *Curve) LiftX(x ff.Elem) (Point, bool) {
 		ok = ff.SolveQuadratic(F, y, c.Div(f, c.Sqr(h)))
 		F.Mul(y, y, h)
 	default:
-		ok = F.Sqrt(y, c.Add(c.Sqr(h), c.Times(4, f)))
-		y = c.Div(c.Sub(y, h), c.Int(2))
+		F.Add(f, f, f)
+		F.Add(f, f, f)
+		F.Sqr(y, h)
+		F.Add(f, f, y)
+		ok = F.Sqrt(y, f)
+		F.Sub(y, y, h)
+		F.Mul(y, y, E.simplified().half)
 	}
 	if !ok {
 		return Point{}, false

@@ -13,7 +13,7 @@ import (
 // wordMod returns the modulus, if the loops of this file serve E.
 func (E *Curve) wordMod() (limb.Mod, bool) {
 	m, ok := ff.WordMod(E.F)
-	return m, ok && E.simple == nil && !E.hasA2
+	return m, ok && E.isSimple && !E.hasA2
 }
 
 // addWords is Adder.Add for at most BatchSize points and an affine Q.

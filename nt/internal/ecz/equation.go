@@ -5,6 +5,7 @@ package ecz
 import (
 	"fmt"
 
+	"github.com/hasse-nt/hasse/nt/internal/ecword"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/zint"
 )
@@ -101,4 +102,18 @@ func Integral(num, den [5]zint.Int) (a Coeffs, u zint.Int) {
 // of the equation balance. The roots of 4x³ + b₂x² + 2b₄x + b₆ are below 2^(Size+1).
 func (e *Equation) Size() int {
 	return max(e.B2.BitLen(), e.B4.BitLen()/2, e.B6.BitLen()/3) + 1
+}
+
+// Trace returns a_p for a prime below [ecword.Limit] that does not divide the discriminant.
+func (e *Equation) Trace(p uint64) int {
+	if p != 2 {
+		return ecword.Trace(p, e.B2.Residue(p), e.B4.Residue(p), e.B6.Residue(p))
+	}
+	a1, a2, a3, a4, a6 := e.A1.Residue(2), e.A2.Residue(2), e.A3.Residue(2), e.A4.Residue(2), e.A6.Residue(2)
+	ap := 2
+	for i := range uint64(4) {
+		x, y := i/2, i%2
+		ap -= int(1+y*(1+a1*x+a3)+x*(1+a2+a4)+a6) % 2
+	}
+	return ap
 }

@@ -3,9 +3,9 @@
 //
 // Doubling acts on x = (x₁ : x₂) by two quartic forms δ. The height
 // ĥ(P) = lim 4⁻ⁿ·log max(|x₁|, |x₂|) of 2ⁿP, in lowest terms, is the growth rate
-// of δⁿ over the reals less that of the common factors. The second is found
-// exactly by the method of Müller and Stoll, Computing canonical heights on
-// elliptic curves in quasi-linear time.
+// of δⁿ over the reals less that of the common factors. The first is [periods.Height].
+// The second is found exactly by the method of Müller and Stoll, Computing canonical
+// heights on elliptic curves in quasi-linear time.
 package height
 
 import (
@@ -15,108 +15,106 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
+	"github.com/hasse-nt/hasse/nt/internal/ecq/periods"
+	"github.com/hasse-nt/hasse/nt/internal/ecz"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
-	"github.com/hasse-nt/hasse/nt/internal/zz"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
 )
 
 // Of returns ĥ(P) with an absolute error below 2^−prec. It is normalised as in
 // the conjecture of Birch and Swinnerton-Dyer, to be close to h(x).
-func Of(t *task.Task, m *ecq.Model, P ecq.Point, prec uint) bigfloat.Real {
-	if m.Order(P) != 0 {
+func Of(t *task.Task, m *ecq.Model, point ecq.Point, prec uint) bigfloat.Real {
+	P := m.Integers(point)
+	if m.Equation.Order(P) != 0 {
 		return bigfloat.New(0, prec)
 	}
-	prec += 16 + uint(bits.Len(uint(P.NaiveSize().BitLen()+12*m.Size())))
-	return realGrowth(t, m, P.X, prec).WithPrec(prec).Sub(commonGrowth(t, m, P.X, prec))
-}
-
-// realGrowth returns lim 4⁻ⁿ·log max|δⁿ(x₁, x₂)|. The pair is kept near 1 by
-// powers of 2, and only their exponents count in the limit.
-func realGrowth(t *task.Task, m *ecq.Model, x *big.Rat, prec uint) bigfloat.Real {
-	// On the scale 2^Size of x, a step cancels at most the bits by which Δ is small.
-	work := prec + 32 + uint(max(6*m.Size()-m.Disc.BitLen(), 0))
-	float := func(n *big.Int) bigfloat.Real { return bigfloat.FromInt(n, work) }
-	b2, b4, b6, b8 := float(m.B2.View()), float(m.B4.View()), float(m.B6.View()), float(m.B8.View())
-	x1, x2 := float(x.Num()), float(x.Denom())
-	sum, steps := new(big.Int), int(prec/2)+1
-	for range steps {
-		t.Check()
-		e := max(x1.Exponent(), x2.Exponent())
-		sum.Add(sum.Lsh(sum, 2), zz.Int(e))
-		x1, x2 = x1.Shift(-e), x2.Shift(-e)
-		xx, xz, zz := x1.Mul(x1), x1.Mul(x2), x2.Mul(x2)
-		b4xz, b6zz := b4.Mul(xz), b6.Mul(zz)
-		x1 = xx.Mul(xx).Sub(xz.Mul(b4xz.Add(b6zz.Shift(1)))).Sub(b8.Mul(zz).Mul(zz))
-		x2 = xx.Mul(xz).Shift(2).Add(zz.Mul(b2.Mul(xx).Add(b4xz.Shift(1)).Add(b6zz)))
-	}
-	return float(sum).Shift(2 - 2*steps).Mul(bigfloat.Ln2(work))
+	prec += 16 + uint(bits.Len(uint(point.NaiveSize().BitLen()+12*m.Size())))
+	return periods.Height(t, m, P, prec).WithPrec(prec).Sub(commonGrowth(t, m, P, prec))
 }
 
 // double returns δ(x₁, x₂) modulo n.
-func double(m *ecq.Model, x1, x2, n *big.Int) (*big.Int, *big.Int) {
-	xx, xz, z2 := zz.Mod(zz.Mul(x1, x1), n), zz.Mod(zz.Mul(x1, x2), n), zz.Mod(zz.Mul(x2, x2), n)
-	x1 = zz.Sub(zz.Mul(xx, xx), zz.Mul(z2, zz.Sum(zz.Mul(m.B4.View(), xx), zz.Term(2, m.B6.View(), xz), zz.Mul(m.B8.View(), z2))))
-	x2 = zz.Sum(zz.Term(4, xx, xz), zz.Mul(z2, zz.Sum(zz.Mul(m.B2.View(), xx), zz.Term(2, m.B4.View(), xz), zz.Mul(m.B6.View(), z2))))
-	return x1.Mod(x1, n), x2.Mod(x2, n)
+func double(m *ecq.Model, x1, x2, n zint.Int) (zint.Int, zint.Int) {
+	x1, x2 = x1.Mod(n), x2.Mod(n)
+	xx, xz, zz := x1.MulMod(x1, n), x1.MulMod(x2, n), x2.MulMod(x2, n)
+	// form returns z²·(ax² + 2bxz + cz²).
+	form := func(a, b, c zint.Int) zint.Int {
+		return zz.MulMod(xx.MulMod(a, n).Add(xz.MulMod(b, n).Times(2)).Add(zz.MulMod(c, n)), n)
+	}
+	b4, b6 := m.B4.Mod(n), m.B6.Mod(n)
+	return xx.MulMod(xx, n).Sub(form(b4, b6, m.B8.Mod(n))).Mod(n), xx.MulMod(xz, n).Times(4).Add(form(m.B2.Mod(n), b4, b6)).Mod(n)
+}
+
+// singularPart returns the part of Δ at whose primes P is singular.
+func singularPart(m *ecq.Model, P ecz.Point) zint.Int {
+	disc := m.Disc.Abs()
+	x1, x2 := double(m, P.A, P.D.Mod(disc).Sqr(), disc)
+	part := disc.GCD(x1).GCD(x2)
+	for { // each round doubles the valuations, up to those of Δ
+		next := disc.GCD(part.Sqr())
+		if next.Equal(part) {
+			return part
+		}
+		part = next
+	}
 }
 
 // commonGrowth returns Σ 4^(−n−1)·log gₙ, where gₙ is the factor that cancels
 // in the n-th doubling. Each gₙ divides Δ. At a prime p the sum is μ·log p for
 // a fraction μ with denominator at most v_p(Δ), so a few terms determine it.
-func commonGrowth(t *task.Task, m *ecq.Model, x *big.Rat, prec uint) bigfloat.Real {
-	sum := bigfloat.New(0, prec)
-	disc := new(big.Int).Abs(m.Disc.View())
-	first := integer.GCD(double(m, x.Num(), x.Denom(), disc))
-	// D is the part of Δ at whose primes the point is singular.
-	D := integer.GCD(disc, new(big.Int).Exp(first, zz.Int(disc.BitLen()), disc))
-	if D.BitLen() == 1 {
+func commonGrowth(t *task.Task, m *ecq.Model, P ecz.Point, prec uint) bigfloat.Real {
+	sum, D := bigfloat.New(0, prec), singularPart(m, P)
+	if D.IsOne() {
 		return sum
 	}
 	B := valuationBound(D)
 	steps := int(5*math.Log2(float64(B))/2) + 1
 
 	common := make([]*big.Int, steps)
-	x1, x2, modulus := x.Num(), x.Denom(), integer.Pow(D, steps)
+	x1, x2, modulus := P.A, P.D.Sqr(), D.Pow(steps)
 	for n := range common {
 		t.Check()
 		x1, x2 = double(m, x1, x2, modulus)
-		common[n] = integer.GCD(integer.GCD(D, x1), x2)
-		x1, x2, modulus = zz.Div(x1, common[n]), zz.Div(x2, common[n]), zz.Div(modulus, D)
+		g := D.GCD(x1).GCD(x2)
+		common[n], x1, x2, modulus = g.View(), x1.Div(g), x2.Div(g), modulus.Div(D)
 	}
+	// The first terms put μ between partial/4^steps and 1/B⁴ more.
+	unit, width := zint.Of(4).Pow(steps), zint.Of(B).Pow(4)
 	for _, q := range integer.CoprimeBase(common) {
-		partial := new(big.Int)
+		var partial zint.Int
 		for _, g := range common {
-			partial.Add(partial.Lsh(partial, 2), zz.Int(integer.Valuation(g, q)))
+			v, _ := zint.From(g).Remove(zint.From(q))
+			partial = partial.Times(4).Add(zint.Of(v))
 		}
-		low := zz.Frac(partial, integer.Pow(zz.Int(4), steps))
-		mu := simplest(low, new(big.Rat).Add(low, zz.Frac(zz.Int(1), integer.Pow(zz.Int(B), 4))))
-		sum = sum.Add(bigfloat.FromRat(mu, prec).Mul(bigfloat.FromInt(q, prec).Log()))
+		num, den := simplest(partial, unit, partial.Mul(width).Add(unit), unit.Mul(width))
+		sum = sum.Add(bigfloat.FromRat(zint.Frac(num, den), prec).Mul(bigfloat.FromInt(q, prec).Log()))
 	}
 	return sum
 }
 
 // valuationBound returns a number, at least 2, that no valuation of n exceeds.
-func valuationBound(n *big.Int) int {
+func valuationBound(n zint.Int) int {
 	const bitsOfRest = 6
 	bound := 2
-	for p := range integer.PrimesBetween(2, 1<<bitsOfRest) {
+	for p := uint64(2); p < 1<<bitsOfRest && !n.IsOne(); p = integer.NextPrime64(p) {
 		var v int
-		v, n = integer.Remove(n, zz.Int(int(p)))
+		v, n = n.Remove(zint.Of(int64(p)))
 		bound = max(bound, v)
 	}
 	return max(bound, n.BitLen()/bitsOfRest)
 }
 
-// simplest returns the fraction of least denominator in [low, high], for low ≥ 0.
-func simplest(low, high *big.Rat) *big.Rat {
-	if low.IsInt() {
-		return low
+// simplest returns the fraction of least denominator in [a/b, c/d], for a ≥ 0, by continued fractions.
+func simplest(a, b, c, d zint.Int) (num, den zint.Int) {
+	rest, one := a.Mod(b), zint.Of(1)
+	floor := a.Sub(rest).Div(b)
+	if rest.IsZero() {
+		return floor, one
 	}
-	floor := zz.Rat(zz.Div(low.Num(), low.Denom()))
-	if next := new(big.Rat).Add(floor, big.NewRat(1, 1)); next.Cmp(high) <= 0 {
-		return next
+	c = c.Sub(floor.Mul(d))
+	if c.Cmp(d) >= 0 {
+		return floor.Add(one), one
 	}
-	flip := func(x *big.Rat) *big.Rat { x = new(big.Rat).Sub(x, floor); return x.Inv(x) }
-	rest := simplest(flip(high), flip(low))
-	return rest.Add(floor, rest.Inv(rest))
+	num, den = simplest(d, c, b, rest)
+	return floor.Mul(num).Add(den), num
 }

@@ -23,7 +23,7 @@ import (
 func Search(t *task.Task, m *ecq.Model, bound int64) []ecq.Point {
 	bar := t.Start("Searching for points")
 	defer bar.Done()
-	least := periods.Of(m, 64+uint(m.Size())+periods.Loss(m)).LeastX().Float64()
+	least := periods.LeastX(m, 64+uint(m.Size())).Float64()
 	least -= math.Abs(least) * 1e-9
 	cubic := sieve.New(zz.Int(4), m.B2.View(), m.B4.Times(2).View(), m.B6.View())
 	var points []ecq.Point

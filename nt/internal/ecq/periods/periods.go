@@ -1,14 +1,98 @@
 // Package periods is the complex uniformisation C/Λ → E(C): the lattice, the
-// Weierstrass function and its inverse, and the modular function j.
+// Weierstrass function and its inverse, and the height at infinity.
+//
+// All come from one chain of isogenies of degree 2 (Bost and Mestre, Moyenne
+// arithmético-géométrique et périodes des courbes de genre 1 et 2). For a > b > 0, the
+// curve y² = x(x + a²)(x + b²) is the image of that with the means a′ and b′ of a and b, by
+// x = x′(x′ + b′²)/(x′ + a′²). The means meet quadratically at a number M, where the curve
+// has a node and x + M² = M²/sin²(Mz). So n bits take O(log n) steps.
+//
+// A curve with three real roots has that form. One with a single real root is
+// y² = x(x² + ux + β²), and maps by (x − β)²/x to the form with a² = 4β and b² = 2β + u.
 package periods
 
 import (
+	"math"
+
 	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
-	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
 )
 
 const guard = 32
+
+// A shape places the roots of the cubic of a model, in the coordinate ℘ = x + b₂/12.
+type shape struct {
+	model      *ecq.Model
+	e          bigfloat.Real // the greatest real root
+	aa, bb, cc bigfloat.Real // a², b² and their difference, each to full relative precision
+}
+
+func float(n zint.Int, prec uint) bigfloat.Real {
+	if k, ok := n.Int64(); ok {
+		return bigfloat.Int(int(k), prec)
+	}
+	return bigfloat.FromInt(n.View(), prec)
+}
+
+// newShape loses no accuracy to close roots, as it takes their distance from the discriminant.
+func newShape(m *ecq.Model, prec uint) *shape {
+	p, q := float(m.C4, prec).DivInt(-48), float(m.C6, prec).DivInt(-864)
+	e := isolatedRoot(p, q)
+	slope := e.Square().MulInt(3).Add(p)
+	gapSquared := float(m.Disc, prec).Abs().Shift(-4).Div(slope.Square()) // between the other two roots
+	s := &shape{model: m, e: e}
+	if s.isConnected() {
+		s.aa = slope.Sqrt().Shift(2)
+		s.bb = s.aa.Shift(-1).Add(e.Abs().MulInt(3))
+		s.cc = gapSquared.Div(s.bb)
+	} else {
+		s.cc = gapSquared.Sqrt()
+		s.bb = e.Abs().MulInt(3).Sub(s.cc).Shift(-1)
+		s.aa = s.bb.Add(s.cc)
+		if e.Sign() < 0 {
+			s.e = e.Add(s.aa)
+		}
+	}
+	if e.Sign() < 0 {
+		s.bb, s.cc = s.cc, s.bb
+	}
+	return s
+}
+
+// isConnected reports whether the cubic has one real root.
+func (s *shape) isConnected() bool { return s.model.Disc.Sign() < 0 }
+
+func (s *shape) offset() bigfloat.Real { return float(s.model.B2, s.e.Prec()).DivInt(12) }
+
+// isolatedRoot returns the real root of x³ + px + q that is farthest from 0, and so far
+// from the other two. Newton's method falls to it monotonically.
+func isolatedRoot(p, q bigfloat.Real) bigfloat.Real {
+	if q.Sign() == 0 && p.Sign() > 0 {
+		return q
+	}
+	scale := max(p.Exponent()/2, q.Exponent()/3) + 2
+	a, b, x := p.Shift(-2*scale).Float64(), q.Shift(-3*scale).Float64(), 1.0
+	if q.Sign() > 0 {
+		x = -1
+	}
+	for step := 1.0; math.Abs(step) > 0x1p-40; x -= step {
+		// The conversions forbid fused products, which would differ by processor.
+		square := float64(x * x)
+		step = (float64((square+a)*x) + b) / (float64(3*square) + a)
+	}
+	return polish(bigfloat.New(x, 53).Shift(scale), p, q, p.Prec())
+}
+
+// polish takes a root that is right to 40 bits to prec bits, doubling them at each step.
+func polish(x, p, q bigfloat.Real, prec uint) bigfloat.Real {
+	if prec <= 40 {
+		return x
+	}
+	x = polish(x, p, q, prec/2+8).WithPrec(prec)
+	square, linear := x.Square(), p.WithPrec(prec)
+	return x.Sub(square.Add(linear).Mul(x).Add(q.WithPrec(prec)).Div(square.MulInt(3).Add(linear)))
+}
 
 // A Lattice holds the periods of dx/(2y + a₁x + a₃). Its function ℘ is
 // x + b₂/12, and ℘′ is 2y + a₁x + a₃.
@@ -16,113 +100,40 @@ type Lattice struct {
 	// W1 is the least positive real period. W2 has positive imaginary part, and
 	// real part 0 if the discriminant is positive and W1/2 if not.
 	W1, W2 bigfloat.Complex
-	roots  [3]bigfloat.Complex // the values of ℘ at half periods, the least real one first
-	model  *ecq.Model
+	*shape
 }
 
-// Of returns the lattice of m to prec bits, by the arithmetic-geometric mean.
-// Close roots lose no accuracy, as their distance is taken from the discriminant.
+// Of returns the lattice of m to prec bits.
 func Of(m *ecq.Model, prec uint) *Lattice {
 	prec += guard
-	p, q := bigfloat.FromInt(m.C4.View(), prec).DivInt(-48), bigfloat.FromInt(m.C6.View(), prec).DivInt(-864)
-	e := isolatedRoot(p, q)
-	slope := e.Mul(e).MulInt(3).Add(p)
-	gap := bigfloat.FromInt(m.Disc.View(), prec).Abs().Sqrt().Shift(-2).Div(slope) // between the other two roots
-	period := func(a, b bigfloat.Real) bigfloat.Real {
-		return bigfloat.Pi(prec).Div(bigfloat.AGM(a.Sqrt(), b.Sqrt()))
+	s, pi := newShape(m, prec), bigfloat.Pi(prec)
+	a := s.aa.Sqrt()
+	across, up := pi.Div(bigfloat.AGM(a, s.bb.Sqrt())), pi.Div(bigfloat.AGM(a, s.cc.Sqrt()))
+	if s.isConnected() {
+		return &Lattice{across.Shift(1).Complex(), bigfloat.Complex{Re: across, Im: up}, s}
 	}
-	L, zero, middle := &Lattice{model: m}, bigfloat.New(0, prec), e.Neg().Shift(-1)
-
-	if m.Disc.Sign() < 0 {
-		beta := slope.Sqrt()
-		plus := beta.Shift(1).Add(e.Abs().MulInt(3))
-		minus := gap.Mul(gap).Div(plus)
-		if e.Sign() < 0 {
-			plus, minus = minus, plus
-		}
-		half := period(beta.Shift(2), plus)
-		L.W1, L.W2 = half.Shift(1).Complex(), bigfloat.Complex{Re: half, Im: period(beta.Shift(2), minus)}
-		L.roots = [3]bigfloat.Complex{e.Complex(), {Re: middle, Im: gap.Shift(-1)}, {Re: middle, Im: gap.Shift(-1).Neg()}}
-		return L
-	}
-	upper, lower := e.Abs().MulInt(3).Sub(gap).Shift(-1), gap
-	L.roots = [3]bigfloat.Complex{middle.Sub(gap.Shift(-1)).Complex(), middle.Add(gap.Shift(-1)).Complex(), e.Complex()}
-	if e.Sign() < 0 {
-		upper, lower = lower, upper
-		L.roots[0], L.roots[2] = L.roots[2], L.roots[0]
-	}
-	L.W1, L.W2 = period(upper.Add(lower), upper).Complex(), bigfloat.Complex{Re: zero, Im: period(upper.Add(lower), lower)}
-	return L
-}
-
-// isolatedRoot returns the real root of x³ + px + q that is farthest from 0,
-// and so far from the other two. Newton's method falls to it monotonically.
-func isolatedRoot(p, q bigfloat.Real) bigfloat.Real {
-	if q.Sign() == 0 && p.Sign() > 0 {
-		return q
-	}
-	scale := max(p.Exponent()/2, q.Exponent()/3) + 2
-	x := bigfloat.New(1, p.Prec()).Shift(scale)
-	if q.Sign() > 0 {
-		x = x.Neg()
-	}
-	for {
-		square := x.Mul(x)
-		step := square.Add(p).Mul(x).Add(q).Div(square.MulInt(3).Add(p))
-		if x = x.Sub(step); step.Exponent() < scale-int(p.Prec()/2)-8 {
-			return x
-		}
-	}
+	return &Lattice{across.Complex(), up.Complex().MulI(), s}
 }
 
 // RealVolume returns the integral of |dx/(2y + a₁x + a₃)| over E(R): W1 times
 // the number of components.
 func (L *Lattice) RealVolume() bigfloat.Real {
-	if L.model.Disc.Sign() > 0 {
-		return L.W1.Re.Shift(1)
+	if L.isConnected() {
+		return L.W1.Re
 	}
-	return L.W1.Re
+	return L.W1.Re.Shift(1)
 }
 
-func (L *Lattice) offset() bigfloat.Real {
-	return bigfloat.FromInt(L.model.B2.View(), L.W1.Prec()).DivInt(12)
+// LeastX returns the least x-coordinate of a real point of m. Its error is about
+// 2^(Size − prec), since two terms that large may cancel.
+func LeastX(m *ecq.Model, prec uint) bigfloat.Real {
+	s := newShape(m, prec+guard)
+	if s.isConnected() {
+		return s.e.Sub(s.offset())
+	}
+	return s.e.Sub(s.aa).Sub(s.offset())
 }
 
-// LeastX returns the least x-coordinate of a real point. Its error is relative to
-// 2^Size of the model, since two terms that large may cancel.
-func (L *Lattice) LeastX() bigfloat.Real { return L.roots[0].Re.Sub(L.offset()) }
-
-// Log returns the z with 0 ≤ Re z < W1 and Im z = 0 or Im W2/2 that maps to P.
-// It is Carlson's integral R_F(℘ − e₁, ℘ − e₂, ℘ − e₃), found by duplication in
-// O(precision) steps. Near a point of order 2 half of the bits are lost.
-func (L *Lattice) Log(t *task.Task, P ecq.Point) bigfloat.Complex {
-	prec := L.W1.Prec()
-	if P.IsZero() {
-		return bigfloat.New(0, prec).Complex()
-	}
-	x := bigfloat.FromRat(P.X, prec).Add(L.offset()).Complex()
-	a, b, c := x.Sub(L.roots[0]), x.Sub(L.roots[1]), x.Sub(L.roots[2])
-	for max(a.Sub(b).Exponent(), a.Sub(c).Exponent()) >= a.Exponent()-int(prec/2) {
-		t.Check()
-		ra, rb, rc := a.Sqrt(), b.Sqrt(), c.Sqrt()
-		lambda := ra.Mul(rb.Add(rc)).Add(rb.Mul(rc))
-		a, b, c = a.Add(lambda).Shift(-2), b.Add(lambda).Shift(-2), c.Add(lambda).Shift(-2)
-	}
-	z := a.Add(b).Add(c).DivInt(3).Sqrt().Inv()
-	halves := z.Im.Div(L.W2.Im).Shift(1).Round().Int64()
-	re := z.Re.Sub(L.W2.Re.MulInt(int(halves >> 1)))
-	re = re.Sub(L.W1.Re.Mul(bigfloat.FromInt(re.Div(L.W1.Re).Round(), prec))).Abs()
-	// Up to W1/2, ℘ falls on the real line and rises on the other component. So the
-	// exact sign of ℘′ chooses between ±z, however close to 0 rounding has put z.
-	switch slope := L.model.Eta(P).Sign(); {
-	case slope == 0:
-		re = L.W1.Re.Shift(-1).MulInt(int(re.Div(L.W1.Re).Shift(1).Round().Int64()))
-	case (slope > 0) == (halves&1 == 0):
-		re = L.W1.Re.Sub(re)
-	}
-	return bigfloat.Complex{Re: re, Im: L.W2.Im.Shift(-1).MulInt(int(halves & 1))}
-}
-
-// Loss returns how many bits [Lattice.Log] and [Lattice.X] may lose on m
-// because two roots of its cubic are close. Log needs more precision than that.
+// Loss returns how many bits the functions of a point or of z may lose on m
+// because two roots of its cubic are close. They need more precision than that.
 func Loss(m *ecq.Model) uint { return uint(max(6*m.Size()-m.Disc.BitLen(), 0)) }

@@ -116,7 +116,7 @@ func quickBound(m *ecq.Model) (bound uint64, good [2]uint64) {
 			good = [2]uint64{p, good[0]}
 		}
 		before := bound
-		bound = integer.GCD64(bound, uint64(int(p)+1-traces.ByCounting(m, p)))
+		bound = integer.GCD64(bound, uint64(int(p)+1-m.Trace(p)))
 		idle++
 		if bound < before {
 			idle = 0

@@ -4,23 +4,17 @@ package traces
 
 import (
 	"math"
-	"slices"
-	"sync"
 	"sync/atomic"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/local"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
-	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zint"
 )
 
 // Limit is the largest p or n that this package takes.
 const Limit = 100_000_000
-
-// searchFrom is above Mestre's bound 229, and where searching beats counting.
-const searchFrom = 400
 
 // A Trace is a_p at the prime P.
 type Trace struct {
@@ -30,63 +24,13 @@ type Trace struct {
 
 // At returns a_p for a prime p ≤ Limit. The model need not be minimal.
 func At(m *ecq.Model, p uint64) Trace {
-	disc := m.Disc.Residue(p)
-	if disc == 0 {
-		if d := local.Tate(nil, m, zint.Of(int64(p))); d.Disc > 0 {
-			return Trace{int32(p), int32(d.Ap), true}
-		}
-		return At(local.MinimalAt(nil, m, zint.Of(int64(p))), p)
+	if m.Disc.Residue(p) != 0 {
+		return Trace{P: int32(p), A: int32(m.Trace(p))}
 	}
-	if p >= searchFrom {
-		s := searchers.Get().(*searcher)
-		ap, ok := s.trace(p, 27*(p-m.C4.Residue(p))%p, 54*(p-m.C6.Residue(p))%p, disc)
-		searchers.Put(s)
-		if ok {
-			return Trace{P: int32(p), A: int32(ap)}
-		}
+	if d := local.Tate(nil, m, zint.Of(int64(p))); d.Disc > 0 {
+		return Trace{int32(p), int32(d.Ap), true}
 	}
-	return Trace{P: int32(p), A: int32(ByCounting(m, p))}
-}
-
-var searchers = sync.Pool{New: func() any { return new(searcher) }}
-
-// ByCounting returns a_p for a prime that does not divide the discriminant, in O(p) additions.
-func ByCounting(m *ecq.Model, p uint64) (ap int) {
-	if p == 2 {
-		a1, a2, a3, a4, a6 := m.A1.Residue(2), m.A2.Residue(2), m.A3.Residue(2), m.A4.Residue(2), m.A6.Residue(2)
-		for i := range uint64(4) {
-			x, y := i/2, i%2
-			ap -= int(1+y*(1+a1*x+a3)+x*(1+a2+a4)+a6) % 2
-		}
-		return ap + 2
-	}
-	// The cubic 4x³ + b₂x² + 2b₄x + b₆ is tabulated by its finite differences.
-	b2, b4, mod := m.B2.Residue(p), m.B4.Residue(p), limb.Mod{P: p}
-	value, first, second, third := m.B6.Residue(p), (4+b2+2*b4)%p, (24+2*b2)%p, 24%p
-	character := characters(p)
-	for range p {
-		ap -= int(character[value])
-		value, first, second = mod.Add(value, first), mod.Add(first, second), mod.Add(second, third)
-	}
-	return ap
-}
-
-var smallCharacters [searchFrom]atomic.Pointer[[]int8]
-
-// characters returns the Legendre symbols modulo an odd prime.
-func characters(p uint64) []int8 {
-	if p < searchFrom && smallCharacters[p].Load() != nil {
-		return *smallCharacters[p].Load()
-	}
-	table := slices.Repeat([]int8{-1}, int(p))
-	for y := range p {
-		table[y*y%p] = 1
-	}
-	table[0] = 0
-	if p < searchFrom {
-		smallCharacters[p].Store(&table)
-	}
-	return table
+	return At(local.MinimalAt(nil, m, zint.Of(int64(p))), p)
 }
 
 // UpTo returns a_p for all primes p ≤ n ≤ Limit, at a cost of O(p^¼) each.

@@ -1,4 +1,4 @@
-package traces
+package ecword
 
 import (
 	"math/bits"
@@ -90,16 +90,16 @@ type searcher struct {
 	table  [tableSize]uint8 // j at about the place x(jP), or 0
 }
 
-// trace returns a_p for y² = x³ + ax + b with discriminant class disc, all
-// reduced modulo p. It fails with negligible probability if p > 229.
-func (s *searcher) trace(p, a, b, disc uint64) (ap int, ok bool) {
+// trace returns a_p for y² = x³ + ax + b, with a and b reduced modulo p.
+// It fails with negligible probability if p > 229.
+func (s *searcher) trace(p, a, b uint64) (ap int, ok bool) {
 	f := field{p, limb.InvWord(p)}
 	one := p - -p%p
 	s.curve = curve{f, (p - a) * one % p, 4 * (p - b) * one % p}
 	width := integer.Sqrt64(4 * p)
 	lo, hi := p+1-width, p+1+width
 	// A cubic whose discriminant is no square has one root, so the order is even.
-	even := integer.Jacobi64(disc, p) < 0
+	even := integer.Jacobi64(4*(a*a%p)*(p-a)+27*b*(p-b), p) < 0
 	if even {
 		lo, hi = (lo+1)/2, hi/2
 	}
