@@ -4,8 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/hasse-nt/hasse/nt/display"
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/ec"
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/format"
@@ -58,26 +60,33 @@ func (E *Curve) Isogeny(generators ...Point) (phi Isogeny, err error) {
 	return E.isogenyTo(isogeny.FromPoints(E.isogenyContext(newSettings(nil)), c, points, integer.Factor(nil, multiple).Primes)), nil
 }
 
+var veluPrimorial = task.Lazy(func() *big.Int { return bigint.Product(integer.Primes(isogeny.MaxPrime)) })
+
 // smoothMultiple returns a multiple of the order of P with only small primes.
 func (E *Curve) smoothMultiple(P ec.Point) *big.Int {
-	tries := int64(12) // Mazur's bound
-	if E.c.Ring.IsFiniteField() {
-		tries = 500 // cheaper than counting a large curve
-	}
-	for n, Q := int64(1), P; n <= tries; n, Q = n+1, E.c.Add(Q, P) {
+	for n, Q := int64(1), P; n <= 6; n++ { // up to Mazur's bound
 		if Q.IsZero() {
 			return big.NewInt(n)
+		}
+		minus := E.c.Neg(Q)
+		if minus.Equal(Q) {
+			return big.NewInt(2 * n)
+		}
+		Q = E.c.Add(Q, P)
+		if minus.Equal(Q) {
+			return big.NewInt(2*n + 1)
 		}
 	}
 	if !E.c.Ring.IsFiniteField() {
 		panic(task.Faultf("%v has infinite order, so it lies in the kernel of no isogeny", P))
 	}
-	order := E.Order()
-	rough := order
-	for _, l := range integer.Primes(isogeny.MaxPrime) {
-		_, rough = integer.Remove(rough, new(big.Int).SetUint64(l))
+	// This is cheaper than counting a large curve.
+	if i := slices.IndexFunc(E.c.Multiples(500, P), ec.Point.IsZero); i >= 0 {
+		return big.NewInt(int64(i + 1))
 	}
-	smooth := new(big.Int).Div(order, rough)
+	order := E.Order()
+	radical := integer.GCD(order, veluPrimorial())
+	smooth := integer.GCD(order, bigint.ExpMod(new(big.Int), radical, big.NewInt(int64(order.BitLen())), order))
 	if !E.c.Mul(smooth, P).IsZero() {
 		panic(task.Faultf("the order of %v has a prime factor above %d, the limit for Vélu's formulas", P, isogeny.MaxPrime))
 	}

@@ -26,7 +26,7 @@ func (E *Curve) Ap(p Number, opts ...Option) (ap *big.Int, err error) {
 	if d := local.Tate(nil, q.model, zint.From(prime)); d.Disc > 0 {
 		return zz.Int(d.Ap), nil
 	}
-	return task.Must(task.Must(E.Reduce(prime)).Count(opts...)).Trace, nil
+	return task.Must(task.Must(E.Reduce(prime)).count(newSettings(opts), "Ap", false)).Trace, nil
 }
 
 // An returns the coefficients of the L-series of a curve over Q up to n ≤ 10⁸, with

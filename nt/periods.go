@@ -23,7 +23,7 @@ type Periods struct {
 func (E *Curve) Periods(opts ...Option) (w Periods, err error) {
 	defer task.Catch(&err)
 	q, p := E.rational("Periods"), newSettings(opts).precision()
-	L, scale := periods.Of(q.model, p.bits+32), bigfloat.FromRat(q.scale, p.bits+64)
+	L, scale := periods.Of(q.model, p.bits+32), bigfloat.FromInt(q.scale.View(), p.bits+64)
 	wrap := func(z bigfloat.Complex) Complex {
 		return p.complex(bigfloat.Estimate{Complex: z, Error: z.Exponent() - int(p.bits) - 24})
 	}
@@ -65,12 +65,12 @@ func (E *Curve) weierstrass(question string, z Number, derivative int, opts []Op
 	if max(size, -size) > 1<<16 && !point.at(64).IsZero() {
 		return w, fmt.Errorf("%s takes z of size from 2^-65536 to 2^65536", question)
 	}
-	shortest := q.scale.Num().BitLen() - max(q.model.C4.BitLen()/4, q.model.C6.BitLen()/6) - 2 // no period is below 2^shortest
+	shortest := q.scale.BitLen() - max(q.model.C4.BitLen()/4, q.model.C6.BitLen()/6) - 2 // no period is below 2^shortest
 	value := point.evaluate(shortest, func(a argument) bigfloat.Estimate {
 		return bigfloat.Refine(p.bits, func(prec uint) bigfloat.Complex {
 			s.task.Check()
 			prec += uint(max(size+q.model.Size(), 0)) + periods.Loss(q.model)
-			inverse := bigfloat.New(1, prec).Div(bigfloat.FromRat(q.scale, prec))
+			inverse := bigfloat.New(1, prec).Div(bigfloat.FromInt(q.scale.View(), prec))
 			value, slope, ok := periods.Of(q.model, prec).P(s.task, a.at(prec).Scale(inverse))
 			if !ok {
 				panic(task.Faultf("℘ has a pole at %v", z))
@@ -97,7 +97,7 @@ func (P Point) EllipticLog(opts ...Option) (z Complex, err error) {
 		return ComplexNumber(0, opts...)
 	}
 	prec := p.bits + 32 + periods.Loss(q.model)
-	log := periods.Of(q.model, prec).Log(s.task, q.in(P)).Scale(bigfloat.FromRat(q.scale, prec))
+	log := periods.Of(q.model, prec).Log(s.task, q.in(P)).Scale(bigfloat.FromInt(q.scale.View(), prec))
 	return p.complex(bigfloat.Estimate{Complex: log, Error: log.Exponent() - int(p.bits)}), nil
 }
 

@@ -65,10 +65,18 @@ func (E *Curve) LiftX(x Number) (P Point, err error) {
 	a := task.Must(toElem(E.c.Ring, x))
 	p, ok := E.c.LiftX(a)
 	if !ok {
-		return P, fmt.Errorf("no point of %v has x = %v", E, a)
+		return P, &noPointError{E, a}
 	}
 	return E.point(p), nil
 }
+
+// A noPointError is written out only if it is read, since a search meets many.
+type noPointError struct {
+	curve *Curve
+	x     ring.Elem
+}
+
+func (e *noPointError) Error() string { return fmt.Sprintf("no point of %v has x = %v", e.curve, e.x) }
 
 // RandomPoint returns a uniformly random point of a curve over a finite field.
 func (E *Curve) RandomPoint() Point {

@@ -8,17 +8,15 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/local"
 	"github.com/hasse-nt/hasse/nt/internal/ecz"
-	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zint"
-	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A rationalCurve is a curve over Q with its denominators cleared.
 type rationalCurve struct {
 	curve  *Curve
 	model  *ecq.Model
-	scale  *big.Rat     // (x, y) on curve is (scale²x, scale³y) on model
+	scale  zint.Int     // (x, y) on curve is (scale²x, scale³y) on model
 	global atomic.Value // of *local.Global
 }
 
@@ -38,36 +36,19 @@ func (E *Curve) rational(question string) *rationalCurve {
 		panic(task.Faultf("%s needs a curve over QQ, not over %v%s", question, E.c.Ring, advice))
 	}
 	return remembered(E, "rational", func() *rationalCurve {
-		var num, den [5]zint.Int
-		for i, c := range E.c.A() {
-			num[i], den[i] = zint.Parts(c.Rat())
-		}
-		a, d := ecz.Integral(num, den)
-		return &rationalCurve{curve: E, model: ecq.New(a), scale: zz.Rat(d.View())}
+		m := E.c.Integral()
+		return &rationalCurve{curve: E, model: &ecq.Model{Equation: m.Equation}, scale: m.U}
 	})
-}
-
-func rescale(P ecq.Point, k *big.Rat) ecq.Point {
-	square := new(big.Rat).Mul(k, k)
-	return ecq.Point{X: new(big.Rat).Mul(P.X, square), Y: square.Mul(square.Mul(square, k), P.Y)}
 }
 
 // in returns P on the model.
 func (q *rationalCurve) in(P Point) ecq.Point {
-	p := q.curve.own(P)
-	if p.IsZero() {
-		return ecq.Point{}
-	}
-	return rescale(ecq.Point{X: p.X.Rat(), Y: p.Y.Rat()}, q.scale)
+	return q.model.Rational(q.curve.c.Integral().In(q.curve.own(P)))
 }
 
 // out returns a point of the model on the curve.
 func (q *rationalCurve) out(P ecq.Point) Point {
-	if P.IsZero() {
-		return q.curve.Zero()
-	}
-	P = rescale(P, new(big.Rat).Inv(q.scale))
-	return q.curve.point(ec.Point{X: ring.Rational(P.X), Y: ring.Rational(P.Y)})
+	return q.curve.point(q.curve.c.Integral().Out(q.model.Integers(P)))
 }
 
 func coefficients(a *ecz.Coeffs) []*big.Int {
@@ -76,11 +57,11 @@ func coefficients(a *ecz.Coeffs) []*big.Int {
 }
 
 // modelCurve returns m as a curve over Q.
-func modelCurve(m *ecq.Model) *Curve { return task.Must(EllipticCurve(QQ, coefficients(&m.Coeffs))) }
+func modelCurve(m *ecq.Model) *Curve { return curve(ec.FromIntegral(&m.Equation)) }
 
 // hints returns the primes that the user knows, and those that E has met.
 func (q *rationalCurve) hints(s *settings) []*big.Int {
-	hints := append(s.hints(), q.scale.Num())
+	hints := append(s.hints(), q.scale.View())
 	if g, ok := q.global.Load().(*local.Global); ok {
 		hints = append(hints, g.Excess.View())
 		hints = append(hints, mapSlice(g.Bad, func(d local.Data) *big.Int { return d.P.View() })...)
@@ -98,6 +79,6 @@ func (q *rationalCurve) reduction(s *settings) *local.Global {
 
 // rationalOrder returns the order of a point over Q, or 0 if it is infinite.
 func (P Point) rationalOrder() int {
-	q := P.Curve().rational("Order")
-	return q.model.Order(q.in(P))
+	m := P.Curve().c.Integral()
+	return m.Order(m.In(P.p))
 }

@@ -112,7 +112,7 @@ func (E *Curve) TorsionDoud(opts ...Option) (steps DoudSteps, err error) {
 	cubic, _ := q.model.CompleteSquare()
 	return DoudSteps{q.group(g), modelCurve(cubic), torsion.Bound(q.model),
 		mapSlice(trials, func(t torsion.Trial) DoudTrial {
-			return DoudTrial{t.N, t.I, t.J, Real{withDigits(12 + max(t.X.Exponent(), 0)*3/10).complex(t.X)}, t.Y}
+			return DoudTrial{t.N, t.I, t.J, Real{withDigits(12 + max(t.X.WithPrec(48).Exponent(), 0)*3/10).complex(t.X)}, t.Y}
 		})}, nil
 }
 

@@ -9,7 +9,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/hasse-nt/hasse/nt/internal/ec"
+	"github.com/hasse-nt/hasse/nt/internal/ecz"
 	"github.com/hasse-nt/hasse/nt/internal/mpoly"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -148,7 +148,7 @@ func (C *Cubic) Add(O, P, Q Vector) Vector { return C.Third(O, C.Third(P, Q)) }
 func (C *Cubic) Neg(O, P Vector) Vector { return C.Third(P, C.Third(O, O)) }
 
 // Mul returns nP in the group whose zero is O. Over Q it refuses a result past
-// ec.MaxCoordinateBits once the growth of the multiples shows it.
+// ecz.MaxCoordinateBits once the growth of the multiples shows it.
 func (C *Cubic) Mul(O Vector, n *big.Int, P Vector) Vector {
 	if n.Sign() < 0 {
 		n, P = new(big.Int).Neg(n), C.Neg(O, P)
@@ -163,8 +163,8 @@ func (C *Cubic) Mul(O Vector, n *big.Int, P Vector) Vector {
 		if Q = C.Add(O, Q, Q); n.Bit(i) == 1 {
 			Q = C.Add(O, Q, P)
 		}
-		if bits := rationalBits(Q[:]...); bits > 64*small && math.Ldexp(float64(bits), 2*i) > ec.MaxCoordinateBits {
-			panic(task.Faultf("the multiple is too large: its coordinates would pass the limit of %d bits", ec.MaxCoordinateBits))
+		if bits := rationalBits(Q[:]...); bits > 64*small && math.Ldexp(float64(bits), 2*i) > ecz.MaxCoordinateBits {
+			panic(task.Faultf("the multiple is too large: its coordinates would pass the limit of %d bits", ecz.MaxCoordinateBits))
 		}
 	}
 	return Q

@@ -6,6 +6,7 @@ package ec
 
 import (
 	"fmt"
+	"sync/atomic"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/format"
@@ -20,6 +21,8 @@ type Curve struct {
 	B2, B4, B6, B8     ring.Elem
 	C4, C6             ring.Elem
 	Disc               ring.Elem // not zero
+
+	fast atomic.Value // the *ecff.Curve or the *Integral, made on first use
 }
 
 // New returns the curve with the given coefficients, all in one ring.
@@ -103,7 +106,12 @@ func (E *Curve) TwoTorsion() ring.Poly {
 
 // Finite returns E, which is over a finite field, on flat limbs.
 func (E *Curve) Finite() *ecff.Curve {
-	return ecff.New(E.Ring.Field(), E.A1.Limbs(), E.A2.Limbs(), E.A3.Limbs(), E.A4.Limbs(), E.A6.Limbs())
+	if known, ok := E.fast.Load().(*ecff.Curve); ok {
+		return known
+	}
+	C := ecff.New(E.Ring.Field(), E.A1.Limbs(), E.A2.Limbs(), E.A3.Limbs(), E.A4.Limbs(), E.A6.Limbs())
+	E.fast.Store(C)
+	return C
 }
 
 // FromFinite returns the curve C over r, its field.

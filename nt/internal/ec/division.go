@@ -12,7 +12,8 @@ import (
 // of a few products of its size. It is not safe for concurrent use.
 type Division struct {
 	sequence
-	x, a1, a2, a3, a4, a6 ring.Poly
+	x ring.Poly
+	a func(i int) ring.Poly // a₁, a₂, a₃, a₄, a₆
 }
 
 // A sequence is a [divpoly.Sequence] of polynomials. As an interface it keeps the
@@ -27,11 +28,14 @@ type sequence interface {
 
 // Division returns a new calculator for E.
 func (E *Curve) Division(t *task.Task) *Division {
-	var a [5]ring.Poly
-	for i, c := range E.A() {
-		a[i] = c.Constant()
+	K := E.Ring
+	var seeds [3]ring.Poly
+	elements := divpoly.Ring[ring.Elem]{One: K.One(), Sub: ring.Elem.Sub, Mul: ring.Elem.Mul}
+	for i, coefficients := range divpoly.Seeds(elements, ring.Elem.MulInt, E.B2, E.B4, E.B6, E.B8) {
+		seeds[i] = K.Poly(coefficients...)
 	}
-	return newDivision(productUnder(t), E.Ring.X(), a[0], a[1], a[2], a[3], a[4])
+	r := divpoly.Ring[ring.Poly]{One: elements.One.Constant(), Sub: ring.Poly.Sub, Mul: productUnder(t)}
+	return &Division{divpoly.New(r, seeds), K.X(), func(i int) ring.Poly { return E.A()[i].Constant() }}
 }
 
 // productUnder returns a product that first checks for cancellation.
@@ -57,7 +61,7 @@ func newDivision(mul func(a, b ring.Poly) ring.Poly, x, a1, a2, a3, a4, a6 ring.
 			seeds[i] = seeds[i].Mul(x).Add(c)
 		}
 	}
-	return &Division{divpoly.New(r, seeds), x, a1, a2, a3, a4, a6}
+	return &Division{divpoly.New(r, seeds), x, func(i int) ring.Poly { return []ring.Poly{a1, a2, a3, a4, a6}[i] }}
 }
 
 // Psi returns u and v with ψₙ = u + vy.
@@ -65,7 +69,7 @@ func (d *Division) Psi(n int) (u, v ring.Poly) {
 	if n%2 != 0 {
 		return d.F(n), d.x.Ring().Poly()
 	}
-	return d.F(n).Mul(d.a1.Mul(d.x).Add(d.a3)), d.F(n).ScaleInt(2)
+	return d.F(n).Mul(d.a(0).Mul(d.x).Add(d.a(2))), d.F(n).ScaleInt(2)
 }
 
 // Phi returns φₙ, so that x(nP) = φₙ/ψₙ².
@@ -81,13 +85,14 @@ func (d *Division) Phi(n int) ring.Poly {
 //
 //	ψ₂ωₙ = ψ₂yψₙ³ − (g′ − a₁y)ψₙ₊₁ψₙψₙ₋₁ + ψₙ₊₂ψₙ₋₁².
 func (d *Division) Omega(n int) (u, v ring.Poly) {
-	h := d.a1.Mul(d.x).Add(d.a3)
-	slope := d.x.ScaleInt(3).Add(d.a2.ScaleInt(2)).Mul(d.x).Add(d.a4)
+	a1, a2, a3, a4, a6 := d.a(0), d.a(1), d.a(2), d.a(3), d.a(4)
+	h := a1.Mul(d.x).Add(a3)
+	slope := d.x.ScaleInt(3).Add(a2.ScaleInt(2)).Mul(d.x).Add(a4)
 	triple := d.F(n + 1).Mul(d.F(n - 1)).Mul(d.F(n))
 	cube := d.PsiSquared(n).Mul(d.F(n))
-	u, v = d.F(n+2).Mul(d.Square(n-1)).Sub(slope.Mul(triple)), d.a1.Mul(triple)
+	u, v = d.F(n+2).Mul(d.Square(n-1)).Sub(slope.Mul(triple)), a1.Mul(triple)
 	// ψ₂ = 2y + h, and ψ₂y = 2g − hy.
-	twiceG := d.x.Add(d.a2).Mul(d.x).Add(d.a4).Mul(d.x).Add(d.a6).ScaleInt(2)
+	twiceG := d.x.Add(a2).Mul(d.x).Add(a4).Mul(d.x).Add(a6).ScaleInt(2)
 	if n%2 == 0 {
 		return u.Add(twiceG.Mul(cube)), v.Sub(h.Mul(cube))
 	}

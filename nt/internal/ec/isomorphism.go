@@ -58,33 +58,14 @@ func (E *Curve) ToShort() Change {
 
 // Isomorphisms returns all the changes from E to F over their field, which is Q
 // or finite. Those with u = 1 come first, and the identity before all.
-//
-// One method serves every characteristic: u, r, s and t are found in turn as the
-// common roots of the relations that hold no later unknown.
 func (E *Curve) Isomorphisms(F *Curve) []Change {
 	K := E.Ring
-	if !K.Equal(F.Ring) || !E.J().Equal(F.J()) {
+	if !K.Equal(F.Ring) || !E.C4.Pow(3).Mul(F.Disc).Equal(F.C4.Pow(3).Mul(E.Disc)) {
 		return nil
 	}
 	var all []Change
-	power := func(n int, from, to ring.Elem) ring.Poly { return to.Constant().Shift(n).Sub(from.Constant()) }
-	for _, u := range commonRoots(power(4, E.C4, F.C4), power(6, E.C6, F.C6), power(12, E.Disc, F.Disc)) {
-		G := Scaling(u.Inv()).Curve(F)
-		for _, r := range commonRoots(
-			K.Poly(E.B2.Sub(G.B2), K.Int(12)),
-			K.Poly(E.B4.Sub(G.B4), E.B2, K.Int(6)),
-			E.TwoTorsion().Sub(G.B6.Constant()),
-			K.Poly(E.B8.Sub(G.B8), E.B6.MulInt(3), E.B4.MulInt(3), E.B2, K.Int(3)),
-		) {
-			h, f := E.at(r)
-			for _, s := range commonRoots(K.Poly(E.A1.Sub(G.A1), K.Int(2)), K.Poly(G.A2.Sub(E.A2).Sub(r.MulInt(3)), E.A1, K.One())) {
-				for _, t := range commonRoots(K.Poly(h.Sub(G.A3), K.Int(2)), K.Poly(G.A6.Sub(f), h, K.One())) {
-					if c := (Change{u, r, s, t}); c.Curve(E).Equal(F) {
-						all = append(all, c)
-					}
-				}
-			}
-		}
+	for _, u := range E.scalings(F) {
+		all = append(all, E.changes(F, u)...)
 	}
 	rank := func(c Change) int {
 		switch {
@@ -96,6 +77,49 @@ func (E *Curve) Isomorphisms(F *Curve) []Change {
 		return 1
 	}
 	slices.SortStableFunc(all, func(c, d Change) int { return rank(c) - rank(d) })
+	return all
+}
+
+// scalings returns in order the u that take c₄, c₆ and Δ of F to those of E, which has the same j.
+func (E *Curve) scalings(F *Curve) []ring.Elem {
+	if E.C4.IsZero() || E.C6.IsZero() || E.Ring.HasChar(2) {
+		power := func(n int, from, to ring.Elem) ring.Poly { return to.Constant().Shift(n).Sub(from.Constant()) }
+		return commonRoots(power(4, E.C4, F.C4), power(6, E.C6, F.C6), power(12, E.Disc, F.Disc))
+	}
+	u, ok := E.C6.Mul(F.C4).Div(F.C6.Mul(E.C4)).Sqrt()
+	if !ok {
+		return nil
+	}
+	both := []ring.Elem{u, u.Neg()}
+	slices.SortFunc(both, ring.Elem.Cmp)
+	return both
+}
+
+// changes returns those from E to F with one of the scalings u. Where 6 is a unit there is one.
+// Elsewhere r, s and t are found in turn, as the common roots of the relations that hold no
+// later unknown.
+func (E *Curve) changes(F *Curve, u ring.Elem) (all []Change) {
+	K := E.Ring
+	if !K.HasChar(2) && !K.HasChar(3) {
+		r := u.Sqr().Mul(F.B2).Sub(E.B2).DivInt(12)
+		return []Change{{u, r, u.Mul(F.A1).Sub(E.A1).DivInt(2), u.Pow(3).Mul(F.A3).Sub(E.A3).Sub(r.Mul(E.A1)).DivInt(2)}}
+	}
+	G := Scaling(u.Inv()).Curve(F)
+	for _, r := range commonRoots(
+		K.Poly(E.B2.Sub(G.B2), K.Int(12)),
+		K.Poly(E.B4.Sub(G.B4), E.B2, K.Int(6)),
+		E.TwoTorsion().Sub(G.B6.Constant()),
+		K.Poly(E.B8.Sub(G.B8), E.B6.MulInt(3), E.B4.MulInt(3), E.B2, K.Int(3)),
+	) {
+		h, f := E.at(r)
+		for _, s := range commonRoots(K.Poly(E.A1.Sub(G.A1), K.Int(2)), K.Poly(G.A2.Sub(E.A2).Sub(r.MulInt(3)), E.A1, K.One())) {
+			for _, t := range commonRoots(K.Poly(h.Sub(G.A3), K.Int(2)), K.Poly(G.A6.Sub(f), h, K.One())) {
+				if c := (Change{u, r, s, t}); c.Curve(E).Equal(F) {
+					all = append(all, c)
+				}
+			}
+		}
+	}
 	return all
 }
 

@@ -1,17 +1,14 @@
 package ec
 
 import (
-	"math"
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
+	"github.com/hasse-nt/hasse/nt/internal/ecz"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
-
-// MaxCoordinateBits bounds the x-coordinate of a multiple over Q.
-const MaxCoordinateBits = 1 << 22
 
 // A Point is an affine point, or the point at infinity if it has no X. Over a
 // p-adic field, Y may then say how well that is known: see padic.go.
@@ -81,11 +78,18 @@ func (E *Curve) Contains(P Point) bool {
 // other is its negative.
 func (E *Curve) LiftX(x ring.Elem) (Point, bool) {
 	if E.Ring.IsFiniteField() {
-		found, ok := E.Finite().LiftX(x.Limbs())
-		if P := E.FromFinite(found); ok && E.Neg(P).Y.Cmp(P.Y) < 0 {
-			return E.Neg(P), true
+		C := E.Finite()
+		found, ok := C.LiftX(x.Limbs())
+		P, Q := E.FromFinite(found), E.FromFinite(C.Neg(found))
+		if ok && Q.Y.Cmp(P.Y) < 0 {
+			return Q, true
 		}
-		return E.FromFinite(found), ok
+		return P, ok
+	}
+	if E.clearsQuickly() {
+		m := E.Integral()
+		P, ok := m.LiftX(m.up(x, 2))
+		return m.Out(P), ok
 	}
 	h, f := E.at(x)
 	root, ok := h.Sqr().Add(f.MulInt(4)).Sqrt()
@@ -125,6 +129,13 @@ func (E *Curve) tangent(P, Q Point) (rise, run ring.Elem) {
 
 // Add returns P + Q.
 func (E *Curve) Add(P, Q Point) Point {
+	if E.Ring.IsFiniteField() {
+		return E.FromFinite(E.Finite().Add(P.Finite(), Q.Finite()))
+	}
+	if E.clearsQuickly() {
+		m := E.Integral()
+		return m.Out(m.Add(m.In(P), m.In(Q)))
+	}
 	if P.IsZero() {
 		return E.addZero(Q, P)
 	}
@@ -135,6 +146,11 @@ func (E *Curve) Add(P, Q Point) Point {
 	if !ok {
 		return E.cancelled(P, Q)
 	}
+	return E.AddAlong(slope, P, Q)
+}
+
+// AddAlong returns P + Q, given their [Curve.Slope].
+func (E *Curve) AddAlong(slope ring.Elem, P, Q Point) Point {
 	x := slope.Add(E.A1).Mul(slope).Sub(E.A2).Sub(P.X).Sub(Q.X)
 	return E.Neg(Point{x, slope.Mul(x.Sub(P.X)).Add(P.Y)})
 }
@@ -145,11 +161,15 @@ func (E *Curve) Sub(P, Q Point) Point { return E.Add(P, E.Neg(Q)) }
 // MulInt returns nP.
 func (E *Curve) MulInt(n int64, P Point) Point { return E.Mul(big.NewInt(n), P) }
 
-// Mul returns nP. Over Q it refuses a result past MaxCoordinateBits as soon as
+// Mul returns nP. Over Q it refuses a result past [ecz.MaxCoordinateBits] as soon as
 // the quadratic growth of the height shows it.
 func (E *Curve) Mul(n *big.Int, P Point) Point {
 	if E.Ring.IsFiniteField() {
 		return E.FromFinite(E.Finite().Mul(n, P.Finite()))
+	}
+	if E.clearsQuickly() {
+		m := E.Integral()
+		return m.Out(m.Mul(n, m.In(P)))
 	}
 	if n.Sign() < 0 {
 		n, P = new(big.Int).Neg(n), E.Neg(P)
@@ -175,7 +195,23 @@ func (E *Curve) CheckGrowth(P Point, doublings int) {
 	for _, a := range E.A() {
 		equation += size(a)
 	}
-	if bits := size(P.X); bits > 16*equation && math.Ldexp(float64(bits), 2*doublings) > MaxCoordinateBits {
-		panic(task.Faultf("the multiple is too large: its x-coordinate would pass the limit of %d bits", MaxCoordinateBits))
+	ecz.CheckGrowth(size(P.X), equation, doublings)
+}
+
+// Multiples returns P, 2P, …, nP. Over a finite field they share inversions.
+func (E *Curve) Multiples(n int, P Point) []Point {
+	multiples := append(make([]Point, 0, n), P)
+	if E.Ring.IsFiniteField() && n > 16 {
+		C, step := E.Finite(), P.Finite()
+		batch := C.NewPoints(n)
+		C.NewAdder().Progression(batch, step, step)
+		for i := 1; i < n; i++ {
+			multiples = append(multiples, E.FromFinite(batch.At(i)))
+		}
 	}
+	for len(multiples) < n {
+		task.Poll()
+		multiples = append(multiples, E.Add(multiples[len(multiples)-1], P))
+	}
+	return multiples[:n]
 }

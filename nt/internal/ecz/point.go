@@ -39,6 +39,9 @@ type Fraction struct{ Num, Den zint.Int }
 
 // Scale returns r·num/den, for coprime num and den > 0.
 func (r Fraction) Scale(num, den zint.Int) Fraction {
+	if num.IsOne() && den.IsOne() {
+		return r
+	}
 	g, h := r.Num.GCD(den), r.Den.GCD(num)
 	return Fraction{r.Num.Div(g).Mul(num.Div(h)), r.Den.Div(h).Mul(den.Div(g))}
 }
@@ -132,30 +135,12 @@ func (e *Equation) add(P, Q Point, bound zint.Int) Point {
 // Mul returns nP, for the cost of a few products of its size. It refuses a result past
 // [MaxCoordinateBits] as soon as the quadratic growth of the height shows it.
 func (e *Equation) Mul(n *big.Int, P Point) Point {
-	return e.MulWatching(n, P, func(Q Point, i int) {
-		size := 64
-		for _, a := range e.List() {
-			size += max(a.BitLen(), 1)
-		}
-		CheckGrowth(max(Q.A.BitLen(), 2*Q.D.BitLen()-1), size, i)
-	})
-}
-
-// MaxCoordinateBits bounds the x-coordinate of a multiple.
-const MaxCoordinateBits = 1 << 22
-
-// CheckGrowth refuses to double a point whose x has so many bits so many more times that
-// it would pass the limit. A torsion point is never much larger than the equation.
-func CheckGrowth(bits, equationBits, doublings int) {
-	if bits > 16*equationBits && math.Ldexp(float64(bits), 2*doublings) > MaxCoordinateBits {
-		panic(task.Faultf("the multiple is too large: its x-coordinate would pass the limit of %d bits", MaxCoordinateBits))
-	}
-}
-
-// MulWatching is Mul with no limit. On the way it calls watch with each ⌊n/2ⁱ⌋·P and its i.
-func (e *Equation) MulWatching(n *big.Int, P Point, watch func(Q Point, i int)) Point {
 	if n.Sign() < 0 {
 		n, P = new(big.Int).Neg(n), P.Neg()
+	}
+	size := 64
+	for _, a := range e.List() {
+		size += max(a.BitLen(), 1)
 	}
 	// The pair is kP and (k + 1)P. Once the bits that are left are all 0, the first will do.
 	low, high := Point{}, P
@@ -172,9 +157,20 @@ func (e *Equation) MulWatching(n *big.Int, P Point, watch func(Q Point, i int)) 
 		default:
 			low, high = e.Double(low), e.add(low, high, bound)
 		}
-		watch(low, i)
+		CheckGrowth(max(low.A.BitLen(), 2*low.D.BitLen()-1), size, i)
 	}
 	return low
+}
+
+// MaxCoordinateBits bounds the x-coordinate of a multiple.
+const MaxCoordinateBits = 1 << 22
+
+// CheckGrowth refuses to double a point whose x has so many bits so many more times that
+// it would pass the limit. A torsion point is never much larger than the equation.
+func CheckGrowth(bits, equationBits, doublings int) {
+	if bits > 16*equationBits && math.Ldexp(float64(bits), 2*doublings) > MaxCoordinateBits {
+		panic(task.Faultf("the multiple is too large: its x-coordinate would pass the limit of %d bits", MaxCoordinateBits))
+	}
 }
 
 // Order returns the order of P, or 0 if it is infinite. By Mazur's theorem a

@@ -110,8 +110,11 @@ func (m *Map) Dual(c Context) *Map {
 // KernelPolynomial returns the monic polynomial whose simple roots are the
 // x-coordinates of the kernel.
 func (m *Map) KernelPolynomial(t *task.Task) ring.Poly {
-	if v, ok := m.form.(*velu); ok {
-		return v.kernel
+	switch f := m.form.(type) {
+	case *velu:
+		return f.kernel
+	case cyclic:
+		return f.velu().kernel
 	}
 	return radical(t, m.Formulas().X.A.Den())
 }

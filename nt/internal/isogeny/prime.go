@@ -5,11 +5,10 @@ import (
 	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ec"
-	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
-	"github.com/hasse-nt/hasse/nt/internal/ring/finite"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
 )
 
 // MaxPrimeDegree bounds the ℓ for which all isogenies over a finite field are found.
@@ -44,22 +43,14 @@ func OfPrimeDegree(t *task.Task, E *ec.Curve, l int) []*Map {
 // reductionsAllow reports whether Frobenius has an eigenvalue modulo l at the
 // first primes of good reduction, as it must if E over Q has an isogeny of degree l.
 func reductionsAllow(E *ec.Curve, l int) bool {
+	m := E.Integral()
 	for p, tested := uint64(2), 0; tested < 25 && l > 2; p = integer.NextPrime64(p) {
-		site := task.Must(ring.NewEmbedding(nil, E.Ring, finite.New(ff.NewPrime(new(big.Int).SetUint64(p)), "z")))
-		reduced, err := E.Map(site.Map)
-		if err != nil {
+		if m.Disc.Residue(p) == 0 {
+			task.Poll()
 			continue
 		}
 		tested++
-		trace := int64(p)
-		for x := range int64(p) {
-			if P, ok := reduced.LiftX(site.To.Int(x)); ok && P.Equal(reduced.Neg(P)) {
-				trace--
-			} else if ok {
-				trace -= 2
-			}
-		}
-		if integer.Kronecker(big.NewInt(trace*trace-4*int64(p)), big.NewInt(int64(l))) < 0 {
+		if trace := m.Trace(p); zint.Of(trace*trace-4*int(p)).Jacobi(zint.Of(l)) < 0 {
 			return false
 		}
 	}

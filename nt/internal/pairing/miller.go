@@ -56,15 +56,15 @@ func (f *evaluation) value() ring.Elem { return f.num.Div(f.den) }
 // returns A + B.
 func (f *evaluation) add(A, B ec.Point) ec.Point {
 	E, Q := f.E, f.Q
-	sum := E.Add(A, B)
 	if A.IsZero() || B.IsZero() {
-		return sum
+		return E.Add(A, B)
 	}
-	if sum.IsZero() {
+	slope, ok := E.Slope(A, B)
+	if !ok {
 		f.num = f.num.Mul(f.vertical(A))
-		return sum
+		return ec.Point{}
 	}
-	slope, _ := E.Slope(A, B)
+	sum := E.AddAlong(slope, A, B)
 	chord := Q.Y.Sub(A.Y).Sub(slope.Mul(Q.X.Sub(A.X)))
 	if chord.IsZero() {
 		f.met = true
