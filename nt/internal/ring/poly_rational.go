@@ -69,7 +69,7 @@ func newRatPoly(c []Elem, den *big.Int) ratPoly {
 		}
 		task.Poll()
 		n, d := asFraction(a.v)
-		cofactor := bigint.DivExact(newInt(), den, d)
+		cofactor := bigint.DivExact(new(big.Int), den, d)
 		num[i] = bigint.Mul(cofactor, cofactor, n)
 	}
 	return ratPoly{zpoly.New(num...), den}
@@ -83,7 +83,7 @@ func lowestTerms(num zpoly.Poly, den *big.Int) ratPoly {
 	if den.Sign() < 0 {
 		g.Neg(g)
 	}
-	return ratPoly{num.Quo(g), bigint.DivExact(newInt(), den, g)}
+	return ratPoly{num.Quo(g), bigint.DivExact(new(big.Int), den, g)}
 }
 
 // times returns xy, which may be one of them.
@@ -94,7 +94,7 @@ func times(x, y *big.Int) *big.Int {
 	case y.Cmp(bigOne) == 0:
 		return x
 	}
-	return bigint.Mul(newInt(), x, y)
+	return bigint.Mul(new(big.Int), x, y)
 }
 
 // ratio returns num/den in r, and changes neither.
@@ -118,8 +118,8 @@ func (a ratPoly) combine(b ratPoly, op func(x, y zpoly.Poly) zpoly.Poly) ratPoly
 		return lowestTerms(op(a.num, b.num), a.den)
 	}
 	// Only a factor of the gcd of the denominators can cancel.
-	g := bigint.GCD(newInt(), a.den, b.den)
-	aRest, bRest := bigint.DivExact(newInt(), a.den, g), bigint.DivExact(newInt(), b.den, g)
+	g := bigint.GCD(new(big.Int), a.den, b.den)
+	aRest, bRest := bigint.DivExact(new(big.Int), a.den, g), bigint.DivExact(new(big.Int), b.den, g)
 	z := lowestTerms(op(a.num.Scale(bRest), b.num.Scale(aRest)), g)
 	return ratPoly{z.num, times(z.den, times(aRest, bRest))}
 }
@@ -190,7 +190,7 @@ func (a ratPoly) divRem(other coefficients) (quotient, remainder coefficients) {
 	divisor := b.num.Primitive()
 	q, r, scale := a.num.PseudoDivRem(divisor)
 	den := times(scale, a.den)
-	content := bigint.DivExact(newInt(), b.num.Lead(), divisor.Lead())
+	content := bigint.DivExact(new(big.Int), b.num.Lead(), divisor.Lead())
 	return lowestTerms(q.Scale(b.den), times(den, content)), lowestTerms(r, den)
 }
 
