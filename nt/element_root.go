@@ -14,7 +14,7 @@ import (
 // In Z and Q it is the real root, not negative if n is even. In GF(q) it is always the
 // same one, and in GF(p) the least if there are at most 256. It costs a few powers, and
 // a discrete logarithm for each prime ℓ of n with ℓ² dividing q − 1, which must be below
-// 2⁴². A p-adic root lifts that of the first digit, and loses a digit for each p in n.
+// 2⁷². In Z/m it factors m. A p-adic root lifts that of the first digit, and loses a digit for each p in n.
 func (a Element) NthRoot(n Number) (root Element, err error) {
 	defer task.Catch(&err)
 	degree := rootDegree(n)

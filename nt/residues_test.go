@@ -94,6 +94,27 @@ func TestUnitsAgreeWithEnumeration(t *testing.T) {
 	}
 }
 
+func TestRootsOfResiduesAgreeWithEnumeration(t *testing.T) {
+	for _, m := range []int{4, 8, 9, 12, 27, 32, 63, 64, 81, 91, 100, 125, 256, 343} {
+		all := zmod(m).Elements()
+		for n := 2; n <= 12; n++ {
+			powers := map[string]bool{}
+			for _, a := range all {
+				powers[a.Pow(n).String()] = true
+			}
+			for _, a := range all {
+				if root, err := a.NthRoot(n); (err == nil) != powers[a.String()] || err == nil && !root.Pow(n).Equal(a) {
+					t.Fatalf("modulo %d, the root of degree %d of %v is not %v, %v", m, n, a, root, err)
+				}
+			}
+		}
+	}
+	a := nt.Must(zmod("2^300*3^200*(2^61 - 1)^2").Elem(12345))
+	if power := a.Pow("2^100*3*65537"); !nt.Must(power.NthRoot("2^100*3*65537")).Pow("2^100*3*65537").Equal(power) {
+		t.Error("a large root is wrong")
+	}
+}
+
 func TestQuotientsAgreeWithPARI(t *testing.T) {
 	o, source := newOracle(t), rand.New(rand.NewPCG(4, 4))
 	for _, R := range sampleRings() {

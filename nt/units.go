@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/hasse-nt/hasse/nt/internal/dlog"
+	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/group"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
@@ -68,7 +68,7 @@ func (a Element) DiscreteLog(base Number, opts ...Option) (k *big.Int, err error
 	}
 	order := element(b).orderFactors(s, "DiscreteLog")
 	if r.IsFiniteField() {
-		k, _ = dlog.InField(s.task, r.Field(), x.Limbs(), b.Limbs(), order)
+		k, _ = group.Log[ff.Elem](s.task, ff.Units{F: r.Field()}, x.Limbs(), b.Limbs(), order)
 	} else {
 		k, _ = group.Log[ring.Elem](s.task, units.Law{Ring: r}, x, b, order)
 	}

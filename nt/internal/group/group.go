@@ -1,4 +1,4 @@
-// Package group finds orders, logarithms and structure in any finite abelian group,
+// Package group finds orders, logarithms, roots and structure in any finite abelian group,
 // from its law alone. A group that has faster searches offers them by the optional
 // interfaces [Searcher] and [Walker].
 package group

@@ -6,6 +6,7 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // MaxPrimeBits bounds the primes in which a search is begun. One of this size
@@ -27,7 +28,7 @@ type Step struct {
 // exact order of base.
 //
 // It is the method of Pohlig and Hellman. The logarithm modulo each prime power ℓᵉ of
-// the order is found digit by digit, each digit in the subgroup of order ℓ: by baby steps
+// the order is found in digits, each digit in the subgroup of order ℓ: by baby steps
 // and giant steps while the table is small, and otherwise by Pollard's rho. That cannot
 // prove a point of order ℓ independent of the base, and gives up with a Fault.
 func Log[T any](t *task.Task, g Group[T], target, base T, order []integer.Power) (*big.Int, []Step) {
@@ -52,21 +53,43 @@ func Log[T any](t *task.Task, g Group[T], target, base T, order []integer.Power)
 }
 
 func primePower[T any](t *task.Task, g Group[T], target, base T, power integer.Power) Step {
-	l := power.P
-	step := Step{Power: power, Residue: new(big.Int), Rho: l.BitLen() > maxTableBits}
-	bottom := g.Mul(integer.Pow(l, power.E-1), base)
-	for i := range power.E {
-		t.Check()
-		digit := primeOrder(t, g, g.Mul(integer.Pow(l, power.E-1-i), target), bottom, l)
-		if digit == nil {
-			return Step{}
-		}
-		step.Digits = append(step.Digits, digit)
-		term := new(big.Int).Mul(digit, integer.Pow(l, i))
-		step.Residue.Add(step.Residue, term)
-		target = g.Add(target, g.Mul(term.Neg(term), base))
+	digits := digitsOfLog(t, g, target, base, power.P, power.E)
+	if digits == nil {
+		return Step{}
 	}
-	return step
+	return Step{Power: power, Digits: digits, Residue: fromDigits(digits, power.P), Rho: power.P.BitLen() > maxTableBits}
+}
+
+// digitsOfLog returns the e digits of the logarithm to a base of order lᵉ, or nil if there
+// is none. Finding first the lower half, it takes O(e log e) multiplications by l.
+func digitsOfLog[T any](t *task.Task, g Group[T], target, base T, l *big.Int, e int) []*big.Int {
+	t.Check()
+	if e == 1 {
+		if digit := primeOrder(t, g, target, base, l); digit != nil {
+			return []*big.Int{digit}
+		}
+		return nil
+	}
+	half := e / 2
+	cofactor := integer.Pow(l, e-half)
+	low := digitsOfLog(t, g, g.Mul(cofactor, target), g.Mul(cofactor, base), l, half)
+	if low == nil {
+		return nil
+	}
+	rest := g.Add(target, g.Mul(zz.Neg(fromDigits(low, l)), base))
+	high := digitsOfLog(t, g, rest, g.Mul(integer.Pow(l, half), base), l, e-half)
+	if high == nil {
+		return nil
+	}
+	return append(low, high...)
+}
+
+func fromDigits(digits []*big.Int, l *big.Int) *big.Int {
+	n := new(big.Int)
+	for _, digit := range slices.Backward(digits) {
+		n.Add(n.Mul(n, l), digit)
+	}
+	return n
 }
 
 // search returns the logarithm to a base of order l, or −1.

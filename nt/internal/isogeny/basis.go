@@ -7,6 +7,8 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/dlog"
 	"github.com/hasse-nt/hasse/nt/internal/ec"
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
+	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/group"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/pairing"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
@@ -88,7 +90,7 @@ func (b Basis) Coordinates(t *task.Task, R ec.Point) (x, y *big.Int) {
 	E, orderQ := b.Curve, ecff.Product(b.OrderQ)
 	pPart := new(big.Int).Div(ecff.Product(b.OrderP), orderQ)
 	withP := func(S ec.Point) ring.Elem { return pairing.Weil(E, orderQ, E.Mul(pPart, b.P), E.Mul(pPart, S)) }
-	y, _ = dlog.InField(t, E.Ring.Field(), withP(R).Limbs(), withP(b.Q).Limbs(), b.OrderQ)
+	y, _ = group.Log[ff.Elem](t, ff.Units{F: E.Ring.Field()}, withP(R).Limbs(), withP(b.Q).Limbs(), b.OrderQ)
 	x, _ = dlog.OnCurve(t, E.Finite(), E.Sub(R, E.Mul(y, b.Q)).Finite(), b.P.Finite(), b.OrderP)
 	return x, y
 }
