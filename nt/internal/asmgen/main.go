@@ -37,7 +37,7 @@ func main() {
 		convolveKernel()
 		dotKernel()
 		longKernels()
-		rowsKernel()
+		blockKernels()
 	case "ntt":
 		transformKernels(avx512)
 		transformKernels(avx2)
@@ -55,12 +55,14 @@ func main() {
 	}
 }
 
-// kernel starts a function.
-func kernel(name, params, doc string) {
-	TEXT(name, NOSPLIT, "func("+params+")")
+// kernel starts a function with no result.
+func kernel(name, params, doc string) { function(name, params, "", doc) }
+
+func function(name, params, result, doc string) {
+	TEXT(name, NOSPLIT, "func("+params+")"+result)
 	Pragma("noescape")
 	Doc(name + " " + doc)
-	fmt.Fprintf(&absent, "\nfunc %s(%s) {\n\tpanic(\"no assembly on this platform\")\n}\n", name, params)
+	fmt.Fprintf(&absent, "\nfunc %s(%s)%s {\n\tpanic(\"no assembly on this platform\")\n}\n", name, params, result)
 }
 
 // arg loads a parameter into a new register.

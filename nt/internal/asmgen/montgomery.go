@@ -204,35 +204,3 @@ func eachElement(body func(w *window, z, y Mem)) {
 		RET()
 	})
 }
-
-// rowsKernel is the schoolbook product, and Montgomery's reduction, for numbers too long for a window.
-func rowsKernel() {
-	kernel("rowsADX", "t, x, y *uint64, n int, factor uint64", "is addRows, for n > 0.")
-	row, y, zero := arg("t"), arg("y"), clone(I32(0))
-	repeat(arg("n"), 1, func() {
-		MOVQ(word(y, 0), reg.RDX)
-		IMULQ(param("factor"), reg.RDX)
-		t, x, left, carry := clone(row), arg("x"), arg("n"), clone(zero)
-		for _, width := range []int{8, 2, 1} {
-			whileAtLeast(left, width, func() {
-				TESTQ(zero, zero) // clears both carries
-				previous := carry
-				for j := range width {
-					low, high := GP64(), GP64()
-					MULXQ(word(x, j), low, high)
-					ADCXQ(previous, low)
-					ADOXQ(word(t, j), low)
-					MOVQ(low, word(t, j))
-					previous = high
-				}
-				ADCXQ(zero, previous)
-				ADOXQ(zero, previous)
-				MOVQ(previous, carry)
-				advance(8*width, t, x)
-			})
-		}
-		MOVQ(carry, word(t, 0))
-		advance(8, row, y)
-	})
-	RET()
-}

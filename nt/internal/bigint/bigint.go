@@ -11,7 +11,6 @@ package bigint
 import (
 	"math/big"
 	"math/bits"
-	"slices"
 	"sync"
 
 	"github.com/hasse-nt/hasse/nt/internal/limb"
@@ -38,13 +37,23 @@ func Int(k int64) *big.Int {
 	return Word(uint64(k))
 }
 
-// Words returns the words as new integers, in three allocations.
+// Words returns the words as integers, in two allocations. It takes over their memory.
 func Words(words []uint64) []*big.Int {
-	list, values, limbs := make([]*big.Int, len(words)), make([]big.Int, len(words)), slices.Clone(words)
+	list, values := make([]*big.Int, len(words)), make([]big.Int, len(words))
 	for i := range list {
-		list[i] = limb.View(&values[i], limbs[i:i+1])
+		list[i] = limb.View(&values[i], words[i:i+1])
 	}
 	return list
+}
+
+// Ints returns the numbers as new integers, in two allocations.
+func Ints(numbers []int64) []big.Int {
+	values, limbs := make([]big.Int, len(numbers)), make([]uint64, len(numbers))
+	for i, k := range numbers {
+		limbs[i] = uint64(max(k, -k))
+		negateIf(k < 0, limb.View(&values[i], limbs[i:i+1]))
+	}
+	return values
 }
 
 // Mul sets z = xy and returns z.

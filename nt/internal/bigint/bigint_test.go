@@ -45,7 +45,11 @@ func eachSize(t *testing.T, rounds, bits int, test func(t *testing.T, r *rand.Ra
 		p := limb.Current()
 		defer func(a, b, c int) { newtonLimbs[p], barrettLimbs[p], halfLimbs[p] = a, b, c }(newtonLimbs[p], barrettLimbs[p], halfLimbs[p])
 		newtonLimbs[p], barrettLimbs[p], halfLimbs[p] = 3, 3, 4
+		defer func(old int) { recursionLimbs = old }(recursionLimbs)
+		recursionLimbs = 2
 		run(rounds, bits/8)
+		newtonLimbs[p], barrettLimbs[p] = 1000, 1000
+		run(rounds/2, bits/8)
 	})
 }
 

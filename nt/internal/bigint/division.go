@@ -7,7 +7,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
 
-// newtonLimbs is, for each path, the length of a quotient and divisor from which a [Divisor] beats math/big.
+// newtonLimbs is, for each path, the length of a quotient and divisor from which a [Divisor] beats long division.
 var newtonLimbs = [...]int{limb.Generic: 10000, limb.AVX2: 1100, limb.IFMA: 40}
 
 // isLong reports whether x/y is worth a reciprocal. As for products, the harmonic mean of two lengths decides.
@@ -16,13 +16,27 @@ func isLong(x, y *big.Int) bool {
 	return m > 0 && 2*n*m > newtonLimbs[limb.Current()]*(n+m)
 }
 
+func suitsLongDivision(x, y *big.Int) bool {
+	return limb.Current() != limb.Generic && length(x) >= length(y) && length(y) >= 2
+}
+
 // QuoRem sets q to x/y rounded towards zero and r = x − qy, and returns both.
 func QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
 	if !isLong(x, y) {
-		return q.QuoRem(x, y, r)
+		return shortQuoRem(q, r, x, y)
 	}
 	negativeX, negativeY := x.Sign() < 0, y.Sign() < 0
 	divisorFor(x, y).divide(q, r, x)
+	return negateIf(negativeX != negativeY, q), negateIf(negativeX, r)
+}
+
+// shortQuoRem is QuoRem without a reciprocal.
+func shortQuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
+	if !suitsLongDivision(x, y) {
+		return q.QuoRem(x, y, r)
+	}
+	negativeX, negativeY := x.Sign() < 0, y.Sign() < 0
+	longDivide(q, r, x, y)
 	return negateIf(negativeX != negativeY, q), negateIf(negativeX, r)
 }
 
@@ -62,6 +76,10 @@ func Mod(z, x, y *big.Int) *big.Int {
 	if length(y) == 1 {
 		return z.SetUint64(ModWord(x, lowWord(y)))
 	}
+	if x.Sign() > 0 && suitsLongDivision(x, y) && !isLong(x, y) {
+		longDivide(nil, z, x, y)
+		return z
+	}
 	t := borrow()
 	DivMod(&t[0], &t[1], x, y)
 	z.Set(&t[1]) // math/big would leave z as long as x
@@ -93,7 +111,7 @@ func DivExact(z, x, y *big.Int) *big.Int {
 		return negateIf(negative, z)
 	}
 	t := borrow()
-	t[0].QuoRem(x, y, &t[1])
+	QuoRem(&t[0], &t[1], x, y)
 	z.Set(&t[0])
 	t.release()
 	return negateIf(negative, z)

@@ -13,7 +13,7 @@ import (
 // for 1/y doubles the limbs of w at each step, so a division costs about three
 // products of its size.
 
-// barrettLimbs is, for each path, the length of a divisor from which a reciprocal at hand beats math/big.
+// barrettLimbs is, for each path, the length of a divisor from which a reciprocal at hand beats long division.
 var barrettLimbs = [...]int{limb.Generic: 220, limb.AVX2: 220, limb.IFMA: 14}
 
 // A Divisor is a positive integer prepared for many divisions, each at the cost
@@ -21,7 +21,7 @@ var barrettLimbs = [...]int{limb.Generic: 220, limb.AVX2: 220, limb.IFMA: 14}
 type Divisor struct {
 	y       big.Int
 	inverse big.Int // about B^(n+block+1)/y
-	block   int     // the limbs of a quotient that are found at a time; 0 leaves it to math/big
+	block   int     // the limbs of a quotient that are found at a time; 0 leaves it to long division
 }
 
 // NewDivisor prepares y > 0, and keeps its memory.
@@ -57,7 +57,7 @@ func reciprocal(w, y *big.Int, k int) {
 	n, t := length(y), borrow()
 	defer t.release()
 	if k <= max(newtonLimbs[limb.Current()]/3, 4) {
-		w.QuoRem(t[0].Lsh(one, uint(64*(n+k))), y, &t[1])
+		shortQuoRem(w, &t[1], t[0].Lsh(one, uint(64*(n+k))), y)
 		return
 	}
 	h := (k + 3) / 2
@@ -72,7 +72,7 @@ func reciprocal(w, y *big.Int, k int) {
 // DivMod sets q and m so that x = qy + m with 0 ≤ m < y, and returns both.
 func (d *Divisor) DivMod(q, m, x *big.Int) (*big.Int, *big.Int) {
 	if d.block == 0 || length(x) < length(&d.y)+2 {
-		return q.DivMod(x, &d.y, m)
+		return DivMod(q, m, x, &d.y)
 	}
 	negative := x.Sign() < 0
 	d.divide(q, m, x)

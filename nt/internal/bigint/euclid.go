@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/hasse-nt/hasse/nt/internal/limb"
+	"github.com/hasse-nt/hasse/nt/internal/ntt"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -27,7 +28,7 @@ import (
 // halfLimbs is, for each path, the least d, in limbs, that is worth a recursion.
 var halfLimbs = [...]int{limb.Generic: 50, limb.AVX2: 100, limb.IFMA: 24}
 
-type pair [2]big.Int
+type pair = [2]big.Int
 
 // A euclid is a pair on its way down.
 type euclid struct {
@@ -36,6 +37,7 @@ type euclid struct {
 	symbol  symbol // follows every subtraction, unless gcdOnly is set
 	gcdOnly bool
 	matrix  [2]pair // holds the rows
+	rest    [1]pair // the limbs below those that a recursion sees
 	t       [4]big.Int
 }
 
@@ -97,21 +99,15 @@ func (e *euclid) reduceTop(p, s int) bool {
 		return false
 	}
 	e.symbol = top.symbol
-	m, t := &top.matrix, &e.t
-	a, b := low(&e.v[0], p), low(&e.v[1], p)
-	t[0].Sub(Mul(&t[0], &m[1][1], a), Mul(&t[2], &m[0][1], b))
-	t[1].Sub(Mul(&t[1], &m[0][0], b), Mul(&t[2], &m[1][0], a))
-	for i := range e.v {
-		e.v[i].Add(e.v[i].Lsh(&top.v[i], uint(64*p)), &t[i])
-	}
-	for i := range e.rows {
-		x, y := &e.rows[i][0], &e.rows[i][1]
-		for j := range t {
-			Mul(&t[j], &e.rows[i][j/2], &m[j/2][j%2])
-		}
-		x.Add(&t[0], &t[2])
-		y.Add(&t[1], &t[3])
-	}
+	// With b″ = 2ᵖ − b′ no product has a sign. The row (a′, b″) goes to
+	// (x, y) = (m₂₂a′ + m₁₂b″, m₂₁a′ + m₁₁b″), and the pair is 2ᵖ(α − m₁₂) + x and 2ᵖ(β + m₁₁) − y.
+	m, rest, shift := &top.matrix, &e.rest[0], uint(64*p)
+	rest[0].Set(low(&e.v[0], p))
+	rest[1].Sub(e.t[0].Lsh(one, shift), low(&e.v[1], p))
+	ntt.MulRows(e.rest[:], [2][2]*big.Int{{&m[1][1], &m[1][0]}, {&m[0][1], &m[0][0]}}, &e.t)
+	e.v[0].Add(e.v[0].Lsh(e.t[0].Sub(&top.v[0], &m[0][1]), shift), &rest[0])
+	e.v[1].Sub(e.v[1].Lsh(e.t[0].Add(&top.v[1], &m[0][0]), shift), &rest[1])
+	ntt.MulRows(e.rows, [2][2]*big.Int{{&m[0][0], &m[0][1]}, {&m[1][0], &m[1][1]}}, &e.t)
 	return true
 }
 

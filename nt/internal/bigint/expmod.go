@@ -32,17 +32,38 @@ func ExpModUnder(t *task.Task, z, x, e, m *big.Int) *big.Int {
 		base := Mod(new(big.Int), x, m)
 		return z.Set(new(big.Int).Exp(base, e, m))
 	}
+	if m.Bit(0) == 0 && length(e) > 1 {
+		return z.Set(expEven(t, x, e, m))
+	}
 	r := newResidues(m)
 	return r.value(z, r.pow(t, r.from(x), e))
 }
 
+// expEven returns xᵉ modulo an even m, for e ≥ 2⁶⁴, from the powers modulo its odd part and modulo 2ᵏ.
+func expEven(t *task.Task, x, e, m *big.Int) *big.Int {
+	k := int(m.TrailingZeroBits())
+	odd := new(big.Int).Rsh(m, uint(k))
+	a := ExpModUnder(t, new(big.Int), x, e, odd)
+	// Modulo 2ᵏ the order of a unit divides 2ᵏ, and the k-th power of an even number is 0.
+	b := new(big.Int)
+	switch short := bitField(new(big.Int), e, 0, min(k, e.BitLen())); {
+	case x.Bit(0) == 1 && short.Sign() == 0:
+		b.SetInt64(1)
+	case x.Bit(0) == 1:
+		r := residues{&wrappingMultiplier{}, new(big.Int).Lsh(one, uint(k)), k/64 + 1, 0}
+		r.value(b, r.pow(t, r.from(x), short))
+	}
+	// The answer is a + odd·h, where h ≡ (b − a)/odd modulo 2ᵏ.
+	mask := new(big.Int).Lsh(one, uint(k))
+	mask.Sub(mask, one)
+	h := Mul(b, b.And(b.Sub(a, b), mask), negInverse(odd, k))
+	return a.Add(a, Mul(h, h.And(h, mask), odd))
+}
+
 // suitsMathBig reports whether its power is quicker than ours, and too short to need stopping.
 func suitsMathBig(e, m *big.Int) bool {
-	n, vectors := length(m), limb.Current() == limb.IFMA
-	if m.Bit(0) == 1 && (vectors || n <= limb.MaxShort) || vectors && n > 24 {
-		return false
-	}
-	return n*n*length(e) <= 1<<19 && n < 128
+	n := length(m)
+	return limb.Current() == limb.Generic && (m.Bit(0) == 0 || n > limb.MaxShort) && n*n*length(e) <= 1<<19 && n < 128
 }
 
 // pow returns xᵉ for e > 0, by sliding windows over the bits of e.

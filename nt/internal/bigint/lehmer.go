@@ -91,26 +91,26 @@ func (e *euclid) lehmer(n, s int) bool {
 	if m == identity {
 		return false
 	}
-	x, y := e.v.limbs(0)
+	x, y := pairLimbs(&e.v, 0)
 	limb.MixSub(x, y, &[4]uint64{m.d, m.b, m.c, m.a})
-	e.v.adopt(x, y)
+	adoptPair(&e.v, x, y)
 	for i := range e.rows {
-		x, y := e.rows[i].limbs(1)
+		x, y := pairLimbs(&e.rows[i], 1)
 		top := len(x) - 1
 		carries := limb.MixAdd(x[:top], y[:top], &[4]uint64{m.a, m.c, m.b, m.d})
 		x[top], y[top] = carries[0], carries[1]
-		e.rows[i].adopt(x, y)
+		adoptPair(&e.rows[i], x, y)
 	}
 	return true
 }
 
-// limbs returns the limbs of both numbers, padded to one length and then by extra, to be changed and adopted.
-func (p *pair) limbs(extra int) (x, y []uint64) {
+// pairLimbs returns the limbs of both numbers, padded to one length and then by extra, to be changed and adopted.
+func pairLimbs(p *pair, extra int) (x, y []uint64) {
 	n := max(length(&p[0]), length(&p[1])) + extra
 	return padded(&p[0], n), padded(&p[1], n)
 }
 
-func (p *pair) adopt(x, y []uint64) {
+func adoptPair(p *pair, x, y []uint64) {
 	limb.Adopt(&p[0], x)
 	limb.Adopt(&p[1], y)
 }

@@ -17,6 +17,9 @@ type multiplier interface {
 // maxDigitLimbs is the length of a modulus from which transforms beat limb.DigitMont.
 const maxDigitLimbs = 760
 
+// maxMontgomeryLimbs is the length of a modulus from which division beats limb.LongMont.
+const maxMontgomeryLimbs = 150
+
 // residues is the quickest multiplier for a modulus.
 type residues struct {
 	multiplier
@@ -34,6 +37,9 @@ func newResidues(m *big.Int) residues {
 		if limb.Current() == limb.IFMA && n < maxDigitLimbs {
 			d := limb.NewDigitMont(m, func(bits int) *big.Int { return negInverse(m, bits) })
 			return residues{d, m, d.Size, uint(d.RadixBits())}
+		}
+		if limb.Current() == limb.AVX2 && n < maxMontgomeryLimbs {
+			return residues{longMultiplier{LongMont: limb.NewLongMont(m)}, m, n, uint(64 * n)}
 		}
 	}
 	return residues{&dividingMultiplier{Divisor: NewDivisor(m)}, m, n, 0}
@@ -86,6 +92,12 @@ func (s shortMultiplier) MulAdd(z, x, y, c []uint64) {
 	}
 }
 
+// A longMultiplier is Montgomery's method by blocks of limbs.
+type longMultiplier struct {
+	*limb.LongMont
+	plainLimbs
+}
+
 // A dividingMultiplier takes any modulus, with R = 1.
 type dividingMultiplier struct {
 	*Divisor
@@ -105,4 +117,18 @@ func (d *dividingMultiplier) MulAdd(z, x, y, c []uint64) {
 	}
 	d.DivMod(&d.quotient, &d.remainder, &d.product)
 	limb.SetBig(z, &d.remainder)
+}
+
+// A wrappingMultiplier serves a power of two, by dropping the limbs that do not fit a residue.
+type wrappingMultiplier struct {
+	plainLimbs
+	x, y, product big.Int
+}
+
+func (w *wrappingMultiplier) MulAdd(z, x, y, c []uint64) {
+	Mul(&w.product, limb.View(&w.x, x), limb.View(&w.y, y))
+	if c != nil {
+		w.product.Add(&w.product, limb.View(&w.y, c))
+	}
+	limb.SetBig(z, &w.product)
 }

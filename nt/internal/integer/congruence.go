@@ -6,16 +6,33 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/format"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 // GCD returns the non-negative greatest common divisor.
 func GCD(a, b *big.Int) *big.Int { return bigint.GCD(bigint.Word(0), a, b) }
 
+// GCDOf returns the greatest common divisor of a list.
+func GCDOf(numbers []*big.Int) *big.Int {
+	if len(numbers) == 2 {
+		return GCD(numbers[0], numbers[1])
+	}
+	g := bigint.Word(0)
+	for _, n := range numbers {
+		task.Poll()
+		bigint.GCD(g, g, n)
+	}
+	return g
+}
+
 // LCM returns the non-negative least common multiple.
 func LCM(a, b *big.Int) *big.Int {
 	if a.Sign() == 0 || b.Sign() == 0 {
 		return new(big.Int)
+	}
+	if a.IsUint64() && b.IsUint64() {
+		return LCM64(a.Uint64(), b.Uint64())
 	}
 	if a.CmpAbs(b) > 0 {
 		a, b = b, a
@@ -66,6 +83,10 @@ func mulSub(x, y, c, n *big.Int) *big.Int {
 // CRT solves x ≡ a mod m, x ≡ b mod n, for positive moduli that need not be
 // coprime. It returns 0 ≤ x < lcm(m, n), or ok = false if there is none.
 func CRT(a, m, b, n *big.Int) (x, lcm *big.Int, ok bool) {
+	if m.BitLen()+n.BitLen() <= 64 {
+		x, lcm, ok := crt64(Mod64(a, m.Uint64()), m.Uint64(), Mod64(b, n.Uint64()), n.Uint64())
+		return bigint.Word(x), bigint.Word(lcm), ok
+	}
 	// With g = um + vn, the solution is a + m·u(b − a)/g, where the multiplier counts modulo n/g.
 	var g, u, k, r big.Int
 	bigint.XGCD(&g, &u, nil, m, n)
@@ -76,6 +97,14 @@ func CRT(a, m, b, n *big.Int) (x, lcm *big.Int, ok bool) {
 	bigint.Mod(&k, bigint.Mul(&r, bigint.Mod(&k, &k, period), &u), period)
 	x, lcm = bigint.Mul(new(big.Int), &k, m), bigint.Mul(new(big.Int), period, m)
 	return bigint.Mod(x, x.Add(x, a), lcm), lcm, true
+}
+
+// crt64 is [CRT] for reduced residues, where mn fits a word.
+func crt64(a, m, b, n uint64) (x, lcm uint64, ok bool) {
+	g, gap := GCD64(m, n), limb.Mod{P: n}.Sub(b, a%n)
+	period := n / g
+	u, _ := InvMod64(m/g, period)
+	return a + m*MulMod64(gap/g, u, period), m * period, gap%g == 0
 }
 
 // SolveCongruences is [CRT] for lists of equal length, by a balanced tree. Its

@@ -21,7 +21,10 @@ func (f Factorization) DivisorsSize() (count, bytes float64) {
 }
 
 // Divisors returns the positive divisors of the product of f.Primes, in increasing order.
-func (f Factorization) Divisors() []*big.Int {
+func (f Factorization) Divisors() []*big.Int { return f.DivisorsUnder(nil) }
+
+// DivisorsUnder is [Factorization.Divisors] as a part of the task t, which can stop it.
+func (f Factorization) DivisorsUnder(t *task.Task) []*big.Int {
 	if n := Product(f.Primes); n.IsUint64() {
 		var powers Factors64
 		for i, q := range f.Primes {
@@ -33,7 +36,7 @@ func (f Factorization) Divisors() []*big.Int {
 	for _, q := range f.Primes {
 		run := len(list)
 		for i := range q.E * run {
-			task.Poll()
+			t.Check()
 			list = append(list, zz.Mul(list[i], q.P))
 		}
 		list, _ = mergeRuns(list, make([]*big.Int, len(list)), run, mergeBig)

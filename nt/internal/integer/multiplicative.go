@@ -89,6 +89,30 @@ func Moebius64(n uint64) int {
 	return mu
 }
 
+// HasSmallSquare reports whether trial division finds the square of a prime in n ≠ 0.
+func HasSmallSquare(n *big.Int) bool {
+	for p := range smallDivisors(n, trialLimit) {
+		if Mod64(n, p*p) == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// FundamentalDiscriminant64 returns the discriminant of Q(√n), or 1 for a square, where 0 < |n| < 2⁶¹.
+func FundamentalDiscriminant64(n int64) int64 {
+	D := n>>63 | 1
+	for _, q := range new(Factors64).Of(Abs64(n)) {
+		if q.E%2 == 1 {
+			D *= int64(q.P)
+		}
+	}
+	if D&3 != 1 {
+		return 4 * D
+	}
+	return D
+}
+
 // Factorial returns n!. Legendre's formula gives the exponent of each prime, and
 // the bits of those exponents are taken from the top, with one square for each.
 func Factorial(n uint64) *big.Int {

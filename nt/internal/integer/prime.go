@@ -37,6 +37,9 @@ var lastPrime atomic.Pointer[big.Int]
 // IsPrimeModulus is [IsPrimeUnder] for an argument that a loop is likely to give
 // again, as p in the symbols (a/p). It remembers the last prime.
 func IsPrimeModulus(t *task.Task, p *big.Int) bool {
+	if p.IsUint64() {
+		return IsPrimeModulus64(p.Uint64())
+	}
 	if last := lastPrime.Load(); last != nil && last.Cmp(p) == 0 {
 		return true
 	}
@@ -82,8 +85,12 @@ func PrimePower(t *task.Task, n *big.Int) (p *big.Int, k int, ok bool) {
 	if n.Cmp(two) < 0 {
 		return nil, 0, false
 	}
-	if n.IsUint64() && IsPrime64(n.Uint64()) {
-		return bigint.Word(n.Uint64()), 1, true
+	if n.IsUint64() {
+		q, ok := PrimePower64(n.Uint64())
+		if !ok {
+			return nil, 0, false
+		}
+		return bigint.Word(q.P), q.E, true
 	}
 	if q := leastDivisor(n, trialLimit); q != 0 {
 		p = bigint.Word(q)

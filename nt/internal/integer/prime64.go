@@ -2,6 +2,7 @@ package integer
 
 import (
 	"math/bits"
+	"sync/atomic"
 
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
@@ -98,4 +99,50 @@ func PrevPrime64(n uint64) uint64 {
 		n -= 2
 	}
 	return n
+}
+
+// lastWordPrime is the last number that IsPrimeModulus64 had to test, and accepted.
+var lastWordPrime atomic.Uint64
+
+// IsPrimeModulus64 is [IsPrimeModulus] for a word.
+func IsPrimeModulus64(p uint64) bool {
+	switch {
+	case p < 100*100:
+		return IsPrime64(p)
+	case p == lastWordPrime.Load():
+		return true
+	case !IsPrime64(p):
+		return false
+	}
+	lastWordPrime.Store(p)
+	return true
+}
+
+// PrimePower64 writes n ≥ 1 as a power of a prime, if it is one.
+func PrimePower64(n uint64) (power Power64, ok bool) {
+	if n%2 == 0 {
+		return Power64{2, bits.TrailingZeros64(n)}, n&(n-1) == 0
+	}
+	tried := trialPrimes[:54] // up to 257, so that another prime has an exponent below 8
+	for i := range tried {
+		if q := &tried[i]; q.divides(n) {
+			for power.P = q.p; q.divides(n); n *= q.inverse {
+				power.E++
+			}
+			return power, n == 1
+		}
+	}
+	if n == 1 || n < 257*257 || bpsw64(n) {
+		return Power64{n, 1}, n > 1
+	}
+	for _, k := range [...]int{2, 3, 5, 7} {
+		if 8*k >= bits.Len64(n) {
+			break
+		}
+		if root, exact := Root64(n, k); exact {
+			power, ok = PrimePower64(root)
+			return Power64{power.P, power.E * k}, ok
+		}
+	}
+	return power, false
 }

@@ -1,64 +1,172 @@
 package integer
 
 import (
+	"encoding/binary"
 	"iter"
+	"math"
+	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
+// The sieve of Eratosthenes runs over the odd numbers, a byte for each, in segments
+// that fit the first-level cache. A segment starts as a copy of the pattern that the
+// smallest primes leave, and each other prime remembers its next multiple.
+
 const (
-	segmentLength = 1 << 15 // odd numbers in a segment, to fit the first-level cache
+	segmentLength = 1 << 15
 	maxSievePrime = 1 << 22 // what survives these primes gets a primality test
+	wheel         = 3 * 5 * 7 * 11 * 13
+	wheelPrime    = 13
 )
+
+// wheelPattern has a 1 at i if 2i + 1 is prime to the wheel, for one period.
+var wheelPattern = sync.OnceValue(func() []byte {
+	pattern := make([]byte, wheel)
+	for i := range pattern {
+		if n := 2*i + 1; n%3 != 0 && n%5 != 0 && n%7 != 0 && n%11 != 0 && n%13 != 0 {
+			pattern[i] = 1
+		}
+	}
+	return pattern
+})
 
 // Primes returns the primes up to and including limit.
 func Primes(limit uint64) []uint64 { return slices.Collect(PrimesBetween(2, limit)) }
 
-// PrimesBetween yields the primes p with lo ≤ p ≤ hi in increasing order, by
-// a segmented sieve of Eratosthenes in bounded memory.
+// PrimesBetween yields the primes p with lo ≤ p ≤ hi in increasing order, in bounded memory.
 func PrimesBetween(lo, hi uint64) iter.Seq[uint64] {
 	return func(yield func(uint64) bool) {
-		if hi < 2 || lo > hi || lo <= 2 && !yield(2) {
-			return
-		}
-		var base []uint64
-		var baseLimit uint64
-		composite := make([]bool, min(segmentLength, (hi-lo)/2+1))
-		for start := max(lo, 3) | 1; start <= hi; {
-			task.Poll()
-			segment := composite[:min(uint64(len(composite)), (hi-start)/2+1)]
-			last := start + 2*uint64(len(segment)-1)
-			root := Sqrt64(last)
-			if need := min(root, maxSievePrime, 64+64*uint64(len(composite))); need > baseLimit {
-				baseLimit = min(2*need, Sqrt64(hi))
-				base = slices.Collect(PrimesBetween(3, baseLimit))
-			}
-			strike(segment, start, base)
-			for i, struck := range segment {
-				if n := start + 2*uint64(i); !struck && (root <= baseLimit || IsPrime64(n)) && !yield(n) {
+		for batch := range primeBatches(lo, hi) {
+			for _, p := range batch {
+				if !yield(p) {
 					return
 				}
 			}
-			if hi-last < 2 {
-				return
-			}
-			start = last + 2
 		}
 	}
 }
 
-// strike marks segment[i] if start + 2i is a multiple, from p² on, of some p in primes.
-func strike(segment []bool, start uint64, primes []uint64) {
-	clear(segment)
-	for _, p := range primes {
-		offset := p*p - start
-		if p*p < start {
-			offset = (p - start%p) % p
-			offset += p * (offset & 1)
+// ListPrimes is [PrimesBetween] as a list, for lo, hi ≥ 0, in little more memory than the list needs.
+func ListPrimes(t *task.Task, lo, hi int) (primes []int) {
+	for batch := range primeBatches(uint64(lo), uint64(hi)) {
+		t.Check()
+		if primes == nil && len(batch) > 0 {
+			// Near x one number in log x is a prime, and up to x one in log x − 1.
+			expected := float64(hi-lo) / max(math.Log(float64(hi))-1.12, 1)
+			primes = make([]int, 0, int(expected+4*math.Sqrt(expected))+8)
 		}
-		for i := offset / 2; i < uint64(len(segment)); i += p {
-			segment[i] = true
+		for _, p := range batch {
+			primes = append(primes, int(p))
 		}
 	}
+	return primes
+}
+
+// primeBatches yields the primes from lo to hi in lists, each of which the next overwrites.
+func primeBatches(lo, hi uint64) iter.Seq[[]uint64] {
+	return func(yield func([]uint64) bool) {
+		if lo > hi {
+			return
+		}
+		var batch []uint64
+		if lo <= trialLimit {
+			batch = tabulatedPrimes(lo, hi)
+			if !yield(batch) {
+				return
+			}
+		}
+		start := max(lo, trialLimit) | 1
+		if start > hi {
+			return
+		}
+		// A prime is worth its division if it has a fair chance to strike something.
+		odds := (hi-start)/2 + 1
+		s := sieve{limit: min(maxSievePrime, 64+32*min(odds, maxSievePrime))}
+		if Sqrt64(hi) > s.limit { // then the primes need a test anyway
+			s.limit = min(s.limit, maxSievePrime/16)
+		}
+		room := make([]byte, min(segmentLength, odds)+8)
+		for odds > 0 {
+			task.Poll()
+			length := min(segmentLength, odds)
+			proved := s.strike(room[:length], start)
+			clear(room[length:])
+			batch = appendSurvivors(batch[:0], room[:(length+7)&^7], start)
+			if !proved {
+				batch = slices.DeleteFunc(batch, func(n uint64) bool { return !bpsw64(n) })
+			}
+			if !yield(batch) {
+				return
+			}
+			start, odds = start+2*length, odds-length
+		}
+	}
+}
+
+// tabulatedPrimes returns the primes from lo to hi that are below trialLimit.
+func tabulatedPrimes(lo, hi uint64) []uint64 {
+	primes := make([]uint64, 0, min(hi/2+1, trialLimit/7))
+	if lo <= 2 && 2 <= hi {
+		primes = append(primes, 2)
+	}
+	for i := 0; i < len(trialPrimes) && trialPrimes[i].p <= hi; i++ {
+		if trialPrimes[i].p >= lo {
+			primes = append(primes, trialPrimes[i].p)
+		}
+	}
+	return primes
+}
+
+// A sieve strikes consecutive segments with the primes up to its limit.
+type sieve struct {
+	limit, reached uint64
+	primes         []sievingPrime
+}
+
+// A sievingPrime knows where its next odd multiple is, from the start of the next segment.
+type sievingPrime struct{ p, next uint32 }
+
+// strike sets segment[i] to 1 if start + 2i survives, and else to 0. It reports whether the survivors are surely prime.
+func (s *sieve) strike(segment []byte, start uint64) (proved bool) {
+	root := Sqrt64(start + 2*uint64(len(segment)-1))
+	if min(root, s.limit) > s.reached {
+		bound := min(root+root/8, s.limit) // below start, so no prime strikes itself
+		for p := range PrimesBetween(max(s.reached, wheelPrime)+1, bound) {
+			offset := p - 1 - (start-1)%p
+			offset += p * (offset & 1)
+			s.primes = append(s.primes, sievingPrime{uint32(p), uint32(offset / 2)})
+		}
+		s.reached = bound
+	}
+	pattern := wheelPattern()
+	for filled := copy(segment, pattern[start/2%wheel:]); filled < len(segment); {
+		filled += copy(segment[filled:], pattern)
+	}
+	length := uint(len(segment))
+	for k, q := range s.primes {
+		i := uint(q.next)
+		for ; i < length; i += uint(q.p) {
+			segment[i] = 0
+		}
+		s.primes[k].next = uint32(i - length)
+	}
+	return root <= s.reached
+}
+
+// appendSurvivors appends start + 2i for each segment[i] that is 1. The segment's length is a multiple of 8.
+func appendSurvivors(list []uint64, segment []byte, start uint64) []uint64 {
+	for ; len(segment) > 0; start += 2 * 64 {
+		var mask uint64
+		for shift := 0; shift < 64 && len(segment) > 0; shift, segment = shift+8, segment[8:] {
+			// The product gathers the lowest bits of eight bytes in its top byte.
+			mask |= binary.LittleEndian.Uint64(segment) * 0x0102040810204080 >> 56 << shift
+		}
+		for ; mask != 0; mask &= mask - 1 {
+			list = append(list, start+2*uint64(bits.TrailingZeros64(mask)))
+		}
+	}
+	return list
 }

@@ -4,14 +4,22 @@ import (
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // SqrtMod returns the smaller square root of a modulo the prime p, if a is a
 // square. It costs one or two modular products for each bit of p.
 func SqrtMod(a, p *big.Int) (*big.Int, bool) {
+	if p.IsUint64() {
+		root, ok := SqrtMod64(Mod64(a, p.Uint64()), p.Uint64())
+		if !ok {
+			return nil, false
+		}
+		return bigint.Word(root), true
+	}
 	root := zz.Mod(a, p)
-	if root.Sign() == 0 || p.Cmp(two) == 0 {
+	if root.Sign() == 0 {
 		return root, true
 	}
 	if Kronecker(root, p) < 0 {
@@ -30,6 +38,34 @@ func SqrtMod(a, p *big.Int) (*big.Int, bool) {
 		return other, true
 	}
 	return root, true
+}
+
+// SqrtMod64 is [SqrtMod] for words a < p, by the same three methods.
+func SqrtMod64(a, p uint64) (root uint64, ok bool) {
+	if a == 0 || p == 2 {
+		return a, true
+	}
+	m := limb.NewMod(p)
+	x, two := m.To(a), m.Add(m.One, m.One)
+	switch p % 8 {
+	case 3, 7:
+		root = m.Pow(x, p/4+1)
+	case 5:
+		v := m.Pow(m.Add(x, x), p/8)
+		xv := m.Mul(x, v)
+		root = m.Mul(xv, m.Sub(m.Mul(xv, m.Add(v, v)), m.One))
+	default:
+		t, scaled := m.One, x
+		for m.Jacobi(m.Sub(scaled, m.Add(two, two))) >= 0 {
+			t = m.Add(t, m.One)
+			scaled = m.Mul(m.Mul(t, t), x)
+		}
+		root, _ = m.LucasV(m.Sub(scaled, two), p/4)
+		root = m.Mul(root, m.Inv(t))
+	}
+	ok = m.Mul(root, root) == x
+	root = m.From(root)
+	return min(root, p-root), ok
 }
 
 // atkinRoot serves p = 8k + 5, where 2 is no square. With v = (2a)ᵏ, the number

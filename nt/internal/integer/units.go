@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
@@ -76,6 +77,61 @@ func PrimitiveRoot(t *task.Task, p Power, odd bool, units []Power) *big.Int {
 			continue
 		}
 		if p.E == 1 || bigint.ExpModUnder(t, x, g, order, Pow(p.P, 2)).Cmp(one) != 0 {
+			return g
+		}
+	}
+}
+
+// Order64 is [Order] for words a < m, and reports whether a is a unit.
+func Order64(a, m uint64) (order uint64, unit bool) {
+	order = 1
+	for _, q := range new(Factors64).Of(m) {
+		if a%q.P == 0 {
+			return 0, false
+		}
+		part := uint64(1)
+		if q.P > 2 {
+			mod := limb.NewMod(q.P)
+			part = orderDividing64(mod, mod.To(a), new(Factors64).Of(q.P-1))
+		}
+		if q.E > 1 {
+			power, _ := Pow64(q.P, q.E)
+			for x := PowMod64(a, part, power); x != 1; x = PowMod64(x, q.P, power) {
+				part *= q.P
+			}
+		}
+		order = order / GCD64(order, part) * part
+	}
+	return order, true
+}
+
+func orderDividing64(m limb.Mod, x uint64, multiple []Power64) uint64 {
+	if len(multiple) > 1 {
+		left, right := multiple[:len(multiple)/2], multiple[len(multiple)/2:]
+		cofactor := uint64(1)
+		for _, q := range right {
+			power, _ := Pow64(q.P, q.E)
+			cofactor *= power
+		}
+		first := orderDividing64(m, m.Pow(x, cofactor), left)
+		return first * orderDividing64(m, m.Pow(x, first), right)
+	}
+	q, order := multiple[0], uint64(1)
+	for e := 1; x != m.One; e, x = e+1, m.Pow(x, q.P) {
+		order *= q.P
+		if e == q.E {
+			break
+		}
+	}
+	return order
+}
+
+// PrimitiveRoot64 returns the least generator of the units modulo the odd prime p.
+func PrimitiveRoot64(p uint64) uint64 {
+	m, oddPrimes := limb.NewMod(p), new(Factors64).Of(p - 1)[1:]
+	for g := uint64(2); ; g++ {
+		isPower := func(l Power64) bool { return m.Pow(m.To(g), (p-1)/l.P) == m.One }
+		if Jacobi64(g, p) == -1 && !slices.ContainsFunc(oddPrimes, isPower) {
 			return g
 		}
 	}

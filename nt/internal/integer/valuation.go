@@ -3,6 +3,7 @@ package integer
 import (
 	"math"
 	"math/big"
+	"math/bits"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
 )
@@ -37,10 +38,7 @@ func shallowValuation(n, p *big.Int) (v int, known bool) {
 		}
 		r = Mod64(n, power)
 	}
-	for ; r != 0 && r%q == 0; r /= q {
-		v++
-	}
-	return v, r != 0
+	return Valuation64(r, q), r != 0
 }
 
 // Remove writes n = p^v·rest with v as large as possible, for p ≥ 2. It
@@ -68,4 +66,18 @@ func Remove(n, p *big.Int) (v int, rest *big.Int) {
 		return 2*v + 2, q
 	}
 	return 2*v + 1, rest
+}
+
+// Valuation64 is [Valuation] for words.
+func Valuation64(n, p uint64) (v int) {
+	switch {
+	case n == 0:
+		return Infinite
+	case p == 2:
+		return bits.TrailingZeros64(n)
+	}
+	for ; n%p == 0; n /= p {
+		v++
+	}
+	return v
 }

@@ -124,7 +124,37 @@ func columnsIFMA(z *uint64, x *uint64, y *uint64, addend *uint64, nx int, ny int
 //go:noescape
 func mixADX(x *uint64, y *uint64, n int, m *[4]uint64, flip uint64, carries *[2]uint64)
 
-// rowsADX is addRows, for n > 0.
+// mulBlockADX sets z[:n+k] = z[:n] + x[:n]·y[:k], for 0 < k ≤ 8.
 //
 //go:noescape
-func rowsADX(t *uint64, x *uint64, y *uint64, n int, factor uint64)
+func mulBlockADX(z *uint64, x *uint64, y *uint64, n int, k int)
+
+// crossBlockADX sets z[:n+k] to z[:n] plus the products of x[i] and x[j] with i < j < n and i < k, for 0 < k ≤ min(n, 8).
+//
+//go:noescape
+func crossBlockADX(z *uint64, x *uint64, n int, k int)
+
+// reduceBlockADX adds to z[:n] the multiple of x[:n] that clears z[:k], and then puts there the k limbs that are carried out. It needs 0 < k ≤ min(n, 8).
+//
+//go:noescape
+func reduceBlockADX(z *uint64, x *uint64, n int, k int, negInv uint64)
+
+// diagonalADX doubles z[:2n] and adds the square of each x[i] at limb 2i.
+//
+//go:noescape
+func diagonalADX(z *uint64, x *uint64, n int)
+
+// addLongADX sets z = x + y over n limbs, and returns the carry.
+//
+//go:noescape
+func addLongADX(z *uint64, x *uint64, y *uint64, n int) uint64
+
+// subLongADX sets z = x − y over n limbs, and returns the borrow.
+//
+//go:noescape
+func subLongADX(z *uint64, x *uint64, y *uint64, n int) uint64
+
+// subMulADX takes c·x[:n] from z[:n], and returns the limb that is owed.
+//
+//go:noescape
+func subMulADX(z *uint64, x *uint64, n int, c uint64) uint64

@@ -100,6 +100,30 @@ func mixADX(x, y *uint64, n int, m *[4]uint64, flip uint64, carries *[2]uint64) 
 	panic("no assembly on this platform")
 }
 
-func rowsADX(t, x, y *uint64, n int, factor uint64) {
+func mulBlockADX(z, x, y *uint64, n, k int) {
+	panic("no assembly on this platform")
+}
+
+func crossBlockADX(z, x *uint64, n, k int) {
+	panic("no assembly on this platform")
+}
+
+func reduceBlockADX(z, x *uint64, n, k int, negInv uint64) {
+	panic("no assembly on this platform")
+}
+
+func diagonalADX(z, x *uint64, n int) {
+	panic("no assembly on this platform")
+}
+
+func addLongADX(z, x, y *uint64, n int) uint64 {
+	panic("no assembly on this platform")
+}
+
+func subLongADX(z, x, y *uint64, n int) uint64 {
+	panic("no assembly on this platform")
+}
+
+func subMulADX(z, x *uint64, n int, c uint64) uint64 {
 	panic("no assembly on this platform")
 }

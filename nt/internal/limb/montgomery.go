@@ -8,8 +8,8 @@ import (
 const (
 	// MaxShort is the most limbs that the unrolled kernels take.
 	MaxShort = 9
-	// maxRows is the most that a loop of rows takes. Longer moduli use the products of math/big.
-	maxRows = 128
+	// maxBlocked is the most that the kernels for blocks take. Longer moduli use the products of math/big.
+	maxBlocked = 256
 )
 
 // A Mont is an odd modulus p of N ≥ 2 limbs prepared for Montgomery arithmetic
@@ -123,10 +123,8 @@ func (m *Mont) dotGeneric(z, x, y []uint64, count, first, step int) {
 	case n <= MaxShort:
 		var buffer [3 * MaxShort]uint64
 		m.dotRows(z, x, y, count, first, step, buffer[:3*n])
-	case n <= maxRows && current >= AVX2:
-		s := Borrow()
-		m.dotRows(z, x, y, count, first, step, s.Zeros(3*n))
-		s.Return()
+	case n <= maxBlocked && current >= AVX2:
+		m.dotBlocks(z, x, y, count, first, step)
 	default:
 		m.dotLong(z, x, y, count, first, step)
 	}
@@ -148,14 +146,34 @@ func (m *Mont) dotRows(z, x, y []uint64, count, first, step int, buffer []uint64
 // next to the carry, for each j < n in turn. The limbs of y may be those of t.
 func addRows(t, x, y []uint64, factor uint64) {
 	n := len(x)
-	t, y = t[:2*n], y[:n]
-	if current >= AVX2 {
-		rowsADX(&t[0], &x[0], &y[0], n, factor)
-		return
-	}
 	for j := range n {
 		t[j+n] = addMul(t[j:j+n], x, y[j]*factor)
 	}
+}
+
+func (m *Mont) dotBlocks(z, x, y []uint64, count, first, step int) {
+	n, s := m.N, Borrow()
+	work := s.Take(4*n + workFor(n))
+	sum, t, high := work[:2*n], work[2*n:4*n], work[n:2*n]
+	// The sum stays below pR.
+	settle := func(z []uint64, carry uint64) {
+		if carry != 0 || !Less(z, m.p) {
+			Sub(z, z, m.p)
+		}
+	}
+	if count == 0 {
+		clear(sum)
+	}
+	for i := range count {
+		if i == 0 {
+			mulEqual(sum, x[:n], y[first*n:][:n], work[4*n:])
+			continue
+		}
+		mulEqual(t, x[i*n:][:n], y[(first+i*step)*n:][:n], work[4*n:])
+		settle(high, Add(sum, sum, t))
+	}
+	settle(z[:n], reduce(z[:n], sum, m.p, m.negInv[0]))
+	s.Return()
 }
 
 func (m *Mont) dotLong(z, x, y []uint64, count, first, step int) {

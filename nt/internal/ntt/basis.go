@@ -25,8 +25,9 @@ type basis struct {
 	// columns is the table by digits j: those of each cP/p, of −cP, and digits j and j−1 of m.
 	columns []uint64
 	// floats has, for AVX2, each 1/p, then −1/m mod 2⁵², digit 0 of m, and the columns.
-	floats []float64
-	scales [maxLog + 2]atomic.Pointer[[]factor] // see scale
+	floats  []float64
+	scales  [maxLog + 2]atomic.Pointer[[]factor] // see scale
+	garners [maxLog + 1]atomic.Pointer[garner]   // see garner
 }
 
 // wrapBits is the number of fractional bits in the sum that gives w.
@@ -101,7 +102,7 @@ func (b *basis) scale(size int) []factor {
 	s := make([]factor, len(b.primes))
 	for i, q := range b.primes {
 		m := q.mod
-		undo := m.Mul(m.Pow(m.To(2), productShift[q.path]), m.Pow(q.value(q.half), uint64(log)))
+		undo := q.unscaling(log)
 		if size == afterCombine {
 			undo = m.Pow(m.To(2), combineShift[q.path])
 		}
@@ -109,6 +110,12 @@ func (b *basis) scale(size int) []factor {
 	}
 	b.scales[log].Store(&s)
 	return s
+}
+
+// unscaling returns the Montgomery form of the factor that a product lacks after transforms of 2^log points.
+func (q *prime) unscaling(log int) uint64 {
+	m := q.mod
+	return m.Mul(m.Pow(m.To(2), productShift[q.path]), m.Pow(q.value(q.half), uint64(log)))
 }
 
 // A grid is rows of words: the planes of digits of n numbers, or their residues modulo each prime.

@@ -3,113 +3,79 @@ package ntt
 import (
 	"math/big"
 	"math/bits"
-	"sync"
 
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
 
 // minLimbs is, for each path, the length of two equal factors from which transforms are quickest.
-var minLimbs = [...]int{limb.Generic: 4000, limb.AVX2: 280, limb.IFMA: 620}
+var minLimbs = [...]int{limb.Generic: 4000, limb.AVX2: 1100, limb.IFMA: 620}
 
-// minDigitLimbs is the length from which limb.MulDigits beats math/big.
+// minDigitLimbs is the length from which limb.MulDigits beats products of whole limbs.
 const minDigitLimbs = 9
 
-// sumLimbs hold a coefficient of the product of two polynomials whose coefficients are limbs.
-const sumLimbs = 3
-
-// limbRings multiply such polynomials, modulo a number larger than any sum.
-var limbRings [limb.IFMA + 1]struct {
-	sync.Once
-	*Ring
-}
-
-func limbRing() *Ring {
-	r := &limbRings[limb.Current()]
-	r.Do(func() {
-		one := big.NewInt(1)
-		r.Ring = &Ring{
-			path: limb.Current(), modulus: new(big.Int).SetBit(one, 128+maxLog, 1), factor: one,
-			in: limb.NewLayout(1, 2), out: limb.NewLayout(sumLimbs, 4), inputBits: 64,
-		}
-	})
-	return r.Ring
-}
-
 // MulInt sets z = xy and returns z. It takes quasi-linear time, and leaves
-// short factors to math/big. The product has fewer than 2³⁶ bits.
+// short factors to package limb or math/big. The product has fewer than 2³⁶ bits.
 func MulInt(z, x, y *big.Int) *big.Int {
 	a, b := limb.Words(x), limb.Words(y)
-	if len(a) > len(b) {
-		a, b = b, a
-	}
-	// The schoolbook method costs the product of the lengths, and converting to digits or residues
-	// about their sum. So the harmonic mean of the lengths decides.
-	reaches := func(length int) bool { return 2*len(a)*len(b) > length*(len(a)+len(b)) }
-	path := limb.Current()
-	transform := reaches(minLimbs[path])
-	if !transform && (path != limb.IFMA || !reaches(minDigitLimbs)) {
+	if min(len(a), len(b)) < 2 || limb.Current() == limb.Generic && !reaches(a, b, minLimbs[limb.Generic]) {
 		return z.Mul(x, y)
 	}
 	negative, product := x.Sign() != y.Sign(), limb.Room(z, len(a)+len(b))
-	if transform {
-		mulLimbs(product, a, b)
-	} else {
-		limb.MulDigits(product, a, b)
-	}
+	MulLimbs(product, a, b)
 	if limb.Adopt(z, product); negative {
 		z.Neg(z)
 	}
 	return z
 }
 
-// mulLimbs sets z, which may overwrite them, to the product of two natural numbers.
-func mulLimbs(z, x, y []uint64) {
-	s := limb.Borrow()
-	defer s.Return()
-	n := len(x) + len(y) - 1
-	b, sh := limbRing().basis(min(len(x), len(y))), shapeFor(n)
-	product, planes := newGrid(s, len(b.primes), sh.size), newGrid(s, b.out.Digits, chunk)
-	square := len(x) == len(y) && &x[0] == &y[0]
-	var other []uint64
-	if !square {
-		other = s.Take(sh.size)
-	}
-	for i, q := range b.primes {
-		// Memory is what long products cost, so the limbs are cut anew for each prime, a chunk at a time.
-		transform := func(z, x []uint64) {
-			poll(sh)
-			for j := 0; j < len(x); j += chunk {
-				part := x[j:min(j+chunk, len(x))]
-				b.in.Split(planes.words, planes.stride, part)
-				b.residues(z[j:], i, planes.from(0, len(part)))
-			}
-			q.forward(q.roots(sh.size), z, 0, len(x), sh.leaves)
-		}
-		row := product.row(i, sh.size)
-		if transform(row, x); square {
-			other = row
-		} else {
-			transform(other, y)
-		}
-		q.mul(row[:sh.leaves], row, other)
-		b.interpolate(row, i, sh)
-	}
+// reaches reports whether the harmonic mean of the lengths is above the given one. That decides, as the
+// schoolbook method costs the product of the lengths, and converting to digits or residues about their sum.
+func reaches(x, y []uint64, length int) bool { return 2*len(x)*len(y) > length*(len(x)+len(y)) }
 
-	sums := s.Take(sumLimbs * chunk)
-	var low, high, carry uint64
-	for i := 0; i < n; i += chunk {
-		poll(sh)
-		part := z[i:min(i+chunk, n)]
-		b.reconstruct(planes, product.from(i, len(part)), sh.size)
-		b.out.Join(sums[:sumLimbs*len(part)], planes.words, planes.stride)
-		for j := range part {
-			sum := sums[sumLimbs*j:][:sumLimbs]
-			part[j], carry = bits.Add64(low, sum[0], 0)
-			low, carry = bits.Add64(high, sum[1], carry)
-			high = sum[2] + carry
+// MulLimbs sets the len(x)+len(y) limbs of z to xy, for factors that are not empty. The result may overwrite them.
+func MulLimbs(z, x, y []uint64) {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	switch path := limb.Current(); {
+	case path == limb.Generic || reaches(x, y, minLimbs[path]):
+		mulByTransforms(z, x, y)
+	case path == limb.IFMA && reaches(x, y, minDigitLimbs):
+		limb.MulDigits(z, y, x)
+	default:
+		limb.MulLong(z, x, y)
+	}
+}
+
+// minRowLimbs is minLimbs for MulRows, whose products share their transforms.
+var minRowLimbs = [...]int{limb.Generic: 900, limb.AVX2: 300, limb.IFMA: 400}
+
+// MulRows multiplies each row of natural numbers, in place, by the matrix m of natural numbers on its right.
+func MulRows(rows [][2]big.Int, m [2][2]*big.Int, spare *[4]big.Int) {
+	var entries, factors []uint64 // the longest of each
+	longest := func(z []uint64, x *big.Int) []uint64 {
+		if len(x.Bits()) > len(z) {
+			return limb.Words(x)
+		}
+		return z
+	}
+	for j := range 2 {
+		entries = longest(longest(entries, m[0][j]), m[1][j])
+		for i := range rows {
+			factors = longest(factors, &rows[i][j])
 		}
 	}
-	z[n] = low
+	if reaches(entries, factors, minRowLimbs[limb.Current()]) {
+		mulRowsByTransforms(rows, m, len(factors), len(entries))
+		return
+	}
+	for i := range rows {
+		for j := range spare {
+			MulInt(&spare[j], &rows[i][j/2], m[j/2][j%2])
+		}
+		rows[i][0].Add(&spare[0], &spare[2])
+		rows[i][1].Add(&spare[1], &spare[3])
+	}
 }
 
 // MulPoly returns the len(a)+len(b)−1 coefficients of the product of two

@@ -21,9 +21,33 @@ func TestEveryShape(t *testing.T) {
 			x.SetBit(x, 64*split-1, 1)
 			y.SetBit(y, 64*(n-split)-1, 1)
 			z := make([]uint64, len(x.Bits())+len(y.Bits()))
-			mulLimbs(z, limb.Words(x), limb.Words(y))
+			mulByTransforms(z, limb.Words(x), limb.Words(y))
 			if limb.Big(z).Cmp(new(big.Int).Mul(x, y)) != 0 {
 				t.Fatalf("wrong product of %d by %d limbs", split, n-split)
+			}
+		}
+	})
+}
+
+func TestRows(t *testing.T) {
+	limbtest.EachPath(t, func(t *testing.T, r *rand.Rand) {
+		for n := 1; n < 1500; n += 1 + n/4 {
+			nx, ny := n+r.IntN(n), n+r.IntN(n)
+			var m [2][2]*big.Int
+			rows, want := make([][2]big.Int, 2), make([][2]big.Int, 2)
+			for k := range 4 {
+				m[k/2][k%2] = limbtest.Edgy(r, limbtest.Power(64*ny))
+				rows[k/2][k%2].Set(limbtest.Edgy(r, limbtest.Power(64*nx)))
+			}
+			for k := range 8 {
+				i, j, l := k/4, k/2%2, k%2
+				want[i][j].Add(&want[i][j], new(big.Int).Mul(&rows[i][l], m[l][j]))
+			}
+			mulRowsByTransforms(rows, m, nx, ny)
+			for k := range 4 {
+				if rows[k/2][k%2].Cmp(&want[k/2][k%2]) != 0 {
+					t.Fatalf("entry %d is wrong, for %d by %d limbs", k, nx, ny)
+				}
 			}
 		}
 	})
