@@ -13,11 +13,11 @@ func everydayRationalCurves(t *table) error {
 	return runCurveRaces(t, rationalPointRaces(), modelRaces(), torsionRaces(), analyticRaces(), rationalMapRaces())
 }
 
-// runCurveRaces holds every row to the speed of gp.
+// runCurveRaces holds every row to the speed of gp, at least.
 func runCurveRaces(t *table, groups ...[]race) error {
 	for _, races := range groups {
 		for _, r := range races {
-			r.target = 1
+			r.target = max(r.target, 1)
 			if _, err := r.run(t); err != nil {
 				return err
 			}

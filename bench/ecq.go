@@ -19,11 +19,15 @@ type race struct {
 	ours                func() string
 	setup, work, answer string
 	target              float64
+	prepare             func() // is to ours what setup is to work; may be nil
 }
 
 func (r race) run(t *table) (time.Duration, error) {
 	if !t.wants(r.name) {
 		return 0, nil
+	}
+	if r.prepare != nil {
+		r.prepare()
 	}
 	var got string
 	ours := cpuTime(func() { got = r.ours() })

@@ -17,8 +17,10 @@ import (
 	"math"
 	"math/big"
 	"reflect"
+	"slices"
 	"strings"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/funcfield"
 	"github.com/hasse-nt/hasse/nt/internal/mpoly"
@@ -172,6 +174,56 @@ func toInt(x Number) (*big.Int, error) {
 		return nil, err
 	}
 	return a.NewInt(), nil
+}
+
+// asInt64 returns x if it plainly is such an integer. For any other x, the general way decides.
+func asInt64(x Number) (n int64, ok bool) {
+	switch x := x.(type) {
+	case int:
+		return int64(x), true
+	case int64:
+		return x, true
+	case uint64:
+		return int64(x), x <= math.MaxInt64
+	case *big.Int:
+		if x != nil && x.IsInt64() {
+			return x.Int64(), true
+		}
+	case Element:
+		if x.v.Ring() != nil {
+			return x.v.Int64()
+		}
+	}
+	return 0, false
+}
+
+// sharedInt returns the integer x for reading until the call ends: it may have the user's limbs.
+func sharedInt(x Number) *big.Int {
+	if n, ok := x.(*big.Int); ok && n != nil && n.Sign() > 0 {
+		return new(big.Int).SetBits(n.Bits())
+	}
+	return task.Must(toInteger(x)).Int()
+}
+
+// mustInts reads a list of integers, any of which may be a slice of them. They are only for reading.
+func mustInts(numbers ...Number) (list []*big.Int) {
+	list = make([]*big.Int, 0, len(numbers))
+	for _, x := range numbers {
+		v := reflect.ValueOf(x)
+		if v.Kind() != reflect.Slice && v.Kind() != reflect.Array {
+			list = append(list, sharedInt(x))
+			continue
+		}
+		list = slices.Grow(list, v.Len())
+		for i := range v.Len() {
+			if item := v.Index(i); item.CanInt() {
+				list = append(list, bigint.Int(item.Int()))
+			} else {
+				list = append(list, sharedInt(item.Interface()))
+			}
+		}
+	}
+	return list
 }
 
 // operand returns x ready to combine with the elements of r, and the ring in

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/classpoly"
 	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
@@ -22,6 +23,9 @@ const (
 // discriminant of an ordinary curve. It factors n, as [Factor] does.
 func FundamentalDiscriminant(n Number, opts ...Option) (D *big.Int, err error) {
 	defer task.Catch(&err)
+	if k, ok := asInt64(n); ok && k != 0 && integer.Abs64(k) < 1<<61 && len(opts) == 0 {
+		return bigint.Int(integer.FundamentalDiscriminant64(k)), nil
+	}
 	m := mustInt(n)
 	if m.Sign() == 0 {
 		return nil, errors.New("0 has no fundamental discriminant")
@@ -48,10 +52,10 @@ func imaginaryDiscriminant(x Number, limit int) int {
 }
 
 // ClassNumber returns the class number of the imaginary quadratic order of
-// discriminant D, for −2·10⁹ ≤ D < 0. It counts the reduced forms, in time O(|D|).
+// discriminant D, for −2·10⁹ ≤ D < 0. It counts the reduced forms, in time O(√|D|).
 func ClassNumber(D Number, opts ...Option) (h int, err error) {
 	defer task.Catch(&err)
-	return classpoly.ClassNumber(newSettings(opts).task, imaginaryDiscriminant(D, maxClassNumberDiscriminant)), nil
+	return integer.ClassNumber(taskOf(opts), int64(imaginaryDiscriminant(D, maxClassNumberDiscriminant))), nil
 }
 
 // HilbertClassPolynomial returns the polynomial over Z whose roots are the
@@ -74,7 +78,7 @@ func Cornacchia(d, m Number, opts ...Option) (xy []*big.Int, err error) {
 	if fourfold {
 		p = new(big.Int).Rsh(n, 2)
 	}
-	if !integer.IsPrimeUnder(newSettings(opts).task, p) {
+	if !integer.IsPrimeModulus(taskOf(opts), p) {
 		return nil, fmt.Errorf("%s is neither a prime nor four times one", expr.Abridge(n.String()))
 	}
 	// Unless −d is a discriminant, x and y are even in x² + dy² = 4p.

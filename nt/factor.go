@@ -3,16 +3,15 @@ package nt
 import (
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
-	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A Factorization writes a rational number as Sign times powers of primes, and
@@ -43,6 +42,14 @@ func (s *settings) factor(n *big.Int) integer.Factorization {
 	return integer.Factor(s.task, testable(n), s.hints()...)
 }
 
+// factorModulus is factor for a number that a loop is likely to give again, and that is often a prime.
+func (s *settings) factorModulus(m *big.Int) []integer.Power {
+	if len(s.knownPrimes) == 0 && integer.IsPrimeModulus(s.task, testable(m)) {
+		return []integer.Power{{P: m, E: 1}}
+	}
+	return s.factor(m).Primes
+}
+
 // Factor returns the factorisation of a non-zero integer or fraction, by trial
 // division, Pollard's rho and p − 1, and the elliptic curve method. The time
 // depends mainly on the second largest prime: seconds at 25 digits, minutes at
@@ -52,12 +59,16 @@ func (s *settings) factor(n *big.Int) integer.Factorization {
 // with the error. It takes the option [KnownPrimes].
 func Factor(n Number, opts ...Option) (z Factorization, err error) {
 	defer task.Catch(&err)
-	s, q := newSettings(opts), task.Must(toRat(n))
-	if q.Sign() == 0 {
+	if k, ok := positiveWord(n, opts); ok {
+		return factorWord(k), nil
+	}
+	s := newSettings(opts)
+	num, den := task.Must(toRational(n)).Fraction()
+	if num.Sign() == 0 {
 		return z, errors.New("0 has no factorisation")
 	}
-	parts, hints := [2]*big.Int{testable(q.Num()), testable(q.Denom())}, s.hints()
-	z.Sign = q.Sign()
+	parts, hints := [2]*big.Int{testable(num), testable(den)}, s.hints()
+	z.Sign = num.Sign()
 	for i, part := range parts {
 		f, stopped := integer.FactorUntilStopped(s.task, part, hints...)
 		power := func(p integer.Power) Power { return Power{Base: p.P, Exp: p.E * (1 - 2*i)} }
@@ -72,6 +83,16 @@ func Factor(n Number, opts ...Option) (z Factorization, err error) {
 		err = fmt.Errorf("%w; so far: %v", err, z)
 	}
 	return z, err
+}
+
+func factorWord(n uint64) Factorization {
+	z := Factorization{Sign: 1}
+	powers := new(integer.Factors64).Of(n)
+	z.Factors = slices.Grow(z.Factors, len(powers))
+	for _, q := range powers {
+		z.Factors = append(z.Factors, Power{Base: bigint.Word(q.P), Exp: q.E})
+	}
+	return z
 }
 
 // IsComplete reports whether nothing is left unfactored.
@@ -92,7 +113,7 @@ func (p Power) term() format.Term {
 	if p.Base == nil {
 		return format.Term{Text: unset}
 	}
-	t := format.Term{Text: p.Base.String(), TeX: format.Int(p.Base).LaTeX()}
+	t := format.Term{Text: bigint.Text(p.Base), TeX: format.Int(p.Base).LaTeX()}
 	if e := strconv.Itoa(p.Exp); p.Exp != 1 {
 		t.Text, t.TeX = t.Text+"^"+e, "{"+t.TeX+"}^{"+e+"}"
 	}
@@ -161,58 +182,4 @@ func (z Factorization) LaTeX() string {
 		return lines[0]
 	}
 	return format.Lines(lines...)
-}
-
-const maxDivisors = 1 << 22
-
-// Divisors returns the positive divisors of n ≥ 1 in increasing order, if there are
-// at most 2²². It factors n, as [Factor] does.
-func Divisors(n Number, opts ...Option) (divisors []*big.Int, err error) {
-	defer task.Catch(&err)
-	f, count := newSettings(opts).factor(mustPositive(n, "the number")), 1
-	for _, q := range f.Primes {
-		if count *= q.E + 1; count > maxDivisors {
-			return nil, fmt.Errorf("the number has more than %d divisors", maxDivisors)
-		}
-	}
-	return f.Divisors(), nil
-}
-
-// EulerPhi returns the number of units modulo n. It factors n, as [Factor] does.
-func EulerPhi(n Number, opts ...Option) (phi *big.Int, err error) {
-	defer task.Catch(&err)
-	m := mustPositive(n, "the number")
-	for _, q := range newSettings(opts).factor(m).Primes {
-		m.Sub(m, new(big.Int).Quo(m, q.P))
-	}
-	return m, nil
-}
-
-// Moebius returns μ(n): 0 if n has a square factor, and else −1 to the number of
-// its primes. It factors n, as [Factor] does.
-func Moebius(n Number, opts ...Option) (mu int, err error) {
-	defer task.Catch(&err)
-	primes := newSettings(opts).factor(mustPositive(n, "the number")).Primes
-	if slices.ContainsFunc(primes, func(q integer.Power) bool { return q.E > 1 }) {
-		return 0, nil
-	}
-	return 1 - len(primes)%2*2, nil
-}
-
-// Sigma returns σₖ(n), the sum of the k-th powers of the divisors of n ≥ 1, for k ≥ 0.
-// So k = 0 counts them. It factors n, as [Factor] does.
-func Sigma(n, k Number, opts ...Option) (sum *big.Int, err error) {
-	defer task.Catch(&err)
-	m, e := mustPositive(n, "the number"), mustBeWithin(k, "the exponent", 0, math.MaxInt32)
-	task.Must(ZZ.Elem(m)).Pow(e) // refuses a result past the limit
-	sum = big.NewInt(1)
-	for _, q := range newSettings(opts).factor(m).Primes {
-		terms := big.NewInt(int64(q.E + 1))
-		if e > 0 {
-			ratio := integer.Pow(q.P, e)
-			terms.Quo(zz.Sub(integer.Pow(ratio, q.E+1), zz.Int(1)), zz.Sub(ratio, zz.Int(1)))
-		}
-		sum.Mul(sum, terms)
-	}
-	return sum, nil
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
+	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -22,10 +24,18 @@ func testable(n *big.Int) *big.Int {
 	return n
 }
 
+// taskOf returns the task of a call, and allocates nothing if there are no options.
+func taskOf(opts []Option) *task.Task {
+	if len(opts) == 0 {
+		return nil
+	}
+	return newSettings(opts).task
+}
+
 // mustPrime returns x, which must be a prime.
 func mustPrime(x Number) *big.Int {
 	p := testable(mustInt(x))
-	if integer.IsPrime(p) {
+	if integer.IsPrimeModulus(nil, p) {
 		return p
 	}
 	if f := integer.FactorQuickly(p); p.Cmp(big.NewInt(1)) > 0 && f.String() != p.String() {
@@ -39,13 +49,20 @@ func mustPrime(x Number) *big.Int {
 // test, which no known composite does: it is PARI's ispseudoprime.
 func IsPrime(n Number, opts ...Option) (prime bool, err error) {
 	defer task.Catch(&err)
-	return integer.IsPrimeUnder(newSettings(opts).task, testable(mustInt(n))), nil
+	if k, ok := positiveWord(n, opts); ok {
+		return integer.IsPrime64(k), nil
+	}
+	return integer.IsPrimeUnder(taskOf(opts), testable(sharedInt(n))), nil
 }
 
 // IsPrimePower reports whether n is pᵏ for a prime p, as in [IsPrime], and k ≥ 1.
 func IsPrimePower(n Number, opts ...Option) (power bool, err error) {
 	defer task.Catch(&err)
-	_, _, power = integer.PrimePower(newSettings(opts).task, testable(mustInt(n)))
+	if k, ok := positiveWord(n, opts); ok {
+		_, power = integer.PrimePower64(k)
+		return power, nil
+	}
+	_, _, power = integer.PrimePower(taskOf(opts), testable(sharedInt(n)))
 	return power, nil
 }
 
@@ -53,14 +70,22 @@ func IsPrimePower(n Number, opts ...Option) (power bool, err error) {
 // nextprime(n) is NextPrime(n − 1).
 func NextPrime(n Number, opts ...Option) (p *big.Int, err error) {
 	defer task.Catch(&err)
-	return integer.NextPrime(newSettings(opts).task, testable(mustInt(n))), nil
+	if k, ok := positiveWord(n, opts); ok {
+		return bigint.Word(integer.NextPrime64(k)), nil
+	}
+	return integer.NextPrime(taskOf(opts), testable(sharedInt(n))), nil
 }
 
 // PrevPrime returns the greatest prime less than n.
 func PrevPrime(n Number, opts ...Option) (p *big.Int, err error) {
 	defer task.Catch(&err)
-	if p = integer.PrevPrime(newSettings(opts).task, testable(mustInt(n))); p == nil {
-		return nil, fmt.Errorf("there is no prime below %v", n)
+	if k, ok := positiveWord(n, opts); ok && k > 2 {
+		return bigint.Word(integer.PrevPrime64(k)), nil
+	}
+	bound := testable(sharedInt(n))
+	p = integer.PrevPrime(taskOf(opts), bound)
+	if p == nil {
+		return nil, fmt.Errorf("there is no prime below %s", format.Brief(bound))
 	}
 	return p, nil
 }
@@ -89,12 +114,5 @@ func PrimesBetween(lo, hi Number, opts ...Option) (primes []int, err error) {
 	if to-from > maxPrimeRange {
 		return nil, fmt.Errorf("the interval has length %d: the limit is 10^9", to-from)
 	}
-	t := newSettings(opts).task
-	for p := range integer.PrimesBetween(uint64(from), uint64(to)) {
-		if len(primes)%1024 == 0 {
-			t.Check()
-		}
-		primes = append(primes, int(p))
-	}
-	return primes, nil
+	return integer.ListPrimes(taskOf(opts), from, to), nil
 }

@@ -14,7 +14,7 @@ import (
 // products of its size.
 
 // barrettLimbs is, for each path, the length of a divisor from which a reciprocal at hand beats long division.
-var barrettLimbs = [...]int{limb.Generic: 220, limb.AVX2: 220, limb.IFMA: 14}
+var barrettLimbs = [...]int{limb.Generic: 220, limb.AVX2: 1000, limb.IFMA: 14}
 
 // A Divisor is a positive integer prepared for many divisions, each at the cost
 // of two products. It is safe for concurrent use.

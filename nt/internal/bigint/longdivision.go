@@ -16,7 +16,7 @@ import (
 // Ziegler, "Fast recursive division"). This file needs the kernels for ADX.
 
 // recursionLimbs is the length of a quotient from which long digits pay.
-var recursionLimbs = 40
+var recursionLimbs = 30
 
 // longDivide sets q and r to the quotient and remainder of |x| by |y|, for
 // length(x) ≥ length(y) ≥ 2. Either may be nil, or an operand.

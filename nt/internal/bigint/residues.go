@@ -18,7 +18,7 @@ type multiplier interface {
 const maxDigitLimbs = 760
 
 // maxMontgomeryLimbs is the length of a modulus from which division beats limb.LongMont.
-const maxMontgomeryLimbs = 150
+const maxMontgomeryLimbs = 300
 
 // residues is the quickest multiplier for a modulus.
 type residues struct {

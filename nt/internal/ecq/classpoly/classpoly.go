@@ -39,14 +39,6 @@ func forms(t *task.Task, D int) (all []form) {
 	return all
 }
 
-// ClassNumber returns h(D) for a discriminant D < 0, in about |D|/14 divisions.
-func ClassNumber(t *task.Task, D int) (h int) {
-	for _, f := range forms(t, D) {
-		h += f.classes()
-	}
-	return h
-}
-
 // Hilbert returns the coefficients, the constant first, of the product of
 // x − j((−b + √D)/2a) over the reduced forms of a discriminant D < 0.
 func Hilbert(t *task.Task, D int) []*big.Int {
