@@ -3,6 +3,7 @@ package cell
 import (
 	"go/scanner"
 	"go/token"
+	"slices"
 	"strings"
 )
 
@@ -136,7 +137,7 @@ func (l *layout) split(local int) (declarations, statements []byte) {
 func declaresFunction(piece []lexeme) bool {
 	var outer []token.Token
 	for _, x := range piece {
-		if x.depth == 0 && len(outer) < 5 {
+		if x.depth == 0 && len(outer) < 7 {
 			outer = append(outer, x.token)
 		}
 	}
@@ -146,7 +147,10 @@ func declaresFunction(piece []lexeme) bool {
 	if outer[1] == token.IDENT {
 		return true
 	}
-	return len(outer) == 5 && outer[3] == token.IDENT && outer[4] == token.LPAREN
+	if len(outer) == 7 && outer[4] == token.LBRACK {
+		outer = slices.Delete(outer, 4, 6) // A method's type parameters, or the type arguments of a literal's result.
+	}
+	return len(outer) >= 5 && outer[3] == token.IDENT && outer[4] == token.LPAREN
 }
 
 // last returns the last token that the user wrote.
