@@ -102,7 +102,8 @@ func (p pair) powers() []race {
 		onPrime("NextPrime", func(i int) int64 { return bits30(nt.NextPrime(plus(prime, 9999*i))) }, "nextprime(p + 9999*i + 1)%2^30"),
 		onPrime("IsPrimePower", func(i int) int64 { return count(nt.IsPrimePower(plus(prime, 2*i))) }, "ispseudoprimepower(p + 2*i) > 0"),
 		onPrime("Legendre", func(i int) int64 { return small(nt.Legendre(plus(prime, -i), prime)) }, "kronecker(p - i, p)"),
-		onPrime("SqrtMod", func(i int) int64 { return bits30(nt.SqrtMod(i*i, prime)) }, "lift(sqrt(Mod(i^2, p)))"),
+		onPrime("Legendre of a small number", func(i int) int64 { return small(nt.Legendre(i+100, prime)) }, "kronecker(i + 100, p)"),
+		onPrime("SqrtMod", func(i int) int64 { return bits30(nt.SqrtMod((i+1)*(i+1), prime)) }, "lift(sqrt(Mod((i + 1)^2, p)))"),
 	}
 }
 

@@ -215,12 +215,16 @@ func mustInts(numbers ...Number) (list []*big.Int) {
 			continue
 		}
 		list = slices.Grow(list, v.Len())
-		for i := range v.Len() {
-			if item := v.Index(i); item.CanInt() {
-				list = append(list, bigint.Int(item.Int()))
-			} else {
-				list = append(list, sharedInt(item.Interface()))
+		if words, ok := x.([]int); ok {
+			for _, n := range words {
+				list = append(list, bigint.Int(int64(n)))
 			}
+			continue
+		}
+		// An item of v itself would let x escape.
+		copied := reflect.MakeSlice(reflect.SliceOf(v.Type().Elem()), v.Len(), v.Len())
+		for i := range reflect.Copy(copied, v) {
+			list = append(list, sharedInt(copied.Index(i).Interface()))
 		}
 	}
 	return list

@@ -72,13 +72,10 @@ func Moebius(n Number, opts ...Option) (mu int, err error) {
 // So k = 0 counts them. It factors n, as [Factor] does.
 func Sigma(n, k Number, opts ...Option) (sum *big.Int, err error) {
 	defer task.Catch(&err)
-	e := mustBeWithin(k, "the exponent", 0, math.MaxInt32)
-	if m, ok := positiveWord(n, opts); ok {
-		if sigma, fits := integer.Sigma64(m, e); fits {
-			return bigint.Word(sigma), nil
-		}
+	if m, e, ok := twoWords(n, k); ok && m > 0 && 0 <= e && e <= 32 && len(opts) == 0 {
+		return integer.Sigma64(uint64(m), int(e)), nil
 	}
-	m := positive(sharedInt(n), "the number")
+	m, e := positive(sharedInt(n), "the number"), mustBeWithin(k, "the exponent", 0, math.MaxInt32)
 	if float64(e)*integer.Log2(m) > expr.MaxBits {
 		return nil, expr.ErrTooLarge
 	}

@@ -93,10 +93,17 @@ func PrevPrime(n Number, opts ...Option) (p *big.Int, err error) {
 // RandomPrime returns a uniformly random prime of exactly the given number of bits.
 func RandomPrime(bits int, opts ...Option) (p *big.Int, err error) {
 	defer task.Catch(&err)
-	low := integer.Pow(big.NewInt(2), mustBeWithin(bits, "the number of bits", 2, maxTestedBits)-1)
-	for t := newSettings(opts).task; ; {
+	t, source := taskOf(opts), task.Shared()
+	mustBeWithin(bits, "the number of bits", 2, maxTestedBits)
+	for low := uint64(1) << (bits - 1); bits <= 64; {
 		t.Check()
-		if n := task.Below(task.Shared(), low); integer.IsPrimeUnder(t, n.Add(n, low)) {
+		if n := low + task.Below64(source, low); integer.IsPrime64(n) {
+			return bigint.Word(n), nil
+		}
+	}
+	for low := integer.Pow(big.NewInt(2), bits-1); ; {
+		t.Check()
+		if n := task.Below(source, low); integer.IsPrimeUnder(t, n.Add(n, low)) {
 			return n, nil
 		}
 	}

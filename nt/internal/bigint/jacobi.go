@@ -58,6 +58,14 @@ func Jacobi(x, y *big.Int) int {
 	if x.Sign() == 0 {
 		return 0
 	}
+	if a := lowWord(x); length(x) == 1 && a < 1<<62 {
+		// For a > 0 the symbol has the period 4a in y.
+		symbol := limb.Mod{P: ModWord(y, 4*a)}.Jacobi(a)
+		if x.Sign() < 0 && lowWord(y)&3 == 3 {
+			return -symbol
+		}
+		return symbol
+	}
 	e := newEuclid(x, y, 0)
 	defer e.release()
 	e.symbol = symbol(lowWord(x)&3|lowWord(y)&3<<2) | secondBelow

@@ -3,6 +3,8 @@ package bigint
 import (
 	"cmp"
 	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
 
 // Fractions in lowest terms share factors only where their denominators do, so
@@ -64,8 +66,7 @@ func sum(x, y *big.Rat, add func(z, x, y *big.Int) *big.Int) *big.Rat {
 	z, t := newRat(), borrow()
 	defer t.release()
 	a, b, c, d := x.Num(), x.Denom(), y.Num(), y.Denom()
-	g := GCD(&t[0], b, d)
-	b1, d1 := over(&t[1], b, g), over(&t[2], d, g)
+	g, b1, d1 := t.cancel(b, d)
 	num := add(z.Num(), times(&t[3], a, d1), times(&t[4], c, b1))
 	if num.Sign() == 0 {
 		return z
@@ -74,10 +75,32 @@ func sum(x, y *big.Rat, add func(z, x, y *big.Int) *big.Int) *big.Rat {
 	GCD(g, num, g)
 	over(num, num, g)
 	if length(b) < length(d) {
-		d, b1 = b, d1
+		b, d, b1, d1 = d, b, d1, b1
 	}
-	Mul(z.Denom(), b1, over(&t[3], d, g))
+	if isOne(g) {
+		Mul(z.Denom(), b, d1)
+	} else {
+		Mul(z.Denom(), b1, over(&t[3], d, g))
+	}
 	return z
+}
+
+// cancel returns g = gcd(x, y) with x/g and y/g, for x, y > 0, in the first three temporaries.
+func (t *spare) cancel(x, y *big.Int) (g, x1, y1 *big.Int) {
+	if length(y) != 1 || length(x) < 2 || isOne(y) {
+		g = GCD(&t[0], x, y)
+		return g, over(&t[1], x, g), over(&t[2], y, g)
+	}
+	// A short denominator often divides a long one, as in a sum of many terms. One pass then finds the quotient.
+	// If not, what that pass leaves owing has the same gcd with the odd part of y as x has.
+	twos := min(x.TrailingZeroBits(), y.TrailingZeroBits())
+	odd, quotient := lowWord(y)>>y.TrailingZeroBits(), limb.Room(&t[1], length(x))
+	common := limb.GCD(limb.DivExact(quotient, limb.Words(x), odd), odd)
+	g, y1 = t[0].SetUint64(common<<twos), t[2].SetUint64(lowWord(y)/common>>twos)
+	if common != odd {
+		return g, over(&t[1], x, g), y1
+	}
+	return g, t[1].Rsh(limb.Adopt(&t[1], quotient), twos), y1
 }
 
 // MulRat returns xy.

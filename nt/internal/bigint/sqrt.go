@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/hasse-nt/hasse/nt/internal/limb"
+	"github.com/hasse-nt/hasse/nt/internal/ntt"
 )
 
 // Write x = 4ᵏh + 2ᵏa + b with a, b < 2ᵏ, and let h = s² + r. If 2ᵏr + a = 2sq + u, then
@@ -47,6 +48,10 @@ func (t *spare) sqrtRem(x *big.Int, skipped int) {
 		r.SetUint64(rest)
 		return
 	}
+	if path := limb.Current(); path != limb.Generic && n < 256*newtonLimbs[path] {
+		sqrtByLimbs(s, r, w, x, skipped)
+		return
+	}
 	k := n / 4
 	t.sqrtRem(x, skipped+2*k)
 	r.Add(r.Lsh(r, uint(k)), bitField(w, x, skipped+k, k))
@@ -58,6 +63,79 @@ func (t *spare) sqrtRem(x *big.Int, skipped int) {
 		r.Add(r, s)
 		s.Sub(s, one)
 		r.Add(r, s)
+	}
+}
+
+// sqrtByLimbs is sqrtRem with k a multiple of 64, which needs the kernels for ADX. It uses the temporary w.
+func sqrtByLimbs(s, r, w, x *big.Int, skipped int) {
+	size := x.BitLen() - skipped
+	n := (size + 127) / 128
+	shift := uint(128*n-size) / 2
+	rest := padded(r.Lsh(r.Rsh(x, uint(skipped)), 2*shift), 2*n)
+	root := limb.Room(s, n)
+	rest[n] = sqrtLimbs(root, rest, limb.Room(w, n))
+	// If 4ᶜx = (2ᶜs + t)² + r with t < 2ᶜ, then x − s² is (r + 2t(2ᶜs + t) − t²)/4ᶜ, and t² < 4ᶜ.
+	w.SetUint64(2 * (root[0] & (1<<shift - 1)))
+	r.Add(limb.Adopt(r, rest[:n+1]), w.Mul(limb.Adopt(s, root), w))
+	r.Rsh(r, 2*shift)
+	s.Rsh(s, shift)
+}
+
+// sqrtLimbs sets s to the root of x, which is twice as long and has one of its top two bits set.
+// The remainder is left in the low half of x, but for a top bit that is returned. Spare is as long as s.
+func sqrtLimbs(s, x, spare []uint64) (top uint64) {
+	n := len(s)
+	if n == 1 {
+		return sqrtTwoLimbs(s, x)
+	}
+	k := n / 2
+	q, upper := s[:k], s[k:]
+	// Divide 2ᵏr + a by s, and halve the quotient afterwards. It has two bits above its limbs.
+	over := sqrtLimbs(upper, x[2*k:], spare)
+	if over != 0 {
+		limb.Sub(x[2*k:k+n], x[2*k:], upper)
+	}
+	if n > 2 {
+		over += divideLimbs(q, x[k:k+n], upper, spare)
+	} else {
+		over += x[2] / upper[0]
+		q[0], x[1] = bits.Div64(x[2]%upper[0], x[1], upper[0])
+	}
+	if q[0]&1 == 1 {
+		top = limb.Add(x[k:n], x[k:], upper)
+	}
+	for i, above := k-1, over; i >= 0; i-- {
+		q[i], above = q[i]>>1|above<<63, q[i]
+	}
+	over >>= 1 // and if that is 1, the limbs of q are zero
+	ntt.MulLimbs(x[n:n+2*k], q, q)
+	top -= limb.SubFrom(x[:n], x[n:n+2*k]) + limb.SubWord(x[2*k:n], over)
+	if int64(top) < 0 {
+		top += 2*limb.AddWord(upper, over) + limb.Add(x[:n], x, s) + limb.Add(x[:n], x, s) - limb.SubWord(x[:n], 1)
+		limb.SubWord(s, 1)
+	}
+	return top
+}
+
+func sqrtTwoLimbs(s, x []uint64) (top uint64) {
+	// From above, one step of Newton's method leaves the root or the number after it.
+	root := uint64(math.MaxUint64)
+	if estimate := math.Sqrt(float64(x[1]))*0x1p32 + 0x1p14; estimate < 0x1p64 {
+		root = uint64(estimate)
+	}
+	if x[1] < root {
+		q, _ := bits.Div64(x[1], x[0], root)
+		sum, carry := bits.Add64(root, q, 0)
+		root = sum>>1 | carry<<63
+	}
+	for ; ; root-- {
+		hi, lo := bits.Mul64(root, root)
+		lo, borrow := bits.Sub64(x[0], lo, 0)
+		hi, borrow = bits.Sub64(x[1], hi, borrow)
+		if borrow == 0 {
+			s[0], x[0] = root, lo
+			return hi
+		}
 	}
 }
 

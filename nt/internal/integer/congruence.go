@@ -135,7 +135,7 @@ func SolveCongruences(residues, moduli []*big.Int) (x, lcm *big.Int, err error) 
 	x, lcm, ok := CRT(a, m, b, n)
 	if !ok {
 		brief := format.Brief
-		return nil, nil, fmt.Errorf("no solution: %s mod %s and %s mod %s differ modulo %s", brief(a), brief(m), brief(b), brief(n), brief(GCD(m, n)))
+		return nil, nil, fmt.Errorf("no solution: %s mod %s and %s mod %s differ modulo %s", brief(bigint.Mod(new(big.Int), a, m)), brief(m), brief(b), brief(n), brief(GCD(m, n)))
 	}
 	return x, lcm, nil
 }

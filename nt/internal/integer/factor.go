@@ -96,10 +96,17 @@ func (f *Factorization) start(t *task.Task, n *big.Int, hints []*big.Int) {
 		return
 	}
 	rest := new(big.Int).Abs(n)
-	for p := range smallDivisors(n, trialLimit) {
+	limit := uint64(trialLimit)
+	if n.BitLen() > 1000 { // then the whole table costs less than a test of primality
+		limit = tableLimit
+	}
+	for p := range smallDivisors(n, limit) {
 		q := Power{P: bigint.Word(p)}
 		q.E, rest = Remove(rest, q.P)
 		f.Primes = append(f.Primes, q)
+		if rest.Cmp(one) == 0 {
+			break
+		}
 	}
 	if rest.Cmp(one) <= 0 {
 		return

@@ -50,11 +50,17 @@ func TestSieve(t *testing.T) {
 	if got := len(Primes(1e6)); got != 78498 {
 		t.Errorf("π(10⁶) = %d", got)
 	}
-	for _, lo := range []uint64{0, 1, 2, 3, 4, 9, 1 << 32, 1e15, math.MaxUint64 - 1000} {
+	if got := len(ListPrimes(nil, 1e6, 1e7)); got != 664579-78498 {
+		t.Errorf("%d primes have seven digits", got)
+	}
+	if got := len(ListPrimes(nil, 1e12, 1e12+3e6)); got != 108623 {
+		t.Errorf("%d primes among 3·10⁶ from 10¹²", got)
+	}
+	for _, lo := range []uint64{0, 1, 2, 3, 4, 9, 2047, bitmapLimit - 7, 1 << 32, 1e15, math.MaxUint64 - 1000} {
 		for _, length := range []uint64{0, 1, 2, 7, 1000} {
 			var want []uint64
 			for i := range length + 1 {
-				if IsPrime64(lo + i) {
+				if new(big.Int).SetUint64(lo + i).ProbablyPrime(0) {
 					want = append(want, lo+i)
 				}
 			}

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
@@ -57,21 +58,40 @@ func Sigma(powers []Power, k int) *big.Int {
 	})
 }
 
-// Sigma64 is [Sigma] for n ≥ 1, unless the result may not fit a word.
-func Sigma64(n uint64, k int) (sigma uint64, fits bool) {
-	if k > 61 || k*bits.Len64(n) > 61 { // for a word and k > 0, σₖ(n) < 8nᵏ
-		return 0, false
-	}
-	sigma = 1
+// Sigma64 is [Sigma] for n ≥ 1 and a small k, by Horner's rule on limbs.
+func Sigma64(n uint64, k int) *big.Int {
+	var room [2][16]uint64
+	sigma, sum := append(room[0][:0], 1), room[1][:0]
 	for _, q := range new(Factors64).Of(n) {
-		ratio, _ := Pow64(q.P, k)
-		sum := uint64(1)
+		sum = append(sum[:0], sigma...)
 		for range q.E {
-			sum = sum*ratio + 1
+			for left, most := k, 64/bits.Len64(q.P); left > 0; left -= most {
+				power, _ := Pow64(q.P, min(left, most))
+				sum = timesPlus(sum, power, nil)
+			}
+			sum = timesPlus(sum, 1, sigma)
 		}
-		sigma *= sum
+		sigma, sum = sum, sigma
 	}
-	return sigma, true
+	if len(sigma) == 1 {
+		return bigint.Word(sigma[0])
+	}
+	return limb.Big(sigma)
+}
+
+// timesPlus returns the limbs of cx + y, in the memory of x, which is no shorter than y.
+func timesPlus(x []uint64, c uint64, y []uint64) []uint64 {
+	var carry uint64
+	for i, w := range x {
+		carry, x[i] = limb.MulAdd(0, carry, w, c)
+		if i < len(y) {
+			carry, x[i] = limb.MulAdd(carry, x[i], y[i], 1)
+		}
+	}
+	if carry != 0 {
+		return append(x, carry)
+	}
+	return x
 }
 
 // Moebius64 returns μ(n), for n ≥ 1.

@@ -13,15 +13,15 @@ func IsPrime64(n uint64) bool {
 	if n%2 == 0 {
 		return n == 2
 	}
+	if n < bitmapLimit {
+		return primeBitmap()[n/128]>>(n/2%64)&1 == 1
+	}
 	// Divide for longer where the test that it may spare is longer.
 	tried := trialPrimes[:24+24*(bits.Len64(n)/32)]
 	for i := range tried {
 		if tried[i].divides(n) {
-			return n == tried[i].p
+			return false
 		}
-	}
-	if n < 100*100 {
-		return n > 1
 	}
 	return bpsw64(n)
 }
@@ -107,7 +107,7 @@ var lastWordPrime atomic.Uint64
 // IsPrimeModulus64 is [IsPrimeModulus] for a word.
 func IsPrimeModulus64(p uint64) bool {
 	switch {
-	case p < 100*100:
+	case p < bitmapLimit:
 		return IsPrime64(p)
 	case p == lastWordPrime.Load():
 		return true
@@ -132,7 +132,7 @@ func PrimePower64(n uint64) (power Power64, ok bool) {
 			return power, n == 1
 		}
 	}
-	if n == 1 || n < 257*257 || bpsw64(n) {
+	if n == 1 || IsPrime64(n) {
 		return Power64{n, 1}, n > 1
 	}
 	for _, k := range [...]int{2, 3, 5, 7} {

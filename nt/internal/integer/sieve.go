@@ -12,8 +12,9 @@ import (
 )
 
 // The sieve of Eratosthenes runs over the odd numbers, a byte for each, in segments
-// that fit the first-level cache. A segment starts as a copy of the pattern that the
+// that fit a cache. A segment starts as a copy of the pattern that the
 // smallest primes leave, and each other prime remembers its next multiple.
+// The primes below 2²⁰ are kept, a bit for each odd number.
 
 const (
 	segmentLength = 1 << 15
@@ -21,6 +22,23 @@ const (
 	wheel         = 3 * 5 * 7 * 11 * 13
 	wheelPrime    = 13
 )
+
+const bitmapLimit = 1 << 20
+
+// primeBitmap has bit i set if 2i + 1 is a prime below bitmapLimit.
+var primeBitmap = sync.OnceValue(func() *[bitmapLimit / 128]uint64 {
+	bitmap := new([bitmapLimit / 128]uint64)
+	for i := range bitmap {
+		bitmap[i] = math.MaxUint64
+	}
+	bitmap[0] &^= 1
+	for _, q := range trialPrimes {
+		for i := q.p * q.p / 2; i < bitmapLimit/2; i += q.p {
+			bitmap[i/64] &^= 1 << (i % 64)
+		}
+	}
+	return bitmap
+})
 
 // wheelPattern has a 1 at i if 2i + 1 is prime to the wheel, for one period.
 var wheelPattern = sync.OnceValue(func() []byte {
@@ -68,17 +86,14 @@ func ListPrimes(t *task.Task, lo, hi int) (primes []int) {
 // primeBatches yields the primes from lo to hi in lists, each of which the next overwrites.
 func primeBatches(lo, hi uint64) iter.Seq[[]uint64] {
 	return func(yield func([]uint64) bool) {
-		if lo > hi {
-			return
-		}
-		var batch []uint64
-		if lo <= trialLimit {
-			batch = tabulatedPrimes(lo, hi)
-			if !yield(batch) {
+		const span = 1 << 11
+		batch := make([]uint64, 0, min(hi-lo, span)/6+12)
+		for ; lo <= hi && lo < bitmapLimit; lo = (lo/span + 1) * span {
+			if !yield(tabulatedPrimes(batch, lo, min(hi, lo|(span-1)))) {
 				return
 			}
 		}
-		start := max(lo, trialLimit) | 1
+		start := lo | 1
 		if start > hi {
 			return
 		}
@@ -88,10 +103,12 @@ func primeBatches(lo, hi uint64) iter.Seq[[]uint64] {
 		if Sqrt64(hi) > s.limit { // then the primes need a test anyway
 			s.limit = min(s.limit, maxSievePrime/16)
 		}
-		room := make([]byte, min(segmentLength, odds)+8)
+		// Each segment costs a step for each prime, so many primes want long segments.
+		size := min(max(segmentLength, min(Sqrt64(hi), s.limit)), 16*segmentLength, odds)
+		room := make([]byte, size+8)
 		for odds > 0 {
 			task.Poll()
-			length := min(segmentLength, odds)
+			length := min(size, odds)
 			proved := s.strike(room[:length], start)
 			clear(room[length:])
 			batch = appendSurvivors(batch[:0], room[:(length+7)&^7], start)
@@ -106,15 +123,17 @@ func primeBatches(lo, hi uint64) iter.Seq[[]uint64] {
 	}
 }
 
-// tabulatedPrimes returns the primes from lo to hi that are below trialLimit.
-func tabulatedPrimes(lo, hi uint64) []uint64 {
-	primes := make([]uint64, 0, min(hi/2+1, trialLimit/7))
+// tabulatedPrimes returns the primes from lo to hi, where lo ≤ hi < bitmapLimit, in the memory of an empty list.
+func tabulatedPrimes(primes []uint64, lo, hi uint64) []uint64 {
 	if lo <= 2 && 2 <= hi {
 		primes = append(primes, 2)
 	}
-	for i := 0; i < len(trialPrimes) && trialPrimes[i].p <= hi; i++ {
-		if trialPrimes[i].p >= lo {
-			primes = append(primes, trialPrimes[i].p)
+	bitmap := primeBitmap()
+	for i := lo / 128; i <= hi/128; i++ {
+		for mask := bitmap[i]; mask != 0; mask &= mask - 1 {
+			if p := 128*i + 2*uint64(bits.TrailingZeros64(mask)) + 1; lo <= p && p <= hi {
+				primes = append(primes, p)
+			}
 		}
 	}
 	return primes

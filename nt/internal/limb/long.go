@@ -65,7 +65,8 @@ func remByFolding(x []uint64, d uint64) uint64 {
 
 // DivExact sets z = x/d for an odd d that divides x. It works from the least limb,
 // where the quotient is x times the inverse of d modulo 2⁶⁴. The result may overwrite x.
-func DivExact(z, x []uint64, d uint64) {
+// For any other x it returns the c > 0 with x + c·2^(64·len(x)) = zd.
+func DivExact(z, x []uint64, d uint64) (c uint64) {
 	inverse := InvWord(d)
 	var owed, borrow uint64
 	z = z[:len(x)]
@@ -74,6 +75,7 @@ func DivExact(z, x []uint64, d uint64) {
 		z[i] = a * inverse
 		owed, _ = bits.Mul64(z[i], d)
 	}
+	return owed + borrow
 }
 
 // GCD returns the greatest common divisor of two words, by the binary method.

@@ -51,12 +51,19 @@ func newConvolution(s *limb.Scratch, products, nx, ny int) convolution {
 // cost, so the limbs are cut anew for each prime, a chunk at a time.
 func (c *convolution) load(z []uint64, i int, x []uint64) {
 	poll(c.shape)
-	for j := 0; j < len(x); j += chunk {
-		part := x[j:min(j+chunk, len(x))]
-		c.in.Split(c.planes.words, c.planes.stride, part)
-		c.residues(z[j:], i, c.planes.from(0, len(part)))
-	}
 	q := c.primes[i]
+	if p := q.p; q.path != limb.IFMA && 1<<primeBits-p < 1<<37 {
+		// So near a power of two, this quotient leaves less than 4p.
+		for j, w := range x {
+			z[j] = w - w>>primeBits*p
+		}
+	} else {
+		for j := 0; j < len(x); j += chunk {
+			part := x[j:min(j+chunk, len(x))]
+			c.in.Split(c.planes.words, c.planes.stride, part)
+			c.residues(z[j:], i, c.planes.from(0, len(part)))
+		}
+	}
 	q.forward(q.roots(c.size), z, 0, len(x), c.leaves)
 }
 

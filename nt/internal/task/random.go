@@ -2,6 +2,7 @@ package task
 
 import (
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"sync"
 	"sync/atomic"
@@ -59,6 +60,16 @@ func Below(r *rand.Rand, n *big.Int) *big.Int {
 		}
 		buf[0] &= 0xff >> (8*len(buf) - bits)
 		if z.SetBytes(buf).Cmp(n) < 0 {
+			return z
+		}
+	}
+}
+
+// Below64 is [Below] for a word, and draws the same numbers.
+func Below64(r *rand.Rand, n uint64) uint64 {
+	size := bits.Len64(n)
+	for {
+		if z := bits.ReverseBytes64(r.Uint64()) >> (64 - (size+7)&^7) & (1<<size - 1); z < n {
 			return z
 		}
 	}
