@@ -6,6 +6,7 @@ package cubic
 import (
 	"math/big"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/ec"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/mpoly"
@@ -19,7 +20,7 @@ func content(values []ring.Elem) ring.Elem {
 	for _, a := range values {
 		num, den = integer.GCD(num, a.Rat().Num()), integer.LCM(den, a.Rat().Denom())
 	}
-	return ring.Rational(new(big.Rat).SetFrac(num, den))
+	return ring.SharedRational(bigint.Frac(num, den))
 }
 
 func (v Vector) primitive() Vector {

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A Frac is a rational function over an exact field, in lowest terms with
@@ -68,7 +69,7 @@ func (a Frac) Cleared() (num, den Poly) {
 	}
 	x, dx := a.num.Fraction()
 	y, dy := a.den.Fraction()
-	ratio := new(big.Rat).SetFrac(dy, dx)
+	ratio := zz.Frac(dy, dx)
 	return QQ.PolyFromZ(x.Scale(ratio.Num())), QQ.PolyFromZ(y.Scale(ratio.Denom()))
 }
 

@@ -5,6 +5,7 @@ package congruent
 import (
 	"math/big"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/ecq"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/descent"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
@@ -26,20 +27,19 @@ func SquareFree(t *task.Task, n *big.Int, hints ...*big.Int) (free, root *big.In
 // Sides returns (x² − n²)/y, 2nx/y and (x² + n²)/y, for a point with y ≠ 0.
 // Their absolute values are the sides of a right triangle of area n.
 func Sides(n *big.Rat, P ecq.Point) [3]*big.Rat {
-	xx, nn, nx := new(big.Rat).Mul(P.X, P.X), new(big.Rat).Mul(n, n), new(big.Rat).Mul(n, P.X)
-	sides := [3]*big.Rat{new(big.Rat).Sub(xx, nn), nx.Add(nx, nx), new(big.Rat).Add(xx, nn)}
-	for _, side := range sides {
-		side.Quo(side, P.Y)
+	xx, nn, nx := bigint.MulRat(P.X, P.X), bigint.MulRat(n, n), bigint.MulRat(n, P.X)
+	sides := [3]*big.Rat{bigint.SubRat(xx, nn), bigint.AddRat(nx, nx), bigint.AddRat(xx, nn)}
+	for i, side := range sides {
+		sides[i] = bigint.QuoRat(side, P.Y)
 	}
 	return sides
 }
 
 // Point is the inverse of [Sides]: x = n(a + c)/b and y = 2nx/b.
 func Point(n *big.Rat, sides [3]*big.Rat) ecq.Point {
-	ratio := new(big.Rat).Quo(n, sides[1])
-	x := new(big.Rat).Add(sides[0], sides[2])
-	x.Mul(x, ratio)
-	return ecq.Point{X: x, Y: ratio.Mul(ratio.Add(ratio, ratio), x)}
+	ratio := bigint.QuoRat(n, sides[1])
+	x := bigint.MulRat(bigint.AddRat(sides[0], sides[2]), ratio)
+	return ecq.Point{X: x, Y: bigint.MulRat(bigint.AddRat(ratio, ratio), x)}
 }
 
 // Descend looks for points of infinite order on y² = x³ − n²x, by descent

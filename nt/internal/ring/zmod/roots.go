@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
@@ -135,7 +136,7 @@ func newtonLift(t *task.Task, f zpoly.Poly, r, modulus *big.Int) *big.Int {
 	derivative := f.Derivative()
 	for value := f.EvalMod(r, modulus); value.Sign() != 0; value = f.EvalMod(r, modulus) {
 		t.Check()
-		inverse := new(big.Int).ModInverse(derivative.EvalMod(r, modulus), modulus)
+		inverse := bigint.ModInverse(new(big.Int), derivative.EvalMod(r, modulus), modulus)
 		r = zz.Mod(zz.Sub(r, zz.Mul(value, inverse)), modulus)
 	}
 	return r
