@@ -25,9 +25,10 @@ type Ring struct {
 
 	conjugates func() []zpoly.Poly // σ(zⁱ) modulo p^Cap
 
-	shortPowers [64]atomic.Pointer[power]
-	longPowers  sync.Map // of *power, by exponent
-	longCount   atomic.Int32
+	// These are not of generic types, whose methods every cell would compile.
+	shortPowers [64]atomic.Value // of *power
+	longPowers  map[int]*power   // by exponent
+	longLock    sync.Mutex
 }
 
 // NewRing returns the ring over residue, whose modulus must be the reduction of
@@ -59,16 +60,21 @@ func (r *Ring) power(k int) *power {
 		if r.shortPowers[k].Load() == nil {
 			r.shortPowers[k].Store(r.newPower(k))
 		}
-		return r.shortPowers[k].Load()
+		return r.shortPowers[k].Load().(*power)
 	}
-	if known, ok := r.longPowers.Load(k); ok {
-		return known.(*power)
+	r.longLock.Lock()
+	m := r.longPowers[k]
+	r.longLock.Unlock()
+	if m != nil {
+		return m
 	}
-	if r.longCount.Add(1)%keptPowers == 0 {
-		r.longPowers.Clear()
+	m = r.newPower(k)
+	r.longLock.Lock()
+	defer r.longLock.Unlock()
+	if r.longPowers == nil || len(r.longPowers) >= keptPowers {
+		r.longPowers = map[int]*power{}
 	}
-	m := r.newPower(k)
-	r.longPowers.Store(k, m)
+	r.longPowers[k] = m
 	return m
 }
 
