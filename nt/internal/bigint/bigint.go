@@ -5,7 +5,7 @@
 // The functions on integers take their destinations first and give the results
 // of the methods of the same name in math/big; a destination may be an operand.
 // An interrupt leaves the destinations with any value. The functions on
-// rationals return a new value and leave their operands alone.
+// rationals return a new value, but for [SharedSum], and leave their operands alone.
 package bigint
 
 import (

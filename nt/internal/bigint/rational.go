@@ -57,12 +57,21 @@ func times(z, x, y *big.Int) *big.Int {
 }
 
 // AddRat returns x + y.
-func AddRat(x, y *big.Rat) *big.Rat { return sum(x, y, (*big.Int).Add) }
+func AddRat(x, y *big.Rat) *big.Rat { return sum(x, y, (*big.Int).Add, false) }
 
 // SubRat returns x − y.
-func SubRat(x, y *big.Rat) *big.Rat { return sum(x, y, (*big.Int).Sub) }
+func SubRat(x, y *big.Rat) *big.Rat { return sum(x, y, (*big.Int).Sub, false) }
 
-func sum(x, y *big.Rat, add func(z, x, y *big.Int) *big.Int) *big.Rat {
+// SharedSum returns x + sign·y, where sign is ±1, for rationals that nobody will change.
+// The result may keep an operand's denominator, as most steps of a long sum do.
+func SharedSum(x, y *big.Rat, sign int64) *big.Rat {
+	if sign < 0 {
+		return sum(x, y, (*big.Int).Sub, true)
+	}
+	return sum(x, y, (*big.Int).Add, true)
+}
+
+func sum(x, y *big.Rat, add func(z, x, y *big.Int) *big.Int, share bool) *big.Rat {
 	z, t := newRat(), borrow()
 	defer t.release()
 	a, b, c, d := x.Num(), x.Denom(), y.Num(), y.Denom()
@@ -77,10 +86,13 @@ func sum(x, y *big.Rat, add func(z, x, y *big.Int) *big.Int) *big.Rat {
 	if length(b) < length(d) {
 		b, d, b1, d1 = d, b, d1, b1
 	}
-	if isOne(g) {
-		Mul(z.Denom(), b, d1)
-	} else {
+	switch {
+	case !isOne(g):
 		Mul(z.Denom(), b1, over(&t[3], d, g))
+	case share && isOne(d1):
+		z.Denom().SetBits(b.Bits())
+	default:
+		Mul(z.Denom(), b, d1)
 	}
 	return z
 }

@@ -42,13 +42,10 @@ func (rationals) longSum(x, y Value, sign int64) Value {
 	}
 	a, b, shortX := short(x)
 	c, d, shortY := short(y)
-	switch {
-	case shortX && shortY:
+	if shortX && shortY {
 		return fractionValue(a*d+sign*c*b, b*d)
-	case sign < 0:
-		return ratValue(bigint.SubRat(asRat(x), asRat(y)))
 	}
-	return ratValue(bigint.AddRat(asRat(x), asRat(y)))
+	return ratValue(bigint.SharedSum(asRat(x), asRat(y), sign))
 }
 
 func (k rationals) Neg(x Value) Value {
