@@ -226,7 +226,7 @@ func Legendre(a, p Number) (symbol int, err error) {
 	if x, prime, ok := twoWords(a, p); ok && prime > 2 && integer.IsPrimeModulus64(uint64(prime)) {
 		return integer.Kronecker64(x, prime), nil
 	}
-	prime := mustPrime(p)
+	prime := checkedPrime(sharedInt(p))
 	if prime.Bit(0) == 0 {
 		return 0, errors.New("the Legendre symbol needs an odd prime: Kronecker takes 2")
 	}
@@ -309,6 +309,6 @@ func Valuation(x, p Number) (v int, err error) {
 		return integer.Valuation64(integer.Abs64(n), uint64(prime)), nil
 	}
 	num, den := task.Must(toRational(x)).Fraction()
-	prime := mustPrime(p)
+	prime := checkedPrime(sharedInt(p))
 	return integer.Valuation(num, prime) - integer.Valuation(den, prime), nil
 }

@@ -33,9 +33,10 @@ func taskOf(opts []Option) *task.Task {
 }
 
 // mustPrime returns x, which must be a prime.
-func mustPrime(x Number) *big.Int {
-	p := testable(mustInt(x))
-	if integer.IsPrimeModulus(nil, p) {
+func mustPrime(x Number) *big.Int { return checkedPrime(mustInt(x)) }
+
+func checkedPrime(p *big.Int) *big.Int {
+	if integer.IsPrimeModulus(nil, testable(p)) {
 		return p
 	}
 	if f := integer.FactorQuickly(p); p.Cmp(big.NewInt(1)) > 0 && f.String() != p.String() {

@@ -3,6 +3,7 @@ package integer
 import (
 	"math/big"
 	"math/bits"
+	"sync"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -11,10 +12,27 @@ import (
 // secondStage is the ratio B₂/B₁, at which the first stage takes about two thirds of the time.
 const secondStage = 100
 
+// smallBound is the largest B₁ whose bounds are kept, since making them would show in a loop.
+const smallBound = 5000
+
+var smallBounds sync.Map // from B₁ to *bounds
+
+func boundsFor(t *task.Task, b1 uint64) *bounds {
+	if b, ok := smallBounds.Load(b1); ok {
+		return b.(*bounds)
+	}
+	b := newBounds(t, b1)
+	if b1 <= smallBound {
+		smallBounds.Store(b1, b)
+	}
+	return b
+}
+
 // bounds is what the methods p − 1 and ECM precompute. Both find p if a group
 // order modulo p is a product of prime powers up to B₁ and one prime up to B₂.
 type bounds struct {
 	scalar *big.Int // the least common multiple of 1, …, B₁
+	lanes  int      // the curves in a batch
 	// Each prime in (B₁, B₂] is k·stride ± babies[i] for a set bit i of pairs[k].
 	stride uint64
 	babies []uint64
@@ -22,9 +40,10 @@ type bounds struct {
 }
 
 func newBounds(t *task.Task, b1 uint64) *bounds {
-	b := &bounds{stride: 2 * 3 * 5 * 7}
-	if b1 > 5000 {
-		b.stride *= 11
+	// A small factor takes few curves, so a large batch would be wasted on it.
+	b := &bounds{stride: 2 * 3 * 5 * 7, lanes: 8}
+	if b1 > smallBound {
+		b.stride, b.lanes = 11*b.stride, 32
 	}
 	var powers []uint64
 	for p := range PrimesBetween(2, b1) {

@@ -12,10 +12,7 @@ import (
 // operations, so a batch of them runs as one vector, on the vector kernels
 // where the processor has them.
 
-const (
-	lanes      = 32  // curves in a batch
-	giantBlock = 128 // giant steps that share an inversion
-)
+const giantBlock = 128 // giant steps that share an inversion
 
 // A points is one point on each curve of a batch.
 type points struct{ x, z []uint64 }
@@ -23,17 +20,19 @@ type points struct{ x, z []uint64 }
 type curves struct {
 	*residues
 	t          *task.Task
+	lanes      int      // the number of curves
 	a24        []uint64 // (A + 2)/4
 	u, v, w, s []uint64 // scratch
 }
 
-func (c *curves) newPoints() points { return points{c.vector(lanes), c.vector(lanes)} }
+func (c *curves) newPoints() points { return points{c.vector(c.lanes), c.vector(c.lanes)} }
 
-func (c *curves) ones() []uint64 { return slices.Repeat(c.One, lanes) }
+func (c *curves) ones() []uint64 { return slices.Repeat(c.One, c.lanes) }
 
 // ecm runs both stages on one batch of curves.
 func ecm(t *task.Task, r *residues, b *bounds, round int) *big.Int {
-	c := &curves{r, t, r.vector(lanes), r.vector(lanes), r.vector(lanes), r.vector(lanes), r.vector(lanes)}
+	lanes := b.lanes
+	c := &curves{r, t, lanes, r.vector(lanes), r.vector(lanes), r.vector(lanes), r.vector(lanes), r.vector(lanes)}
 	x, d := c.choose(uint64(b.scalar.BitLen())<<40 + uint64(round))
 	if d != nil {
 		return d
@@ -48,7 +47,7 @@ func ecm(t *task.Task, r *residues, b *bounds, round int) *big.Int {
 // choose draws curves of Suyama's family, whose orders are multiples of 12, and
 // returns the x of a point on each.
 func (c *curves) choose(stream uint64) (x []uint64, divisor *big.Int) {
-	random, x := task.Rand(stream), c.vector(lanes)
+	random, x := task.Rand(stream), c.vector(c.lanes)
 	for i := 0; i < len(x); i += c.N {
 		sigma := 6 + random.Int64N(1<<30)
 		u, v := sigma*sigma-5, 4*sigma
@@ -97,7 +96,7 @@ func (c *curves) doublePrepared(R points) {
 
 // multiply returns k·(x : 1) by Montgomery's ladder, at ten products a bit.
 func (c *curves) multiply(k *big.Int, x []uint64) points {
-	R := [2]points{{c.ones(), c.vector(lanes)}, {slices.Clone(x), c.ones()}}
+	R := [2]points{{c.ones(), c.vector(c.lanes)}, {slices.Clone(x), c.ones()}}
 	for i := k.BitLen() - 1; i >= 0; i-- {
 		c.t.Check()
 		bit := k.Bit(i)

@@ -82,13 +82,13 @@ func TestPMinusOneSecondStage(t *testing.T) {
 // one in 200 without the second stage.
 func TestECMSecondStageDoesItsShare(t *testing.T) {
 	r, b, found := rand.New(rand.NewPCG(6, 6)), newBounds(nil, 2000), 0
-	for round := range 12 {
+	for round := range 48 {
 		if ecm(nil, newResidues(product(randomPrime(r, 15), randomPrime(r, 22))), b, round) != nil {
 			found++
 		}
 	}
-	if found < 6 {
-		t.Errorf("%d of 12 batches found the factor", found)
+	if found < 8 {
+		t.Errorf("%d of 48 batches found the factor", found)
 	}
 }
 
@@ -134,6 +134,20 @@ func TestSqrtModByEnumeration(t *testing.T) {
 		for a := range n {
 			if x, ok := SqrtModFactored(big.NewInt(a-n), modulus); ok != square[a] || ok && x.Int64()*x.Int64()%n != a {
 				t.Fatalf("√%d mod %d = %v", a, n, x)
+			}
+		}
+	}
+}
+
+func TestSqrtModHighPowers(t *testing.T) {
+	r := rand.New(rand.NewPCG(8, 8))
+	for e := 1; e < 200; e += 1 + e/8 {
+		for _, p := range []*big.Int{two, big.NewInt(3), big.NewInt(17), randomPrime(r, 25)} {
+			m := Pow(p, e)
+			x := task.Below(r, m)
+			root, ok := SqrtModFactored(x.Mul(x, x), []Power{{p, e}})
+			if !ok || mulSub(root, root, x, m).Sign() != 0 {
+				t.Fatalf("√%v mod %v^%d = %v", x, p, e, root)
 			}
 		}
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// rhoSteps is enough for factors up to about 10⁸; ECM is quicker beyond.
-const rhoSteps = 1 << 15
+// rhoSteps is enough for factors up to about 10⁶; ECM is quicker beyond.
+const rhoSteps = 1 << 11
 
 // rho is Brent's form of Pollard's rho method. It starts afresh if all the
 // primes of n appear at the same step.

@@ -10,7 +10,7 @@ import (
 // A level is one method at one size, tried a number of times.
 type level struct {
 	label  string
-	rounds int // for ECM, batches of [lanes] curves
+	rounds int // for ECM, batches of curves
 	bound  uint64
 	try    func(t *task.Task, r *residues, b *bounds, round int) *big.Int
 }
@@ -19,8 +19,9 @@ type level struct {
 // the stated size about two times in three; the last level never ends.
 var levels = [...]level{
 	{"Factoring", 1, 0, rho},
-	{"Factoring", 1, 300, ecm},
-	{"Factoring: factors of 15 digits", 1, 2000, ecm},
+	{"Factoring", 1, 160, ecm},
+	{"Factoring: factors of 12 digits", 3, 500, ecm},
+	{"Factoring: factors of 15 digits", 6, 2000, ecm},
 	{"Factoring: p − 1", 1, 50_000, pMinusOne},
 	{"Factoring: factors of 20 digits", 3, 11_000, ecm},
 	{"Factoring: factors of 25 digits", 10, 50_000, ecm},
@@ -66,7 +67,7 @@ func (s *splitter) runLevel(r *residues, at *effort) *big.Int {
 	bar := s.t.Start(l.label)
 	defer bar.Done()
 	if s.bounds[at.level] == nil {
-		s.bounds[at.level] = newBounds(s.t, l.bound)
+		s.bounds[at.level] = boundsFor(s.t, l.bound)
 	}
 	for at.round < l.rounds {
 		bar.Set(float64(at.round) / float64(l.rounds))

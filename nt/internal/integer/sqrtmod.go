@@ -127,35 +127,40 @@ func sqrtModPower(a *big.Int, q Power) (*big.Int, bool) {
 	if q.E == 1 {
 		return root, true
 	}
-	power := Pow(q.P, q.E-v)
+	var power *big.Int
 	if q.P.Bit(0) == 1 {
-		root = liftRoot(unit, root, q.P, q.E-v)
-	}
-	// Modulo a power of 2 a step does not quite double the digits, and the last one is free.
-	for improved := true; improved; {
-		improved = improveRoot(root, unit, power)
+		root, _, power = liftRoot(unit, root, q.P, q.E-v)
+	} else {
+		// Modulo a power of 2 a step does not quite double the digits, and the last one is free.
+		power = Pow(q.P, q.E-v)
+		for improved := true; improved; {
+			improved = improveRoot(root, unit, power)
+		}
 	}
 	return bigint.Mul(root, root.Abs(Centered(root, power)), Pow(q.P, v/2)), true
 }
 
-// liftRoot lifts a root of a from the odd prime p to pᵉ, in place.
-func liftRoot(a, root, p *big.Int, e int) *big.Int {
-	if e > 1 {
-		power := Pow(p, e)
-		a = zz.Mod(a, power)
-		improveRoot(liftRoot(a, root, p, (e+1)/2), a, power)
+// liftRoot lifts a root of a from the odd prime p to the power pᵉ, by Newton's method.
+// It also returns 1/(2·root) modulo p^⌈e/2⌉, which the next step lifts in the same way.
+func liftRoot(a, root, p *big.Int, e int) (lifted, inverse, power *big.Int) {
+	if e == 1 {
+		return root, bigint.ModInverse(new(big.Int), new(big.Int).Lsh(root, 1), p), p
 	}
-	return root
+	power = Pow(p, e)
+	a = zz.Mod(a, power)
+	root, inverse, half := liftRoot(a, root, p, (e+1)/2)
+	inverse = mulSub(inverse, zz.Neg(mulSub(new(big.Int).Lsh(root, 1), inverse, two, half)), zero, half)
+	// The root changes by a multiple of half, so the multiplier counts only modulo that.
+	excess := zz.Sub(zz.Mul(root, root), a)
+	step := mulSub(zz.Mod(bigint.DivExact(excess, excess, half), half), inverse, zero, half)
+	return zz.Mod(zz.Sub(root, zz.Mul(step, half)), power), inverse, power
 }
 
-// improveRoot takes one step of Newton's method for √a modulo m, and reports whether it was needed.
+// improveRoot takes one step of Newton's method for √a modulo the power of two m, and reports whether it was needed.
 func improveRoot(root, a, m *big.Int) bool {
 	step := mulSub(root, root, a, m)
 	if step.Sign() == 0 {
 		return false
-	}
-	if step.Bit(0) == 1 {
-		step.Add(step, m)
 	}
 	bigint.Mul(step, step.Rsh(step, 1), bigint.ModInverse(new(big.Int), root, m))
 	bigint.Mod(root, root.Sub(root, step), m)
