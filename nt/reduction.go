@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/hasse-nt/hasse/nt/display"
-	"github.com/hasse-nt/hasse/nt/internal/ecq"
 	"github.com/hasse-nt/hasse/nt/internal/ecq/local"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zint"
@@ -157,7 +156,7 @@ func (r GlobalReduction) HTML() string { return r.table().HTML() }
 func (E *Curve) MinimalModel(opts ...Option) (F *Curve, err error) {
 	defer task.Catch(&err)
 	q, s := E.rational("MinimalModel"), newSettings(opts)
-	return modelCurve(ecq.New(local.Minimal(s.task, q.model, q.hints(s)...))), nil
+	return modelCurve(local.Minimal(s.task, q.model, q.hints(s)...)), nil
 }
 
 func (E *Curve) globalData(question string) *local.Global {

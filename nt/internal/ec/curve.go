@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
+	"github.com/hasse-nt/hasse/nt/internal/ecz"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -27,15 +28,14 @@ type Curve struct {
 
 // New returns the curve with the given coefficients, all in one ring.
 func New(a1, a2, a3, a4, a6 ring.Elem) (*Curve, error) {
-	E := &Curve{Ring: a1.Ring(), A1: a1, A2: a2, A3: a3, A4: a4, A6: a6}
-	E.B2 = a1.Sqr().Add(a2.MulInt(4))
-	E.B4 = a1.Mul(a3).Add(a4.MulInt(2))
-	E.B6 = a3.Sqr().Add(a6.MulInt(4))
-	E.B8 = E.B2.Mul(a6).Add(a2.Mul(a3).Sub(a1.Mul(a4)).Mul(a3)).Sub(a4.Sqr())
-	E.C4 = E.B2.Sqr().Sub(E.B4.MulInt(24))
-	E.C6 = E.B2.Mul(E.B4.MulInt(12).Sub(E.C4)).Sub(E.B6.MulInt(216))
-	E.Disc = E.B2.Mul(E.B4.Mul(E.B6).MulInt(9).Sub(E.B2.Mul(E.B8))).
-		Sub(E.B4.Sqr().Mul(E.B4).MulInt(8)).Sub(E.B6.Sqr().MulInt(27))
+	var E *Curve
+	if a1.Ring() == ring.QQ && a1.IsInteger() && a2.IsInteger() && a3.IsInteger() && a4.IsInteger() && a6.IsInteger() {
+		a := ecz.Coeffs{A1: numerator(a1), A2: numerator(a2), A3: numerator(a3), A4: numerator(a4), A6: numerator(a6)}
+		equation := a.Equation()
+		E = FromIntegral(&equation)
+	} else {
+		E = withInvariants(a1, a2, a3, a4, a6)
+	}
 	if E.Disc.IsZero() {
 		return nil, fmt.Errorf("%v is singular over %v: its discriminant is %v", E, E.Ring, E.Disc)
 	}
@@ -46,6 +46,19 @@ func New(a1, a2, a3, a4, a6 ring.Elem) (*Curve, error) {
 		}
 	}
 	return E, nil
+}
+
+func withInvariants(a1, a2, a3, a4, a6 ring.Elem) *Curve {
+	E := &Curve{Ring: a1.Ring(), A1: a1, A2: a2, A3: a3, A4: a4, A6: a6}
+	E.B2 = a1.Sqr().Add(a2.MulInt(4))
+	E.B4 = a1.Mul(a3).Add(a4.MulInt(2))
+	E.B6 = a3.Sqr().Add(a6.MulInt(4))
+	E.B8 = E.B2.Mul(a6).Add(a2.Mul(a3).Sub(a1.Mul(a4)).Mul(a3)).Sub(a4.Sqr())
+	E.C4 = E.B2.Sqr().Sub(E.B4.MulInt(24))
+	E.C6 = E.B2.Mul(E.B4.MulInt(12).Sub(E.C4)).Sub(E.B6.MulInt(216))
+	E.Disc = E.B2.Mul(E.B4.Mul(E.B6).MulInt(9).Sub(E.B2.Mul(E.B8))).
+		Sub(E.B4.Sqr().Mul(E.B4).MulInt(8)).Sub(E.B6.Sqr().MulInt(27))
+	return E
 }
 
 // Short returns y² = x³ + ax + b.

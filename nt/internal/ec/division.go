@@ -42,6 +42,12 @@ func (E *Curve) Division(t *task.Task) *Division {
 func productUnder(t *task.Task) func(a, b ring.Poly) ring.Poly {
 	return func(a, b ring.Poly) ring.Poly {
 		t.Check()
+		switch { // the first terms of the sequence are 1
+		case a.IsOne() && a.Ring().IsExact():
+			return b
+		case b.IsOne() && a.Ring().IsExact():
+			return a
+		}
 		return a.Mul(b)
 	}
 }

@@ -28,7 +28,7 @@ func (E *Curve) Integral() *Integral {
 	a, u := ecz.Integral(num, den)
 	m := &Integral{U: u}
 	if u.IsOne() {
-		at := func(a ring.Elem) zint.Int { return fraction(a).Num }
+		at := numerator
 		m.Equation = ecz.Equation{Coeffs: a, B2: at(E.B2), B4: at(E.B4), B6: at(E.B6), B8: at(E.B8), C4: at(E.C4), C6: at(E.C6), Disc: at(E.Disc)}
 	} else {
 		m.Equation = a.Equation()
@@ -37,7 +37,7 @@ func (E *Curve) Integral() *Integral {
 	return m
 }
 
-// FromIntegral returns e, which is not singular, as a curve over Q.
+// FromIntegral returns e as a curve over Q.
 func FromIntegral(e *ecz.Equation) *Curve {
 	at := integerElem
 	return &Curve{
@@ -62,9 +62,17 @@ func (E *Curve) clearsQuickly() bool {
 	return true
 }
 
-func fraction(a ring.Elem) ecz.Fraction {
+// numerator returns the integer a.
+func numerator(a ring.Elem) zint.Int {
 	if n, ok := a.Int64(); ok {
-		return ecz.Fraction{Num: zint.Of(n), Den: zint.Of(1)}
+		return zint.Of(n)
+	}
+	return zint.From(a.Int())
+}
+
+func fraction(a ring.Elem) ecz.Fraction {
+	if a.IsInteger() {
+		return ecz.Fraction{Num: numerator(a), Den: zint.Of(1)}
 	}
 	num, den := a.Fraction()
 	return ecz.Fraction{Num: zint.From(num), Den: zint.From(den)}

@@ -60,7 +60,7 @@ func (E *Curve) ToShort() Change {
 // or finite. Those with u = 1 come first, and the identity before all.
 func (E *Curve) Isomorphisms(F *Curve) []Change {
 	K := E.Ring
-	if !K.Equal(F.Ring) || !E.C4.Pow(3).Mul(F.Disc).Equal(F.C4.Pow(3).Mul(E.Disc)) {
+	if !K.Equal(F.Ring) {
 		return nil
 	}
 	var all []Change
@@ -80,13 +80,20 @@ func (E *Curve) Isomorphisms(F *Curve) []Change {
 	return all
 }
 
-// scalings returns in order the u that take c₄, c₆ and Δ of F to those of E, which has the same j.
+// scalings returns in order the u that take c₄, c₆ and Δ of F to those of E.
 func (E *Curve) scalings(F *Curve) []ring.Elem {
-	if E.C4.IsZero() || E.C6.IsZero() || E.Ring.HasChar(2) {
+	if E.C4.IsZero() || E.C6.IsZero() || F.C6.IsZero() || E.Ring.HasChar(2) || E.Ring.HasChar(3) {
+		if !E.J().Equal(F.J()) {
+			return nil
+		}
 		power := func(n int, from, to ring.Elem) ring.Poly { return to.Constant().Shift(n).Sub(from.Constant()) }
 		return commonRoots(power(4, E.C4, F.C4), power(6, E.C6, F.C6), power(12, E.Disc, F.Disc))
 	}
-	u, ok := E.C6.Mul(F.C4).Div(F.C6.Mul(E.C4)).Sqrt()
+	square := E.C6.Mul(F.C4).Div(F.C6.Mul(E.C4))
+	if !square.Sqr().Mul(F.C4).Equal(E.C4) {
+		return nil
+	}
+	u, ok := square.Sqrt()
 	if !ok {
 		return nil
 	}

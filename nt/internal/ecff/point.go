@@ -69,14 +69,24 @@ func (E *Curve) Add(P, Q Point) Point {
 	if Q.IsZero() {
 		return P
 	}
-	F := E.F
-	var x, y, slope, run ff.Elem
-	scratch(F, &x, &y, &slope, &run)
+	var sum Point
+	var slope, run ff.Elem
+	scratch(E.F, &sum.X, &sum.Y, &slope, &run)
+	if !E.Chord(sum, slope, run, P, Q) {
+		return Point{}
+	}
+	return sum
+}
+
+// Chord sets sum to P + Q and slope to that of the line through these affine points, unless
+// the line is vertical. It overwrites run, and none of the three may overlap P or Q.
+func (E *Curve) Chord(sum Point, slope, run ff.Elem, P, Q Point) (ok bool) {
+	F, x, y := E.F, sum.X, sum.Y
 	if ff.Equal(P.X, Q.X) {
 		E.otherY(run, Q)
 		F.Sub(run, P.Y, run)
 		if ff.IsZero(run) {
-			return Point{}
+			return false
 		}
 		F.Add(slope, P.X, E.A2)
 		F.Add(slope, slope, slope)
@@ -99,7 +109,7 @@ func (E *Curve) Add(P, Q Point) Point {
 	F.Mul(run, run, slope)
 	F.Add(run, run, P.Y)
 	E.otherY(y, Point{x, run})
-	return Point{x, y}
+	return true
 }
 
 // Sub returns P − Q.

@@ -66,6 +66,11 @@ func (a *Coeffs) Shrink(u zint.Int) Coeffs {
 	return Coeffs{a.A1.Div(u), a.A2.Div(u.Pow(2)), a.A3.Div(u.Pow(3)), a.A4.Div(u.Pow(4)), a.A6.Div(u.Pow(6))}
 }
 
+// IsReduced reports whether a has the form that [Reduced] gives.
+func (a *Coeffs) IsReduced() bool {
+	return a.A1.BitLen() <= 1 && a.A1.Sign() >= 0 && a.A3.BitLen() <= 1 && a.A3.Sign() >= 0 && a.A2.BitLen() <= 1
+}
+
 // Reduced returns the coefficients with a₁, a₃ ∈ {0, 1} and a₂ ∈ {−1, 0, 1} whose
 // invariants are c4 and c6. These must be the invariants of some equation over Z.
 func Reduced(c4, c6 zint.Int) Coeffs {

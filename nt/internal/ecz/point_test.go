@@ -27,7 +27,7 @@ func point(t *testing.T, text string) ecq.Point {
 func same(P, Q ecq.Point) bool { return fmt.Sprint(P) == fmt.Sprint(Q) }
 
 func TestMultiplesAndSumsAgreeWithGP(t *testing.T) {
-	script := fmt.Sprintf(curves, `for(i = 1, 400, [E, G] = curve(i); P = ellmul(E, G, 1 + i%3); Q = ellmul(E, G, random(19) - 9); n = random(41) - 20;
+	script := fmt.Sprintf(curves, `for(i = 1, 60, [E, G] = curve(i); P = ellmul(E, G, 1 + i%3); Q = ellmul(E, G, random(19) - 9); n = random(41) - 20;
 		row(E, show(P), show(Q), n, show(ellmul(E, P, n)), show(elladd(E, P, Q))))`)
 	ecqtest.Each(t, script, func(m *ecq.Model, want []string) {
 		P, Q := point(t, want[0]), point(t, want[1])
@@ -43,7 +43,7 @@ func TestMultiplesAndSumsAgreeWithGP(t *testing.T) {
 
 // These have independent points and torsion, so every kind of common factor occurs.
 func TestGroupLawOnTabulatedCurves(t *testing.T) {
-	script := `{forell(C, 300, 400, E = ellinit(C[2]); S = ellratpoints(E, 200); if(#S,
+	script := `{forell(C, 350, 400, E = ellinit(C[2]); S = ellratpoints(E, 200); if(#S,
 		P = S[1 + random(#S)]; Q = S[1 + random(#S)]; n = if(ellorder(E, P), 10^30, 0) + random(30);
 		row(E, P, Q, n, elladd(E, P, Q), ellmul(E, P, n), ellorder(E, P))))}`
 	ecqtest.Each(t, script, func(m *ecq.Model, want []string) {

@@ -11,11 +11,14 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
 
+// packed unwraps a field of characteristic 2.
+func packed(F Field) *binary { return F.(interface{ packed() *binary }).packed() }
+
 // TraceOne returns the first power of the generator that has trace 1, in a
 // field of characteristic 2.
 func TraceOne(F Field) Elem {
 	d := Int(F, 1)
-	if f, ok := F.(*binary); ok {
+	if f := packed(F); f.degree > 1 {
 		traces := *f.traces()
 		i := slices.IndexFunc(traces, func(w uint64) bool { return w != 0 })
 		d[0] = 0
@@ -46,7 +49,7 @@ func SolveQuadratic(F Field, z, c Elem) bool {
 	if trace[0] != 0 {
 		return false
 	}
-	if f, ok := F.(*binary); ok && f.degree <= maxSolverDegree && f.calls.Add(1) > callsBeforeMatrix {
+	if f := packed(F); 1 < f.degree && f.degree <= maxSolverDegree && f.calls.Add(1) > callsBeforeMatrix {
 		roots := *f.roots()
 		for i, word := range c {
 			for ; word != 0; word &= word - 1 {

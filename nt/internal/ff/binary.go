@@ -19,20 +19,25 @@ type binary struct {
 	solver
 }
 
-func newBinary(F2 Field, modulus Vec) *binary {
+func newBinary(F2 Field, modulus Vec) Field {
 	f := &binary{bits: bitpoly.NewModulus(bitpoly.Pack(modulus)), path: limb.Current()}
 	one, gen := make(Elem, f.bits.Words), make(Elem, f.bits.Words)
 	one[0], gen[0] = 1, 2
-	f.init(f, F2, F2.Char(), modulus, one, gen)
+	self := Field(f)
+	if len(modulus)-1 <= maxShortBinary {
+		self = &shortBinary{f, bitpoly.Pack(modulus)[0]}
+	}
+	f.init(self, F2, F2.Char(), modulus, one, gen)
 	f.traces = task.Lazy(func() *Elem {
 		traces := New(f)
 		bitpoly.PackInto(traces, powerSums(F2, modulus))
 		return &traces
 	})
 	f.roots = task.Lazy(f.newRoots)
-	return f
+	return self
 }
 
+func (f *binary) packed() *binary { return f }
 func (f *binary) NonSquare() Elem { return nil }
 
 func (f *binary) SetInt64(z Elem, x int64) {
@@ -95,7 +100,7 @@ func (f *binary) Frobenius(z, x Elem, k int) {
 		if i%1024 == 1023 {
 			task.Poll()
 		}
-		f.bits.Mul(z, z, z)
+		f.self.Sqr(z, z)
 	}
 }
 

@@ -25,6 +25,8 @@ func NewExtension(Fp Field, modulus Vec) Field {
 	self := Field(f)
 	if len(one) == 2*w {
 		self = newQuadratic(f, Fp)
+	} else if m, ok := WordMod(Fp); ok && m.P < maxShortPrime && len(one) <= maxShortDegree {
+		self = newShortExtension(f, m)
 	}
 	f.init(self, Fp, Fp.Char(), modulus, one, gen)
 	f.traces = task.Lazy(f.newTraces)

@@ -24,8 +24,8 @@ func parseVec(Fp Field, line string) (v Vec) {
 // TestExtensionsAgainstGP has gp choose moduli, dense and sparse, and elements, and compute with them.
 func TestExtensionsAgainstGP(t *testing.T) {
 	sizes := []string{
-		"2,2", "2,8", "2,63", "2,64", "2,65", "2,128", "2,163", "2,571", "2,641",
-		"3,2", "3,5", "3,163", "7,97", "101,37", "65537,11", "2^31-1,9", "2^64-59,2", "2^64-59,3", "2^127-1,2", "2^255-19,12",
+		"2,2", "2,8", "2,20", "2,21", "2,63", "2,64", "2,65", "2,128", "2,163", "2,571", "2,641",
+		"3,2", "3,5", "2^30-35,8", "3,163", "7,97", "101,37", "65537,11", "2^31-1,9", "2^64-59,2", "2^64-59,3", "2^127-1,2", "2^255-19,12",
 	}
 	script := `show(v,n)=print(Vecrev(if(type(v)=="t_FFELT",v.pol,lift(v)),n));
 run(p,n,f)=my(g=ffgen(f*Mod(1,p)),a,b); until(b,a=random(g);b=random(g)); print(p); show(f,n+1); foreach([a,b,a*b,a/b,a^p,a^(p^(n-1)),a^1000003],v,show(v,n)); print(lift(norm(a))); print(lift(trace(a))); print(issquare(a));

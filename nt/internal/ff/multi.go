@@ -93,7 +93,14 @@ func (f *multi) Inv(z, x Elem) {
 	if IsZero(x) {
 		panic(ErrDivisionByZero)
 	}
-	f.m.Inv(z, x)
+	if f.limbs <= limb.MaxShort {
+		f.m.Inv(z, x)
+		return
+	}
+	// At this length Lehmer's method is quicker. It takes xR to 1/xR, which lacks R².
+	limb.SetBig(z, bigint.ModInverse(new(big.Int), limb.View(new(big.Int), x), f.p))
+	f.m.Mul(z, z, f.m.R2)
+	f.m.Mul(z, z, f.m.R2)
 }
 
 // Legendre is the Jacobi symbol of the Montgomery form, as R is a square.

@@ -136,7 +136,11 @@ func (m *Mont) dotRows(z, x, y []uint64, count, first, step int, buffer []uint64
 	t, high := buffer[:2*n], buffer[2*n:]
 	for i := range count {
 		addRows(t, y[(first+i*step)*n:][:n], x[i*n:], 1)
-		m.addMod(high, high, t[n:])
+		if i == 0 {
+			copy(high, t[n:])
+		} else {
+			m.addMod(high, high, t[n:])
+		}
 	}
 	addRows(t, m.p, t, m.negInv[0])
 	m.addMod(z[:n], high, t[n:])

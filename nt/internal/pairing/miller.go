@@ -32,6 +32,11 @@ type evaluation struct {
 
 // miller evaluates f at Q, for affine P and Q with nP = O. Record may be nil.
 func miller(E *ec.Curve, n *big.Int, P, Q ec.Point, record func(Step)) *evaluation {
+	if K := E.Ring; K.IsFiniteField() && record == nil {
+		if num, den, ok := flatMiller(E.Finite(), n, P.Finite(), Q.Finite()); ok {
+			return &evaluation{num: K.FromLimbs(num), den: K.FromLimbs(den)}
+		}
+	}
 	f := &evaluation{E: E, Q: Q, num: E.Ring.One(), den: E.Ring.One()}
 	T := P
 	for i := n.BitLen() - 2; i >= 0; i-- {

@@ -109,6 +109,24 @@ func (x Int) Remove(p Int) (v int, rest Int) {
 	return v, From(n)
 }
 
+// Valuation is the v of [Int.Remove], which the residue modulo a power of p mostly tells.
+func (x Int) Valuation(p Int) int {
+	if x.large != nil && p.small == 2 {
+		return int(x.large.TrailingZeroBits())
+	}
+	if x.large != nil && p.large == nil {
+		power := uint64(p.small)
+		for power < 1<<31 {
+			power *= power
+		}
+		if r := x.Residue(power); r != 0 {
+			x = Int{small: int64(r)}
+		}
+	}
+	v, _ := x.Remove(p)
+	return v
+}
+
 // removeShort is Remove for a large x of at most four words, which it divides in place.
 func (x Int) removeShort(p uint64) (v int, rest Int) {
 	z := withRoom(4).Set(x.large)

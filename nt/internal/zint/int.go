@@ -68,6 +68,12 @@ func withRoom(words int) *big.Int {
 			words [12]big.Word
 		})
 		return cell.z.SetBits(cell.words[:0])
+	case words <= 24:
+		cell := new(struct {
+			z     big.Int
+			words [24]big.Word
+		})
+		return cell.z.SetBits(cell.words[:0])
 	}
 	return new(big.Int)
 }
@@ -177,6 +183,12 @@ func (x Int) Sub(y Int) Int {
 func (x Int) addLarge(y Int, subtract bool) Int {
 	if y.IsZero() {
 		return x
+	}
+	if x.IsZero() && subtract {
+		return y.Neg()
+	}
+	if x.IsZero() {
+		return y
 	}
 	var u, v [1]big.Word
 	a, b, z := x.operand(&u), y.operand(&v), withRoom(max(x.words(), y.words())+1)

@@ -59,6 +59,7 @@ func TestAgreesWithBig(t *testing.T) {
 				wantV, wantRest := integer.Remove(a, b)
 				check("valuation", Of(v), big.NewInt(int64(wantV)))
 				check("unit", rest, wantRest)
+				check("valuation alone", Of(x.Valuation(y)), big.NewInt(int64(wantV)))
 				if inverse := new(big.Int).ModInverse(a, b); inverse != nil {
 					check("inverse", x.InvMod(y), inverse)
 				}

@@ -83,8 +83,7 @@ func commonGrowth(t *task.Task, m *ecq.Model, P ecz.Point, prec uint) bigfloat.R
 	for _, q := range integer.CoprimeBase(common) {
 		var partial zint.Int
 		for _, g := range common {
-			v, _ := zint.From(g).Remove(zint.From(q))
-			partial = partial.Times(4).Add(zint.Of(v))
+			partial = partial.Times(4).Add(zint.Of(zint.From(g).Valuation(zint.From(q))))
 		}
 		num, den := simplest(partial, unit, partial.Mul(width).Add(unit), unit.Mul(width))
 		sum = sum.Add(bigfloat.FromRat(zint.Frac(num, den), prec).Mul(bigfloat.FromInt(q, prec).Log()))

@@ -27,3 +27,12 @@ func TestRegulatorAgreesWithGP(t *testing.T) {
 		ecqtest.Near(t, "regulator", Regulator(nil, m, ecqtest.Points(t, want[0]), 200), want[1], -200)
 	})
 }
+
+// Two roots of the cubic nearly meet, or the point is very near one of order 2.
+func TestHeightNearSingularities(t *testing.T) {
+	script := `N = 10^15; {foreach([[0,N,1,N^2,0], [0,N,1,-N^2,0], [0,-3*N,1,2*N^2,0], [0,N,1,1,0], [0,-N,1,1,0], [0,2*N,1,N^2,0],
+		[0,-2*N,1,N^2,0]], c, localprec(400); E = ellinit(c); for(n = 1, 3, P = ellmul(E, [0,0], n); row(E, P, ellheight(E, P))))}`
+	ecqtest.Each(t, script, func(m *ecq.Model, want []string) {
+		ecqtest.Near(t, "height on "+m.String(), Of(nil, m, ecqtest.Points(t, want[0])[0], 300), want[1], -300)
+	})
+}

@@ -30,16 +30,19 @@ func primesOf(t *task.Task, n zint.Int, m *ecq.Model, hints []*big.Int) []zint.I
 }
 
 // shrunk returns the reduced model whose invariants are those of m, scaled down by u.
-func shrunk(m *ecq.Model, u zint.Int) ecz.Coeffs {
-	return ecz.Reduced(m.C4.Div(u.Pow(4)), m.C6.Div(u.Pow(6)))
+func shrunk(m *ecq.Model, u zint.Int) *ecq.Model {
+	if u.IsOne() && m.IsReduced() {
+		return m
+	}
+	return ecq.New(ecz.Reduced(m.C4.Div(u.Pow(4)), m.C6.Div(u.Pow(6))))
 }
 
 // Minimal returns the reduced minimal model. It factors only gcd(c₄, c₆), with the hints
 // of [integer.Factor].
-func Minimal(t *task.Task, m *ecq.Model, hints ...*big.Int) ecz.Coeffs {
+func Minimal(t *task.Task, m *ecq.Model, hints ...*big.Int) *ecq.Model {
 	u := zint.Of(1)
 	for _, p := range primesOf(t, m.C4.GCD(m.C6), m, hints) {
-		if v, _ := m.Disc.Remove(p); v >= 12 {
+		if m.Disc.Valuation(p) >= 12 {
 			u = u.Mul(p.Pow(Tate(t, m, p).Excess))
 		}
 	}
@@ -76,5 +79,5 @@ func Reduce(t *task.Task, m *ecq.Model, hints ...*big.Int) *Global {
 
 // Minimal returns the map onto the reduced minimal model.
 func (g *Global) Minimal() ecq.Map {
-	return ecq.Map{From: g.Model, To: ecq.New(shrunk(g.Model, g.Excess)), Scale: zint.Frac(zint.Of(1), g.Excess)}
+	return ecq.Map{From: g.Model, To: shrunk(g.Model, g.Excess), Scale: zint.Frac(zint.Of(1), g.Excess)}
 }

@@ -53,7 +53,7 @@ func TestMinimalAgreesWithGP(t *testing.T) {
 			row(E, ellminimalmodel(E)[1..5], ellglobalred(E)[1], ellglobalred(E)[3], ellrootno(E))))}`
 	ecqtest.Each(t, script, func(m *ecq.Model, want []string) {
 		g := Reduce(nil, m)
-		if got := fmt.Sprint(ecq.New(Minimal(nil, m)), g.Conductor, g.Tamagawa, g.RootNumber); got != strings.Join(want, " ") {
+		if got := fmt.Sprint(Minimal(nil, m), g.Conductor, g.Tamagawa, g.RootNumber); got != strings.Join(want, " ") {
 			t.Errorf("%v: got %s, want %s", m, got, want)
 		}
 	})

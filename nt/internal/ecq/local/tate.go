@@ -106,10 +106,7 @@ func (d *fibre) shrink(k int) {
 	d.Disc -= 12 * k
 }
 
-func (d *fibre) valuation(n zint.Int) int {
-	v, _ := n.Remove(d.P)
-	return v
-}
+func (d *fibre) valuation(n zint.Int) int { return n.Valuation(d.P) }
 
 // symbol returns the Legendre symbol of n without its factors P, which is odd.
 func (d *fibre) symbol(n zint.Int) int {

@@ -65,14 +65,22 @@ func (L *Series) Taylor(t *task.Task, s bigfloat.Complex, n int, bits uint) ([]b
 		return nil, fmt.Errorf("the conductor is too large for the L-series: it needs over 10^%.0f terms, and the limit is 10^8",
 			math.Floor(terms/math.Ln10))
 	}
+	if n == 1 && s.AddInt(-1).IsZero() {
+		return []bigfloat.Estimate{L.central(t, bits)}, nil
+	}
 	F, _ := L.latest.Load().(*samples)
 	if F == nil || F.plan != p {
 		F = L.sample(t, p)
 		L.latest.Store(F)
 	}
 
-	s = s.WithPrec(max(F.prec, s.Prec()))
-	factor := bigfloat.ExpJet(F.a.Log().Neg(), s, n).Mul(bigfloat.InverseGammaJet(t, s, n))
+	// Only near a pole of Γ do further bits of s matter.
+	forGamma := s.WithPrec(bits + 24 + 2*uint(n))
+	if s.Re.Sign() < 0 {
+		forGamma = s.WithPrec(max(F.prec, s.Prec()))
+	}
+	s = s.WithPrec(F.prec)
+	factor := bigfloat.ExpJet(F.a.Log().Neg(), s, n).Mul(bigfloat.InverseGammaJet(t, forGamma, n))
 	lambdaError := int(math.Ceil(((sigma-1)*L.logA-math.Pi/2*height)/math.Ln2)) - int(bits)
 	coeffs, largest := make([]bigfloat.Estimate, n), math.MinInt32
 	for k, c := range F.lambda(t, s, n, L.curve.RootNumber).Mul(factor) {
@@ -80,6 +88,25 @@ func (L *Series) Taylor(t *task.Task, s bigfloat.Complex, n int, bits uint) ([]b
 		coeffs[k] = bigfloat.Estimate{Complex: c, Error: max(lambdaError+largest+k+1, c.Exponent()-int(bits))}
 	}
 	return coeffs, nil
+}
+
+// scale returns A.
+func (L *Series) scale(prec uint) bigfloat.Real {
+	return bigfloat.FromInt(L.curve.Conductor.View(), prec).Sqrt().Div(bigfloat.Pi(prec)).Shift(-1)
+}
+
+// central returns L(1) = (1 + w)·Σ (aₙ/n)·exp(−n/A), which needs no samples.
+func (L *Series) central(t *task.Task, bits uint) bigfloat.Estimate {
+	// As |aₙ| ≤ 2n, the terms past n = A·cut add up to less than 4(A + 1)·exp(−cut).
+	cut := float64(bits)*math.Ln2 + 2*max(L.logA, 0) + 4
+	terms := math.Exp(L.logA)*cut + 1
+	prec := uint(cut/math.Ln2+2*math.Log2(terms)) + 16
+	inverse, value := L.scale(prec).Inv(), bigfloat.New(0, prec)
+	if L.curve.RootNumber == 1 {
+		coeffs := traces.Coefficients[int32](t, L.curve.Minimal().To, int(terms))
+		value = integralSum(t, coeffs, inverse.Neg().Exp()).Shift(1)
+	}
+	return bigfloat.Estimate{Complex: value.Complex(), Error: max(inverse.Exponent()+1, value.Exponent()) - int(bits)}
 }
 
 // lambda returns n Taylor coefficients of Λ at s.

@@ -1,6 +1,7 @@
 package periods
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
@@ -55,5 +56,18 @@ func TestJAgreesWithGP(t *testing.T) {
 	ecqtest.Each(t, script, func(m *ecq.Model, want []string) {
 		tau := bigfloat.Complex{Re: bigfloat.FromInt(m.A4.View(), prec), Im: bigfloat.FromInt(m.A6.View(), prec)}
 		near(t, "j", J(tau.Shift(-10)), want)
+	})
+}
+
+// The curves have nearly double roots of each kind, and the points lie on both components,
+// some of them very near a point of order 2.
+func TestLogAgreesWithGP(t *testing.T) {
+	script := `N = 10^15; {foreach([[0,0,1,-7,0], [0,0,1,7,0], [0,N,1,N^2,0], [0,N,1,-N^2,0], [0,-3*N,1,2*N^2,0], [0,0,1,-N^2,0],
+		[0,N,1,0,0], [0,-N,1,0,0], [0,2*N,1,N^2,0], [0,-2*N,1,N^2,0]], c, localprec(300); E = ellinit(c);
+		foreach([1, -1, 2, 3], n, P = ellmul(E, [0,0], n); z = ellpointtoz(E, P); w = E.omega[1];
+			row(E, P, real(z) - w*floor(real(z)/w), abs(imag(z)))))}`
+	ecqtest.Each(t, script, func(m *ecq.Model, want []string) {
+		P := ecqtest.Points(t, want[0])[0]
+		near(t, fmt.Sprint("the logarithm of ", P, " on ", m), Of(m, prec+Loss(m)).Log(nil, P), want[1:])
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
 
 // The first denseModuli are applied to every word, and the rest to the few words that survive.
@@ -26,6 +27,8 @@ type wheel struct {
 	classes [][]int64
 	// So is each pattern. Bit b of patterns[i][d mod q][w] is set if F(size·(64w + b), d) is a square modulo q = moduli[i].
 	patterns [allModuli][][]uint64
+	// And each table, which is 1 at the x for which F(x, 1) is a square modulo moduli[i].
+	tables [allModuli][]uint8
 }
 
 // narrowWheel has one class, and costs nothing to make.
@@ -96,21 +99,41 @@ func (w *wheel) pattern(i int, d int64, n int) []uint64 {
 		w.patterns[i] = make([][]uint64, q)
 	}
 	words := &w.patterns[i][d%q]
-	if *words == nil {
-		var row [5]uint64 // the answers for 0 ≤ k < q + 64
+	if len(*words) < max(n, 1) {
+		row := w.row(i, d)
+		*words = make([]uint64, n+int(q))
+		start, leap := uint64(0), uint64(64%q)
+		for j := range *words {
+			(*words)[j] = row[start/64]>>(start%64) | row[start/64+1]<<1<<(63-start%64)
+			start = limb.Mod{P: uint64(q)}.Add(start, leap)
+		}
+	}
+	return *words
+}
+
+// row has bit k set if F(size·k, d) is a square modulo q = moduli[i], for 0 ≤ k < q + 64.
+func (w *wheel) row(i int, d int64) (row [5]uint64) {
+	q := w.moduli[i]
+	inverse, unit := integer.InvMod64(uint64(d%q), uint64(q))
+	if root := int64(integer.Sqrt64(uint64(d))); !unit || len(w.coeffs)%2 == 0 && root*root != d {
 		for _, k := range w.squares(w.size, d%q, q) {
 			for ; k < q+64; k += q {
 				row[k/64] |= 1 << (k % 64)
 			}
 		}
-		*words = make([]uint64, q)
-		for j := range q {
-			start := 64 * j % q
-			(*words)[j] = row[start/64]>>(start%64) | row[start/64+1]<<(64-start%64)
+		return row
+	}
+	// Here F(m, d) is F(m/d, 1) times the square of a unit.
+	if w.tables[i] == nil {
+		w.tables[i] = make([]uint8, q)
+		for _, x := range w.squares(1, 1, q) {
+			w.tables[i][x] = 1
 		}
 	}
-	if len(*words) < n {
-		*words = slices.Repeat((*words)[:q], n/int(q)+2)
+	table, x, step := w.tables[i], uint64(0), uint64(w.size)*inverse%uint64(q)
+	for k := range uint64(q + 64) {
+		row[k/64] |= uint64(table[x]) << (k % 64)
+		x = limb.Mod{P: uint64(q)}.Add(x, step)
 	}
-	return *words
+	return row
 }
