@@ -28,6 +28,12 @@ type Series struct {
 	curve  *local.Global
 	logA   float64
 	latest atomic.Value // of *samples
+	atOne  atomic.Value // of centralValue
+}
+
+type centralValue struct {
+	bigfloat.Estimate
+	bits uint
 }
 
 // New returns the L-series of a curve.
@@ -66,7 +72,12 @@ func (L *Series) Taylor(t *task.Task, s bigfloat.Complex, n int, bits uint) ([]b
 			math.Floor(terms/math.Ln10))
 	}
 	if n == 1 && s.AddInt(-1).IsZero() {
-		return []bigfloat.Estimate{L.central(t, bits)}, nil
+		value, _ := L.atOne.Load().(centralValue)
+		if value.bits != bits {
+			value = centralValue{L.central(t, bits), bits}
+			L.atOne.Store(value)
+		}
+		return []bigfloat.Estimate{value.Estimate}, nil
 	}
 	F, _ := L.latest.Load().(*samples)
 	if F == nil || F.plan != p {
