@@ -26,10 +26,10 @@ func isPlot(data notebook.Object) bool { return plotTitle.MatchString(data.Text(
 // a stretch and a shift. So colours, fonts, line widths and margins are free. Plots
 // of different editions cannot be compared, and count as the same.
 func samePlot(stored, fresh string) bool {
-	if captured(plotEdition, stored) != captured(plotEdition, fresh) {
+	if !slices.Equal(captures(plotEdition, stored), captures(plotEdition, fresh)) {
 		return true
 	}
-	if captured(plotLabel, stored) != captured(plotLabel, fresh) {
+	if !slices.Equal(captures(plotLabel, stored), captures(plotLabel, fresh)) {
 		return false
 	}
 	xs, ys := vertices(stored)
@@ -37,13 +37,12 @@ func samePlot(stored, fresh string) bool {
 	return similar(xs, us) && similar(ys, vs)
 }
 
-// captured joins what the group of a pattern matches in a text.
-func captured(pattern *regexp.Regexp, text string) string {
-	var parts []string
+// captures returns all that the group of a pattern matches in a text.
+func captures(pattern *regexp.Regexp, text string) (parts []string) {
 	for _, match := range pattern.FindAllStringSubmatch(text, -1) {
 		parts = append(parts, match[1])
 	}
-	return strings.Join(parts, "\n")
+	return parts
 }
 
 // vertices returns the corners of a plot's shapes, and the centres of its discs.

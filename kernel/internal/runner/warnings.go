@@ -13,8 +13,9 @@ import (
 // The kernel's remarks are lines of standard error, which is all that a stored notebook keeps of them.
 var (
 	// A warning may follow a line that the cell has left unfinished.
-	warningLine = regexp.MustCompile(`In\[\d+\]:\d+:\d+: warning: .*\n`)
+	warningLine = regexp.MustCompile(`(In\[\d+\]:\d+:\d+: warning: .*)\n`)
 	noteLine    = regexp.MustCompile(`(?m)^note: (.*)\n`)
+
 	// These failures let a cell go on: of a shell command, and of a goroutine between cells.
 	failureLine  = regexp.MustCompile(`(?m)(?:exit status \d+|signal: [a-z ]+)$`)
 	shellCommand = regexp.MustCompile(`(?m)^\s*!`)
@@ -47,21 +48,21 @@ func reportRemarks(log io.Writer, path string, nb *notebook.Notebook) (warnings 
 				stderr.WriteString(out.Text)
 			}
 		}
-		for _, warning := range warningsIn(stderr.String(), cell) {
-			fmt.Fprintf(log, "warn  %s: %s:\n%s\n", path, nb.Place(i), indent(warning))
-			warnings++
+		report := func(label string, lines []string) {
+			if len(lines) > 0 {
+				fmt.Fprintf(log, "%s  %s: %s:\n%s\n", label, path, nb.Place(i), indent(strings.Join(lines, "\n")))
+			}
 		}
-		for _, note := range noteLine.FindAllStringSubmatch(stderr.String(), -1) {
-			fmt.Fprintf(log, "note  %s: %s:\n%s\n", path, nb.Place(i), indent(note[1]))
-		}
+		found := warningsIn(stderr.String(), cell)
+		report("warn", found)
+		report("note", captures(noteLine, stderr.String()))
+		warnings += len(found)
 	}
 	return warnings
 }
 
-func warningsIn(stderr string, cell *notebook.Cell) (warnings []string) {
-	for _, line := range warningLine.FindAllString(stderr, -1) {
-		warnings = append(warnings, strings.TrimSpace(line))
-	}
+func warningsIn(stderr string, cell *notebook.Cell) []string {
+	warnings := captures(warningLine, stderr)
 	if shellCommand.MatchString(cell.Source) {
 		for _, status := range failureLine.FindAllString(stderr, -1) {
 			warnings = append(warnings, "a shell command has failed: "+status)

@@ -47,7 +47,7 @@ func Find(info *types.Info, roots []ast.Node, topLevel bool) Sites {
 
 var errorInterface = types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
 
-// ErrorAt returns how many values a call or a receive yields if the last is an error, and else 0.
+// ErrorAt returns how many values a call or a receive yields if the last is an error that may be nil, and else 0.
 func ErrorAt(info *types.Info, e ast.Expr) int {
 	switch e := ast.Unparen(e).(type) {
 	case *ast.CallExpr:
@@ -55,6 +55,9 @@ func ErrorAt(info *types.Info, e ast.Expr) int {
 			return 0
 		}
 	case *ast.UnaryExpr:
+		if e.Op != token.ARROW {
+			return 0
+		}
 	default:
 		return 0
 	}
@@ -62,7 +65,8 @@ func ErrorAt(info *types.Info, e ast.Expr) int {
 	if tuple, ok := last.(*types.Tuple); ok && tuple.Len() > 0 {
 		values, last = tuple.Len(), tuple.At(tuple.Len()-1).Type()
 	}
-	if !types.IsInterface(last) || !types.Implements(last, errorInterface) {
+	_, pointer := last.Underlying().(*types.Pointer)
+	if !pointer && !types.IsInterface(last) || !types.Implements(last, errorInterface) {
 		return 0
 	}
 	return values

@@ -64,7 +64,7 @@ func (m *Machine) list(ops []*protocol.Op) (values []reflect.Value) {
 	}
 	if len(ops) == 1 && ops[0].Code == protocol.Succeed {
 		results := m.call(ops[0].Args[0])
-		return support.Must(results, lastError(results))
+		return support.Must(results, support.AsError(lastError(results)))
 	}
 	for _, op := range ops {
 		v := m.value(op)

@@ -2,7 +2,10 @@
 // it, so it imports little.
 package support
 
-import "runtime"
+import (
+	"reflect"
+	"runtime"
+)
 
 // A Cell is the worker's side of one run of a cell. A key names a type for
 // direct cells, and a nil pointer to the type stands for it.
@@ -48,10 +51,16 @@ func Must[T any](v T, err error) T {
 
 // Succeeded returns the results of a call, or panics with a [Failure] if the last is an error.
 func Succeeded(results ...any) []any {
-	if err, failed := results[len(results)-1].(error); failed {
-		panic(Failure{err})
+	return Must(results, AsError(results[len(results)-1]))
+}
+
+// AsError returns a call's last result as an error. A nil pointer, such as a nil *fs.PathError, is none.
+func AsError(result any) error {
+	if v := reflect.ValueOf(result); v.Kind() == reflect.Pointer && v.IsNil() {
+		return nil
 	}
-	return results
+	err, _ := result.(error)
+	return err
 }
 
 // Zero clears a variable.

@@ -59,7 +59,7 @@ func ignoredByCaller(err error) { IgnoredAt(Caller(2), err) }
 
 // IgnoredAt warns of an error that is not nil, unless it comes of an interrupt.
 func IgnoredAt(at Place, err error) {
-	if err != nil && (Context{}).Err() == nil && FirstWarning(at) {
+	if AsError(err) != nil && (Context{}).Err() == nil && FirstWarning(at) {
 		Warn(at, "an error is ignored: "+Text(message{err}))
 	}
 }
