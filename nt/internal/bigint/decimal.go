@@ -11,12 +11,13 @@ import (
 )
 
 // A long numeral is two of half the length, and its value is high·10ᵏ + low. So
-// both conversions cost O(log n) products, with the powers of 10 found by squaring.
+// both conversions cost O(log n) products, with the powers found by squaring. Of 10ᵏ
+// only 5ᵏ needs a product or a division, and that is shorter by three tenths.
 
 const (
 	wordDigits = 19
 	wordPower  = 10_000_000_000_000_000_000
-	leafDigits = 24 * wordDigits // the most that are converted a word at a time
+	leafDigits = 14 * wordDigits // the most that are converted a word at a time
 )
 
 // halvings returns the length of the leaves, and their number as a power of two, for a numeral of n digits.
@@ -25,12 +26,12 @@ func halvings(n int) (leaf, levels int) {
 	return (n-1)>>levels + 1, levels
 }
 
-// powersOfTen returns 10 to the powers leaf, 2·leaf, 4·leaf, ….
-func powersOfTen(leaf, levels int) []*big.Int {
+// powersOfFive returns 5 to the powers leaf, 2·leaf, 4·leaf, ….
+func powersOfFive(leaf, levels int) []*big.Int {
 	powers := make([]*big.Int, levels)
 	for i := range powers {
 		if i == 0 {
-			powers[i] = Pow(new(big.Int), big.NewInt(10), uint(leaf))
+			powers[i] = Pow(new(big.Int), big.NewInt(5), uint(leaf))
 		} else {
 			powers[i] = Mul(new(big.Int), powers[i-1], powers[i-1])
 		}
@@ -44,13 +45,13 @@ func Text(x *big.Int) string {
 		return strconv.FormatInt(x.Int64(), 10)
 	}
 	leaf, levels := halvings(x.BitLen()*30103/100000 + 1)
-	powers := powersOfTen(leaf, levels)
+	powers := powersOfFive(leaf, levels)
 	divisors := make([]*Divisor, max(levels-1, 0)) // the largest power serves only once
 	for i := range divisors {
 		divisors[i] = NewDivisor(powers[i])
 	}
 	text := make([]byte, 1+leaf<<levels)
-	halves := make([]pair, levels)
+	halves, twos := make([]pair, levels), new(big.Int)
 	// write fills digits with x < 10^len(digits), which it destroys.
 	var write func(digits []byte, x *big.Int, level int)
 	write = func(digits []byte, x *big.Int, level int) {
@@ -59,12 +60,15 @@ func Text(x *big.Int) string {
 			return
 		}
 		task.Poll()
-		q, r := &halves[level][0], &halves[level][1]
+		q, r, k := &halves[level][0], &halves[level][1], leaf<<level
+		bitField(twos, x, 0, k)
+		x.Rsh(x, uint(k))
 		if level < len(divisors) {
 			divisors[level].DivMod(q, r, x)
 		} else {
 			QuoRem(q, r, x, powers[level])
 		}
+		r.Add(r.Lsh(r, uint(k)), twos)
 		write(digits[:len(digits)/2], q, level-1)
 		write(digits[len(digits)/2:], r, level-1)
 	}
@@ -91,8 +95,13 @@ func writeLeaf(digits []byte, x []uint64) {
 			x = x[:len(x)-1]
 		}
 		end := max(len(digits)-wordDigits, 0)
-		for i := len(digits) - 1; i >= end; i-- {
-			digits[i], group = '0'+byte(group%10), group/10
+		i := len(digits)
+		for ; i >= end+2; i, group = i-2, group/100 {
+			two := byte(group % 100)
+			digits[i-2], digits[i-1] = '0'+two/10, '0'+two%10
+		}
+		if i > end {
+			digits[end] = '0' + byte(group%10)
 		}
 		digits = digits[:end]
 	}
@@ -109,7 +118,7 @@ func Parse(z *big.Int, s string) (*big.Int, bool) {
 		return nil, false
 	}
 	leaf, levels := halvings(len(digits))
-	read(z, digits, leaf, powersOfTen(leaf, levels))
+	read(z, digits, leaf, powersOfFive(leaf, levels))
 	return negateIf(negative, z), true
 }
 
@@ -124,7 +133,7 @@ func read(z *big.Int, digits string, leaf int, powers []*big.Int) {
 	cut := max(len(digits)-leaf<<level, 0)
 	read(&t[0], digits[:cut], leaf, powers[:level])
 	read(&t[1], digits[cut:], leaf, powers[:level])
-	z.Add(Mul(z, &t[0], powers[level]), &t[1])
+	z.Add(z.Lsh(Mul(&t[2], &t[0], powers[level]), uint(leaf<<level)), &t[1])
 	t.release()
 }
 
