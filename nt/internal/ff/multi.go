@@ -98,7 +98,7 @@ func (f *multi) Inv(z, x Elem) {
 		return
 	}
 	// At this length Lehmer's method is quicker. It takes xR to 1/xR, which lacks R².
-	limb.SetBig(z, bigint.ModInverse(new(big.Int), limb.View(new(big.Int), x), f.p))
+	limb.SetBig(z, bigint.ModInverse(limb.View(new(big.Int), z), limb.View(new(big.Int), x), f.p))
 	f.m.Mul(z, z, f.m.R2)
 	f.m.Mul(z, z, f.m.R2)
 }
