@@ -9,7 +9,7 @@ import (
 	"github.com/hasse-nt/hasse/internal/bundle"
 )
 
-//go:embed go.mod go.sum LICENSE internal kernel notebooks nt
+//go:embed go.mod go.sum LICENSE docs/count.slurm internal kernel notebooks nt
 var files embed.FS
 
 func init() { bundle.Files = files }

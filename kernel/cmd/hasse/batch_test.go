@@ -9,7 +9,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hasse-nt/hasse/internal/testenv"
 	"github.com/hasse-nt/hasse/kernel/internal/kerneltest"
 	"github.com/hasse-nt/hasse/kernel/internal/notebook"
 )
@@ -52,13 +51,14 @@ func (term terminal) read(name string) string {
 	return string(data)
 }
 
-// TestJobArraySurvivesAKill runs docs/count.slurm as Slurm would, and kills one
+// TestJobArraySurvivesAKill runs the script of --slurm as Slurm would, and kills one
 // task in the middle of its list, which comes through a pipe that stays open.
 func TestJobArraySurvivesAKill(t *testing.T) {
 	term := newTerminal(t)
 	task := func(i int, list string) string {
-		return fmt.Sprintf("SLURM_ARRAY_TASK_ID=%d exec bash '%s/docs/count.slurm' 2 %s results --group", i, testenv.Root(t), list)
+		return fmt.Sprintf("SLURM_ARRAY_TASK_ID=%d exec bash count.slurm 2 %s results --group", i, list)
 	}
+	term.run("hasse count --slurm > count.slurm", 0)
 	term.run("(echo p,a,b; for i in $(seq 400); do echo 2^31-1,$i,7; done) > curves.csv", 0)
 	victim := term.command(task(2, "-"))
 	pipe, err := victim.StdinPipe()

@@ -5,18 +5,20 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"io/fs"
 	"os"
 	"strings"
 
 	"golang.org/x/term"
 
+	"github.com/hasse-nt/hasse/internal/bundle"
 	"github.com/hasse-nt/hasse/kernel/internal/batch"
 )
 
 func init() {
 	register(command{
 		name:    "count",
-		args:    "[FILE] [--method M] [--threads N] [--group] [--shard I/N] [--out FILE]\n       hasse count --merge FILE…",
+		args:    "[FILE] [--method M] [--threads N] [--group] [--shard I/N] [--out FILE]\n       hasse count --merge FILE…\n       hasse count --slurm",
 		summary: "count the points of each curve in a CSV or JSON Lines list",
 		run:     countCurves,
 	})
@@ -32,10 +34,15 @@ func countCurves(ctx context.Context, args []string) error {
 	var out string
 	pathFlag(flags, &out, "out", "write to `FILE`, and go on where an earlier run stopped")
 	merge := flags.Bool("merge", false, "print the results of all shards in the order of the list")
+	slurm := flags.Bool("slurm", false, "print a script that counts a list as a Slurm job array")
 	paths, err := parseFlags(flags, args)
 	switch {
 	case err != nil:
 		return err
+	case *slurm && flags.NFlag()+len(paths) > 1:
+		return usageError("--slurm takes nothing else: the script gets the list and the flags")
+	case *slurm:
+		return printSlurmScript()
 	case *merge && flags.NFlag() > 1:
 		return usageError("--merge takes no other flag")
 	case *merge:
@@ -70,6 +77,14 @@ func countCurves(ctx context.Context, args []string) error {
 		return fmt.Errorf("stopped after %d rows: the same command goes on from there", sum.Rows)
 	}
 	return reportRows(sum, err)
+}
+
+func printSlurmScript() error {
+	script, err := fs.ReadFile(bundle.Files, "docs/count.slurm")
+	if err == nil {
+		_, err = os.Stdout.Write(script)
+	}
+	return err
 }
 
 func reportRows(sum batch.Summary, err error) error {

@@ -7,7 +7,7 @@ import (
 
 // released lists the commands and flags that a release has had. None is ever removed.
 var released = map[string]string{
-	"count":     "--group --merge --method --out --shard --threads",
+	"count":     "--group --merge --method --out --shard --slurm --threads",
 	"doctor":    "",
 	"export":    "--no-code --no-solutions --out --student",
 	"install":   "--prefix --quick",

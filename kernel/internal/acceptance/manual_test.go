@@ -106,7 +106,6 @@ done`
 func runBatchPage(t *testing.T, sh *shell, e *examples) {
 	testenv.Tool(t, "parallel")
 	write(t, filepath.Join(sh.bin, "sbatch"), sbatch)
-	write(t, filepath.Join(sh.dir, "count.slurm"), string(readPage(t, "docs/count.slurm")))
 	sh.saveNotebook("survey.ipynb", codeCell(blocksOf(t, e.page, "go")[0].code, "parameters"), codeCell(`fmt.Println(trials, "over", p)`))
 	e.runRest(sh)
 	sh.run("hasse count family.csv > one; test -s one; cmp one orders.jsonl; hasse count --merge shards/* | cmp one")

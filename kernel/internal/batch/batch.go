@@ -80,12 +80,24 @@ type result struct {
 // A position is a point in a list: how many rows precede it, and a digest of them.
 type position struct {
 	rows   int
-	digest [sha256.Size]byte
+	digest digest
+	strict digest // as version 0.1.0 has it, to which a row with a NaN was a bad one
+}
+
+type digest [sha256.Size]byte
+
+func (d digest) with(r *row) digest {
+	return sha256.Sum256(fmt.Appendf(d[:], "%s\x00%t", strings.Join(r.values[:], "\x00"), r.err == nil))
 }
 
 func (p *position) pass(r row) {
 	p.rows++
-	p.digest = sha256.Sum256(fmt.Appendf(p.digest[:len(p.digest):len(p.digest)], "%s\x00%t", strings.Join(r.values[:], "\x00"), r.err == nil))
+	p.digest, p.strict = p.digest.with(&r), p.strict.with(cmp.Or(r.strict, &r))
+}
+
+// matches reports whether a checkpoint's digest is that of this position.
+func (p position) matches(text string) bool {
+	return text == p.String() || text == fmt.Sprintf("%x", p.strict)
 }
 
 func (p position) String() string { return fmt.Sprintf("%x", p.digest) }

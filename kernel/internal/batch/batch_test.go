@@ -245,6 +245,13 @@ func TestSweepOfTheFirstReleaseGoesOn(t *testing.T) {
 	if _, err := Merge([]string{"1.jsonl", "2.jsonl"}, &got); err != nil || got.String() != read(t, "merged.jsonl") {
 		t.Errorf("%v\n%s", err, &got)
 	}
+
+	// To that version a NaN made a bad row, wherever it stood.
+	before := read(t, "nan-results.jsonl")
+	sum, err := toFile(t, read(t, "nan.jsonl")+`{"rank": NaN, "p": 101, "a": 1, "b": 1}`, "nan-results.jsonl", Options{})
+	if added, kept := strings.CutPrefix(read(t, "nan-results.jsonl"), before); err != nil || !kept || !strings.HasPrefix(added, `{"id":"6","order":"105"`) {
+		t.Errorf("%v and %v after\n%s", sum, err, added)
+	}
 }
 
 func TestProgress(t *testing.T) {

@@ -3,6 +3,7 @@ package batch
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,11 +13,18 @@ import (
 // A spreadsheet keeps this many digits of a number, and a JSON tool such as jq a few more.
 const spreadsheetDigits, floatDigits = 15, 17
 
+// longNumber is the least number of digits that anyone prints in blocks other than thousands.
+const longNumber = 20
+
 const month = `(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)`
 
+const sheetFailure = `#N/A|#[A-Z][A-Z/0]+[!?]|###+`
+
 var (
+	noNumber   = regexp.MustCompile(`^(` + sheetFailure + `|(?i:nan|n/?a|inf|infinity|none|null))$`)
 	keptAsText = regexp.MustCompile(`^(?:="(.*)"|'([^']*))$`)
 	spaced     = regexp.MustCompile(`^(\d[\d\s\pZ_'’]*|0[xX][[:xdigit:]\s\pZ_:]+)$`)
+	signedList = regexp.MustCompile(`^\d+([\s\pZ]+[-+−–]?\d+)*[\s\pZ]+[-+−–]\d+([\s\pZ]+\d+)*$`)
 	grouped    = regexp.MustCompile(`^[1-9]\d{0,2}((,\d\d\d)+|(\.\d\d\d)+)$`)
 	scientific = regexp.MustCompile(`^(\d+)(?:[.,](\d*))?[eE]([-+]?\d{1,3})$`)
 	fractional = regexp.MustCompile(`^(\d*)[.,](\d*)$`)
@@ -49,6 +57,10 @@ func (r *row) number(f field) (string, error) {
 		}
 		value = withoutExponent(value)
 		switch parts := fractional.FindStringSubmatch(value); {
+		case noNumber.MatchString(value):
+			return refuse("is not a number: give the value, or 0")
+		case spaced.MatchString(value) && !evenlyGrouped(value), signedList.MatchString(value):
+			return refuse("may be one number or several: write one, with no gaps between its digits")
 		case spaced.MatchString(value):
 			value = strings.Map(keepAlphanumeric, value)
 		case grouped.MatchString(value) && (parts == nil || r.separator == ',' && strings.Contains(value, ",")):
@@ -84,6 +96,31 @@ func (r *row) number(f field) (string, error) {
 		return refuse(rounded)
 	}
 	return sign + value, nil
+}
+
+// evenlyGrouped reports whether the gaps in a number are those of some way to print
+// one: thousands, also as in India, or the equal blocks of a table or a standard.
+func evenlyGrouped(value string) bool {
+	digits, hex := strings.CutPrefix(strings.ToLower(value), "0x")
+	var lengths []int
+	total := 0
+	// An underscore never stands between two numbers.
+	for block := range strings.FieldsFuncSeq(strings.ReplaceAll(digits, "_", ""), func(r rune) bool { return keepAlphanumeric(r) < 0 }) {
+		lengths, total = append(lengths, len(block)), total+len(block)
+	}
+	if len(lengths) < 2 {
+		return true
+	}
+	first, inner, last := lengths[0], lengths[1:len(lengths)-1], lengths[len(lengths)-1]
+	innerAre := func(n int) bool { return !slices.ContainsFunc(inner, func(m int) bool { return m != n }) }
+	block := max(first, last)
+	switch {
+	case hex:
+		return block%2 == 0 && innerAre(block) && (len(inner) > 0 || first <= last)
+	case last == 3 && first <= 3 && innerAre(3), last == 3 && first <= 2 && innerAre(2):
+		return digits[0] != '0'
+	}
+	return len(inner) > 0 && innerAre(block) && block >= 3 && total >= longNumber
 }
 
 // withoutExponent writes out a number such as 1.01E+02, if its digits reach the

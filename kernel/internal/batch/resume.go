@@ -157,7 +157,7 @@ func (e *earlierRun) holds(r row, at position, shard Shard) (bool, error) {
 	if e == nil || at.rows > e.Rows {
 		return false, nil
 	}
-	if at.rows == e.Rows && at.String() != e.Digest {
+	if at.rows == e.Rows && !at.matches(e.Digest) {
 		return false, e.otherList()
 	}
 	if !shard.holds(at.rows) {
@@ -167,7 +167,7 @@ func (e *earlierRun) holds(r row, at position, shard Shard) (bool, error) {
 	if errors.Is(err, io.EOF) {
 		return false, nil
 	}
-	if err == nil && res.ID != r.values[fieldID] {
+	if err == nil && res.ID != r.values[fieldID] && (r.strict == nil || res.ID != r.strict.values[fieldID]) {
 		err = e.otherList()
 	}
 	return true, err
@@ -189,7 +189,7 @@ func (e *earlierRun) checkList(input io.Reader) error {
 	if err := readRows(list, func(r row) bool { at.pass(r); return at.rows < e.Rows }); err != nil {
 		return err
 	}
-	if at.String() != e.Digest {
+	if !at.matches(e.Digest) {
 		return e.otherList()
 	}
 	_, err = list.Seek(start, io.SeekStart)

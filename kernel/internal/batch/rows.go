@@ -3,6 +3,7 @@ package batch
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -59,6 +60,7 @@ type row struct {
 	separator rune     // of its table; 0 in JSON
 	others    []string // the names of its fields that are ignored
 	err       error
+	strict    *row // if it holds a NaN: the bad row that strict JSON makes of it
 }
 
 func (r *row) fail(format string, args ...any) {
@@ -92,6 +94,7 @@ func shorten(value string) string {
 const (
 	maxLine       = 64 << 20
 	maxTitleLines = 100
+	maxTitle      = 64 << 10 // what is kept of each
 )
 
 // readRows calls yield for each row of a list in JSON Lines or CSV, until it
@@ -101,30 +104,36 @@ func readRows(input io.Reader, yield func(row) bool) error {
 	in := newLines(input)
 	count := 0
 	numbered := func(r row) bool {
-		if count++; r.values[fieldID] == "" {
-			r.values[fieldID] = strconv.Itoa(count)
+		count++
+		for reading := &r; reading != nil; reading = reading.strict {
+			if reading.values[fieldID] == "" {
+				reading.values[fieldID] = strconv.Itoa(count)
+			}
 		}
 		return yield(r)
 	}
-	titles := 0
-	for l, ok := in.next(); ok && titles < maxTitleLines; l, ok = in.next() {
+	var titles []line
+	for l, ok := in.next(); ok && len(titles) < maxTitleLines; l, ok = in.next() {
 		if err := checkText(l.text); err != nil {
 			return err
 		}
 		if header := parseHeader(l.text); header != nil && !strings.HasPrefix(strings.TrimSpace(l.text), "{") {
+			if i := slices.IndexFunc(titles, header.fits); i >= 0 {
+				return fmt.Errorf("line %d looks like a curve, but the header is on line %d: put the header first", titles[i].number, l.number)
+			}
 			readTable(in, header, numbered)
 			return in.err()
 		}
 		if startsJSON.MatchString(l.text) {
 			in.putBack(l)
-			readJSON(in, numbered)
-			return in.err()
+			unclosed := readJSON(in, numbered)
+			return cmp.Or(in.err(), unclosed)
 		}
 		if strings.TrimFunc(l.text, isBlank) != "" {
-			titles++
+			titles = append(titles, line{l.number, strings.Clone(l.text[:min(len(l.text), maxTitle)])})
 		}
 	}
-	if err := in.err(); err != nil || titles == 0 {
+	if err := in.err(); err != nil || titles == nil {
 		return err
 	}
 	return errors.New("found neither JSON Lines nor a CSV header that names p and a coefficient, such as id,p,a,b")

@@ -40,6 +40,22 @@ const maxQuotedLines = 100
 // rule matches the line under the header of a table in Markdown, or from a database's shell.
 var rule = regexp.MustCompile(`^[\s|+:]*-[-\s|+:]*-[\s|+:]*$`)
 
+var (
+	startsNumber = regexp.MustCompile(`^['="(+]*\p{Nd}`)
+	// A spreadsheet writes #N/A for a formula that has failed, and ### for a number too wide for its column.
+	startsWithFailure = regexp.MustCompile(`^(` + sheetFailure + `)\s*[,;\t|]+\s*-?\d`)
+)
+
+// fits reports whether a line could be a row of the table.
+func (h *header) fits(l line) bool {
+	values, err := split(l.text, h.separator)
+	r := h.row(l.number, values, err)
+	return r.err == nil && !isComment(l.text) && len(values) == len(h.columns) &&
+		startsNumber.MatchString(r.values[fieldP]) && slices.ContainsFunc(r.values[fieldA1:], isInteger)
+}
+
+func isInteger(text string) bool { return isDigits(strings.TrimPrefix(text, "-")) }
+
 func readTable(in *lines, h *header, yield func(row) bool) {
 	for l, ok := in.next(); ok; l, ok = in.next() {
 		values, err := split(l.text, h.separator)
@@ -59,13 +75,13 @@ func readTable(in *lines, h *header, yield func(row) bool) {
 
 		r := h.row(l.number, values, err)
 		// An id may begin with #, and a comment may hold a separator and a digit.
-		if p := r.values[fieldP]; p == "" || p[0] < '0' || p[0] > '9' || r.err != nil && strings.HasPrefix(l.text, "# ") {
+		if !startsNumber.MatchString(r.values[fieldP]) || r.err != nil && strings.HasPrefix(l.text, "# ") {
 			// Joined files repeat their header.
 			if again := parseHeader(l.text); again != nil {
 				h = again
 				continue
 			}
-			if isComment(l.text) || rule.MatchString(l.text) || err == nil && strings.TrimFunc(strings.Join(values, ""), isBlank) == "" {
+			if isComment(l.text) && !startsWithFailure.MatchString(l.text) || rule.MatchString(l.text) || err == nil && strings.TrimFunc(strings.Join(values, ""), isBlank) == "" {
 				continue
 			}
 		}
