@@ -88,10 +88,16 @@ func findOrInstallJupyter(ctx context.Context, yes bool) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	if frontEnd := lab.Find(ctx, environment); frontEnd != nil {
-		return frontEnd, nil
+	frontEnd, broken := lab.Find(ctx, environment)
+	for _, err := range broken {
+		fmt.Printf("%v.\n", err)
 	}
-	fmt.Println("Neither JupyterLab nor Jupyter Notebook is installed.")
+	if frontEnd != nil || ctx.Err() != nil {
+		return frontEnd, ctx.Err()
+	}
+	if broken == nil {
+		fmt.Println("Neither JupyterLab nor Jupyter Notebook is installed.")
+	}
 	if !yes && !confirm(ctx, "Install JupyterLab in a private virtual environment, "+environment+"?") {
 		fmt.Printf("This command installs it. Then run \"hasse lab\" again.\n\n    %s\n", lab.InstallCommand(environment))
 		return nil, errReported

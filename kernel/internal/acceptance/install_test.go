@@ -30,7 +30,7 @@ type machine struct {
 // options, and that it would find the kernel and the tour.
 const jupyterLab = `#!/bin/sh -e
 for option; do
-	case $option in --no-browser | --port=[0-9]*) ;; *) echo "unknown option $option"; exit 2 ;; esac
+	case $option in --version) exit ;; --no-browser | --port=[0-9]*) ;; *) echo "unknown option $option"; exit 2 ;; esac
 done
 grep -qF 'Go (Hasse)' "${JUPYTER_PATH%%:*}/kernels/hasse/kernel.json"
 test -s 00-tour.ipynb
@@ -189,6 +189,9 @@ func TestFaultsAreExplained(t *testing.T) {
 	checkContains(t, fails(t, hasseAt(t, home, "doctor"), noCompiler, "TMPDIR=/no/such/folder"),
 		"FAULT  C compiler", "Set TMPDIR", "/no/such/hasse, which is gone")
 	checkContains(t, fails(t, hasseAt(t, home, "lab"), "PATH="+filepath.Join(home, "bin")), "python3 -m venv", "pip install")
+	write(t, filepath.Join(home, ".local/share/hasse/jupyterlab/bin/jupyter-lab"), "#!/no/such/python\n")
+	checkContains(t, fails(t, hasseAt(t, home, "lab"), "PATH="+filepath.Join(home, "bin")), "its Python is gone", "python3 -m venv --clear")
+	checkContains(t, fails(t, hasseAt(t, home, "doctor"), noCompiler, "PATH="+filepath.Join(home, "bin")), "Jupyter", "its Python is gone")
 
 	// Neither another's kernelspec nor a cache folder that holds the user's files is ours to remove.
 	mine := []string{spec, filepath.Join(home, "hasse-notebooks/00-tour.ipynb"), filepath.Join(home, "other/bin/hasse"), filepath.Join(home, ".local/share/hasse/tour/notes")}

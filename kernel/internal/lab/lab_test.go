@@ -76,14 +76,49 @@ func TestCopyOfTheFirstReleaseIsUpdated(t *testing.T) {
 func TestFindPrefersLab(t *testing.T) {
 	bin, environment := t.TempDir(), t.TempDir()
 	t.Setenv("PATH", bin)
-	if got := Find(t.Context(), environment); got != nil {
+	if got, _ := Find(t.Context(), environment); got != nil {
 		t.Errorf("found %q", got)
 	}
 	for _, better := range []string{bin + "/jupyter-notebook", environment + "/bin/jupyter-lab", bin + "/jupyter-lab"} {
 		write(t, better, "#!/bin/sh\n")
-		if got := Find(t.Context(), environment); !slices.Equal(got, []string{better}) {
+		if got, _ := Find(t.Context(), environment); !slices.Equal(got, []string{better}) {
 			t.Errorf("found %q, want %s", got, better)
 		}
+	}
+}
+
+func TestFindPassesOverWhatCannotStart(t *testing.T) {
+	bin, environment := t.TempDir(), t.TempDir()
+	t.Setenv("PATH", bin)
+	for script, want := range map[string]string{
+		"#!" + environment + "/bin/python3\n":                          "its Python is gone",
+		"#!/bin/sh\nexec '" + environment + "/bin/python3'":            "python3",
+		"#!/bin/sh\necho 'Traceback\nNo module named x' >&2; exit 1\n": "cannot start: No module named x",
+	} {
+		write(t, environment+"/bin/jupyter-lab", script)
+		if got, broken := Find(t.Context(), environment); got != nil || len(broken) != 1 || !strings.Contains(broken[0].Error(), want) {
+			t.Errorf("%s: found %q, and passed over %v", script, got, broken)
+		}
+	}
+	write(t, bin+"/jupyter-notebook", "#!/bin/sh\n")
+	if got, broken := Find(t.Context(), environment); !slices.Equal(got, []string{bin + "/jupyter-notebook"}) || len(broken) != 1 {
+		t.Errorf("found %q, and passed over %v", got, broken)
+	}
+}
+
+func TestDataPathAsksTheFrontEndsOwnJupyter(t *testing.T) {
+	environment, link := t.TempDir(), filepath.Join(t.TempDir(), "jupyter-lab")
+	write(t, environment+"/jupyter-lab", "")
+	if err := os.Symlink(environment+"/jupyter-lab", link); err != nil {
+		t.Fatal(err)
+	}
+	if got := DataPath(t.Context(), []string{link}); got != nil {
+		t.Errorf("with no jupyter: %q", got)
+	}
+	write(t, environment+"/jupyter", `#!/bin/sh
+		test "$*" = "--paths --json" && echo '{"config": ["c"], "data": ["a", "b"]}'`)
+	if got := DataPath(t.Context(), []string{link}); !slices.Equal(got, []string{"a", "b"}) {
+		t.Errorf("got %q", got)
 	}
 }
 
@@ -100,7 +135,7 @@ func TestInstallAndItsCommandAgree(t *testing.T) {
 	write(t, filepath.Join(bin, "python3"), `#!/bin/sh
 		case "$*" in
 		"-m venv --clear "*) mkdir -p "$4/bin" && cp "$0" "$4/bin/python" ;;
-		"-m pip install --quiet jupyterlab") cp "$0" "${0%python}jupyter-lab"; exit $PIP_STATUS ;;
+		"-m pip install --quiet --no-user jupyterlab") cp "$0" "${0%python}jupyter-lab"; exit $PIP_STATUS ;;
 		*) exit 1 ;;
 		esac`)
 	t.Setenv("PATH", bin+":/bin:/usr/bin")

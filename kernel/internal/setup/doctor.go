@@ -64,12 +64,14 @@ func Doctor(ctx context.Context, w io.Writer) (healthy bool) {
 	if faults == 0 {
 		check("kernel", func() (string, error) { return checkKernel(ctx) })
 	}
+	environment, _ := LabEnvironment() // With no home, there is no private JupyterLab to find.
+	frontEnd, broken := lab.Find(ctx, environment)
 	in, err := Installed()
 	if report("installation", string(in.Prefix), err); err == nil {
-		check("kernelspec", in.checkSpec)
+		check("kernelspec", func() (string, error) { return in.checkSpec(searchOrder(ctx, frontEnd, environment)) })
 		check("command", in.checkCommand)
 	}
-	check("Jupyter", func() (string, error) { return checkJupyter(ctx) })
+	check("Jupyter", func() (string, error) { return checkJupyter(frontEnd, broken) })
 	return faults == 0
 }
 
@@ -162,8 +164,18 @@ func checkKernel(ctx context.Context) (string, error) {
 	return "starts, and compiles and runs a cell", nil
 }
 
-func (in Installation) checkSpec() (string, error) {
-	for _, dir := range append(jupyterPath(), in.JupyterData) {
+// searchOrder returns where a Jupyter that the user starts looks for kernels. Only its own Python knows for sure.
+func searchOrder(ctx context.Context, frontEnd []string, private string) []string {
+	if frontEnd != nil && filepath.Dir(frontEnd[0]) != filepath.Join(private, "bin") {
+		if dirs := lab.DataPath(ctx, frontEnd); dirs != nil {
+			return dirs
+		}
+	}
+	return jupyterPath()
+}
+
+func (in Installation) checkSpec(searched []string) (string, error) {
+	for _, dir := range append(searched, in.JupyterData) {
 		command, err := specCommand(dir)
 		switch {
 		case errors.Is(err, fs.ErrNotExist):
@@ -174,7 +186,7 @@ func (in Installation) checkSpec() (string, error) {
 			return "", fmt.Errorf("%s starts %s, which is gone.\nRemove that folder, or install again", specDir(dir), command)
 		case !paths.Same(command, in.Prefix.Binary()):
 			return "", notef("Jupyter finds %s first, which starts another Hasse: %s.\n\"hasse lab\" uses this one.", specDir(dir), command)
-		case !in.knownToJupyter():
+		case !holdsDir(searched, dir):
 			return "", notef("%s is not among Jupyter's usual places.\nUse \"hasse lab\", or set JUPYTER_PATH=%s", specDir(dir), lab.Quote(dir))
 		}
 		return specDir(dir), nil
@@ -189,10 +201,14 @@ func (in Installation) checkCommand() (string, error) {
 	return in.Prefix.Binary(), nil
 }
 
-func checkJupyter(ctx context.Context) (string, error) {
-	environment, _ := LabEnvironment() // With no home, there is no private JupyterLab to find.
-	if frontEnd := lab.Find(ctx, environment); frontEnd != nil {
+func checkJupyter(frontEnd []string, broken []error) (string, error) {
+	switch {
+	case frontEnd != nil && broken != nil:
+		return "", notef("%w.\n\"hasse lab\" uses %s.", errors.Join(broken...), lab.Quote(frontEnd...))
+	case frontEnd != nil:
 		return lab.Quote(frontEnd...), nil
+	case broken != nil:
+		return "", fmt.Errorf("%w.\nRun \"hasse lab\", which offers to install JupyterLab anew", errors.Join(broken...))
 	}
 	return "", notef("neither JupyterLab nor Jupyter Notebook is installed.\n\"hasse lab\" offers to install it; \"hasse run\" needs neither.")
 }

@@ -205,7 +205,7 @@ func (in Installation) printNextSteps(w io.Writer) {
 	if !in.onPath() {
 		fmt.Fprintf(w, "\nTo type just \"hasse\", put %s on your PATH.\n", filepath.Dir(in.Prefix.Binary()))
 	}
-	if !in.knownToJupyter() {
+	if !holdsDir(jupyterPath(), in.JupyterData) {
 		fmt.Fprintf(w, "A Jupyter that you start yourself finds the kernel with JUPYTER_PATH=%s.\n", lab.Quote(in.JupyterData))
 	}
 }
@@ -213,8 +213,4 @@ func (in Installation) printNextSteps(w io.Writer) {
 func (in Installation) onPath() bool {
 	found, err := exec.LookPath("hasse")
 	return err == nil && paths.Same(found, in.Prefix.Binary())
-}
-
-func (in Installation) knownToJupyter() bool {
-	return slices.ContainsFunc(jupyterPath(), func(dir string) bool { return paths.Same(dir, in.JupyterData) })
 }

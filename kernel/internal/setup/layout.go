@@ -3,6 +3,7 @@
 package setup
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,8 +11,13 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
+	"strings"
+
+	"golang.org/x/sys/unix"
 
 	"github.com/hasse-nt/hasse/internal/atomicfile"
+	"github.com/hasse-nt/hasse/kernel/internal/paths"
 )
 
 // kernelName is the name of the kernelspec.
@@ -68,18 +74,38 @@ func userJupyterData() (string, error) {
 	return filepath.Join(home, ".local", "share", "jupyter"), err
 }
 
-// jupyterPath lists where Jupyter looks for kernels, in its order.
+// jupyterPath lists where the Jupyter of the active environment looks for kernels, in the order of jupyter_core 5.
 func jupyterPath() []string {
-	dirs := filepath.SplitList(os.Getenv("JUPYTER_PATH"))
+	var user, active []string
 	if dir, err := userJupyterData(); err == nil {
-		dirs = append(dirs, dir)
+		user = []string{dir}
 	}
-	for _, variable := range []string{"VIRTUAL_ENV", "CONDA_PREFIX"} {
-		if dir := os.Getenv(variable); dir != "" {
-			dirs = append(dirs, filepath.Join(dir, "share", "jupyter"))
-		}
+	prefix := cmp.Or(os.Getenv("VIRTUAL_ENV"), os.Getenv("CONDA_PREFIX"))
+	if prefix != "" {
+		active = []string{filepath.Join(prefix, "share", "jupyter")}
 	}
-	return append(dirs, "/usr/local/share/jupyter", "/usr/share/jupyter")
+	own := slices.Concat(user, active)
+	if environmentGoesFirst(prefix) {
+		own = slices.Concat(active, user)
+	}
+	return slices.Concat(filepath.SplitList(os.Getenv("JUPYTER_PATH")), own, []string{"/usr/local/share/jupyter", "/usr/share/jupyter"})
+}
+
+// environmentGoesFirst reports whether Jupyter prefers the active environment to the user's
+// directory. Unless it is told, it does so for one that the user owns, other than conda's base.
+func environmentGoesFirst(prefix string) bool {
+	if choice, told := os.LookupEnv("JUPYTER_PREFER_ENV_PATH"); told {
+		return !slices.Contains([]string{"no", "n", "false", "off", "0", "0.0"}, strings.ToLower(choice))
+	}
+	if os.Getenv("VIRTUAL_ENV") == "" && cmp.Or(os.Getenv("CONDA_DEFAULT_ENV"), "base") == "base" {
+		return false
+	}
+	var info unix.Stat_t
+	return unix.Stat(prefix, &info) == nil && int(info.Uid) == os.Geteuid()
+}
+
+func holdsDir(dirs []string, dir string) bool {
+	return slices.ContainsFunc(dirs, func(other string) bool { return paths.Same(other, dir) })
 }
 
 const recordFormat = 1

@@ -62,3 +62,34 @@ func TestUninstallTakesOnlyOurPartOfACache(t *testing.T) {
 		}
 	}
 }
+
+func TestKernelspecOfAnEnvironmentHidesOurs(t *testing.T) {
+	home, environment := t.TempDir(), t.TempDir()
+	in := Installation{Prefix: Prefix(home), JupyterData: filepath.Join(home, "data")}
+	for prefix, data := range map[Prefix]string{in.Prefix: in.JupyterData, Prefix(environment): filepath.Join(environment, "share", "jupyter")} {
+		if writeFile(prefix.Binary(), nil, 0o755) != nil || writeKernelSpec(data, prefix.Binary()) != nil {
+			t.Fatal("cannot write the kernelspec")
+		}
+	}
+	for settings, hidden := range map[string]bool{
+		"":                                      false,
+		"VIRTUAL_ENV=@":                         true,
+		"CONDA_PREFIX=@ CONDA_DEFAULT_ENV=work": true,
+		"CONDA_PREFIX=@ CONDA_DEFAULT_ENV=base": false,
+		"CONDA_PREFIX=@ JUPYTER_PREFER_ENV_PATH=1":  true,
+		"VIRTUAL_ENV=@ JUPYTER_PREFER_ENV_PATH=Off": false,
+	} {
+		for _, name := range strings.Fields("JUPYTER_PATH VIRTUAL_ENV CONDA_PREFIX CONDA_DEFAULT_ENV JUPYTER_PREFER_ENV_PATH") {
+			t.Setenv(name, "")
+			os.Unsetenv(name)
+		}
+		t.Setenv("JUPYTER_DATA_DIR", in.JupyterData)
+		for setting := range strings.FieldsSeq(settings) {
+			name, value, _ := strings.Cut(setting, "=")
+			t.Setenv(name, strings.ReplaceAll(value, "@", environment))
+		}
+		if _, err := in.checkSpec(jupyterPath()); (err != nil) != hidden || hidden && !strings.Contains(err.Error(), "starts another Hasse") {
+			t.Errorf("with %q: %v", settings, err)
+		}
+	}
+}
