@@ -46,6 +46,12 @@ type Output interface {
 	Input(ctx context.Context, prompt string, password bool) (string, error)
 }
 
+// A Flusher is an [Output] that holds messages back, and drops an update when the next overtakes it.
+type Flusher interface {
+	// Flush returns when all that came before has been sent.
+	Flush()
+}
+
 // A Failure is why a cell did not succeed.
 type Failure struct {
 	Name      string // the kind, such as "CompileError"

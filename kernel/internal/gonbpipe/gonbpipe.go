@@ -14,6 +14,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 
 	"golang.org/x/sys/unix"
@@ -30,6 +31,9 @@ const (
 	subscribeType = "gonb/comm_subscribe"
 
 	syncAddress, syncAnswerAddress = "#gonbui/sync", "#gonbui/sync_ack"
+
+	// gonb's package dom runs its scripts in a display whose ID begins so, and awaits the content of an element at such an address.
+	scriptsPrefix, contentPrefix = "gonb_transient_js_", "/inner_html/"
 )
 
 type (
@@ -41,7 +45,10 @@ type (
 		Address string
 		Value   any
 	}
-	commSubscription struct{ Address string }
+	commSubscription struct {
+		Address     string
+		Unsubscribe bool
+	}
 )
 
 var registerTypes = sync.OnceFunc(func() {
@@ -61,10 +68,12 @@ type Pipe struct {
 	back int // open for reading too, so that neither end waits for the other
 
 	// The fields below are guarded by in's lock.
-	out    engine.Output
-	shown  map[string]bool // display IDs
-	warned bool            // of widgets, in this cell
-	prompt *inputRequest   // for the next read of standard input
+	out     engine.Output
+	shown   map[string]bool // display IDs
+	warned  bool            // of widgets, in this cell
+	cells   int             // so far
+	awaited []string        // addresses that get an empty answer at the next sync
+	prompt  *inputRequest   // for the next read of standard input
 }
 
 // Open makes the pipes in dir, which must be private, and starts to read.
@@ -98,7 +107,8 @@ func (p *Pipe) Env() []string {
 func (p *Pipe) Attach(out engine.Output) {
 	p.in.Lock()
 	defer p.in.Unlock()
-	p.out, p.warned, p.prompt = out, false, nil
+	p.out, p.warned, p.prompt, p.awaited = out, false, nil, nil
+	p.cells++
 }
 
 // Drain returns when all that was written to the pipe has gone to the output.
@@ -149,23 +159,46 @@ func (p *Pipe) read() {
 func (p *Pipe) handle(record gonb.Record, answers *gob.Encoder) {
 	value, isValue := record.Data[commType].(commValue)
 	request, isRequest := record.Data[inputType].(inputRequest)
+	subscription, isSubscription := record.Data[subscribeType].(commSubscription)
 	switch {
 	case isRequest:
 		p.prompt = &request
 	case isValue && value.Address == syncAddress:
-		_ = answers.Encode(commValue{Address: syncAnswerAddress, Value: value.Value}) // Fails only if nobody reads.
-	case isValue || record.Data[subscribeType] != nil:
+		p.sync(value.Value, answers)
+	case isSubscription && subscription.Unsubscribe:
+	case isValue || isSubscription:
+		// The wait for such an answer is in a library, where the stop button cannot end it.
+		if strings.HasPrefix(subscription.Address, contentPrefix) {
+			p.awaited = append(p.awaited, subscription.Address)
+		}
 		if !p.warned {
 			p.warn("gonb's widgets and comms are not supported in Hasse: no value will come from the front end.")
 		}
 		p.warned = true
 	case p.out != nil:
 		d := display(record)
+		// Under gonb each cell is a new program with a new ID. An earlier cell's display may be gone, and would run nothing.
+		if strings.HasPrefix(d.ID, scriptsPrefix) {
+			d.ID += fmt.Sprint("-", p.cells)
+		}
 		if d.ID != "" {
 			d.Update, p.shown[d.ID] = p.shown[d.ID], true
 		}
 		p.out.Display(d)
 	}
+}
+
+// sync answers once all earlier records have been sent: dom shows a script, syncs, and takes it away again.
+func (p *Pipe) sync(id any, answers *gob.Encoder) {
+	if out, holdsBack := p.out.(engine.Flusher); holdsBack {
+		out.Flush()
+	}
+	// These fail only if nobody reads.
+	_ = answers.Encode(commValue{Address: syncAnswerAddress, Value: id})
+	for _, address := range p.awaited {
+		_ = answers.Encode(commValue{Address: address, Value: ""})
+	}
+	p.awaited = nil
 }
 
 func (p *Pipe) warn(text string) {

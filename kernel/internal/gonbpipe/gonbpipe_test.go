@@ -23,6 +23,8 @@ type transcript struct {
 func (t *transcript) Display(d host.Display) { t.lines = append(t.lines, fmt.Sprint(d)) }
 func (t *transcript) Stream(_, text string)  { t.lines = append(t.lines, text) }
 
+func (t *transcript) Flush() { t.lines = append(t.lines, "flush") }
+
 func must[T any](v T, err error) T {
 	if err != nil {
 		panic(err)
@@ -93,6 +95,39 @@ func TestSyncAndPrompt(t *testing.T) {
 			t.Error("the prompt was given twice")
 		}
 	})
+}
+
+func TestScriptsOfDomAreSentInTheirOwnCell(t *testing.T) {
+	p, out := open(t)
+	program(p, func(send func(id, mime string, content any)) {
+		back := must(os.Open(p.path(gonb.BackPipeVariable)))
+		defer back.Close()
+		answers := gob.NewDecoder(back)
+		await := func(want commValue) {
+			var got commValue
+			if err := answers.Decode(&got); err != nil || got != want {
+				t.Errorf("got %v and the error %v, want %v", got, err, want)
+			}
+		}
+		script := func(text string) {
+			send(scriptsPrefix, "text/html", text)
+			send("", commType, commValue{Address: syncAddress, Value: 1})
+			await(commValue{syncAnswerAddress, 1})
+		}
+		script("a")
+		script("b")
+		p.Attach(out)
+		send("", subscribeType, commSubscription{Address: contentPrefix + "x"})
+		script("c")
+		await(commValue{contentPrefix + "x", ""})
+	})
+	want := []string{
+		"{map[text/html:a] 0 gonb_transient_js_-1 false}", "flush", "{map[text/html:b] 0 gonb_transient_js_-1 true}", "flush",
+		"gonb's widgets", "{map[text/html:c] 0 gonb_transient_js_-2 false}", "flush",
+	}
+	if !slices.EqualFunc(out.lines, want, strings.HasPrefix) {
+		t.Errorf("got %q", out.lines)
+	}
 }
 
 func TestSendReachesThePipe(t *testing.T) {

@@ -134,8 +134,9 @@ func isJSON(mime string) bool {
 }
 
 // JoinStreams returns the outputs with each run of one stream made one output.
-// How a stream is cut into messages depends on timing.
+// How a stream is cut into messages depends on timing. So does a progress bar, which is dropped.
 func JoinStreams(outputs []*Output) []*Output {
+	outputs = withoutBars(outputs)
 	var joined []*Output
 	for i := 0; i < len(outputs); i++ {
 		out := *outputs[i]

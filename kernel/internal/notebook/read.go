@@ -147,6 +147,7 @@ func (r *reader) cell(v any, place string) *Cell {
 		for i, v := range r.list(o, "outputs") {
 			c.Outputs = append(c.Outputs, r.output(v, fmt.Sprintf("output %d", i+1)))
 		}
+		c.Outputs = withoutBars(c.Outputs)
 	} else if o["attachments"] != nil {
 		files := r.object(o, "attachments")
 		c.Attachments = map[string]Object{}

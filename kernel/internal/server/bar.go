@@ -2,6 +2,9 @@ package server
 
 import (
 	"crypto/rand"
+	"fmt"
+	"maps"
+	"time"
 
 	"github.com/hasse-nt/hasse/internal/host"
 	"github.com/hasse-nt/hasse/kernel/internal/wire"
@@ -18,25 +21,59 @@ import (
 //   - A client that takes no input, such as nbconvert, has nobody watching, and
 //     is not shown such a bar.
 //   - A console keeps the blank. It saves nothing, and would print everything twice.
+//
+// Nor can Jupyter keep an output out of a saved file, and a page that is reloaded
+// hears no more of a running cell. So a bar shows only while it is drawn again and again.
 type bar struct {
 	id      string // of its display, if it has one
 	showing bool
 	follows bool // there is other output
+	renewal *time.Timer
 }
+
+const barRenewal = time.Second
+
+// perishable is hidden but for its style sheet, which a front end strips from
+// an untrusted file, and which shows it for the length of an animation.
+const perishable = `<div class="hasse-progress %[1]s" hidden style="display:none" onanimationend="this.remove()"><style>` +
+	`div.%[1]s[hidden]{display:block!important;visibility:hidden;animation:hasse-progress 5s}` +
+	`@keyframes hasse-progress{from,to{visibility:visible}}</style>%[2]s</div>`
 
 // Progress shows the bar, or removes it if picture is nil.
 func (o *output) Progress(picture host.Bundle) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
+	o.progress(picture)
+}
+
+func (o *output) progress(picture host.Bundle) {
 	switch {
 	case picture == nil:
 		o.removeBar()
-	case o.over(), o.bar.follows && !o.allowStdin && !o.inNotebook():
+	case o.over(), o.bar.follows && !o.watched():
 	default:
 		o.drawBar(picture)
 		o.bar.showing = true
+		if o.watched() {
+			o.renewBar(picture)
+		}
 	}
 }
+
+// renewBar draws the picture again later, unless another has come by then.
+func (o *output) renewBar(picture host.Bundle) {
+	var renewal *time.Timer
+	renewal = time.AfterFunc(barRenewal, func() {
+		o.mu.Lock()
+		defer o.mu.Unlock()
+		if o.bar.showing && o.bar.renewal == renewal {
+			o.progress(picture)
+		}
+	})
+	o.bar.renewal = renewal
+}
+
+func (o *output) watched() bool { return o.allowStdin || o.inNotebook() }
 
 func (o *output) inNotebook() bool { return o.request.CellID != "" }
 
@@ -45,6 +82,10 @@ func (o *output) drawBar(picture host.Bundle) {
 	if !d.Update {
 		d.ID = "progress-" + rand.Text()
 		o.bar.id = d.ID
+	}
+	if page := picture["text/html"]; page != "" {
+		d.Data = maps.Clone(picture)
+		d.Data["text/html"] = fmt.Sprintf(perishable, d.ID, page)
 	}
 	it := displayItem(d)
 	it.passing = true

@@ -87,3 +87,20 @@ func TestProgressBarLeavesNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestUnchangedBarIsRenewed(t *testing.T) {
+	f, drawn := start(t, false), make(chan string, 100)
+	hooks := client.Hooks{Input: func(string, bool) string { return "" }, Output: func(m client.Output) { drawn <- m.Data.Text("text/html") }}
+	must(f.submit(hooks, func(ctx context.Context, out engine.Output) {
+		out.Progress(host.Bundle{"text/html": "<b>50%</b>"})
+		for range 2 {
+			select {
+			case page := <-drawn:
+				if !strings.HasPrefix(page, `<div class="hasse-progress `) || !strings.HasSuffix(page, "</style><b>50%</b></div>") {
+					t.Errorf("the bar is %s", page)
+				}
+			case <-ctx.Done():
+			}
+		}
+	}).Wait(f.ctx))
+}

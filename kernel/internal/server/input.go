@@ -62,6 +62,7 @@ func (o *output) Input(ctx context.Context, text string, password bool) (string,
 	}
 	o.mu.Lock()
 	o.makeRoom()
+	o.redrawWindows()
 	o.send()
 	o.shown.abandon() // The front end adds the question and its answer itself.
 	o.mu.Unlock()

@@ -44,7 +44,9 @@ type output struct {
 	streamed, displayed int  // bytes
 	skipped             bool // some output was dropped to hasten an interrupt
 	bar                 bar
-	shown               transcript // kept for a notebook only
+	shown               transcript         // this and the next two are kept for a notebook only
+	windows             map[string]*window // by stream
+	displays            int
 	result              host.Bundle
 	pages               []wire.Object
 }
@@ -63,7 +65,7 @@ type item struct {
 func newOutput(s *Server, r request, content wire.ExecuteRequest, count int) *output {
 	return &output{
 		server: s, request: r, count: count, silent: content.Silent, allowStdin: content.AllowStdin,
-		finished: make(chan struct{}), unfinished: map[string]string{}, pages: []wire.Object{},
+		finished: make(chan struct{}), unfinished: map[string]string{}, windows: map[string]*window{}, pages: []wire.Object{},
 		messages: newBucket(messageBurst, messageRate), bytes: newBucket(streamBurst, streamRate),
 	}
 }
@@ -75,6 +77,14 @@ func (o *output) Stream(name, text string) {
 	text = o.unfinished[name] + text
 	whole := wholeCharacters(text)
 	text, o.unfinished[name] = text[:whole], strings.Clone(text[whole:])
+	if o.inNotebook() {
+		o.ration(name, text)
+	} else {
+		o.addStream(name, text)
+	}
+}
+
+func (o *output) addStream(name, text string) {
 	for text != "" {
 		n := wholeCharacters(text[:min(len(text), batchBytes)])
 		if n == 0 { // Not UTF-8 after all.
@@ -137,7 +147,7 @@ func (o *output) Display(d host.Display) {
 	defer o.mu.Unlock()
 	if it := displayItem(d); it.kind != "display_data" {
 		o.add(it)
-	} else if o.admit(&o.displayed, it.size, maxDisplayBytes, "displayed") {
+	} else if o.admitDisplay() && o.admit(&o.displayed, it.size, maxDisplayBytes, "displayed") {
 		o.makeRoom()
 		o.add(it)
 	}
@@ -174,8 +184,16 @@ func (o *output) grow(size int) {
 	if o.batchSize += size; o.batchSize >= batchBytes || len(o.batch) >= batchItems {
 		o.send()
 	} else if o.timer == nil {
-		o.timer = time.AfterFunc(batchDelay, o.flush)
+		o.timer = time.AfterFunc(o.delay(), o.flush)
 	}
+}
+
+// Flush publishes all that waits, so that no later update can replace it unseen.
+func (o *output) Flush() {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.redrawWindows()
+	o.send()
 }
 
 func (o *output) flush() {
@@ -229,6 +247,7 @@ func (o *output) finish() (result host.Bundle, pages []wire.Object) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	close(o.finished)
+	o.redrawWindows()
 	o.removeBlank()
 	for name, rest := range o.unfinished {
 		if rest != "" {

@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -94,6 +95,69 @@ func TestOutputHasAnEnd(t *testing.T) {
 	})
 	if got := r.Text(); !strings.HasPrefix(got, "ab\n[This cell has printed 16 MiB.") || strings.Contains(got, "Q") ||
 		strings.Count(got, "not shown") != 2 || !strings.HasSuffix(got, "value\n") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestFlushKeepsEveryUpdate(t *testing.T) {
+	r := start(t, false).run(func(out engine.Output) {
+		for i := range 10 {
+			out.Display(host.Display{Data: text("script").Data, ID: "x", Update: i > 0})
+			out.(engine.Flusher).Flush()
+			out.Display(host.Display{Data: text("").Data, ID: "x", Update: true})
+		}
+	})
+	scripts := slices.DeleteFunc(r.Outputs, func(m client.Output) bool { return m.Data.Text("text/plain") != "script" })
+	if len(scripts) != 10 {
+		t.Errorf("%d of 10 scripts have arrived", len(scripts))
+	}
+}
+
+func TestNotebookGetsTheHeadAndTheEnd(t *testing.T) {
+	f := start(t, false)
+	inNotebook := func(cell func(engine.Output)) []string {
+		return saved(f.run(func(out engine.Output) {
+			out.(*output).request.CellID = "cell"
+			cell(out)
+		}).Outputs)
+	}
+	numbers := func(from, to int) string {
+		var b strings.Builder
+		for i := from; i < to; i++ {
+			fmt.Fprintln(&b, "Φ", i)
+		}
+		return b.String()
+	}
+	const total = 300_000
+	note := func(n int, unit string) string {
+		return fmt.Sprintf("[%d %s are not shown, to keep the notebook responsive. To see all, write to a file or use hasse run.]\n", n, unit)
+	}
+	for _, c := range []struct{ printed, want string }{
+		{numbers(0, headLines), numbers(0, headLines)},
+		{numbers(0, headLines+windowLines), strings.TrimSpace(numbers(0, headLines+windowLines))},
+		{numbers(0, total), numbers(0, headLines) + note(total-headLines-windowLines, "lines") + strings.TrimSpace(numbers(total-windowLines, total))},
+		{strings.Repeat("Φ", headBytes), strings.Repeat("Φ", headBytes/2) + note(headBytes-windowBytes, "bytes") + strings.Repeat("Φ", windowBytes/2)},
+		{numbers(0, headLines) + "1%\r2%\r\n3%\r4%\r", numbers(0, headLines) + "2%\n4%"},
+	} {
+		got := strings.Join(inNotebook(func(out engine.Output) {
+			for piece := range slices.Chunk([]byte(c.printed), 1001) {
+				out.Stream("stdout", string(piece))
+			}
+			out.Stream("stderr", "|warning")
+		}), "")
+		if got != c.want+"|warning" {
+			t.Errorf("after %d bytes the notebook holds %d, which end %q", len(c.printed), len(got), got[max(len(got)-500, 0):])
+		}
+	}
+
+	got := inNotebook(func(out engine.Output) {
+		out.(*output).displays = notebookDisplays - 1
+		for range 3 {
+			out.Display(text("d"))
+		}
+		out.Result(text("r"))
+	})
+	if len(got) != 3 || !strings.Contains(got[1], "has shown 2000 displays") || got[2] != "r" {
 		t.Errorf("got %q", got)
 	}
 }
