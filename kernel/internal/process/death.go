@@ -25,14 +25,14 @@ var (
 	fatalError      = regexp.MustCompile(`(?m)^fatal error: (.*)`)
 )
 
-func explain(state *os.ProcessState, report string) (d Death) {
+func explain(state *os.ProcessState, report, shortage string) (d Death) {
 	if stacks := goroutineHeader.Split(report, -1); len(stacks) > 1 {
 		summary, _, _ := strings.Cut(stacks[0], "\n\n")
 		summary, _, _ = strings.Cut(summary, "\n[signal ")
 		if message, ok := strings.CutPrefix(summary, "panic: "); ok {
 			d.Reason = "a goroutine panicked: " + strings.TrimSuffix(strings.TrimSpace(message), " [recovered, repanicked]")
 		} else if match := fatalError.FindStringSubmatch(summary); match != nil {
-			d.Reason = match[1]
+			d.Reason = strings.TrimPrefix(match[1], "runtime: ")
 		} else {
 			d.Reason, _, _ = strings.Cut(summary, "\n")
 		}
@@ -45,6 +45,8 @@ func explain(state *os.ProcessState, report string) (d Death) {
 	switch status := state.Sys().(syscall.WaitStatus); {
 	case !status.Signaled():
 		d.Reason = fmt.Sprintf("it exited with status %d, as by os.Exit or log.Fatal", status.ExitStatus())
+	case status.Signal() == syscall.SIGKILL && shortage != "":
+		d.Reason = "it ran out of memory in code that cannot be stopped: " + shortage
 	case status.Signal() == syscall.SIGKILL:
 		d.Reason = "it was killed (SIGKILL), perhaps for want of memory"
 	default:

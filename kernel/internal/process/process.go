@@ -34,8 +34,9 @@ type Worker struct {
 	// Death may be read after that.
 	Death Death
 
-	janitor *janitor.Janitor
-	cmd     *exec.Cmd
+	janitor  *janitor.Janitor
+	cmd      *exec.Cmd
+	shortage string // of memory, since the last cell ended
 
 	sending  sync.Mutex
 	requests *gob.Encoder
@@ -43,19 +44,21 @@ type Worker struct {
 
 // Start starts the worker's program in a directory.
 func Start(j *janitor.Janitor, program, dir string, env []string, listener Listener) (*Worker, error) {
-	var reads, writes [4]*os.File
-	const requests, events, stdout, stderr = 0, 1, 2, 3
+	var reads, writes [5]*os.File
+	const requests, events, crashes, stdout, stderr = 0, 1, 2, 3, 4
 	var err error
 	for i := range reads {
 		if err == nil {
 			reads[i], writes[i], err = os.Pipe()
 		}
 	}
-	ours := []*os.File{writes[requests], reads[events], reads[stdout], reads[stderr]}
-	defer closeAll(reads[requests], writes[events], writes[stdout], writes[stderr])
+	ours := []*os.File{writes[requests], reads[events], reads[crashes], reads[stdout], reads[stderr]}
+	defer closeAll(reads[requests], writes[events], writes[crashes], writes[stdout], writes[stderr])
 	cmd := exec.Command(program)
 	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = dir, env, writes[stdout], writes[stderr]
-	cmd.ExtraFiles = []*os.File{protocol.RequestFD - 3: reads[requests], protocol.EventFD - 3: writes[events]}
+	cmd.ExtraFiles = []*os.File{
+		protocol.RequestFD - 3: reads[requests], protocol.EventFD - 3: writes[events], protocol.CrashFD - 3: writes[crashes],
+	}
 	if err == nil {
 		err = j.Start(cmd)
 	}
@@ -69,10 +72,11 @@ func Start(j *janitor.Janitor, program, dir string, env []string, listener Liste
 	streams := newStreams(reads[stdout], reads[stderr], listener)
 	var relaying sync.WaitGroup
 	relaying.Go(func() { w.relay(gob.NewDecoder(reads[events]), streams, listener, finished) })
+	relaying.Go(func() { followCrash(reads[crashes], streams.keepHolding, w.Kill) })
 	go func() {
 		_ = j.Wait(cmd) // The process's state tells more.
 		relaying.Wait()
-		w.Death = explain(cmd.ProcessState, streams.end())
+		w.Death = explain(cmd.ProcessState, streams.end(), w.shortage)
 		closeAll(ours...)
 		close(dead)
 	}()
@@ -103,7 +107,10 @@ func (w *Worker) relay(events *gob.Decoder, streams *streams, listener Listener,
 			listener.Progress(*e.Progress)
 		case e.WantInput:
 			listener.WantInput(w)
+		case e.Shortage != "":
+			w.shortage = e.Shortage
 		case e.Finished != nil:
+			w.shortage = ""
 			finished <- e.Finished
 		}
 	}

@@ -16,7 +16,7 @@ const (
 )
 
 // crashStart matches how the runtime begins its last words.
-var crashStart = regexp.MustCompile(`(?m)^(panic: |fatal error: |runtime: goroutine stack exceeds|SIG[A-Z]+: |unexpected fault address)`)
+var crashStart = regexp.MustCompile(`(?m)^(panic: |fatal error: |runtime: goroutine stack exceeds|runtime: out of memory|SIG[A-Z]+: |unexpected fault address)`)
 
 // streams relays standard output and standard error. It holds back the report
 // of a crash, which is full of generated names.
@@ -28,6 +28,7 @@ type streams struct {
 	buffer []byte
 	held   []byte
 	timer  *time.Timer
+	dying  bool // what is held is known to be the worker's crash
 }
 
 func newStreams(stdout, stderr *os.File, listener Listener) *streams {
@@ -98,13 +99,22 @@ func (s *streams) release() {
 	}
 }
 
-// flush relays all that the worker, which is alive, has printed.
+// keepHolding says that the worker has begun to crash, however long its report takes.
+func (s *streams) keepHolding() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.dying = true
+}
+
+// flush relays all that the worker has printed, but for its crash.
 func (s *streams) flush() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.take(s.stdout)
 	s.take(s.stderr)
-	s.release()
+	if !s.dying {
+		s.release()
+	}
 }
 
 // end relays the last output of a dead worker, and returns the report of its crash, if any.

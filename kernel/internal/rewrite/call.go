@@ -43,6 +43,10 @@ func (w *Writer) call(e *ast.CallExpr, goroutine bool) {
 	var arguments use
 	function, _ := Callee(w.Info, e).(*types.Func)
 	switch fun := w.Info.Types[e.Fun]; {
+	case Callee(w.Info, e) == types.Universe.Lookup("make") && len(e.Args) > 1:
+		w.whole(e.Fun)
+		w.make(e)
+		return
 	case fun.IsType() || fun.IsBuiltin():
 		goroutine = false
 	case function == nil:
@@ -54,6 +58,7 @@ func (w *Writer) call(e *ast.CallExpr, goroutine bool) {
 	default:
 		recv, pkg := function.Signature().Recv(), function.Pkg()
 		w.Dynamic = w.Dynamic || recv != nil && types.IsInterface(recv.Type())
+		w.Dynamic = w.Dynamic || pkg != nil && pkg.Path() == "fmt" // A String method may print its own receiver.
 		arguments.goroutine = function.Name() == "Go" && pkg.Path() != scope.MainPath
 		arguments.soon = arguments.goroutine || pkg != nil && (pkg.Path() == "slices" || pkg.Path() == "sort")
 	}

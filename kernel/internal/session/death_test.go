@@ -22,6 +22,7 @@ func TestDeaths(t *testing.T) {
 	// The runtime starts this goroutine, so nothing guards it.
 	u.want("type mine struct{ n int }\nruntime.AddCleanup(new([64]int), func(int) {\n\tvar v any = mine{}\n\t_ = v.(int)\n}, 0)\nruntime.GC()\nselect {}",
 		"WorkerDied! The worker died: a goroutine panicked: interface conversion: interface {} is main.mine, not int.\n  at In[4]:4:8\n…"+gone)
+	// So small a stack is full before anything has looked at it.
 	u.want("debug.SetMaxStack(1 << 20)\nfunc down(n int) int { return 1 + down(n+1) }\ndown(0)",
 		"WorkerDied! The worker died: stack overflow.\n  at In[5]:2:…, in down…"+gone)
 

@@ -138,6 +138,12 @@ func (x *execution) fault(outcome *protocol.Finished) (f *engine.Failure) {
 		return interruption(x.traceback(outcome.Frames))
 	case protocol.Panicked:
 		f = &engine.Failure{Name: "Panic", Message: message, Traceback: []string{"panic: " + message}}
+	case protocol.OutOfMemory:
+		f = plainFailure("OutOfMemory", message)
+		f.Traceback = append(f.Traceback, "The variables keep their values; %rm NAME frees one.")
+	case protocol.StackOverflow:
+		f = plainFailure("StackOverflow", message)
+		f.Traceback = append(f.Traceback, "The variables keep their values. Does the recursion reach its base case?")
 	default:
 		f = &engine.Failure{Name: "Error", Message: message, Traceback: []string{"error: " + message}}
 	}

@@ -19,7 +19,11 @@ type fault struct {
 }
 
 func (f *fault) record(outcome *protocol.Finished) {
-	outcome.Fault, outcome.Message, outcome.Frames = f.kind, f.message, f.frames
+	outcome.Fault, outcome.Message = f.kind, f.message
+	// A cell that is stopped from outside has itself recorded where.
+	if f.frames != nil || f.kind != protocol.OutOfMemory {
+		outcome.Frames = f.frames
+	}
 }
 
 // describe is called with what recover gave, by the deferred function. The
@@ -69,16 +73,22 @@ func (r *run) protect(f func()) {
 	returned = true
 }
 
-// panicked makes the panic of another goroutine the error of the running cell,
-// even of a later one: that may be waiting for the goroutine's work.
+// panicked gets the panic of a goroutine other than the cell's own.
 func (w *worker) panicked(p any) {
 	var why fault
 	defer func() {
-		if why.message = "in a goroutine: " + why.message; !w.current.Load().stop(&why) {
-			fmt.Fprintln(os.Stderr, "Failed after the cell's end,", why.message)
-		}
+		why.message = "in a goroutine: " + why.message
+		w.fail(&why)
 	}()
 	why.describe(p)
+}
+
+// fail makes a goroutine's fault the error of the running cell, even of a later
+// one: that may be waiting for the goroutine's work.
+func (w *worker) fail(why *fault) {
+	if !w.current.Load().stop(why) {
+		fmt.Fprintln(os.Stderr, "Failed after the cell's end,", why.message)
+	}
 }
 
 // userFrames returns the innermost frames of the cells' own code, and the function that has panicked.

@@ -7,11 +7,11 @@ import (
 	"runtime"
 	"runtime/pprof"
 	"sync"
-	"syscall"
 	"time"
 
 	"github.com/hasse-nt/hasse/internal/render"
 	"github.com/hasse-nt/hasse/kernel/internal/worker/eval"
+	"github.com/hasse-nt/hasse/kernel/internal/worker/family"
 	"github.com/hasse-nt/hasse/kernel/internal/worker/itab"
 	"github.com/hasse-nt/hasse/kernel/internal/worker/protocol"
 	"github.com/hasse-nt/hasse/kernel/internal/worker/support"
@@ -32,9 +32,10 @@ type run struct {
 	results []any
 	clock   *clock
 
-	mu    sync.Mutex
-	over  bool
-	crash *fault // of another goroutine, which has ended the cell
+	mu       sync.Mutex
+	over     bool
+	endSweep func() // of child processes, once the cell is stopped
+	crash    *fault // of another goroutine, which has ended the cell
 }
 
 // start begins a cell, and returns once it can be interrupted.
@@ -52,6 +53,7 @@ func (w *worker) start(request *protocol.Run) {
 		pprof.SetGoroutineLabels(pprof.WithLabels(context.Background(), pprof.Labels("hasse", "cell")))
 		r.group = support.NewGroup()
 		w.current.Store(r)
+		w.watch.follow(r)
 		close(ready)
 		defer r.protect(r.render)
 		r.protect(r.execute)
@@ -77,14 +79,19 @@ func (r *run) attend(ended <-chan struct{}, goroutines int) {
 			}
 		}
 	}
+	r.worker.watch.follow(nil)
 	r.mu.Lock()
 	r.over = true
 	r.mu.Unlock()
 	if r.group.Stopped() {
-		for start := time.Now(); runtime.NumGoroutine() > goroutines && time.Since(start) < settleTime; {
+		// One more goroutine looks for child processes.
+		for start := time.Now(); runtime.NumGoroutine() > goroutines+1 && time.Since(start) < settleTime; {
 			time.Sleep(time.Millisecond)
 		}
-		support.Settle()
+		r.group.Settle()
+	}
+	if r.endSweep != nil {
+		r.endSweep()
 	}
 	if r.crash != nil {
 		r.crash.record(&r.outcome)
@@ -104,10 +111,12 @@ func (r *run) stop(crash *fault) (running bool) {
 	}
 	if !r.group.Stopped() {
 		r.crash = crash
+		// The list comes first, lest it hold a process that a deferred call has started.
+		children := family.List()
+		r.group.Interrupt()
+		r.endSweep = interruptChildren(children)
+		r.worker.stdin.answer(protocol.Input{EOF: true})
 	}
-	r.group.Interrupt()
-	r.worker.stdin.answer(protocol.Input{EOF: true})
-	_ = syscall.Kill(-os.Getpid(), syscall.SIGINT)
 	return true
 }
 

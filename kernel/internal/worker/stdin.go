@@ -3,7 +3,6 @@ package worker
 import (
 	"bytes"
 	"os"
-	"runtime"
 	"sync"
 	"sync/atomic"
 	"syscall"
@@ -82,14 +81,13 @@ func (s *stdin) enter() {
 // keptOut tells a probe that waits for the file from one that waits for a
 // processor. It stops the world for long if there are many goroutines, so it comes last.
 func keptOut() bool {
-	stacks := make([]byte, 1<<20)
-	n := runtime.Stack(stacks, true)
-	for stack := range bytes.SplitSeq(stacks[:n], []byte("\n\n")) {
+	stacks, whole := allStacks()
+	for stack := range bytes.SplitSeq(stacks, []byte("\n\n")) {
 		if bytes.Contains(stack, []byte("worker.(*stdin).enter")) {
 			return bytes.Contains(stack, []byte("[semacquire"))
 		}
 	}
-	return n == len(stacks)
+	return !whole
 }
 
 func (s *stdin) answer(input protocol.Input) {

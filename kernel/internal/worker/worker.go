@@ -6,6 +6,7 @@ import (
 	"encoding/gob"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 	"syscall"
@@ -22,6 +23,7 @@ type worker struct {
 	stdin    *stdin
 	progress progress
 	flags    flags
+	watch    *watch
 	current  atomic.Pointer[run] // the latest cell
 
 	sending sync.Mutex
@@ -34,6 +36,9 @@ type worker struct {
 func Main(symbols, types map[string]any) {
 	syscall.CloseOnExec(protocol.RequestFD)
 	syscall.CloseOnExec(protocol.EventFD)
+	crashes := os.NewFile(protocol.CrashFD, "crashes")
+	_ = debug.SetCrashOutput(crashes, debug.CrashOptions{}) // Without it a crash is only slower to report.
+	crashes.Close()
 	// The stop button signals the whole process group, for the sake of child processes.
 	signal.Notify(make(chan os.Signal, 1), os.Interrupt)
 
@@ -45,6 +50,9 @@ func Main(symbols, types map[string]any) {
 	}
 	support.ParseFlags, support.Panicked = w.flags.parse, w.panicked
 	support.Text = render.Plain
+	w.watch = newWatch(w)
+	support.Reserve, support.Inspector = w.watch.reserve, w.watch.inspect
+	go w.watch.patrol()
 	host.Attach(host.Host{Context: support.Context{}, Display: w.display, Progress: w.progress.report})
 
 	requests := gob.NewDecoder(os.NewFile(protocol.RequestFD, "requests"))

@@ -53,6 +53,7 @@ func (s *Store) Bind(id int64, key string, target any) {
 // another, with the same layout, when it was made.
 func (s *Store) variable(id int64, t reflect.Type) reflect.Value {
 	if s.variables[id] == nil {
+		support.Fit(int(t.Size()), 1)
 		s.variables[id] = reflect.New(t).UnsafePointer()
 	}
 	return reflect.NewAt(t, s.variables[id]).Elem()

@@ -4,10 +4,11 @@ package protocol
 
 import "github.com/hasse-nt/hasse/internal/host"
 
-// The worker's file descriptors for the two streams.
+// The worker's file descriptors for the two streams, and for a copy of the runtime's report of a crash.
 const (
 	RequestFD = 3
 	EventFD   = 4
+	CrashFD   = 5
 )
 
 // A Request goes from the kernel to the worker. One field is set.
@@ -60,6 +61,7 @@ type Event struct {
 	Display   *host.Display
 	Progress  *host.Progress
 	WantInput bool
+	Shortage  string // of memory, which explains a death before the next Finished
 	Finished  *Finished
 }
 
@@ -83,6 +85,8 @@ const (
 	Panicked
 	Failed // by an error
 	Interrupted
+	OutOfMemory
+	StackOverflow
 )
 
 // A Frame is a position as the compiler records it.

@@ -25,11 +25,12 @@ func setLabel(unsafe.Pointer)
 type Group struct {
 	label   unsafe.Pointer
 	stopped atomic.Bool
+	settled atomic.Bool
 	done    chan struct{}
 }
 
 var (
-	pending atomic.Uint32 // not 0 while some goroutine may have to stop
+	pending atomic.Int32 // counts the reasons for a check to take its slow path
 	current atomic.Pointer[Group]
 	groups  sync.Map // by label
 )
@@ -46,7 +47,7 @@ func NewGroup() *Group {
 // Interrupt makes the group's goroutines stop at their next check.
 func (g *Group) Interrupt() {
 	if !g.stopped.Swap(true) {
-		pending.Store(1)
+		pending.Add(1)
 		close(g.done)
 	}
 }
@@ -55,7 +56,23 @@ func (g *Group) Interrupt() {
 func (g *Group) Stopped() bool { return g.stopped.Load() }
 
 // Settle makes checks cheap again, once an interrupted group has had time to stop.
-func Settle() { pending.Store(0) }
+func (g *Group) Settle() {
+	if g.Stopped() && !g.settled.Swap(true) {
+		pending.Add(-1)
+	}
+}
+
+// InterruptAll interrupts the groups of all cells so far, and returns what settles them.
+func InterruptAll() (settle func()) {
+	pending.Add(1)
+	for _, g := range groups.Range {
+		if g := g.(*Group); !g.Stopped() {
+			g.Interrupt()
+			g.Settle()
+		}
+	}
+	return func() { pending.Add(-1) }
+}
 
 // mine returns the group of the calling goroutine, or nil.
 func mine() *Group {
@@ -82,11 +99,23 @@ func Check() {
 //
 //go:noinline
 func Stop() {
+	awaitResume()
+	if inspecting.Load() {
+		Inspector()
+	}
 	if g := mine(); g != nil && g.Stopped() {
-		setLabel(nil) // Deferred calls run to their end.
-		runtime.Goexit()
+		Exit()
 	}
 }
+
+// Exit ends the calling goroutine. Its deferred calls run to their end.
+func Exit() {
+	setLabel(nil)
+	runtime.Goexit()
+}
+
+// Exiting reports whether the calling goroutine belongs to no cell, as after [Exit].
+func Exiting() bool { return label() == nil }
 
 // Stopping returns a channel that is closed when the goroutine must [Stop].
 func Stopping() <-chan struct{} {
@@ -107,6 +136,7 @@ func (Context) Done() <-chan struct{} { return Stopping() }
 
 // Err returns context.Canceled if the calling goroutine must stop.
 func (Context) Err() error {
+	awaitResume()
 	if g := mine(); g != nil && g.Stopped() {
 		return context.Canceled
 	}
