@@ -121,7 +121,8 @@ var (
 	inverseWork  = matrixValuedWork("inverse", nt.Mat.Inv, "M^-1", traceOf, "trace(r)")
 	solveWork    = matrixValuedWork("system", func(M nt.Mat) nt.Mat { return nt.Must(M.Solve(M.Submatrix([]int{0}, nil).Transpose())) },
 		"matsolve(M, M[1,]~)", firstEntry, "r[1]")
-	kernelWork         = matrixValuedWork("kernel", nt.Mat.Kernel, "matker(M)", firstEntry, "r[1,1]")
+	kernelWork = matrixValuedWork("kernel", nt.Mat.Kernel, "matker(M)",
+		func(K nt.Mat) nt.Number { return K.At(0, 0).Div(K.At(1, 0)) }, "r[1,1]/r[2,1]")
 	integralKernelWork = matrixValuedWork("kernel over Z", nt.Mat.Kernel, "matkerint(M)",
 		func(K nt.Mat) nt.Number { return squaredVolume(K.Transpose()) }, "matdet(r~*r)")
 	// In gp the vectors of a lattice are columns.

@@ -40,7 +40,7 @@ func (a Limbs) CharPoly(t *task.Task) ff.Vec {
 // the monic polynomial of their relation with the next.
 func (a Limbs) orbit(t *task.Task) (span Limbs, relation ff.Vec) {
 	F, n := a.F, a.Rows
-	apply := a.prepare(n)
+	apply := a.prepare(n, 1)
 	vectors := NewLimbs(F, n+1, n)
 	copy(vectors.At(0, 0), F.One())
 	// The lengths tried are (n + 1)/4ᵏ, so the work follows the length that is needed.

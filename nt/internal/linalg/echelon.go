@@ -94,14 +94,11 @@ func (e Echelon) normalize() {
 
 // Rank returns the rank of a. A full rank is seen modulo one prime.
 func Rank(t *task.Task, a Ints) int {
-	if prefersBareiss(a) && MaxBits(a...) <= 64 {
-		return len(bareiss(t, a, false).Pivots)
-	}
 	if len(a) < Width(a) {
 		a = Transpose(a) // which leaves fewer free columns to solve for
 	}
-	F := primeField(primeBelow(1<<primeBits(len(a)) + 1))
-	if e := Residues(F, a).Echelon(t); len(e.Free) == 0 {
+	fields := newFieldSequence(primeBits(len(a)))
+	if e := Residues(fields.next(), a).Echelon(t); len(e.Free) == 0 {
 		return len(e.Pivots)
 	}
 	return len(EchelonOf(t, a).Pivots)

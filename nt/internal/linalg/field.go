@@ -2,6 +2,7 @@ package linalg
 
 import (
 	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -104,7 +105,7 @@ func (a Limbs) Mul(t *task.Task, b Limbs) Limbs {
 
 const (
 	// bandRows is the number of rows that meet the second factor in one call.
-	bandRows = 64
+	bandRows = 12 * tileRows
 	// minPrepared is the least number of rows at which preparing a factor pays.
 	minPrepared = 4
 	// minShared is the number of products that is worth several threads.
@@ -116,7 +117,7 @@ func (z Limbs) addProduct(t *task.Task, a, b Limbs, add func(z, x, y ff.Vec)) {
 	if len(z.Entries) == 0 || ff.IsZero(a.Entries) {
 		return
 	}
-	apply := b.prepare(a.Rows)
+	apply := b.prepare(a.Rows, min(a.Rows, bandRows))
 	if a.Rows*len(b.Entries) < minShared && t.Threads() > 1 {
 		t = t.Inner()
 	}
@@ -130,13 +131,18 @@ func (z Limbs) addProduct(t *task.Task, a, b Limbs, add func(z, x, y ff.Vec)) {
 }
 
 // prepare returns a function that multiplies the rows in c by a, into a z that
-// was zero. It expects so many rows in all.
-func (a Limbs) prepare(rows int) func(z, c ff.Vec) {
+// was zero. It expects so many rows in all, and so many in one call.
+func (a Limbs) prepare(rows, atOnce int) func(z, c ff.Vec) {
+	mod, isWord := ff.WordMod(a.F)
 	switch {
 	case isBinary(a.F):
 		return newBits(a).apply
 	case min(rows, a.Rows) < minPrepared:
 		return a.apply
+	case isWord && atOnce >= tileRows && limb.Current() != limb.Generic:
+		return newWords(a, mod).apply
+	case isWord && mod.P > 1<<32:
+		return a.byColumns(mod)
 	}
 	return ff.NewMatrix(a.F, a.Entries, a.Columns).Apply
 }

@@ -192,6 +192,50 @@ func TestHermiteAndSmithAgainstGP(t *testing.T) {
 	c.confirm(t)
 }
 
+// Entries of many sizes take the words up to their limit, and past it.
+func TestShortAgreesWithLong(t *testing.T) {
+	r, answered := task.Rand(8), 0
+	for range 1500 {
+		a := awkward(r, 1+r.IntN(5), 1+r.IntN(5), 1+r.IntN(1+r.IntN(62)))
+		if MaxBits(a...) > 62 {
+			continue
+		}
+		short := func() Short { return Short{len(a), Width(a), slices.Concat(toWords(a)...)} }
+		long := func(z Short, rows int) Ints {
+			a := NewInts(rows, z.Columns)
+			for k, x := range slices.Concat(a...) {
+				x.SetInt64(z.Entries[k])
+			}
+			return a
+		}
+		z, want := short(), bareiss(nil, a, true)
+		if pivots, last, ok := z.Bareiss(nil, true); ok {
+			got := Echelon{Numerators: columnsOf(long(z, len(pivots)), want.Free), Denominator: big.NewInt(last)}
+			if len(pivots) == len(a) && last != want.Denominator.Int64() {
+				t.Errorf("%s has the minor %d", gp(a), last)
+			}
+			got.normalize()
+			want.normalize()
+			if answered++; !slices.Equal(pivots, want.Pivots) || !same(got.Numerators, want.Numerators) || got.Denominator.Cmp(want.Denominator) != 0 {
+				t.Errorf("the echelon forms of %s differ", gp(a))
+			}
+		}
+		if short().HasFullRank() && len(want.Pivots) < min(len(a), Width(a)) {
+			t.Errorf("%s has no full rank", gp(a))
+		}
+		z = short()
+		if rank, ok := z.Hermite(); ok && !same(long(z, rank), Hermite(nil, a)) {
+			t.Errorf("the Hermite forms of %s differ", gp(a))
+		}
+		if d, ok := short().Divisors(); ok && fmt.Sprint(d) != fmt.Sprint(SmithOf(nil, a, false).Divisors) {
+			t.Errorf("%s has the divisors %v", gp(a), d)
+		}
+	}
+	if answered < 500 {
+		t.Errorf("words sufficed only %d times", answered)
+	}
+}
+
 func TestSystemsModuloNAgainstGP(t *testing.T) {
 	var c claims
 	r := task.Rand(5)
@@ -217,6 +261,32 @@ func lift(a Limbs) Ints {
 		}
 	}
 	return z
+}
+
+// The largest residues fill the sums of the vector kernel, and the sizes cross its tiles and chunks.
+func TestProductsModuloWords(t *testing.T) {
+	r := task.Rand(7)
+	for size := 3; size <= 64; size++ {
+		F := primeField(primeBelow(uint64(1)<<size - 1))
+		a, b := NewLimbs(F, 7, 800), NewLimbs(F, 800, 9)
+		for _, entries := range [][]uint64{a.Entries, b.Entries} {
+			for i := range entries {
+				entries[i] = F.Char().Uint64() - 1
+				if size%2 == 1 && i%3 == 0 {
+					F.Random(entries[i:i+1], r)
+				}
+			}
+		}
+		want := NewLimbs(F, 7, 9)
+		b.apply(want.Entries, a.Entries)
+		for _, path := range limb.Paths() {
+			limb.Using(path, func() {
+				if !slices.Equal(a.Mul(nil, b).Entries, want.Entries) {
+					t.Errorf("%v: wrong product modulo %v", path, F.Char())
+				}
+			})
+		}
+	}
 }
 
 func TestPrimeFieldsAgainstGP(t *testing.T) {

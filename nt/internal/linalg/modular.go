@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"sync"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
@@ -34,10 +35,42 @@ func primeBelow(p uint64) uint64 {
 
 func primeField(p uint64) ff.Field { return ff.NewPrime(new(big.Int).SetUint64(p)) }
 
-// primeFields yields fields of falling order below 2^size.
+// firstFields keeps the first fields of each size, since finding one costs more than a small matrix.
+var firstFields [64]struct {
+	sync.Mutex
+	list []ff.Field
+}
+
+const keptFields = 256
+
+// A fieldSequence lists the fields of falling order below 2^size.
+type fieldSequence struct {
+	size, count int
+	last        uint64
+}
+
+func newFieldSequence(size int) fieldSequence { return fieldSequence{size: size, last: 1<<size + 1} }
+
+func (s *fieldSequence) next() (F ff.Field) {
+	if s.count < keptFields {
+		kept := &firstFields[s.size]
+		kept.Lock()
+		defer kept.Unlock()
+		if s.count == len(kept.list) {
+			kept.list = append(kept.list, primeField(primeBelow(s.last)))
+		}
+		F = kept.list[s.count]
+	} else {
+		F = primeField(primeBelow(s.last))
+	}
+	s.count, s.last = s.count+1, F.Char().Uint64()
+	return F
+}
+
+// primeFields yields such a sequence.
 func primeFields(size int) iter.Seq[ff.Field] {
 	return func(yield func(ff.Field) bool) {
-		for p := primeBelow(1<<size + 1); yield(primeField(p)); p = primeBelow(p) {
+		for s := newFieldSequence(size); yield(s.next()); {
 		}
 	}
 }
@@ -65,7 +98,7 @@ type images struct {
 	task     *task.Task
 	bar      task.Bar
 	image    func(*task.Task, ff.Field) ff.Vec // nil for a prime that is of no use
-	last     uint64                            // the last prime tried
+	fields   fieldSequence
 	mods     []limb.Mod
 	residues []ff.Vec
 	bits     float64 // of the product of the primes
@@ -73,18 +106,17 @@ type images struct {
 
 // newImages starts the work on a matrix of n rows. The caller defers bar.Done.
 func newImages(t *task.Task, label string, n int, image func(*task.Task, ff.Field) ff.Vec) *images {
-	return &images{task: t, bar: t.Start(label), image: image, last: 1<<primeBits(n) + 1}
+	return &images{task: t, bar: t.Start(label), image: image, fields: newFieldSequence(primeBits(n))}
 }
 
 // extend adds primes until their product exceeds 2^bits, on the way to 2^goal.
 func (m *images) extend(bits, goal int) {
 	inner := m.task.Inner()
 	for m.bits <= float64(bits)+0.5 {
-		needed := int((float64(bits)-m.bits)/math.Log2(float64(m.last))) + 1
+		needed := int((float64(bits)-m.bits)/math.Log2(float64(m.fields.last))) + 1
 		fields := make([]ff.Field, min(needed, 8*m.task.Threads()))
 		for i := range fields {
-			m.last = primeBelow(m.last)
-			fields[i] = primeField(m.last)
+			fields[i] = m.fields.next()
 		}
 		found := make([]ff.Vec, len(fields))
 		m.task.Each(len(fields), func(i int) { found[i] = m.image(inner, fields[i]) })

@@ -125,7 +125,7 @@ func (s system) lift() (Ints, *big.Int) {
 			break
 		}
 	}
-	F, apply, a := inverse.F, inverse.prepare(n), newPlanes(s.a, MaxBits(s.a...))
+	F, apply, a := inverse.F, inverse.prepare(n, Width(s.b)), newPlanes(s.a, MaxBits(s.a...))
 	mod, _ := ff.WordMod(F)
 	residual := clone(Transpose(s.b))
 	x, digits, power := NewInts(len(residual), n), NewInts(len(residual), n), big.NewInt(1)

@@ -1,10 +1,8 @@
 package matrix
 
 import (
-	"math/big"
 	"slices"
 
-	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -33,7 +31,9 @@ func (a Matrix) Neg() Matrix {
 
 // Scale returns c·a.
 func (a Matrix) Scale(c ring.Elem) Matrix {
-	CheckSize(a.rows, a.columns, c.Size()*a.density())
+	if bits := bitsOf(c); bits*float64(len(a.entries)) > MaxBits {
+		CheckSize(a.rows, a.columns, bits*a.density())
+	}
 	return a.entrywise(a, "", func(kind ring.Kind, x, _ ring.Value) ring.Value { return kind.Mul(c.Value(), x) })
 }
 
@@ -77,7 +77,7 @@ func (a Matrix) Mul(t *task.Task, b Matrix) Matrix {
 		panic(task.Faultf("a %s matrix and a %s matrix have no product: %d columns meet %d rows", a.shape(), b.shape(), a.columns, b.rows))
 	}
 	CheckSize(a.rows, b.columns, float64(a.ring.Properties().Bits))
-	if a.ring.Properties().Bits == 0 {
+	if a.ring.Properties().Bits == 0 && a.rows*b.columns > 16 {
 		checkProduct(a, b)
 	}
 	return methodFor(a.ring, min(a.rows, a.columns, b.columns)).mul(t, a, b)
@@ -89,12 +89,12 @@ func checkProduct(a, b Matrix) {
 	rows, columns := make([]float64, a.rows), make([]float64, b.columns)
 	for k, x := range a.entries {
 		if x.Box != nil {
-			rows[k/a.columns] = max(rows[k/a.columns], a.ring.Elem(x).Size())
+			rows[k/a.columns] = max(rows[k/a.columns], bitsOf(a.ring.Elem(x)))
 		}
 	}
 	for k, x := range b.entries {
 		if x.Box != nil {
-			columns[k%b.columns] = max(columns[k%b.columns], b.ring.Elem(x).Size())
+			columns[k%b.columns] = max(columns[k%b.columns], bitsOf(b.ring.Elem(x)))
 		}
 	}
 	if bits := mean(rows) + mean(columns); bits*float64(a.rows*b.columns) > MaxBits {
@@ -130,42 +130,4 @@ func addMul(t *task.Task, z []ring.Value, c ring.Elem, x []ring.Value) {
 	for j, y := range x[:len(z)] {
 		z[j] = kind.Add(z[j], kind.Mul(factor, y))
 	}
-}
-
-// Pow returns aᵉ, by squaring and multiplying.
-func (a Matrix) Pow(t *task.Task, e *big.Int) Matrix {
-	n := a.MustBeSquare("a power")
-	switch e.Sign() {
-	case -1:
-		return a.Inverse(t).Pow(t, new(big.Int).Neg(e))
-	case 0:
-		return Identity(a.ring, n)
-	}
-	z, size := a, 0.0
-	for i := e.BitLen() - 2; i >= 0; i-- {
-		if a.ring.Properties().Bits == 0 {
-			size = z.checkGrowth(size, i+1)
-		}
-		z = z.Mul(t, z)
-		if e.Bit(i) == 1 {
-			z = z.Mul(t, a)
-		}
-	}
-	return z
-}
-
-// checkGrowth returns the size of the trace of a power, and refuses if that would pass the
-// limits after so many more squarings. A trace that has begun to double in length shows an
-// eigenvalue that is no root of unity. A long entry shows nothing: think of (1 c; 0 1).
-func (a Matrix) checkGrowth(before float64, squarings int) float64 {
-	size := a.Trace().Size()
-	if before < 1<<10 || size < 1.5*before {
-		return size
-	}
-	bits := size * float64(uint64(1)<<min(squarings, 62))
-	if bits > expr.MaxBits {
-		panic(task.Faultf("the power is too large: the limit is %d bits an entry", expr.MaxBits))
-	}
-	CheckSize(a.rows, a.columns, bits*a.density())
-	return size
 }

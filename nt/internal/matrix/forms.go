@@ -37,6 +37,9 @@ func (a Matrix) Hermite(t *task.Task) Matrix {
 	case len(a.entries) == 0:
 		return a
 	case r == ring.ZZ:
+		if h, ok := a.shortHermite(); ok {
+			return h
+		}
 		rows, _ := a.cleared()
 		return fromInts(r, linalg.Hermite(t, rows), a.columns).padded(a.rows)
 	case isResidues(r):
@@ -132,6 +135,11 @@ func (a Matrix) Smith(t *task.Task, transform bool) Smith {
 	}
 	switch r := a.ring; {
 	case len(a.entries) > 0 && r == ring.ZZ:
+		if !transform {
+			if divisors, ok := a.shortDivisors(); ok {
+				return Smith{Divisors: divisors}
+			}
+		}
 		rows, _ := a.cleared()
 		return a.smithOfIntegers(t, rows, transform)
 	case len(a.entries) > 0 && isResidues(r):

@@ -43,6 +43,17 @@ func CheckSize(rows, columns int, bits float64) {
 	}
 }
 
+// bitsOf is the Size of x, but quick for an integer.
+func bitsOf(x ring.Elem) float64 {
+	if _, short := x.Int64(); short {
+		return 0
+	}
+	if x.IsInteger() {
+		return float64(x.Int().BitLen())
+	}
+	return x.Size()
+}
+
 // blank returns a matrix whose entries the caller sets.
 func blank(r *ring.Ring, rows, columns int) Matrix {
 	CheckSize(rows, columns, float64(r.Properties().Bits))
@@ -58,7 +69,7 @@ func Of(r *ring.Ring, rows, columns int, entry func(i, j int) ring.Elem) Matrix 
 			x := entry(i, j)
 			a.set(i, j, x.Value())
 			if growing && x.Value().Box != nil {
-				bits += x.Size()
+				bits += bitsOf(x)
 			}
 			if bits > MaxBits {
 				CheckSize(rows, columns, bits/float64(i*columns+j+1))

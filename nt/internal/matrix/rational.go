@@ -110,6 +110,9 @@ func (rational) mul(t *task.Task, a, b Matrix) Matrix {
 }
 
 func (rational) det(t *task.Task, a Matrix) ring.Elem {
+	if det, ok := a.shortDet(); ok {
+		return det
+	}
 	rows, denominators := a.cleared()
 	return a.ring.Narrow(fraction(linalg.Det(t, rows), product(denominators)))
 }
@@ -120,11 +123,17 @@ func (rational) charPoly(t *task.Task, a Matrix) ring.Poly {
 }
 
 func (rational) rank(t *task.Task, a Matrix) int {
+	if rank, ok := a.shortRank(); ok {
+		return rank
+	}
 	rows, _ := a.cleared()
 	return linalg.Rank(t, rows)
 }
 
 func (rational) echelon(t *task.Task, a Matrix) Echelon {
+	if e, ok := a.shortEchelon(); ok {
+		return e
+	}
 	rows, _ := a.cleared()
 	e := linalg.EchelonOf(t, rows)
 	return Echelon{e.Pivots, e.Free, fractions(t, e.Numerators, len(e.Free), e.Denominator)}

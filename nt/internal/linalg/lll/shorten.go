@@ -5,17 +5,21 @@ package lll
 // transformation is applied in one product. An identity matrix stands in for the
 // bits cut off: it keeps the transformation from growing past the point where
 // they matter. Any unimodular matrix is sound here; a poor one only costs time.
+//
+// A Gram matrix G first becomes a basis: the rows of a triangle L with LLᵀ near G + 1.
 
 import (
 	"math/big"
 	"slices"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/linalg"
+	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 // shorten applies such transformations for as long as they gain much.
 func (l *lattice) shorten() {
-	for len(l.rows) > 1 && l.size() > wordBits*len(l.rows)/2 {
+	for len(l.rows) > 1 && l.size() > l.shortBits()*len(l.rows) && l.isSkew() {
 		before := l.size()
 		u, kept := l.leadingTransform()
 		if u == nil {
@@ -30,6 +34,27 @@ func (l *lattice) shorten() {
 			return
 		}
 	}
+}
+
+// shortBits returns the length of vectors whose scalar products the loop finds quickly.
+func (l *lattice) shortBits() int {
+	if l.isGram {
+		return wordBits / 4
+	}
+	return wordBits / 2
+}
+
+// isSkew reports whether a vector is much longer than its distance from the span of the
+// earlier ones. If none is, few steps remain.
+func (l *lattice) isSkew() bool {
+	g := newDoubles(l)
+	for k, p := range g.data {
+		l.task.Check()
+		if !g.update(k) || !(p.rest > p.square*0x1p-24) {
+			return true
+		}
+	}
+	return false
 }
 
 // size returns the sum of the bit lengths of the vectors.
@@ -49,17 +74,11 @@ func (l *lattice) size() (sum int) {
 func (l *lattice) leadingTransform() (u linalg.Ints, kept int) {
 	n := len(l.rows)
 	if l.isGram {
-		gram := l.gram()
-		kept = linalg.MaxBits(gram...) / 2
-		if kept < 2*wordBits {
+		basis := cholesky(l.task, l.gram())
+		if basis == nil {
 			return nil, 0
 		}
-		// The errors of truncation have a norm below n, so a semidefinite matrix becomes definite.
-		for i, row := range gram {
-			truncate(row, kept)
-			row[i].Add(row[i], big.NewInt(int64(n)))
-		}
-		return l.roughly(gram).combinations(), kept / 2
+		return l.roughly(basis, true).combinations(), 2 * n
 	}
 	columns := linalg.Transpose(l.lefts())
 	top := linalg.MaxBits(columns...)
@@ -71,7 +90,7 @@ func (l *lattice) leadingTransform() (u linalg.Ints, kept int) {
 	for _, c := range columns {
 		truncate(c, top/2)
 	}
-	u = l.roughly(linalg.Transpose(append(columns, linalg.Identity(n)...))).lefts()
+	u = l.roughly(linalg.Transpose(append(columns, linalg.Identity(n)...)), false).lefts()
 	for i := range u {
 		u[i] = u[i][len(columns):]
 	}
@@ -84,9 +103,42 @@ func truncate(entries []*big.Int, bits int) {
 	}
 }
 
-// roughly reduces independent vectors, given as those of l are, as far as float64 can.
-func (l *lattice) roughly(rows linalg.Ints) *lattice {
-	inner := newLattice(l.task, rows, l.isGram, Options{Delta: l.Delta})
+// cholesky returns a lower triangle L for which LLᵀ is near a multiple of G + 1, or nil if G is not semidefinite.
+func cholesky(t *task.Task, gram linalg.Ints) linalg.Ints {
+	const keptBits = 4 // after the point
+	// With so many bits after the point, the errors in LLᵀ are far below 1.
+	n, point := len(gram), uint(linalg.MaxBits(gram...)/2+32)
+	l, term := linalg.NewInts(n, n), new(big.Int)
+	for k, row := range l {
+		for j, x := range row[:k+1] {
+			t.Check()
+			x.Set(gram[k][j])
+			if j == k {
+				x.Add(x, one)
+			}
+			x.Lsh(x, 2*point)
+			for i := range j {
+				x.Sub(x, bigint.Mul(term, row[i], l[j][i]))
+			}
+			switch {
+			case j < k:
+				bigint.Quo(x, x, l[j][j])
+			case x.Sign() <= 0 || x.BitLen() < 2*int(point): // a pivot of G + 1 is at least 1
+				return nil
+			default:
+				bigint.Sqrt(x, x)
+			}
+		}
+	}
+	for _, row := range l {
+		truncate(row, int(point)-keptBits)
+	}
+	return l
+}
+
+// roughly reduces independent vectors as far as float64 can.
+func (l *lattice) roughly(rows linalg.Ints, transform bool) *lattice {
+	inner := newLattice(l.task, rows, false, Options{Delta: l.Delta, Transform: transform})
 	inner.shorten()
 	inner.run(newDoubles(inner))
 	return inner

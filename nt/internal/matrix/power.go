@@ -1,0 +1,91 @@
+package matrix
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/internal/expr"
+	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// Pow returns aᵉ, by squaring and multiplying.
+func (a Matrix) Pow(t *task.Task, e *big.Int) Matrix {
+	n := a.MustBeSquare("a power")
+	switch {
+	case e.Sign() < 0:
+		return a.Inverse(t).Pow(t, new(big.Int).Neg(e))
+	case e.Sign() == 0 || n == 0:
+		return Identity(a.ring, n)
+	case a.ring.IsExact() && e.BitLen() > max(n, 6):
+		return a.powByCayleyHamilton(t, e)
+	}
+	z, g := a, growth{Matrix: a}
+	for i := e.BitLen() - 2; i >= 0; i-- {
+		g.check(z.Trace(), i+1)
+		z = z.Mul(t, z)
+		if e.Bit(i) == 1 {
+			z = z.Mul(t, a)
+		}
+	}
+	return z
+}
+
+// powByCayleyHamilton evaluates the remainder of xᵉ by the characteristic polynomial f. A
+// squaring then takes n² operations, and there are only n products of matrices.
+func (a Matrix) powByCayleyHamilton(t *task.Task, e *big.Int) Matrix {
+	r, n, g := a.ring, a.rows, growth{Matrix: a}
+	f, zero := a.CharPoly(t), r.Zero().Value()
+	minusF := Of(r, 1, n, func(_, j int) ring.Elem { return f.Coeff(j).Neg() }).entries
+	c, next := Zero(r, 1, 2*n).entries, make([]ring.Value, 2*n)
+	c[0] = r.One().Value()
+	for i := e.BitLen() - 1; i >= 0; i-- {
+		for j := range next {
+			next[j] = zero
+		}
+		square := next[e.Bit(i):] // so that next is that times x, if the bit is set
+		for j, x := range c[:n] {
+			addMul(t, square[2*j:][:1], r.Elem(x), c[j:])
+			if j+1 < n {
+				addMul(t, square[2*j+1:j+n], r.Elem(x).MulInt(2), c[j+1:])
+			}
+		}
+		for j := 2*n - 1; j >= n; j-- {
+			addMul(t, next[j-n:j], r.Elem(next[j]), minusF)
+		}
+		c, next = next, c
+		g.check(r.Elem(c[n-1]), i)
+	}
+	z, power := Scalar(r.Elem(c[0]), n), a
+	for k := 1; k < n; k++ {
+		z = z.Add(power.Scale(r.Elem(c[k])))
+		if k < n-1 {
+			power = power.Mul(t, a)
+		}
+	}
+	return z
+}
+
+// A growth watches a number that depends only on the eigenvalues of the powers of a matrix. Once it
+// doubles in length, one of them is no root of unity. A long entry shows nothing: think of (1 c; 0 1).
+type growth struct {
+	Matrix
+	bits float64
+}
+
+// check refuses if x would pass the limits after so many more squarings.
+func (g *growth) check(x ring.Elem, squarings int) {
+	if g.ring.Properties().Bits > 0 {
+		return
+	}
+	before := g.bits
+	g.bits = bitsOf(x)
+	if before < 1<<10 || g.bits < 1.5*before {
+		return
+	}
+	bits := math.Ldexp(g.bits, squarings)
+	if bits > expr.MaxBits {
+		panic(task.Faultf("the power is too large: the limit is %d bits an entry", expr.MaxBits))
+	}
+	CheckSize(g.rows, g.columns, bits*g.density())
+}
