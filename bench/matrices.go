@@ -34,7 +34,7 @@ func randomMatrix(over string, R nt.Ring, image string, rows, columns int, bits 
 		},
 		setup: fmt.Sprintf("q = 2^(%d+64) - 59; x0 = q\\7; M = matrix(%d, %d); "+
 			"for(j = 1, #M, M[,j] = vectorv(%[2]d, i, x0 = (x0^2 + 1)%%q; my(e = (x0 >> 64) - 2^(%[1]d-1)); %[4]s))", bits, rows, columns, image),
-		small: rows*columns <= 400,
+		small: rows*columns*int(bits) <= 1<<15 && rows*columns <= 400,
 	}
 }
 
@@ -73,6 +73,7 @@ func rationalMatrix(n int) matrixSource {
 func algebraicMatrix(over string, R nt.Ring, z string, n int) matrixSource {
 	s := integerMatrix(n, n, 8)
 	s.setup += "; z = " + z
+	s.small = false
 	return s.mapped(fmt.Sprintf("%d×%[1]d %s", n, over), R,
 		func(e nt.Element, _, _ int) nt.Number { return R.Gen().Mul(e.Mul(e).Mod(101)).Add(e) }, "e + e^2%101*z")
 }
@@ -106,20 +107,23 @@ func matrixValuedWork(name string, ours func(nt.Mat) nt.Mat, gp string, digest f
 	}, gp, gpDigest}
 }
 
+func sameEntry(e nt.Element, _, _ int) nt.Number { return e }
+
 func traceOf(M nt.Mat) nt.Number       { return M.Trace() }
 func firstEntry(M nt.Mat) nt.Number    { return M.At(0, 0) }
 func squaredVolume(M nt.Mat) nt.Number { return M.Mul(M.Transpose()).Det() }
 
 var (
-	detWork      = numberWork("determinant", func(M nt.Mat) nt.Number { return M.Det() }, "matdet(M)")
-	rankWork     = numberWork("rank", func(M nt.Mat) nt.Number { return M.Rank() }, "matrank(M)")
-	charPolyWork = numberWork("characteristic polynomial", func(M nt.Mat) nt.Number { return M.CharacteristicPolynomial().Coeff(1) }, "polcoef(charpoly(M), 1)")
-	smithWork    = numberWork("Smith form", func(M nt.Mat) nt.Number { return M.ElementaryDivisors()[M.NumRows()-1] }, "matsnf(M)[1]")
-	sumWork      = matrixValuedWork("sum", func(M nt.Mat) nt.Mat { return M.Add(M) }, "M + M", traceOf, "trace(r)")
-	productWork  = matrixValuedWork("product", func(M nt.Mat) nt.Mat { return M.Mul(M) }, "M*M", traceOf, "trace(r)")
-	powerWork    = matrixValuedWork("power 1000", func(M nt.Mat) nt.Mat { return M.Pow(1000) }, "M^1000", traceOf, "trace(r)")
-	inverseWork  = matrixValuedWork("inverse", nt.Mat.Inv, "M^-1", traceOf, "trace(r)")
-	solveWork    = matrixValuedWork("system", func(M nt.Mat) nt.Mat { return nt.Must(M.Solve(M.Submatrix([]int{0}, nil).Transpose())) },
+	detWork        = numberWork("determinant", func(M nt.Mat) nt.Number { return M.Det() }, "matdet(M)")
+	modularDetWork = numberWork("determinant", func(M nt.Mat) nt.Number { return M.Det() }, "matdetmod(lift(M), M[1,1].mod)")
+	rankWork       = numberWork("rank", func(M nt.Mat) nt.Number { return M.Rank() }, "matrank(M)")
+	charPolyWork   = numberWork("characteristic polynomial", func(M nt.Mat) nt.Number { return M.CharacteristicPolynomial().Coeff(1) }, "polcoef(charpoly(M), 1)")
+	smithWork      = numberWork("Smith form", func(M nt.Mat) nt.Number { return M.ElementaryDivisors()[M.NumRows()-1] }, "matsnf(M)[1]")
+	sumWork        = matrixValuedWork("sum", func(M nt.Mat) nt.Mat { return M.Add(M) }, "M + M", traceOf, "trace(r)")
+	productWork    = matrixValuedWork("product", func(M nt.Mat) nt.Mat { return M.Mul(M) }, "M*M", traceOf, "trace(r)")
+	powerWork      = matrixValuedWork("power 1000", func(M nt.Mat) nt.Mat { return M.Pow(1000) }, "M^1000", traceOf, "trace(r)")
+	inverseWork    = matrixValuedWork("inverse", nt.Mat.Inv, "M^-1", traceOf, "trace(r)")
+	solveWork      = matrixValuedWork("system", func(M nt.Mat) nt.Mat { return nt.Must(M.Solve(M.Submatrix([]int{0}, nil).Transpose())) },
 		"matsolve(M, M[1,]~)", firstEntry, "r[1]")
 	kernelWork = matrixValuedWork("kernel", nt.Mat.Kernel, "matker(M)",
 		func(K nt.Mat) nt.Number { return K.At(0, 0).Div(K.At(1, 0)) }, "r[1,1]/r[2,1]")
@@ -209,6 +213,9 @@ func matrixGroups() []matrixGroup {
 			matrixModulo("101", 3), matrixModulo("101", 10), matrixModulo("101", 200), matrixModulo(mersenne, 200), matrixModulo("2^255-19", 10), matrixModulo("2^255-19", 80),
 			algebraicMatrix("in GF(101^2)", nt.Must(nt.GF("101^2", "z^2 + 2")), "ffgen(Mod(1, 101)*('z^2 + 2))", 60), algebraicMatrix("over Q(∛2)", cubic, "Mod('z, 'z^3 - 2)", 12)},
 			works{productWork, detWork, solveWork, inverseWork, charPolyWork}, 1},
-		{sources{matrixModulo("2", 1000)}, works{productWork, rankWork}, 1},
+		{sources{matrixModulo("2", 300)}, works{productWork, rankWork}, 1},
+		{sources{residueMatrix("2^64", 60), residueMatrix("10^30", 30)}, works{productWork, modularDetWork}, 1},
+		{sources{integerMatrix(30, 30, 40).mapped("30×30 over Q₇ to 20 digits", nt.Must(nt.Qp(7, 20)), sameEntry, "e*(1 + O(7^20))")},
+			works{productWork, detWork, inverseWork}, 1},
 	}
 }

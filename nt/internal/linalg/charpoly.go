@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -40,7 +41,9 @@ func (a Limbs) CharPoly(t *task.Task) ff.Vec {
 // the monic polynomial of their relation with the next.
 func (a Limbs) orbit(t *task.Task) (span Limbs, relation ff.Vec) {
 	F, n := a.F, a.Rows
-	apply := a.prepare(n, 1)
+	s := limb.Borrow()
+	defer s.Return()
+	apply := a.prepare(n, 1, s)
 	vectors := NewLimbs(F, n+1, n)
 	copy(vectors.At(0, 0), F.One())
 	// The lengths tried are (n + 1)/4ᵏ, so the work follows the length that is needed.

@@ -77,7 +77,10 @@ func (a Limbs) Transpose() Limbs {
 	z, w := NewLimbs(a.F, a.Columns, a.Rows), a.F.Limbs()
 	for i := range a.Rows {
 		row := a.Row(i)
-		for j := range a.Columns {
+		for j := 0; w == 1 && j < len(row); j++ {
+			z.Entries[j*a.Rows+i] = row[j]
+		}
+		for j := 0; w > 1 && j < a.Columns; j++ {
 			for k, word := range row[j*w:][:w] {
 				z.Entries[(j*a.Rows+i)*w+k] = word
 			}
@@ -117,30 +120,34 @@ func (z Limbs) addProduct(t *task.Task, a, b Limbs, add func(z, x, y ff.Vec)) {
 	if len(z.Entries) == 0 || ff.IsZero(a.Entries) {
 		return
 	}
-	apply := b.prepare(a.Rows, min(a.Rows, bandRows))
+	s := limb.Borrow()
+	defer s.Return()
+	apply := b.prepare(a.Rows, min(a.Rows, bandRows), s)
 	if a.Rows*len(b.Entries) < minShared && t.Threads() > 1 {
 		t = t.Inner()
 	}
 	t.Each((a.Rows+bandRows-1)/bandRows, func(i int) {
 		from, to := i*bandRows, min((i+1)*bandRows, a.Rows)
 		sums := z.band(from, to).Entries
-		product := make(ff.Vec, len(sums))
+		s := limb.Borrow()
+		defer s.Return()
+		product := s.Zeros(len(sums))
 		apply(product, a.band(from, to).Entries)
 		add(sums, sums, product)
 	})
 }
 
 // prepare returns a function that multiplies the rows in c by a, into a z that
-// was zero. It expects so many rows in all, and so many in one call.
-func (a Limbs) prepare(rows, atOnce int) func(z, c ff.Vec) {
+// was zero. It expects so many rows in all, and so many in one call, and may keep data in s.
+func (a Limbs) prepare(rows, atOnce int, s *limb.Scratch) func(z, c ff.Vec) {
 	mod, isWord := ff.WordMod(a.F)
 	switch {
 	case isBinary(a.F):
 		return newBits(a).apply
 	case min(rows, a.Rows) < minPrepared:
 		return a.apply
-	case isWord && atOnce >= tileRows && limb.Current() != limb.Generic:
-		return newWords(a, mod).apply
+	case isWord && prefersTiles(mod, min(atOnce, a.Rows, a.Columns)):
+		return newWords(a, mod, s).apply
 	case isWord && mod.P > 1<<32:
 		return a.byColumns(mod)
 	}

@@ -123,7 +123,10 @@ func Pick[T any](s []T, indices []int) []T {
 }
 
 // plainRows is the most rows that are reduced one by one.
-const plainRows = 12
+const plainRows = 10
+
+// maxScalarRow is the most words for which a call of the vector kernels does not pay.
+const maxScalarRow = 24
 
 // eliminate is Echelon, with the pivots and the rest in the order of the independent rows.
 func (a Limbs) eliminate(t *task.Task) LimbEchelon {
@@ -158,9 +161,17 @@ func (a Limbs) eliminatePlainly(t *task.Task) LimbEchelon {
 	F, w := a.F, a.F.Limbs()
 	work, c := NewLimbs(F, a.Rows, a.Columns), ff.New(F)
 	e := LimbEchelon{Minor: slices.Clone(F.One())}
+	mod, isWord := ff.WordMod(F)
+	// The row by is zero before column j.
 	clearColumn := func(row, by ff.Vec, j int) {
-		if x := row[j*w:][:w]; !ff.IsZero(x) {
-			F.Neg(c, x)
+		switch row, by := row[j*w:], by[j*w:]; {
+		case isWord && len(row) <= maxScalarRow:
+			factor := row[0]
+			for k, x := range by[:len(row)] {
+				row[k] = mod.Sub(row[k], mod.Mul(factor, x))
+			}
+		case !ff.IsZero(row[:w]):
+			F.Neg(c, row[:w])
 			F.VecAddMul(row, by, c)
 		}
 	}

@@ -2,123 +2,189 @@ package linalg
 
 //go:generate go run -C ../asmgen . -pkg linalg -out ../linalg/kernels_amd64.s -stubs ../linalg/kernels_amd64.go
 
-// Products modulo a prime of one word, by a vector kernel that multiplies 32 bits by 32. With
-// a = Σ aₖ·2^(wk) in digits of w bits,
-//
-//	ab ≡ Σ aₖ·(2^(wk)·b mod p).
-//
-// So the left factor is written in digits, and the right gets a row for each of those multiples. The
-// kernel takes the two halves of a word apart, and the digits are so short that hundreds of
-// products add up in 64 bits. Below 2³² the halves are two entries.
+// Products modulo a prime of one word, by fused multiply-adds. A residue of least size is a
+// polynomial in X = 2^width with d ≤ 3 short digits of either sign. As in Toom's method, a sum of
+// products of such is known by its values at 2d − 1 points. Those are products of matrices of
+// floats, which are exact while the sums stay within 2⁵³, and the value at X is a fixed
+// combination of them modulo p.
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
 
 const (
-	tileRows, tileWords = 6, 4
-	// One call of the kernel sums at least minTerms products if there are as many, and no more than fit the cache.
-	minTermBits, maxTerms = 8, 768
+	tileRows, tileColumns = 6, 8
+	tileSize              = tileRows * tileColumns
+	// maxTerms is the most terms in one call of the kernel whose factors fit the cache.
+	maxTerms = 512
+	// The primes of one digit and of two have at most so many bits, which leaves room for 128 terms.
+	oneDigitBits, twoDigitBits = 24, 46
+	// exactSums bounds the sums, and is added to make them positive.
+	exactSums = 1 << 53
 )
 
-// A wordMatrix is a right factor, laid out for the kernel.
+// finitePoints are those that follow ∞, the first point.
+var finitePoints = []int64{0, 1, -1, 2}
+
+// A wordMatrix is a right factor, laid out for the kernel. Floats are held by their bits.
 type wordMatrix struct {
 	mod           limb.Mod
 	rows, columns int
-	digits, width int      // of an entry on the left
-	panel         int      // the columns that the kernel takes at once
-	chunk         int      // the rows that it takes at once
-	words         []uint64 // by panel, then by row, then by digit
+	width         uint
+	chunk         int      // the rows that the kernel takes at once
+	weights       []uint64 // of the value at each point, not in Montgomery's form
+	offset        uint64   // makes up for the exactSums added to each value
+	plane         int      // the length of the values at one point
+	values        []uint64 // by point, then by tile of columns, then by row
 }
 
-func newWords(a Limbs, mod limb.Mod) *wordMatrix {
+// prefersTiles reports whether they are the best way to a product whose shortest side is n.
+// From two digits to 2²⁸, the integer kernels of package ff need only one product.
+func prefersTiles(mod limb.Mod, n int) bool {
 	size := bits.Len64(mod.P)
-	room := 64 - min(size, 32) // for a digit and the count of terms
-	m := &wordMatrix{mod: mod, rows: a.Rows, columns: a.Columns, panel: tileWords}
-	m.digits = (size + room - minTermBits - 1) / (room - minTermBits)
-	m.width = (size + m.digits - 1) / m.digits
-	m.chunk = min(maxTerms, 1<<min(room-m.width, 16)) / m.digits
-	if size <= 32 {
-		m.panel = 2 * tileWords
+	return limb.Current() != limb.Generic && (size <= oneDigitBits && n >= tileRows || size > 28 && n >= 4*tileRows)
+}
+
+// newWords keeps the values in s.
+func newWords(a Limbs, mod limb.Mod, s *limb.Scratch) *wordMatrix {
+	size, digits := bits.Len64(mod.P), 3
+	if size <= twoDigitBits {
+		digits = 1 + min(1, (size-1)/oneDigitBits)
 	}
-	stride := m.rows * m.digits * tileWords
-	m.words = make([]uint64, (m.columns+m.panel-1)/m.panel*stride)
-	radix, row := mod.To(1<<m.width), make([]uint64, m.columns+m.panel)
-	for i := range m.rows {
-		copy(row, a.Row(i))
-		for k := range m.digits {
-			for j := 0; k > 0 && j < m.columns; j++ {
-				row[j] = mod.Mul(row[j], radix)
-			}
-			for j, at := 0, (i*m.digits+k)*tileWords; j < m.columns; j, at = j+m.panel, at+stride {
-				to := (*[tileWords]uint64)(m.words[at:])
-				*to = [tileWords]uint64(row[j:])
-				for l, x := range row[j+tileWords : j+m.panel] {
-					to[l] |= x << 32
-				}
-			}
+	m := &wordMatrix{mod: mod, rows: a.Rows, columns: a.Columns, width: uint((size + digits - 1) / digits)}
+	// The largest value is that at d − 1, by Horner's rule.
+	largest := 1<<(size-1-(digits-1)*int(m.width)) + 1
+	for range digits - 1 {
+		largest = largest*(digits-1) + 1<<(m.width-1)
+	}
+	m.chunk = min(maxTerms, exactSums/(largest*largest))
+	m.weigh(finitePoints[:2*digits-2])
+
+	m.plane = roundUp(m.columns, tileColumns) * m.rows
+	m.values = s.Take(len(m.weights) * m.plane)
+	for j := 0; j < m.columns; j += tileColumns {
+		for i := range m.rows {
+			var entries [tileColumns]uint64
+			copy(entries[:], a.Entries[i*m.columns:][j:m.columns])
+			m.evaluate(m.values[j*m.rows+i*tileColumns:], 1, m.plane, entries[:])
 		}
 	}
 	return m
 }
 
+func roundUp(n, step int) int { return (n + step - 1) / step * step }
+
+// weigh finds the weights by Lagrange's formula. That of ∞ is Π (X − t).
+func (m *wordMatrix) weigh(points []int64) {
+	mod := m.mod
+	for k := -1; k < len(points); k++ {
+		weight, denominator := mod.One, int64(1)
+		for l, t := range points {
+			if l != k {
+				weight = mod.Mul(weight, mod.ToInt(1<<m.width-t))
+			}
+			if l != k && k >= 0 {
+				denominator *= points[k] - t
+			}
+		}
+		if denominator != 1 {
+			weight = mod.Mul(weight, mod.Inv(mod.ToInt(denominator)))
+		}
+		m.weights, m.offset = append(m.weights, mod.From(weight)), mod.Sub(m.offset, mod.Mul(weight, exactSums))
+	}
+}
+
+// evaluate writes the values of the entries, a step apart and a plane for each point.
+func (m *wordMatrix) evaluate(to []uint64, step, plane int, entries []uint64) {
+	p, width := m.mod.P, m.width&63
+	// carry splits off the lowest digit.
+	carry := func(x int64) (digit, rest int64) {
+		rest = x>>width + x>>((width-1)&63)&1
+		return x - rest<<width, rest
+	}
+	for k, x := range entries {
+		_, above := bits.Sub64(p/2, x, 0)
+		a, at := int64(x-p&-above), k*step
+		if len(m.weights) == 1 {
+			to[at] = math.Float64bits(float64(a))
+			continue
+		}
+		a, b := carry(a)
+		top, c := b, int64(0)
+		if len(m.weights) == 5 {
+			b, c = carry(b)
+			top = c
+			to[at+3*plane] = math.Float64bits(float64(a - b + c))
+			to[at+4*plane] = math.Float64bits(float64(a + 2*b + 4*c))
+		}
+		to[at] = math.Float64bits(float64(top))
+		to[at+plane] = math.Float64bits(float64(a))
+		to[at+2*plane] = math.Float64bits(float64(a + b + c))
+	}
+}
+
 // apply adds to z the product of the rows in c with m.
 func (m *wordMatrix) apply(z, c []uint64) {
+	s := limb.Borrow()
+	defer s.Return()
 	rows := len(c) / m.rows
-	left := make([]uint32, (rows+tileRows-1)/tileRows*tileRows*min(m.chunk, m.rows)*m.digits)
-	var sums [tileRows][2 * tileWords]uint64
+	height := roundUp(rows, tileRows)
+	left, sums := s.Take(len(m.weights)*height*min(m.chunk, m.rows)), s.Take(len(m.weights)*height*roundUp(m.columns, tileColumns))
+	zeros := s.Zeros(min(m.chunk, m.rows))
 	for from := 0; from < m.rows; from += m.chunk {
-		count := min(m.chunk, m.rows-from)
-		terms := count * m.digits
-		for i := range rows {
-			m.spread(left[i/tileRows*tileRows*terms+i%tileRows:], c[i*m.rows+from:][:count])
+		terms := min(m.chunk, m.rows-from)
+		for i := range height {
+			entries := zeros
+			if i < rows {
+				entries = c[i*m.rows+from:]
+			}
+			m.evaluate(left[(i-i%tileRows)*terms+i%tileRows:], tileRows, height*terms, entries[:terms])
 		}
-		for j := 0; j < m.columns; j += m.panel {
-			right := m.words[(j/m.panel*m.rows+from)*m.digits*tileWords:][:terms*tileWords]
-			for i := 0; i < rows; i += tileRows {
-				tileAVX2(&sums, &left[i*terms], &right[0], terms)
-				for k := range min(tileRows, rows-i) {
-					m.gather(z[(i+k)*m.columns:][j:min(j+m.panel, m.columns)], &sums[k])
+		// The sums go by tile of columns, then by tile of rows, then by point.
+		for point := range m.weights {
+			for j, at := 0, point*tileSize; j < m.columns; j += tileColumns {
+				right := m.values[point*m.plane+j*m.rows+from*tileColumns:][:terms*tileColumns]
+				for i := 0; i < rows; i, at = i+tileRows, at+len(m.weights)*tileSize {
+					tileAVX2(&sums[at : at+tileSize][0], &left[(point*height+i)*terms], &right[0], terms)
 				}
+			}
+		}
+		for j := 0; j < m.columns; j += tileColumns {
+			for i := range rows {
+				tile := sums[(j*height+(i-i%tileRows)*tileColumns)*len(m.weights):]
+				m.gather(z[i*m.columns:][j:min(j+tileColumns, m.columns)], tile[i%tileRows*tileColumns:])
 			}
 		}
 	}
 }
 
-// spread writes the digits of the entries to every sixth place.
-func (m *wordMatrix) spread(to []uint32, entries []uint64) {
-	width, at := uint(m.width)&63, 0
-	for _, x := range entries {
-		for range m.digits {
-			to[at], x, at = uint32(x&(1<<width-1)), x>>width, at+tileRows
+// gather adds to z the residues whose values stand a tile apart.
+func (m *wordMatrix) gather(z, sums []uint64) {
+	mod, weights := m.mod, m.weights
+	for j := range z {
+		high, low := uint64(0), m.offset
+		for point, weight := range weights {
+			high, low = limb.MulAdd(high, low, uint64(int64(math.Float64frombits(sums[point*tileSize+j]))+exactSums), weight)
 		}
-	}
-}
-
-// gather adds one row of the kernel's sums to z.
-func (m *wordMatrix) gather(z []uint64, sums *[2 * tileWords]uint64) {
-	mod := m.mod
-	if m.panel > tileWords {
-		for j, sum := range sums[:len(z)] {
-			z[j] = mod.Add(z[j], mod.From(sum))
-		}
-		return
-	}
-	for j, high := range sums[tileWords:][:len(z)] {
-		low, carry := bits.Add64(sums[j], high<<32, 0)
-		z[j] = mod.Add(z[j], mod.Reduce(high>>32+carry, low))
+		z[j] = mod.Add(z[j], mod.Reduce(high, low))
 	}
 }
 
 // byColumns returns a function that multiplies the rows in c by a, one scalar product at a time.
 func (a Limbs) byColumns(mod limb.Mod) func(z, c []uint64) {
-	columns := a.Transpose()
+	columns := a.Transpose().Entries
 	return func(z, c []uint64) {
-		for k := range z {
-			low, middle, high := addDot(0, 0, 0, c[k/a.Columns*a.Rows:][:a.Rows], columns.Row(k%a.Columns))
-			z[k] = mod.Reduce(mod.To(mod.Reduce(high, middle)), low)
+		for ; len(c) > 0; z, c = z[a.Columns:], c[a.Rows:] {
+			for j := range z[:a.Columns] {
+				low, middle, high := addDot(0, 0, 0, c[:a.Rows], columns[j*a.Rows:])
+				if high != 0 || middle >= mod.P {
+					middle = mod.To(mod.Reduce(high, middle))
+				}
+				z[j] = mod.Reduce(middle, low)
+			}
 		}
 	}
 }

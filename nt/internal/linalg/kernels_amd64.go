@@ -4,7 +4,7 @@
 
 package linalg
 
-// tileAVX2 sums, over terms > 0, the products of six numbers on the left with the low and the high halves of four words on the right.
+// tileAVX2 sets 6×8 floats to the sums, over terms > 0, of the products of six floats on the left with eight on the right.
 //
 //go:noescape
-func tileAVX2(sums *[6][8]uint64, left *uint32, right *uint64, terms int)
+func tileAVX2(sums *uint64, left *uint64, right *uint64, terms int)

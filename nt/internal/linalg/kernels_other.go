@@ -4,6 +4,6 @@
 
 package linalg
 
-func tileAVX2(sums *[6][8]uint64, left *uint32, right *uint64, terms int) {
+func tileAVX2(sums, left, right *uint64, terms int) {
 	panic("no assembly on this platform")
 }

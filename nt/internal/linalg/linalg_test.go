@@ -123,7 +123,7 @@ func TestProducts(t *testing.T) {
 						}
 					}
 				}
-				if !same(Products(nil, a, b), want) || !same(planeProducts(nil, newPlanes(a, bits), newPlanes(b, bits)), want) ||
+				if !same(Products(nil, a, b), want) || !same(plainProducts(nil, a, b, true), want) || !same(planeProducts(nil, newPlanes(a, bits), newPlanes(b, bits)), want) ||
 					!same(residueProducts(nil, a, b, (2*bits+5)/64+1), want) {
 					t.Errorf("%v, %d bits", path, bits)
 				}
@@ -263,21 +263,27 @@ func lift(a Limbs) Ints {
 	return z
 }
 
-// The largest residues fill the sums of the vector kernel, and the sizes cross its tiles and chunks.
+// Residues whose digits are all at an extreme fill the sums of the kernel, and the sizes cross its tiles and chunks.
 func TestProductsModuloWords(t *testing.T) {
 	r := task.Rand(7)
-	for size := 3; size <= 64; size++ {
+	for _, size := range []int{3, 23, 24, 25, 29, 32, 33, 45, 46, 47, 60, 61, 62, 63, 64} {
 		F := primeField(primeBelow(uint64(1)<<size - 1))
-		a, b := NewLimbs(F, 7, 800), NewLimbs(F, 800, 9)
-		for _, entries := range [][]uint64{a.Entries, b.Entries} {
-			for i := range entries {
-				entries[i] = F.Char().Uint64() - 1
-				if size%2 == 1 && i%3 == 0 {
-					F.Random(entries[i:i+1], r)
-				}
+		p, digits := F.Char().Uint64(), 1+min(2, (size-1)/oneDigitBits+size/(twoDigitBits+1))
+		width, extreme := (size+digits-1)/digits, p/2
+		for k := range digits - 1 {
+			extreme = extreme&^((1<<width-1)<<(k*width)) | (1<<(width-1)-1)<<(k*width)
+		}
+		a, b := NewLimbs(F, 25, 600), NewLimbs(F, 600, 25)
+		for k := range a.Entries {
+			a.Entries[k], b.Entries[k] = extreme, p-extreme
+			if k/600%2 == 1 {
+				a.Entries[k] = r.Uint64N(p)
+			}
+			if k%25 > 12 {
+				b.Entries[k] = r.Uint64N(p)
 			}
 		}
-		want := NewLimbs(F, 7, 9)
+		want := NewLimbs(F, 25, 25)
 		b.apply(want.Entries, a.Entries)
 		for _, path := range limb.Paths() {
 			limb.Using(path, func() {

@@ -24,29 +24,72 @@ func Products(t *task.Task, a, b Ints) Ints {
 	// Each estimate is in nanoseconds for one term of one sum.
 	pairs, words := float64((aBits/64+1)*(bBits/64+1)), float64(size/64+1)
 	ends := 1/float64(n) + 0.5/float64(len(a)) + 0.5/float64(len(b))
-	plain := 4 + density(a, aBits)*density(b, bBits)*(12+0.4*pairs)
+	filled := density(a, aBits) * density(b, bBits)
+	plain := 4 + filled*(12+0.4*pairs)
+	paired := min(aBits, bBits) >= max(minPairedBits, 3*max(aBits, bBits)/4) && filled > 0.7 && min(len(a), len(b)) >= 4
+	if paired {
+		plain *= 0.6
+	}
 	byPlanes := 0.7*pairs + (40+3*pairs)*ends
-	byResidues := 0.2*words + (60+4*words*words)*ends + 3e4*words*words/float64(n*len(a)*len(b))
+	byResidues := residueTerm[limb.Current()]*words + (60+4*words*words)*ends + 3e4*words*words/float64(n*len(a)*len(b))
 	switch {
 	case byResidues < min(plain, byPlanes) && words <= maxResidueWords:
 		return residueProducts(t, a, b, int(words))
 	case byPlanes < plain:
 		return planeProducts(t, newPlanes(a, aBits), newPlanes(b, bBits))
 	}
-	z := NewInts(len(a), len(b))
-	var term big.Int
+	return plainProducts(t, a, b, paired)
+}
+
+// minPairedBits is the size from which a product costs much more than a sum.
+const minPairedBits = 512
+
+// plainProducts is Products by its definition or, if paired, with half the multiplications by Winograd's identity
+//
+//	x₀y₀ + x₁y₁ = (x₀ + y₁)(x₁ + y₀) − x₀x₁ − y₀y₁,
+//
+// in which the last two terms belong to one row each.
+func plainProducts(t *task.Task, a, b Ints, paired bool) Ints {
+	var sum, left, right, term big.Int
+	pairs := 0
+	if paired {
+		pairs = Width(a) / 2
+	}
+	excesses := func(rows Ints) []big.Int {
+		z := make([]big.Int, len(rows))
+		for i, x := range rows {
+			for k := range pairs {
+				z[i].Add(&z[i], bigint.Mul(&term, x[2*k], x[2*k+1]))
+			}
+		}
+		return z
+	}
+	z, aExcess, bExcess := NewInts(len(a), len(b)), excesses(a), excesses(b)
+	symmetric := len(a) == len(b) && &a[0] == &b[0]
 	for i, x := range a {
 		for j, y := range b {
 			t.Check()
-			for k := range x {
+			if symmetric && j < i {
+				z[i][j].Set(z[j][i])
+				continue
+			}
+			sum.Neg(sum.Add(&aExcess[i], &bExcess[j]))
+			for k := range pairs {
+				sum.Add(&sum, bigint.Mul(&term, left.Add(x[2*k], y[2*k+1]), right.Add(x[2*k+1], y[2*k])))
+			}
+			for k := 2 * pairs; k < len(x); k++ {
 				if x[k].Sign() != 0 && y[k].Sign() != 0 {
-					z[i][j].Add(z[i][j], bigint.Mul(&term, x[k], y[k]))
+					sum.Add(&sum, bigint.Mul(&term, x[k], y[k]))
 				}
 			}
+			z[i][j].Set(&sum)
 		}
 	}
 	return z
 }
+
+// residueTerm is the cost of one word of one term in residueProducts, on each path.
+var residueTerm = [...]float64{limb.Generic: 1, limb.AVX2: 0.6, limb.IFMA: 0.2}
 
 // density returns the share of the words that a would fill if all entries had the given size.
 func density(a Ints, size int) float64 {

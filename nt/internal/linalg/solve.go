@@ -10,6 +10,7 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -125,7 +126,9 @@ func (s system) lift() (Ints, *big.Int) {
 			break
 		}
 	}
-	F, apply, a := inverse.F, inverse.prepare(n, Width(s.b)), newPlanes(s.a, MaxBits(s.a...))
+	scratch := limb.Borrow()
+	defer scratch.Return()
+	F, apply, a := inverse.F, inverse.prepare(n, Width(s.b), scratch), newPlanes(s.a, MaxBits(s.a...))
 	mod, _ := ff.WordMod(F)
 	residual := clone(Transpose(s.b))
 	x, digits, power := NewInts(len(residual), n), NewInts(len(residual), n), big.NewInt(1)

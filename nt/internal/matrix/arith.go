@@ -109,8 +109,10 @@ func mean(x []float64) (m float64) {
 	return m
 }
 
-// mul is the product by its definition.
 func (generic) mul(t *task.Task, a, b Matrix) Matrix {
+	if prefersCoordinates(a, b) {
+		return mulByCoordinates(t, a, b)
+	}
 	z := Zero(a.ring, a.rows, b.columns)
 	for i := range a.rows {
 		for k, c := range a.row(i) {

@@ -41,8 +41,8 @@ func NewLattice(a Matrix, isGram bool) Lattice {
 		})
 	}
 	scale := exact.denominator(exact.entries)
-	CheckSize(a.rows, a.columns, float64(scale.BitLen()))
-	return Lattice{a, isGram, exact.times(func(int) *big.Int { return scale }), scale}
+	CheckSize(a.rows, a.columns, bitsOf(scale))
+	return Lattice{a, isGram, exact.times(func(int) ring.Elem { return scale }), scale.Int()}
 }
 
 // Reduce returns a reduced basis, or its Gram matrix. If o asks for it, u holds the new vectors in terms of the old.
@@ -57,6 +57,9 @@ func (l Lattice) Reduce(t *task.Task, o lll.Options) (reduced, u Matrix) {
 	u = fromInts(ring.ZZ, result.Transform, a.rows)
 	if !a.ring.IsExact() {
 		return u.Admit(a.ring).Mul(t, a), u
+	}
+	if a.ring == ring.ZZ {
+		return fromInts(a.ring, result.Basis, a.columns), u
 	}
 	return Of(a.ring, len(result.Basis), a.columns, func(i, j int) ring.Elem { return fraction(result.Basis[i][j], l.scale) }), u
 }

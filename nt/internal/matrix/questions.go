@@ -171,7 +171,11 @@ func (a Matrix) whySingular(t *task.Task) error {
 		return singular
 	}
 	det := a.Det(t)
-	if err := task.Try(func() { det.Inv() }); errors.As(err, new(ring.NotInvertible)) {
+	switch err := task.Try(func() { det.Inv() }); {
+	case !errors.As(err, new(ring.NotInvertible)):
+	case det.IsZero():
+		return fmt.Errorf("the matrix is singular: %w", err)
+	default:
 		return fmt.Errorf("the determinant is no unit: %w", err)
 	}
 	return singular

@@ -19,49 +19,52 @@ var one = big.NewInt(1)
 
 // cleared returns the rows of a rational matrix, each times its least common denominator,
 // and those. The caller changes neither.
-func (a Matrix) cleared() (rows linalg.Ints, denominators []*big.Int) {
-	denominators, bits := make([]*big.Int, a.rows), 0.0
+func (a Matrix) cleared() (rows linalg.Ints, denominators []ring.Elem) {
+	denominators, bits := make([]ring.Elem, a.rows), 0.0
 	for i := range denominators {
 		denominators[i] = a.denominator(a.row(i))
-		bits += float64(denominators[i].BitLen())
+		bits += bitsOf(denominators[i])
 		CheckSize(a.rows, a.columns, bits/float64(a.rows))
 	}
-	return a.times(func(i int) *big.Int { return denominators[i] }), denominators
+	return a.times(func(i int) ring.Elem { return denominators[i] }), denominators
 }
 
-// denominator returns the least common denominator of some entries of a.
-func (a Matrix) denominator(entries []ring.Value) *big.Int {
-	lcm := one
+// denominator returns the least common denominator of some entries of a, in Q.
+func (a Matrix) denominator(entries []ring.Value) ring.Elem {
+	lcm := ring.QQ.One()
+	if a.ring == ring.ZZ {
+		return lcm
+	}
 	for _, value := range entries {
-		if x := a.ring.Elem(value); !x.IsInteger() {
-			task.Poll()
-			_, d := x.Fraction()
-			more := bigint.GCD(new(big.Int), lcm, d)
-			lcm = bigint.Mul(more, lcm, bigint.DivExact(more, d, more))
+		x := ring.QQ.Elem(value)
+		if x.IsInteger() {
+			continue
+		}
+		task.Poll()
+		if x = x.Mul(lcm); !x.IsInteger() {
+			_, more := x.Fraction()
+			lcm = lcm.Mul(ring.QQ.SharedInt(more))
 		}
 	}
 	return lcm
 }
 
 // times returns the rows of a rational matrix, each times a multiple of its denominators.
-func (a Matrix) times(factor func(i int) *big.Int) linalg.Ints {
+func (a Matrix) times(factor func(i int) ring.Elem) linalg.Ints {
 	z := linalg.NewInts(a.rows, a.columns)
 	for i, row := range z {
 		task.Poll()
 		f := factor(i)
-		for j := range row {
-			x := a.At(i, j)
+		integral := f.IsOne()
+		for j, value := range a.row(i) {
+			x := ring.QQ.Elem(value)
+			if !integral {
+				x = x.Mul(f)
+			}
 			if n, ok := x.Int64(); ok {
 				row[j].SetInt64(n)
-			} else if x.IsInteger() {
-				row[j] = x.Int()
 			} else {
-				num, den := x.Fraction()
-				bigint.Mul(row[j], num, bigint.DivExact(row[j], f, den))
-				continue
-			}
-			if f != one {
-				row[j] = bigint.Mul(new(big.Int), row[j], f)
+				row[j] = x.Int()
 			}
 		}
 	}
@@ -85,15 +88,11 @@ func fraction(num, den *big.Int) ring.Elem {
 	return ring.QQ.SharedInt(num).Div(ring.QQ.SharedInt(den))
 }
 
-func product(factors []*big.Int) *big.Int {
-	if half := len(factors) / 2; half > 0 {
-		return bigint.Mul(new(big.Int), product(factors[:half]), product(factors[half:]))
-	}
-	return factors[0]
-}
-
 // minUnboxed is the least side at which a product of integers pays for unboxing them.
 const minUnboxed = 6
+
+// maxShortBerkowitz is the most rows of short integers for which primes are not worth their cost.
+const maxShortBerkowitz = 6
 
 func (rational) mul(t *task.Task, a, b Matrix) Matrix {
 	integral := a.narrow(ring.ZZ).ring == ring.ZZ && b.narrow(ring.ZZ).ring == ring.ZZ
@@ -106,7 +105,7 @@ func (rational) mul(t *task.Task, a, b Matrix) Matrix {
 	if integral {
 		return fromInts(a.ring, z, b.columns)
 	}
-	return Of(a.ring, a.rows, b.columns, func(i, j int) ring.Elem { return fraction(z[i][j], bigint.Mul(new(big.Int), p[i], q[j])) })
+	return Of(a.ring, a.rows, b.columns, func(i, j int) ring.Elem { return ring.QQ.SharedInt(z[i][j]).Div(p[i].Mul(q[j])) })
 }
 
 func (rational) det(t *task.Task, a Matrix) ring.Elem {
@@ -114,12 +113,19 @@ func (rational) det(t *task.Task, a Matrix) ring.Elem {
 		return det
 	}
 	rows, denominators := a.cleared()
-	return a.ring.Narrow(fraction(linalg.Det(t, rows), product(denominators)))
+	return a.ring.Narrow(ring.QQ.SharedInt(linalg.Det(t, rows)).Div(ring.Fold(denominators, ring.Elem.Mul)))
 }
 
 func (rational) charPoly(t *task.Task, a Matrix) ring.Poly {
+	if _, short := a.short(); short && a.rows <= maxShortBerkowitz {
+		return generic{}.charPoly(t, a)
+	}
 	rows, denominators := a.cleared()
-	return a.ring.NarrowPoly(ring.QQ.PolyFromZ(linalg.CharPoly(t, rows, denominators)).Monic())
+	diagonal := make([]*big.Int, a.rows)
+	for i, d := range denominators {
+		diagonal[i] = d.Int()
+	}
+	return a.ring.NarrowPoly(ring.QQ.PolyFromZ(linalg.CharPoly(t, rows, diagonal)).Monic())
 }
 
 func (rational) rank(t *task.Task, a Matrix) int {

@@ -84,7 +84,7 @@ func (l *lattice) leadingTransform() (u linalg.Ints, kept int) {
 	top := linalg.MaxBits(columns...)
 	columns = slices.DeleteFunc(columns, func(c []*big.Int) bool { return linalg.MaxBits(c) <= top/2 })
 	// The bits of a few long columns spread over all n vectors, which then fit words.
-	if top <= 2*wordBits || top*len(columns) <= 40*n {
+	if top <= 2*wordBits || top*len(columns) <= 16*n {
 		return nil, 0
 	}
 	for _, c := range columns {
