@@ -83,6 +83,9 @@ func TestMatricesOverExactRingsAgainstGP(t *testing.T) {
 			}
 			M, N := sampleMatrix(r, over.R, n, n), sampleMatrix(r, over.R, n, n+r.IntN(3))
 			c.add("o=%s;M=Mat(%v);f=charpoly(M)*o;f==%v&&polcoef(f,0)*(-1)^%d==%v&&M*Mat(%v)*o==Mat(%v)", over.one, M, M.CharacteristicPolynomial(), n, M.Det(), N, M.Mul(N))
+			if e := 2 + r.IntN(150); n <= 5 {
+				c.add("(Mat(%v)*%s)^%d==Mat(%v)", M, over.one, e, M.Pow(e))
+			}
 			if r.IntN(2) == 0 {
 				N = N.Transpose()
 			}
