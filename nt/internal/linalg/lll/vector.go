@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/linalg"
 )
 
@@ -153,7 +154,7 @@ func (v *vector) dot(w *vector, s *scratch) *big.Int {
 	}
 	s.sum.SetInt64(0)
 	for i := range v.words {
-		s.sum.Add(&s.sum, s.term.Mul(v.at(i, &s.x), w.at(i, &s.y)))
+		s.sum.Add(&s.sum, bigint.Mul(&s.term, v.at(i, &s.x), w.at(i, &s.y)))
 	}
 	return &s.sum
 }
