@@ -7,12 +7,17 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
 )
 
+// CertainDigits returns how many digits of a number below 2^exponent an error below 2^errorExponent leaves.
+func CertainDigits(exponent, errorExponent int) int {
+	return int(float64(exponent-errorExponent-4) * math.Log10(2))
+}
+
 // Decimal writes x, whose error is below 2^errorExponent, with at most the
 // given number of significant digits and none that the error leaves in doubt.
 // The value is mantissa·10^exponent, and exponent is 0 for numbers of moderate
 // size. If no digit is certain, the mantissa is "0" and |x| < 10^exponent.
 func Decimal(x Real, errorExponent, digits int) (mantissa string, exponent int) {
-	digits = min(digits, int(float64(x.Exponent()-errorExponent-4)*math.Log10(2)))
+	digits = min(digits, CertainDigits(x.Exponent(), errorExponent))
 	if digits < 1 {
 		return "0", int(math.Ceil(float64(errorExponent+8) * math.Log10(2)))
 	}

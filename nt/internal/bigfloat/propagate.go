@@ -1,5 +1,8 @@
 package bigfloat
 
+// The rules here keep an error as a power of two. They decide the digits that nt's Real and Complex
+// print, which must not change; package ball has sharper ones, for everything else.
+
 import (
 	"math"
 	"math/big"
@@ -19,13 +22,22 @@ func (a Estimate) IsExact() bool { return a.Error <= Exact }
 // MayBeZero reports whether the value is lost in its error.
 func (a Estimate) MayBeZero() bool { return a.IsZero() || a.Exponent() <= a.Error+2 }
 
-// Rational returns re + im·i, rounded to prec bits.
+// Rational returns re + im·i, rounded to prec bits. A nil im is 0.
 func Rational(re, im *big.Rat, prec uint) Estimate {
-	z := Complex{FromRat(re, prec), FromRat(im, prec)}
-	if z.Re.Rat().Cmp(re) == 0 && z.Im.Rat().Cmp(im) == 0 {
+	z, exact := FromRat(re, prec).Complex(), fits(re, prec)
+	if im != nil {
+		z.Im, exact = FromRat(im, prec), exact && fits(im, prec)
+	}
+	if exact {
 		return Estimate{z, Exact}
 	}
 	return rounded(z, Exact)
+}
+
+// fits reports whether prec bits hold q.
+func fits(q *big.Rat, prec uint) bool {
+	dyadic := q.IsInt() || q.Denom().BitLen() == int(q.Denom().TrailingZeroBits())+1
+	return dyadic && q.Num().BitLen()-int(q.Num().TrailingZeroBits()) <= int(prec)
 }
 
 // rounded adds the rounding of one operation to an inherited error.
@@ -53,8 +65,29 @@ func (a Estimate) Times(b Estimate) Estimate {
 // Reciprocal returns 1/a with its error, unless a may be zero.
 func (a Estimate) Reciprocal() Estimate { return rounded(a.Inv(), a.Error-2*a.Exponent()+4) }
 
+// MaxPowerBits keeps a power far from the exponents that stand for zero and for [Exact].
+const MaxPowerBits = 24
+
+// Power returns aⁿ with its error, for n ≥ 0.
+func (a Estimate) Power(n int) Estimate {
+	if size := max(a.Exponent(), a.Error); size > Exact && max(size, -size)*n > 1<<MaxPowerBits {
+		panic(task.Faultf("the power is out of range: the limit is 2^(±2^%d)", MaxPowerBits))
+	}
+	power := Estimate{Int(1, a.Prec()).Complex(), Exact}
+	for ; n > 0; n >>= 1 {
+		if n&1 == 1 {
+			power = power.Times(a)
+		}
+		a = a.Times(a)
+	}
+	return power
+}
+
 // Root returns the principal square root of a with its error.
 func (a Estimate) Root() Estimate {
+	if (Estimate{a.Im.Complex(), a.Error}).MayBeZero() { // rounding must not choose the side of the cut
+		a.Complex = a.Re.Complex()
+	}
 	if a.MayBeZero() && !a.IsExact() {
 		return rounded(a.Sqrt(), a.Error/2+2)
 	}

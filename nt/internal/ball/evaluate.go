@@ -1,0 +1,112 @@
+package ball
+
+import (
+	"errors"
+	"math/big"
+
+	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
+
+// An Argument is a number from the user: Re + Im·i exactly, or Known if Re is nil.
+type Argument struct {
+	Re, Im *big.Rat // Im is nil for 0
+	Known  Ball
+}
+
+// At returns a with at least prec bits.
+func (a Argument) At(prec uint) Ball {
+	if a.Re != nil {
+		return FromRat(a.Re, a.Im, prec)
+	}
+	return a.Known.WithPrec(max(prec, a.Known.Prec()))
+}
+
+// Estimate is At for the rules of [bigfloat.Estimate].
+func (a Argument) Estimate(prec uint) bigfloat.Estimate {
+	if a.Re != nil {
+		return bigfloat.Rational(a.Re, a.Im, prec)
+	}
+	return a.At(prec).Estimate()
+}
+
+// IsExact reports whether a can be had to any precision.
+func (a Argument) IsExact() bool { return a.Re != nil || a.Known.IsExact() }
+
+// length is the number of bits that it takes to write a down, which bounds how near it
+// can be to a simple point such as an integer.
+func (a Argument) length() int {
+	if a.Re == nil {
+		if a.Known.Mid.IsZero() {
+			return 0
+		}
+		size := a.Known.Mid.Exponent()
+		return int(a.Known.Prec()) + max(size, -size)
+	}
+	n := a.Re.Num().BitLen() + a.Re.Denom().BitLen()
+	if a.Im != nil {
+		n += a.Im.Num().BitLen() + a.Im.Denom().BitLen()
+	}
+	return n
+}
+
+// maxExtraBits bounds what Evaluate adds for the length of the arguments.
+const maxExtraBits = 1 << 17
+
+// Evaluate returns f(p) for a working precision p that makes about prec bits of it right, where
+// f computes with the given arguments at p bits. It stops short of that if their own errors are
+// in the way, or if the value still vanishes at a precision that they cannot explain.
+func Evaluate(prec uint, f func(prec uint) Ball, args ...Argument) Ball {
+	const slack = 12 // bits that may be lost without another try
+	wanted, length := int(prec), 0
+	for i := range args {
+		length += args[i].length()
+		if !args[i].IsExact() {
+			wanted = min(wanted, args[i].Known.Accuracy())
+		}
+	}
+	limit := 2*prec + uint(min(2*length, maxExtraBits))
+	var previous Size
+	for extra := uint(guard); ; {
+		value, ok := attempt(f, prec+extra, extra >= limit)
+		missing := wanted - value.Accuracy()
+		if ok {
+			stuck := !previous.IsZero() && previous.Less(value.Radius.Shift(4))
+			if value.IsExact() || missing <= slack && !value.MayBeZero() || stuck || extra >= limit {
+				return value.WithPrec(prec)
+			}
+			previous = value.Radius
+		}
+		extra = min(2*extra+uint(max(missing, guard)), limit)
+	}
+}
+
+// attempt calls f. Unless this is the last try, it reports an ErrImprecise as not ok.
+func attempt(f func(prec uint) Ball, prec uint, last bool) (value Ball, ok bool) {
+	if !last {
+		defer func() {
+			p := recover()
+			if fault, is := p.(task.Fault); p != nil && (!is || !errors.Is(fault, ErrImprecise)) {
+				panic(p)
+			}
+		}()
+	}
+	return f(prec), true
+}
+
+// Perturb applies an analytic function, which estimates its own error, and adds the effect of the
+// error of a. That is measured by one step, so it must be far below 2^scale, the distance
+// at which the function may repeat itself.
+func (a Argument) Perturb(function string, scale int, f func(a Argument) bigfloat.Estimate) bigfloat.Estimate {
+	if a.IsExact() {
+		return f(a)
+	}
+	size := a.Known.Radius.Exponent()
+	if size > scale-6 {
+		panic(Imprecise(function))
+	}
+	value := f(a)
+	a.Known.Mid = a.Known.Mid.Add(bigfloat.Int(1, a.Known.Prec()).Shift(size + 1).Complex())
+	value.Error = max(value.Error, f(a).Sub(value.Complex).Exponent()+1)
+	return value
+}
