@@ -1,16 +1,11 @@
 package nt
 
 import (
-	"fmt"
-	"math"
-	"math/big"
-	"regexp"
-	"strconv"
-	"strings"
-
+	"github.com/hasse-nt/hasse/nt/internal/ball"
 	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/reals"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -21,92 +16,12 @@ type Complex struct {
 	digits int
 }
 
-// ComplexNumber returns z as a Complex, to the precision of the option [Digits].
+// ComplexNumber returns z as a Complex, to the precision of the option [Digits]. For an element
+// of a [RealField] or [ComplexField], the default is that of its field.
 func ComplexNumber(z Number, opts ...Option) (c Complex, err error) {
 	defer task.Catch(&err)
-	p := newSettings(opts).precision()
+	p := newSettings(opts).precisionFor(z)
 	return p.complex(toArgument(z).at(p.bits + 32)), nil
-}
-
-// An argument is a complex number from the user: exact, or a numerical result.
-type argument struct {
-	re, im *big.Rat
-	known  Complex // if re is nil
-}
-
-func (a argument) at(prec uint) bigfloat.Estimate {
-	if a.re != nil {
-		return bigfloat.Rational(a.re, a.im, prec)
-	}
-	v := a.known.estimate()
-	v.Complex = v.WithPrec(max(prec, v.Prec()))
-	return v
-}
-
-// evaluate applies an analytic function, which gives its own error, and adds
-// the effect of the argument's error. That is measured by one step, so it must be
-// far below 2^scale, the distance at which the function may repeat itself.
-func (a argument) evaluate(scale int, f func(a argument) bigfloat.Estimate) bigfloat.Estimate {
-	inexact := a.re == nil && !a.known.estimate().IsExact()
-	if inexact && a.known.v.Error > scale-6 {
-		panic(task.Faultf("the argument %v has too few digits: give it exactly, or ask for more with Digits", a.known))
-	}
-	value := f(a)
-	if inexact {
-		step := bigfloat.New(1, a.known.v.Prec()).Shift(a.known.v.Error + 1)
-		a.known.v.Complex = a.known.v.Add(step.Complex())
-		value.Error = max(value.Error, f(a).Sub(value.Complex).Exponent()+1)
-	}
-	return value
-}
-
-func toArgument(z Number) argument {
-	decimal := func(x float64, size int) *big.Rat {
-		if math.IsNaN(x) || math.IsInf(x, 0) {
-			panic(task.Faultf("%v is not a finite number", z))
-		}
-		q, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'g', -1, size))
-		return q
-	}
-	switch z := z.(type) {
-	case Complex:
-		return argument{known: z}
-	case Real:
-		return argument{known: z.z}
-	case float32:
-		return argument{re: decimal(float64(z), 32), im: new(big.Rat)}
-	case float64:
-		return argument{re: decimal(z, 64), im: new(big.Rat)}
-	case complex128:
-		return argument{re: decimal(real(z), 64), im: decimal(imag(z), 64)}
-	case *big.Float:
-		if z != nil && !z.IsInf() {
-			return parseGaussian(z.Text('g', -1))
-		}
-	case string:
-		return parseGaussian(z)
-	}
-	return argument{re: task.Must(toRat(z)), im: new(big.Rat)}
-}
-
-// scientific matches a decimal with an exponent, which the exact parser refuses as rounded.
-// It takes in any groups of digits before it, lest they become a factor.
-var scientific = regexp.MustCompile(`(\d[\d\s\pZ_'’,]*\.\d+)[eE]([-+−]?\d+)`)
-
-// parseGaussian reads an expression in i (or I) with decimal or rational numbers.
-func parseGaussian(text string) argument {
-	exact := scientific.ReplaceAllString(text, "($1*10^($2))")
-	f, name, err := ring.QQ.ParseFrac(exact)
-	if f = task.Must(f, err); name != "" && !strings.EqualFold(name, "i") {
-		panic(task.Faultf("cannot read %q: the only name in a complex number is i", text))
-	}
-	modulus := ring.QQ.PolyFromInts(1, 0, 1)
-	unit, inverse, _ := f.Den().XGCD(modulus)
-	if !unit.IsOne() {
-		panic(task.Faultf("cannot read %q: division by zero", text))
-	}
-	z := f.Num().Mul(inverse).Rem(modulus)
-	return argument{re: z.Coeff(0).Rat(), im: z.Coeff(1).Rat()}
 }
 
 func (z Complex) estimate() bigfloat.Estimate {
@@ -114,6 +29,12 @@ func (z Complex) estimate() bigfloat.Estimate {
 		panic(task.Faultf("the number was never set: make one with RealNumber or ComplexNumber"))
 	}
 	return z.v
+}
+
+// in returns z as an element of the real or the complex field with its digits.
+func (z Complex) in(isComplex bool) ring.Elem {
+	value, k := ball.FromEstimate(z.estimate()), reals.New(z.digits, isComplex)
+	return k.Wrap(value.WithPrec(k.Prec()))
 }
 
 func (z Complex) with(v bigfloat.Estimate) Complex { return Complex{v: v, digits: z.digits} }
@@ -173,15 +94,7 @@ func (z Complex) Abs() Real { return Real{z.with(z.estimate().Modulus())} }
 
 // Sqrt returns the square root with positive real part; that of a negative number
 // has positive imaginary part.
-func (z Complex) Sqrt() Complex {
-	if z.Im().Sign() == 0 { // rounding must not choose the side of the cut
-		z = z.Re().z
-	}
-	return z.with(z.v.Root())
-}
-
-// maxExponentBits keeps a power far from the exponents that stand for zero and "exact".
-const maxExponentBits = 24
+func (z Complex) Sqrt() Complex { return z.with(z.estimate().Root()) }
 
 // Pow returns zⁿ, for an integer n of either sign up to 10⁶, by squaring and multiplying.
 func (z Complex) Pow(n Number) Complex {
@@ -189,25 +102,14 @@ func (z Complex) Pow(n Number) Complex {
 	if k < 0 {
 		z, k = z.Inv(), -k
 	}
-	v := z.estimate()
-	if size := max(v.Exponent(), v.Error); size > bigfloat.Exact && max(size, -size)*k > 1<<maxExponentBits {
-		panic(task.Faultf("the power is out of range: the limit is 2^(±2^%d)", maxExponentBits))
-	}
-	power := z.operand(1)
-	for ; k > 0; k >>= 1 {
-		if k&1 == 1 {
-			power = power.Mul(z)
-		}
-		z = z.Mul(z)
-	}
-	return power
+	return z.with(z.estimate().Power(k))
 }
 
 // Exp returns e^z, for real and imaginary parts below 2²³.
 func (z Complex) Exp() Complex {
 	switch v := z.estimate(); {
-	case v.Exponent() >= maxExponentBits:
-		panic(task.Faultf("%v is too large for Exp: the limit is 2^%d", z, maxExponentBits-1))
+	case v.Exponent() >= bigfloat.MaxPowerBits:
+		panic(task.Faultf("%v is too large for Exp: the limit is 2^%d", z, bigfloat.MaxPowerBits-1))
 	case v.Error > -2:
 		panic(task.Faultf("%v has too few digits for Exp: ask for more with Digits", z))
 	}
@@ -220,59 +122,12 @@ func (z Complex) Near(w Number) bool { return z.Sub(w).v.MayBeZero() }
 // Complex128 returns the nearest complex128.
 func (z Complex) Complex128() complex128 { return complex(z.Re().Float64(), z.Im().Float64()) }
 
-// digitsPerLine is where a long decimal is broken for typesetting.
-const digitsPerLine = 80
-
-// decimal writes one part of z, and reports whether any digit is certain.
-func (z Complex) decimal(x bigfloat.Real) (format.Term, bool) {
-	mantissa, exponent := bigfloat.Decimal(x.Abs(), z.v.Error, z.digits)
-	if mantissa == "0" {
-		return format.Term{Text: fmt.Sprintf("0e%d", exponent), TeX: fmt.Sprintf(`0 \pm 10^{%d}`, exponent)}, false
-	}
-	t := format.Term{Negative: x.Sign() < 0, Text: mantissa, TeX: mantissa}
-	if len(mantissa) > digitsPerLine {
-		t.TeX = breakDigits(mantissa)
-	}
-	if exponent != 0 {
-		t.Text, t.TeX = fmt.Sprintf("%se%d", t.Text, exponent), fmt.Sprintf(`%s \cdot 10^{%d}`, t.TeX, exponent)
-	}
-	return t, true
-}
-
-func breakDigits(digits string) string {
-	const maxLines = 15
-	var lines []string
-	for ; len(digits) > digitsPerLine && len(lines) < maxLines; digits = digits[digitsPerLine:] {
-		lines = append(lines, digits[:digitsPerLine])
-	}
-	if len(digits) > digitsPerLine {
-		digits = fmt.Sprintf(`\ldots\ \text{(String() gives the other %d digits)}`, len(digits))
-	}
-	return format.Lines(append(lines, digits)...)
-}
-
-// terms leaves out a part that is lost in the error, unless both are.
-func (z Complex) terms() (parts []format.Term) {
-	if z.v.IsZero() && z.v.IsExact() {
-		return []format.Term{{Text: "0", TeX: "0"}}
-	}
-	re, certain := z.decimal(z.v.Re)
-	im, imaginary := z.decimal(z.v.Im)
-	if certain || !imaginary {
-		parts = append(parts, re)
-	}
-	if imaginary {
-		parts = append(parts, format.Term{Negative: im.Negative, Text: im.Text + "*I", TeX: im.TeX + `\,i`})
-	}
-	return parts
-}
-
 // String writes the certain digits, with I for the imaginary unit.
 func (z Complex) String() string {
 	if z.digits == 0 {
 		return unset
 	}
-	return format.Sum(z.terms()).String()
+	return format.Sum(ball.FromEstimate(z.v).Terms(z.digits)).String()
 }
 
 // LaTeX typesets the certain digits.
@@ -281,7 +136,7 @@ func (z Complex) LaTeX() string {
 		return ""
 	}
 	var pieces []string
-	for i, t := range z.terms() {
+	for i, t := range ball.FromEstimate(z.v).Terms(z.digits) {
 		sign := []string{"", "{} + "}[i]
 		if t.Negative {
 			sign = []string{"-", "{} - "}[i]

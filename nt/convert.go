@@ -20,17 +20,21 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hasse-nt/hasse/nt/internal/ball"
+	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/funcfield"
 	"github.com/hasse-nt/hasse/nt/internal/mpoly"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/reals"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 // A Number is an argument that stands for a number: any Go integer, a float that
 // holds an exact integer (1e6), a *big.Int, a *big.Rat, an [Element], or a string
 // as people write and paste it: "2^255 - 19", "2**61-1", "0xFF", "-3/4", "z² + 1".
+// Where a real or complex number will do, it may be any float, a [Real] or a [Complex].
 // Where a polynomial is wanted it may also be a [Poly], or a string with a variable.
 type Number = any
 
@@ -38,7 +42,7 @@ type Number = any
 func Int(x Number) (*big.Int, error) { return toInt(x) }
 
 // natural returns x in its own ring. A string is read over r: in r itself if it
-// lies there, and else in its fraction field.
+// lies there, and else in its fraction field. A float must be an integer, unless r is R or C.
 func natural(r *ring.Ring, x Number) (ring.Elem, error) {
 	switch x := x.(type) {
 	case int:
@@ -50,6 +54,10 @@ func natural(r *ring.Ring, x Number) (ring.Elem, error) {
 		return x.v, nil
 	case string:
 		return parseElem(r, x)
+	case Real:
+		return naturalNumerical(x.z, false)
+	case Complex:
+		return naturalNumerical(x, true)
 	case big.Int:
 		return ring.ZZ.BigInt(&x), nil
 	case big.Rat:
@@ -62,6 +70,9 @@ func natural(r *ring.Ring, x Number) (ring.Elem, error) {
 		if x != nil {
 			return ring.ZZ.Narrow(ring.Rational(x)), nil
 		}
+	}
+	if k := reals.Of(r); k != nil && isFloat(x) {
+		return floatIn(k, x)
 	}
 	switch v := reflect.ValueOf(x); {
 	case v.CanInt():
@@ -103,17 +114,10 @@ func exactFloat(f float64, single bool) (ring.Elem, error) {
 
 // notANumber says what to give in place of x.
 func notANumber(x Number) error {
-	approximate := func(text string) error {
-		return fmt.Errorf("%s is approximate, and an exact number is wanted: Round of a Real gives an integer", expr.Abridge(text))
-	}
 	var advice string
 	switch x := x.(type) {
-	case Real:
-		return approximate(x.String())
-	case Complex:
-		return approximate(x.String())
 	case *big.Float:
-		return approximate(fmt.Sprint(new(big.Float).Copy(x)))
+		return reals.NotExact(fmt.Sprint(new(big.Float).Copy(x)))
 	case Poly, MultiPoly, RatFunc, Series:
 		advice = ": see its own methods, and Eval or Coeff for a number"
 	case Congruence:
@@ -140,7 +144,11 @@ func toElem(r *ring.Ring, x Number) (ring.Elem, error) {
 // toRational returns x in Z or Q.
 func toRational(x Number) (ring.Elem, error) {
 	a, err := natural(ring.QQ, x)
-	if err == nil && !a.Ring().IsRational() {
+	switch {
+	case err != nil || a.Ring().IsRational():
+	case reals.Of(a.Ring()) != nil:
+		err = reals.NotExact(a.String())
+	default:
 		err = fmt.Errorf("%v is in %s, not in ZZ or QQ: its Lift method gives an integer", a, a.Ring().Abridged())
 	}
 	return a, err
@@ -209,11 +217,11 @@ func sharedInt(x Number) *big.Int {
 func mustInts(numbers ...Number) (list []*big.Int) {
 	list = make([]*big.Int, 0, len(numbers))
 	for _, x := range numbers {
-		v := reflect.ValueOf(x)
-		if v.Kind() != reflect.Slice && v.Kind() != reflect.Array {
+		if !isList(x) {
 			list = append(list, sharedInt(x))
 			continue
 		}
+		v := reflect.ValueOf(x)
 		list = slices.Grow(list, v.Len())
 		if words, ok := x.([]int); ok {
 			for _, n := range words {
@@ -238,6 +246,112 @@ func operand(r *ring.Ring, x Number) (*ring.Ring, ring.Elem) {
 	return a.Ring(), a
 }
 
+func naturalNumerical(z Complex, isComplex bool) (a ring.Elem, err error) {
+	defer task.Catch(&err)
+	return z.in(isComplex), nil
+}
+
+func isFloat(x Number) bool {
+	if f, ok := x.(*big.Float); ok {
+		return f != nil
+	}
+	v := reflect.ValueOf(x)
+	return v.CanFloat() || v.CanComplex()
+}
+
+// floatIn returns a float to the digits of k.
+func floatIn(k *reals.Field, x Number) (a ring.Elem, err error) {
+	defer task.Catch(&err)
+	z := floatArgument(x)
+	return reals.New(k.Digits, k.Complex || z.complex).Wrap(z.At(k.Prec())), nil
+}
+
+// An argument is a number for a real or complex function. An exact one stays so, to be
+// rounded as finely as the function needs.
+type argument struct {
+	ball.Argument
+	digits  int  // that it shows; 0 if it is exact
+	complex bool // whether it was given as such
+}
+
+func (a argument) at(prec uint) bigfloat.Estimate { return a.Estimate(prec) }
+
+// evaluate is [ball.Argument.Perturb].
+func (a argument) evaluate(scale int, f func(a argument) bigfloat.Estimate) bigfloat.Estimate {
+	return a.Perturb("this function", scale, func(b ball.Argument) bigfloat.Estimate { return f(argument{Argument: b}) })
+}
+
+// exactArgument returns re + im·i, and keeps both.
+func exactArgument(re, im *big.Rat) argument {
+	if im == nil || im.Sign() == 0 {
+		return argument{Argument: ball.Argument{Re: re}}
+	}
+	return argument{Argument: ball.Argument{Re: re, Im: im}, complex: true}
+}
+
+// toArgument panics unless z is in C.
+func toArgument(z Number) argument {
+	switch z := z.(type) {
+	case Complex:
+		return argument{ball.Argument{Known: ball.FromEstimate(z.estimate())}, z.digits, true}
+	case Real:
+		return argument{ball.Argument{Known: ball.FromEstimate(z.z.estimate())}, z.z.digits, false}
+	case Element:
+		if k := reals.Of(z.field()); k != nil {
+			return argument{ball.Argument{Known: reals.Unwrap(z.v)}, k.Digits, k.Complex}
+		}
+	case string:
+		return parseGaussian(z)
+	}
+	if isFloat(z) {
+		return floatArgument(z)
+	}
+	return exactArgument(task.Must(toRational(z)).Rat(), nil)
+}
+
+// toRealArgument panics unless x is real as far as its digits tell.
+func toRealArgument(x Number, question string) argument {
+	a := toArgument(x)
+	if a.Im != nil || new(a.Known.Im()).HasDigits() {
+		panic(task.Faultf("%s needs a real number, not a complex one: take its Re", question))
+	}
+	a.Known = a.Known.Re()
+	return a
+}
+
+// floatArgument returns the decimal that a float prints as.
+func floatArgument(x Number) argument {
+	if f, ok := x.(*big.Float); ok {
+		return exactArgument(bigfloat.ShortestBig(f), nil)
+	}
+	v := reflect.ValueOf(x)
+	size := v.Type().Bits()
+	if v.CanFloat() {
+		return exactArgument(bigfloat.Shortest(v.Float(), size), nil)
+	}
+	z := exactArgument(bigfloat.Shortest(real(v.Complex()), size/2), bigfloat.Shortest(imag(v.Complex()), size/2))
+	z.complex = true
+	return z
+}
+
+// parseGaussian reads an expression in i (or I) with decimal or rational numbers.
+func parseGaussian(text string) argument {
+	f, name, err := ring.QQ.ParseFrac(reals.WithoutExponents(text))
+	if f = task.Must(f, err); name != "" && !strings.EqualFold(name, "i") {
+		panic(task.Faultf("cannot read %q: the only name in a complex number is i", expr.Abridge(text)))
+	}
+	z := f.Num()
+	if z.Degree() > 1 || f.Den().Degree() > 0 {
+		modulus := ring.QQ.PolyFromInts(1, 0, 1)
+		unit, inverse, _ := f.Den().XGCD(modulus)
+		if !unit.IsOne() {
+			panic(task.Faultf("cannot read %q: division by zero", expr.Abridge(text)))
+		}
+		z = z.Mul(inverse).Rem(modulus)
+	}
+	return exactArgument(z.Coeff(0).Rat(), z.Coeff(1).Rat())
+}
+
 // naturalPoly returns f over its own ring. A string is read as by natural.
 func naturalPoly(r *ring.Ring, f Number) Poly {
 	switch f := f.(type) {
@@ -250,7 +364,7 @@ func naturalPoly(r *ring.Ring, f Number) Poly {
 		p, name, err := r.FractionField().ParsePoly(f)
 		return Poly{p: r.NarrowPoly(task.Must(p, err)), name: name}
 	}
-	if v := reflect.ValueOf(f); v.Kind() == reflect.Slice || v.Kind() == reflect.Array {
+	if isList(f) {
 		return Poly{p: r.Poly(mapSlice(items(f), func(c Number) ring.Elem { return task.Must(toElem(r, c)) })...)}
 	}
 	_, c := operand(r, f)
@@ -300,7 +414,7 @@ func naturalSeries(r *ring.Ring, f Number, precision func(v int) int) (g Series,
 	if text, ok := f.(string); ok && strings.Contains(text, "O(") {
 		return task.Must(PowerSeries(Ring{r: r}, text)), false
 	}
-	if !r.IsField() { // then there are no rational functions
+	if !r.IsField() || !r.IsExact() { // then there are no rational functions
 		p := naturalPoly(r, f)
 		return p.Series(precision(p.p.Valuation())), p.Degree() < 1
 	}
@@ -351,12 +465,17 @@ func (E *Curve) toFunction(f Number) funcfield.Function {
 	return funcfield.Constant(c, task.Must(toElem(c.Ring, f)))
 }
 
+func isList(x any) bool {
+	kind := reflect.ValueOf(x).Kind()
+	return kind == reflect.Slice || kind == reflect.Array
+}
+
 // items returns the elements of a slice or an array, and else x alone.
 func items(x any) (list []Number) {
-	v := reflect.ValueOf(x)
-	if v.Kind() != reflect.Slice && v.Kind() != reflect.Array {
+	if !isList(x) {
 		return []Number{x}
 	}
+	v := reflect.ValueOf(x)
 	for i := range v.Len() {
 		list = append(list, v.Index(i).Interface())
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/reals"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -95,20 +96,25 @@ func (a Element) Neg() Element { return element(a.inner().Neg()) }
 // with a [*NotInvertibleError]: see [Try].
 func (a Element) Inv() Element { return element(a.inner().Inv()) }
 
-// Pow returns aᵉ for an integer e of either sign, by squaring and multiplying.
+// Pow returns aᵉ for an integer e of either sign, by squaring and multiplying. If a or e
+// is a real or complex number, e may be any: the power is then exp(e·log a), as for [Exp].
 func (a Element) Pow(e Number) Element {
-	n := task.Must(toInteger(e))
+	n, err := toInteger(e)
+	if err != nil {
+		return a.numericalPower(e, err)
+	}
 	if small, ok := n.Int64(); ok {
 		return element(a.inner().Pow(int(small)))
 	}
 	return element(a.inner().PowBig(n.Int()))
 }
 
-// Equal reports whether a = b; for p-adic numbers, whether their known digits agree.
+// Equal reports whether a = b; for p-adic numbers, whether their known digits agree,
+// and for real and complex ones, whether those that they show do.
 func (a Element) Equal(b Number) bool { return ring.Elem.Equal(a.with(b)) }
 
 // Cmp returns −1, 0 or 1 as a is less than, equal to or greater than b: by size
-// in Z and Q, and in the order of [Ring.Elements] in a finite ring.
+// in Z, Q and a [RealField], and in the order of [Ring.Elements] in a finite ring.
 func (a Element) Cmp(b Number) int { return ring.Elem.Cmp(a.with(b)) }
 
 // IsZero reports whether a is 0; for a p-adic number, whether its known digits are.
@@ -140,14 +146,19 @@ func (a Element) Norm() Element { return element(a.inner().Norm()) }
 func (a Element) Trace() Element { return element(a.inner().Trace()) }
 
 // Rat returns a rational that stands for a: itself in Z and Q, the least
-// residue in GF(p) and Z/n, and the sum of the known digits in Q_p. It panics if a lies
-// outside those, in an extension.
+// residue in GF(p) and Z/n, the sum of the known digits in Q_p, and the binary
+// approximation of a real number. It panics if a lies outside those, in an extension.
 func (a Element) Rat() *big.Rat {
 	return new(big.Rat).Set(task.Must(a.inner().Lift()).Rat())
 }
 
 // Lift returns [Element.Rat] as an integer, and panics if it is none.
-func (a Element) Lift() *big.Int { return element(task.Must(a.inner().Lift())).integer().NewInt() }
+func (a Element) Lift() *big.Int {
+	if a.isNumerical() && !reals.Unwrap(a.v).IsExact() {
+		panic(task.Faultf("%w", reals.NotExact(a.String())))
+	}
+	return element(task.Must(a.inner().Lift())).integer().NewInt()
+}
 
 // Numerator returns that of a rational number, in lowest terms.
 func (a Element) Numerator() *big.Int {
@@ -163,6 +174,9 @@ func (a Element) Denominator() *big.Int {
 
 // Float64 returns the nearest float64 to [Element.Rat].
 func (a Element) Float64() float64 {
+	if a.isNumerical() {
+		return toRealArgument(a, "Float64").Known.Mid.Re.Float64()
+	}
 	f, _ := a.Rat().Float64()
 	return f
 }
@@ -188,10 +202,12 @@ func (a Element) LaTeX() string {
 }
 
 // Format lets fmt print an integer or an element of GF(p) or Z/n with %d, %x, %o and %b,
-// and a rational with %e, %f and %g. Any element prints with %v and %s.
+// and a rational, real or complex number with %e, %f and %g. Any element prints with %v and %s.
 func (a Element) Format(f fmt.State, verb rune) {
 	r := a.v.Ring()
 	switch {
+	case a.isNumerical() && strings.ContainsRune(floatVerbs, verb):
+		task.Must(ComplexNumber(a)).Format(f, verb)
 	case r == nil || !r.IsExact() || r.IsExtension():
 		formatText(f, verb, a.String())
 	case strings.ContainsRune(integerVerbs, verb) && a.Rat().IsInt():

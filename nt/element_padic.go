@@ -56,8 +56,11 @@ func (a Element) Residue() (residue Element, err error) {
 
 // Log returns the p-adic logarithm, on Iwasawa's branch log p = 0. With n
 // significant digits in a, it is known modulo pⁿ. It sums its series by binary splitting, in quasi-linear time.
-// In a finite field, see [Element.DiscreteLog].
+// Of a real or complex number it is [Log]. In a finite field, see [Element.DiscreteLog].
 func (a Element) Log() (Element, error) {
+	if a.isNumerical() {
+		return Log(a)
+	}
 	if r := a.v.Ring(); r != nil && r.IsFiniteField() {
 		return Element{}, fmt.Errorf("%v has no p-adic logarithm: DiscreteLog takes a base", r)
 	}
@@ -65,8 +68,13 @@ func (a Element) Log() (Element, error) {
 }
 
 // Exp returns the p-adic exponential, which needs a valuation of at least 1, or 2
-// for p = 2. Its method and cost are those of [Element.Log].
-func (a Element) Exp() (Element, error) { return a.padicFunction("Exp", (*padic.Elem).Exp) }
+// for p = 2. Its method and cost are those of [Element.Log]. Of a real or complex number it is [Exp].
+func (a Element) Exp() (Element, error) {
+	if a.isNumerical() {
+		return Exp(a)
+	}
+	return a.padicFunction("Exp", (*padic.Elem).Exp)
+}
 
 func (a Element) padicFunction(name string, f func(*padic.Elem) (*padic.Elem, error)) (value Element, err error) {
 	defer task.Catch(&err)

@@ -84,11 +84,11 @@ func (E *Curve) lDerivative(question string, at Number, n int, opts []Option) (v
 // nearnessToTrivialZero returns how many bits cancel when the nearest negative
 // integer is taken from an exact s. L(s) is proportional to what is left.
 func (a argument) nearnessToTrivialZero() uint {
-	if a.re == nil {
+	if a.Re == nil {
 		return 0
 	}
-	zero := bigfloat.FromRat(a.re, 64).Round()
-	gap := bigfloat.Rational(new(big.Rat).Sub(a.re, zz.Rat(zero)), a.im, 64)
+	zero := bigfloat.FromRat(a.Re, 64).Round()
+	gap := bigfloat.Rational(new(big.Rat).Sub(a.Re, zz.Rat(zero)), a.Im, 64)
 	if zero.Sign() >= 0 || gap.IsZero() {
 		return 0
 	}

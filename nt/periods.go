@@ -101,27 +101,6 @@ func (P Point) EllipticLog(opts ...Option) (z Complex, err error) {
 	return p.complex(bigfloat.Estimate{Complex: log, Error: log.Exponent() - int(p.bits)}), nil
 }
 
-// EllipticJ returns the modular function j(τ) = 1/q + 744 + …, for
-// 10⁻⁶ ≤ Im τ ≤ 10⁶. It takes the option [Digits].
-func EllipticJ(tau Number, opts ...Option) (j Complex, err error) {
-	defer task.Catch(&err)
-	s, point := newSettings(opts), toArgument(tau)
-	p, rough := s.precision(), point.at(64)
-	switch height := rough.Im.Float64(); {
-	case rough.Im.Sign() <= 0:
-		return j, fmt.Errorf("%v is not in the upper half-plane", tau)
-	case height < 1e-6 || height > 1e6 || rough.Exponent() > 1<<16:
-		return j, fmt.Errorf("EllipticJ takes 10^-6 ≤ Im τ ≤ 10^6 and |τ| < 2^65536, not %v", tau)
-	}
-	// The map to the fundamental domain stretches by up to (Im τ)⁻².
-	return p.complex(point.evaluate(2*min(rough.Im.Exponent()-1, 0), func(a argument) bigfloat.Estimate {
-		return bigfloat.Refine(p.bits, func(prec uint) bigfloat.Complex {
-			s.task.Check()
-			return periods.J(a.at(prec + uint(max(rough.Exponent(), 0))).Complex)
-		})
-	})), nil
-}
-
 const maxWeierstrassTerms = 2000
 
 // WeierstrassSeries returns ℘(z) = z⁻² + c₁z² + c₂z⁴ + … + O(zⁿ), with

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
+	"github.com/hasse-nt/hasse/nt/internal/ring/reals"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -14,11 +15,12 @@ import (
 // which means below 10⁻³⁰ in size.
 //
 // Where a Real or [Complex] is wanted, a [Number] may also be one of those, a
-// float64 or a complex128 (read as the decimal that it prints as), or a string
-// such as "1.5e-3" or "1/2 + 14i".
+// float64 or a complex128 (read as the decimal that it prints as), a string
+// such as "1.5e-3" or "1/2 + 14i", or an element of a [RealField] or [ComplexField].
+// Those fields have polynomials and matrices, and take a Real or Complex in turn.
 type Real struct{ z Complex }
 
-// RealNumber returns x as a Real, to the precision of the option [Digits].
+// RealNumber returns x as a Real; see [ComplexNumber].
 func RealNumber(x Number, opts ...Option) (r Real, err error) {
 	defer task.Catch(&err)
 	return task.Must(ComplexNumber(x, opts...)).real(), nil
@@ -55,14 +57,14 @@ func (x Real) Abs() Real { return x.z.Abs() }
 // Sqrt returns √x, for x ≥ 0.
 func (x Real) Sqrt() Real { return x.z.Sqrt().real() }
 
-// Pow returns xⁿ for an integer n, as [Complex.Pow] does. For another exponent y, take
-// x.Log().Mul(y).Exp().
+// Pow returns xⁿ for an integer n, as [Complex.Pow] does. An element of a [RealField]
+// takes any exponent.
 func (x Real) Pow(n Number) Real { return x.z.Pow(n).real() }
 
 // Exp returns e^x, for |x| < 2²³.
 func (x Real) Exp() Real { return x.z.Exp().real() }
 
-// Log returns the natural logarithm of x > 0, by the arithmetic-geometric mean.
+// Log returns the natural logarithm of x > 0.
 func (x Real) Log() Real {
 	if x.Sign() <= 0 {
 		panic(task.Faultf("Log needs a positive number, not %v", x))
@@ -141,6 +143,14 @@ func (s *settings) precision() precision {
 		panic(task.Faultf("the number of digits must be from 1 to %d, not %d", maxDigits, *s.digits))
 	}
 	return withDigits(*s.digits)
+}
+
+// precisionFor is precision, but by default that of the field of x, if it is real or complex.
+func (s *settings) precisionFor(x Number) precision {
+	if a, ok := x.(Element); ok && a.isNumerical() && s.digits == nil {
+		return withDigits(reals.Of(a.field()).Digits)
+	}
+	return s.precision()
 }
 
 func (p precision) complex(v bigfloat.Estimate) Complex { return Complex{v: v, digits: p.digits} }

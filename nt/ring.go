@@ -9,7 +9,8 @@ import (
 )
 
 // A Ring is [ZZ], [QQ], a finite field from [GF] or [Ring.Extension], a ring of residues
-// from [Zmod] or [QuotientRing], or a p-adic ring from [Zp], [Qp], [Zq] or [Qq].
+// from [Zmod] or [QuotientRing], a p-adic ring from [Zp], [Qp], [Zq] or [Qq], a
+// [RealField] or a [ComplexField].
 //
 // Elements of different rings combine where one ring maps naturally into the other: Z
 // and Q into any, a ring into those built on it, Z/mn into Z/n, Z_p into Q_p.

@@ -12,6 +12,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/ring/finite"
 	"github.com/hasse-nt/hasse/nt/internal/ring/padics"
+	"github.com/hasse-nt/hasse/nt/internal/ring/reals"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zpoly"
 )
@@ -99,8 +100,13 @@ func padicRing(r *ring.Ring, question string) *padic.Ring {
 func (R Ring) Prime() *big.Int { return new(big.Int).Set(padicRing(R.inner(), "Prime").P) }
 
 // Precision returns the most significant digits that an element of a p-adic
-// ring holds.
-func (R Ring) Precision() int { return padicRing(R.inner(), "Precision").Cap }
+// ring holds, or one of a [RealField] or [ComplexField] shows.
+func (R Ring) Precision() int {
+	if k := reals.Of(R.inner()); k != nil {
+		return k.Digits
+	}
+	return padicRing(R.r, "Precision").Cap
+}
 
 // ResidueField returns the residue field of a p-adic ring.
 func (R Ring) ResidueField() Ring {

@@ -5,7 +5,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// A Series is a power series or Laurent series over the fractions of an exact ring, known
+// A Series is a power series or Laurent series over the fractions of an exact ring, or over R or C, known
 // up to a term O(xⁿ). Every operation keeps only the terms that its arguments
 // determine.
 //

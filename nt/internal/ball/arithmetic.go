@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
+	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -125,9 +126,9 @@ func (z *Ball) SetDiv(x, y *Ball) {
 	size := SizeOf(&y.Mid)
 	switch {
 	case y.Radius.m == 0 && size.m == 0:
-		panic(task.Faultf("division by zero"))
+		panic(task.Faultf("%w", expr.ErrDivisionByZero))
 	case !y.Radius.Shift(2).Less(size):
-		panic(task.Faultf("division by zero: the divisor has %w to be told from it", ErrImprecise))
+		panic(task.Faultf("%w: the divisor has %w to be told from it", expr.ErrDivisionByZero, ErrImprecise))
 	}
 	prec := max(x.Mid.Prec(), y.Mid.Prec())
 	inverse := y.Conj() // it has the signs of 1/y

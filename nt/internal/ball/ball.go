@@ -156,6 +156,13 @@ func (z Ball) Widen(by Size) Ball {
 	return z
 }
 
+// Forget returns the ball about 0 that holds z.
+func (z Ball) Forget() Ball {
+	zero := Int(0, z.Prec())
+	zero.settle(z.Upper(), z.realOrDoubtful())
+	return zero
+}
+
 // realOrDoubtful is the doubt about the value at z of a function that is real on the real axis.
 func (z *Ball) realOrDoubtful() parts {
 	if z.isReal() {

@@ -110,3 +110,29 @@ func (a Argument) Perturb(function string, scale int, f func(a Argument) bigfloa
 	value.Error = max(value.Error, f(a).Sub(value.Complex).Exponent()+1)
 	return value
 }
+
+// Approximate returns f(a) to so many bits, in the manner of [bigfloat.Refine] and [Argument.Perturb]. If
+// the ball of f(a) is small enough, neither has anything to add.
+func (a Argument) Approximate(function string, scale int, bits uint, f func(Ball) Ball) bigfloat.Estimate {
+	estimate := func(z Ball) (e bigfloat.Estimate, complete bool) {
+		wanted := max(z.Mid.Exponent()-int(bits), -4*int(bits))
+		return bigfloat.Estimate{Complex: z.Mid.WithPrec(bits + 96), Error: max(wanted, z.Radius.Exponent())}, z.Radius.Exponent() < wanted-2
+	}
+	if !a.IsExact() && a.Known.Radius.Exponent() <= scale-6 {
+		if value, ok := attempt(func(prec uint) Ball { return f(a.At(prec)) }, bits+48, false); ok {
+			if e, complete := estimate(value); complete {
+				return e
+			}
+		}
+	}
+	return a.Perturb(function, scale, func(a Argument) bigfloat.Estimate {
+		a.Known = Exact(a.Known.Mid)
+		for extra := uint(48); ; extra = 2*extra + bits/2 {
+			if value, ok := attempt(func(prec uint) Ball { return f(a.At(prec)) }, bits+extra, false); ok {
+				if e, complete := estimate(value); complete {
+					return e
+				}
+			}
+		}
+	})
+}

@@ -42,6 +42,9 @@ func convincing(f zpoly.Poly, bits float64) bool {
 
 // Rational returns the simplest fraction within the error of x, if that is too simple for chance.
 func Rational(t *task.Task, x ball.Ball) (*big.Rat, bool) {
+	if x.IsZero() {
+		return new(big.Rat), true
+	}
 	if !x.Im().MayBeZero() {
 		return nil, false
 	}
@@ -52,7 +55,7 @@ func Rational(t *task.Task, x ball.Ball) (*big.Rat, bool) {
 
 // Algebraic returns an irreducible polynomial of at most the given degree that vanishes within the
 // error of x, if one is too simple for chance. It is a factor of a short vector of the lattice with rows
-// (eₖ, C·Re xᵏ, C·Im xᵏ), where 1/C is the error. The ball x is not exact.
+// (eₖ, C·Re xᵏ, C·Im xᵏ), where 1/C is the error. Unless it is 0, x has an error.
 func Algebraic(t *task.Task, x ball.Ball, degree int) (zpoly.Poly, bool) {
 	if q, ok := Rational(t, x); ok {
 		return zpoly.New(zz.Neg(q.Num()), q.Denom()), true
@@ -119,10 +122,13 @@ func vanishes(f zpoly.Poly, x ball.Ball) bool {
 }
 
 // ToDigits widens x so that no more than so many significant digits count.
-func ToDigits(x ball.Ball, digits int) ball.Ball { return x.Widen(x.Size().Mul(ball.Pow10(1 - digits))) }
+func ToDigits(x ball.Ball, digits int) ball.Ball {
+	return x.Widen(x.Size().Mul(ball.Pow10(1 - digits)))
+}
 
-// ToLastPlace returns the decimal fraction x with an error of one unit in its last place.
-func ToLastPlace(x ball.Argument) ball.Ball {
+// Decimal returns what a decimal fraction may have been rounded from: a number within a unit of its last
+// place, or one that agrees with it to the given digits, since zeros at the end leave no trace.
+func Decimal(x ball.Argument, digits int) []ball.Ball {
 	places, length := 0, 0
 	for _, q := range []*big.Rat{x.Re, x.Im} {
 		if q != nil {
@@ -130,6 +136,17 @@ func ToLastPlace(x ball.Argument) ball.Ball {
 			places, length = max(places, fives, int(q.Denom().TrailingZeroBits())), max(length, q.Num().BitLen())
 		}
 	}
-	prec := uint(length) + bigfloat.Bits(places) + 64
-	return x.At(prec).Widen(ball.Pow10(-places))
+	z := x.At(uint(length) + bigfloat.Bits(digits) + 64)
+	return []ball.Ball{z.Widen(ball.Pow10(-places)), ToDigits(z, digits)}
+}
+
+// Gaussian returns the minimal polynomial of re + im·i. A nil im is 0.
+func Gaussian(re, im *big.Rat) zpoly.Poly {
+	f := zpoly.New(zz.Neg(re.Num()), new(big.Int).Set(re.Denom()))
+	if im == nil {
+		return f
+	}
+	// With re = a/b and im = c/d it is d²·(bx − a)² + (bc)².
+	f, g := f.Scale(im.Denom()), zpoly.New(zz.Mul(re.Denom(), im.Num()))
+	return f.Mul(f).Add(g.Mul(g)).Primitive()
 }

@@ -55,6 +55,9 @@ func (E *Curve) convergence(n int, points ...Point) int {
 // cancelled returns the sum of affine points whose chord is vertical as far as is
 // known. Its t has the valuation of the reciprocal of the slope.
 func (E *Curve) cancelled(P, Q Point) Point {
+	if E.Ring.Archimedean() != nil {
+		return E.cancelledInC(P, Q)
+	}
 	if E.Ring.Valued() == nil {
 		return Point{}
 	}
@@ -71,6 +74,9 @@ func (E *Curve) cancelled(P, Q Point) Point {
 
 // addZero returns P + Z, for a Z that is O as far as is known.
 func (E *Curve) addZero(P, Z Point) Point {
+	if E.Ring.Archimedean() != nil {
+		return E.addZeroInC(P, Z)
+	}
 	n := Z.closeness()
 	switch {
 	case n == integer.Infinite || E.Ring.Valued() == nil:

@@ -11,7 +11,7 @@ import (
 )
 
 // A Point is an affine point, or the point at infinity if it has no X. Over a
-// p-adic field, Y may then say how well that is known: see padic.go.
+// field with errors, Y may then say how well that is known: see padic.go.
 type Point struct{ X, Y ring.Elem }
 
 // IsZero reports whether P is the point at infinity.
@@ -69,6 +69,9 @@ func (E *Curve) at(x ring.Elem) (h, f ring.Elem) {
 func (E *Curve) Contains(P Point) bool {
 	if P.IsZero() {
 		return true
+	}
+	if E.Ring.Archimedean() != nil {
+		P = E.asShown(P)
 	}
 	h, f := E.at(P.X)
 	return P.Y.Add(h).Mul(P.Y).Equal(f)

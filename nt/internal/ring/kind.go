@@ -84,6 +84,19 @@ type Inexact interface {
 	IsExactZero(x Value) bool
 }
 
+// An Archimedean ring is R or C, whose elements are discs. It is also [Inexact].
+type Archimedean interface {
+	Center(x Value) Value      // the midpoint, with no error
+	Log2Bound(x Value) float64 // of an upper bound on |x|; −∞ for an exact 0
+	Blur(log2 float64) Value   // 0, with an error of 2^log2
+	ShownBits() float64        // a unit in the last digit that is shown is at most 2^−ShownBits of a number
+}
+
+// A Speller reads more than package expr does.
+type Speller interface {
+	Respell(text string) string // as expr reads it
+}
+
 // A Growing ring has elements of any size.
 type Growing interface {
 	// Size returns about how many bits x adds to each number in a product.
@@ -102,6 +115,11 @@ type (
 	Receiver interface {
 		Receives(from *Ring) bool
 		Receive(a Elem) Value // in the ring of fractions
+	}
+	// A Joiner says in which ring its elements combine with those of another, such as one
+	// of another precision. That ring receives both.
+	Joiner interface {
+		Join(other *Ring) *Ring // nil leaves it to the general rule
 	}
 	// A Sender has maps that apply only when asked for, such as a reduction.
 	Sender interface {
@@ -192,7 +210,7 @@ type (
 	RootFinder interface {
 		Roots(t *task.Task, f Poly) []Elem
 	}
-	// Resultants finds the resultant of two exact polynomials, neither of them 0,
+	// Resultants finds the resultant of two polynomials, neither of them 0,
 	// where Euclid's algorithm has met a divisor of zero.
 	Resultants interface {
 		Resultant(a, b Poly) Elem

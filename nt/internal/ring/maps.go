@@ -42,10 +42,16 @@ func (r *Ring) receives(s *Ring) bool {
 
 // Common returns the ring in which elements of r and of s combine: the one that
 // contains the other, or r if each does. It has fractions if either has, except
-// that Q lends them only to Z, since 1/2 is also a 7-adic integer.
+// that Q lends them only to Z, since 1/2 is also a 7-adic integer. A [Joiner] has
+// its own rule.
 func Common(r, s *Ring) (*Ring, error) {
 	if r == s {
 		return r, nil
+	}
+	if joiner, ok := r.kind.(Joiner); ok {
+		if both := joiner.Join(s); both != nil {
+			return both, nil
+		}
 	}
 	if !r.Contains(s) {
 		r, s = s, r

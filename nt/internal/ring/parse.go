@@ -15,7 +15,7 @@ import (
 
 // Read parses text that is meant over r, and gives its tree to eval. Any failure names the text.
 func Read[T any](r *Ring, text string, parse func(string) (*expr.Node, error), eval func(*expr.Node) (T, error)) (value T, err error) {
-	tree, err := parse(text)
+	tree, err := parse(r.respell(text))
 	if err != nil {
 		return value, err
 	}
@@ -29,6 +29,17 @@ func Read[T any](r *Ring, text string, parse func(string) (*expr.Node, error), e
 		return value, err
 	}
 	return eval(tree)
+}
+
+// respell lets r and the rings below it rewrite text.
+func (r *Ring) respell(text string) string {
+	if speller, ok := r.kind.(Speller); ok {
+		return speller.Respell(text)
+	}
+	if r.ext != nil {
+		return r.ext.Below().respell(text)
+	}
+	return text
 }
 
 // Variables returns the names in tree, other than r's generators.
@@ -252,7 +263,7 @@ func (r *Ring) ParseSeries(text string) (Series, string, error) {
 		if prec == integer.Infinite {
 			return Series{}, errors.New("a power series ends with its precision, such as + O(x^20)")
 		}
-		if r.IsExact() && !r.fractions.IsField() {
+		if !r.IsExact() || !r.fractions.IsField() {
 			return quotientSeries(num, den, prec), nil
 		}
 		return NewFrac(num, den).Series(prec), nil

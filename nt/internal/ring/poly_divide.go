@@ -139,7 +139,10 @@ func (a Poly) bezout(b Poly) (g, u Poly) {
 // Resultant returns the resultant of a and b.
 func (a Poly) Resultant(b Poly) Elem {
 	a.with(b)
-	a.exact("a resultant")
+	if finder, ok := a.ring.kind.(Resultants); ok && a.ring.Archimedean() != nil && min(a.Degree(), b.Degree()) >= 0 {
+		return finder.Resultant(a, b)
+	}
+	a.exactOrArchimedean("a resultant")
 	r := a.ring
 	if a.IsZero() || b.IsZero() {
 		return r.Zero()

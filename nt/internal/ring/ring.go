@@ -129,6 +129,12 @@ func (r *Ring) Valued() Valued {
 	return valued
 }
 
+// Archimedean returns the sizes and errors of R or C, or nil.
+func (r *Ring) Archimedean() Archimedean {
+	archimedean, _ := r.kind.(Archimedean)
+	return archimedean
+}
+
 // Equal reports whether r and s are the same ring.
 func (r *Ring) Equal(s *Ring) bool { return r == s || r.kind.Same(s.kind) }
 

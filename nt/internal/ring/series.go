@@ -9,9 +9,9 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/zpoly"
 )
 
-// A Series is x^val·unit + O(x^prec) over the fractions of an exact ring. Either unit has
-// a constant term and fewer than prec − val coefficients, or it is 0 and val is
-// prec.
+// A Series is x^val·unit + O(x^prec) over the fractions of an exact ring, or over R or C. Either
+// unit has a constant term and fewer than prec − val coefficients, or it is 0 and val is prec. Over
+// R and C that term is not exactly 0, but may be lost in its error.
 type Series struct {
 	unit      Poly
 	val, prec int
@@ -19,12 +19,12 @@ type Series struct {
 
 // NewSeries returns x^shift·a + O(x^prec).
 func NewSeries(a Poly, shift, prec int) Series {
-	a.exact("a power series")
+	a.exactOrArchimedean("a power series")
 	CheckSize(max(math.Abs(float64(prec)), -float64(shift)), 0)
-	if a = a.OverField().Trunc(prec - shift); a.IsZero() {
+	if a = a.OverField().Trunc(prec - shift); a.Degree() < 0 {
 		return Series{a, prec, prec}
 	}
-	v := a.Valuation()
+	v := a.exactZeros()
 	return Series{a.Shift(-v), shift + v, prec}
 }
 
@@ -33,11 +33,11 @@ func (a Frac) Series(prec int) Series { return quotientSeries(a.num, a.den, prec
 
 // quotientSeries returns num/den + O(x^prec), over a ring that has fractions.
 func quotientSeries(num, den Poly, prec int) Series {
-	den.exact("a power series")
+	den.exactOrArchimedean("a power series")
 	if den.IsZero() {
 		panic(ErrDivisionByZero)
 	}
-	v := den.Valuation()
+	v := den.exactZeros()
 	terms := max(prec+v, 1)
 	return NewSeries(num.divSeries(den.Shift(-v), terms), -v, prec)
 }
@@ -54,8 +54,8 @@ func (a Series) Precision() int { return a.prec }
 // Unit returns the known terms, divided by x^Valuation.
 func (a Series) Unit() Poly { return a.unit }
 
-// IsZero reports whether no term is known.
-func (a Series) IsZero() bool { return a.val == a.prec }
+// IsZero reports whether no term is known to differ from 0.
+func (a Series) IsZero() bool { return a.unit.IsZero() }
 
 // terms is the relative precision.
 func (a Series) terms() int { return a.prec - a.val }
@@ -176,6 +176,9 @@ func (a Series) mustVanish(operation string) {
 // Exp returns exp a, for a = O(x).
 func (a Series) Exp() Series {
 	a.mustVanish("the exponential")
+	if !a.Ring().IsExact() {
+		return NewSeries(a.unit.Shift(a.val).expByTerms(a.prec), 0, a.prec)
+	}
 	if a.unit.isShort() {
 		num, den := a.unit.Shift(a.val).Fraction()
 		return NewSeries(solve(zpoly.Exponential(num, den), a.prec), 0, a.prec)

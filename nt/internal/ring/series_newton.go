@@ -74,6 +74,8 @@ func (a Poly) divSeries(b Poly, n int) Poly {
 	switch {
 	case b.Degree() == 0 || n <= 0:
 		return a.mulSeries(b.invSeries(1), n)
+	case !a.ring.IsExact():
+		return a.divByTerms(b, n)
 	case b.isShort():
 		x, xDen := a.Fraction()
 		y, yDen := b.Fraction()
@@ -94,6 +96,9 @@ func (a Poly) rootSeries(first Elem, e *big.Int, n int) Poly {
 	if a.isShort() {
 		return a.shortPower(first, new(big.Rat).SetFrac(bigOne, e), n)
 	}
+	if !a.ring.IsExact() {
+		return a.rootByTerms(first, e, n)
+	}
 	share, below := a.ring.SharedInt(e).Inv(), new(big.Int).Sub(e, bigOne)
 	return newton(first, n, func(z Poly, known, n int) Poly {
 		slope := Power(Poly{}, z, below, func(x, y Poly) Poly { return x.mulSeries(y, n) })
@@ -104,10 +109,10 @@ func (a Poly) rootSeries(first Elem, e *big.Int, n int) Poly {
 
 // composeSeries returns a(b) mod xⁿ, for b(0) = 0.
 func (a Poly) composeSeries(b Poly, n int) Poly {
-	if b = b.Trunc(n); b.IsZero() {
+	if b = b.Trunc(n); b.Degree() < 0 {
 		return a.Trunc(min(n, 1))
 	}
-	v := b.Valuation()
+	v := b.exactZeros()
 	a = a.Trunc((n-1)/v + 1)
 	// Halving a takes about deg b·log n products of the full length, and Brent and Kung's method 2√n.
 	if length := float64(a.Degree() + 1); float64(b.Degree()-v) > 2*math.Sqrt(length) {
