@@ -63,7 +63,13 @@ func Log(x Number, opts ...Option) (Element, error) { return elementary(x, opts,
 
 // Sqrt returns the real or complex square root with positive real part; that of a negative number has
 // positive imaginary part. See [Exp], and [Element.Sqrt] for a root in x's own ring.
-func Sqrt(x Number, opts ...Option) (Element, error) { return elementary(x, opts, ball.Ball.Sqrt) }
+func Sqrt(x Number, opts ...Option) (root Element, err error) {
+	if a, ok := x.(Element); ok && a.isNumerical() && len(opts) == 0 { // no bits cancel in a root
+		defer task.Catch(&err)
+		return element(reals.Of(a.field()).Wrap(reals.Unwrap(a.v).Sqrt())), nil
+	}
+	return elementary(x, opts, ball.Ball.Sqrt)
+}
 
 // Arg returns the argument of z ≠ 0, a real number in (−π, π]; see [Exp].
 func Arg(z Number, opts ...Option) (Element, error) {

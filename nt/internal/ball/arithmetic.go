@@ -30,7 +30,7 @@ func (z *Ball) SetAdd(x, y *Ball, sign int) {
 	if x.Mid.Im.Sign()*y.Mid.Im.Sign()*sign < 0 {
 		doubt |= imaginaryPart
 	}
-	prec := int(max(x.Mid.Prec(), y.Mid.Prec()))
+	prec := int(max(x.prec(), y.prec()))
 	exact := radius.m == 0 && sumSpan(x.Mid.Re, y.Mid.Re) <= prec && sumSpan(x.Mid.Im, y.Mid.Im) <= prec
 	z.Mid.SetAdd(&x.Mid, &y.Mid, sign)
 	if !exact {
@@ -60,7 +60,7 @@ func (z Ball) Mul(w Ball) (product Ball) {
 func (z *Ball) SetMul(x, y *Ball) {
 	a, b, doubt := SizeOf(&x.Mid), SizeOf(&y.Mid), productDoubt(x, y)
 	radius := a.Add(x.Radius).Mul(y.Radius).Add(b.Mul(x.Radius))
-	prec := int(max(x.Mid.Prec(), y.Mid.Prec()))
+	prec := int(max(x.prec(), y.prec()))
 	if radius.m != 0 || span(&x.Mid)+span(&y.Mid) > prec {
 		bits := 4
 		if x.Mid.Im.Sign() == 0 || y.Mid.Im.Sign() == 0 {
@@ -130,19 +130,25 @@ func (z *Ball) SetDiv(x, y *Ball) {
 	case !y.Radius.Shift(2).Less(size):
 		panic(task.Faultf("%w: the divisor has %w to be told from it", expr.ErrDivisionByZero, ErrImprecise))
 	}
-	prec := max(x.Mid.Prec(), y.Mid.Prec())
-	inverse := y.Conj() // it has the signs of 1/y
-	inverse.Mid = inverse.Mid.WithPrec(prec)
-	q := Exact(x.Mid.Div(inverse.Mid.Conj()))
-	radius := SizeOf(&q.Mid).Mul(y.Radius).Add(x.Radius).Div(size.Sub(y.Radius))
+	prec := max(x.prec(), y.prec())
+	if y.Mid.Im.Sign() != 0 && y.prec() < prec {
+		y = new(y.WithPrec(prec))
+	}
+	var q Ball
+	q.Mid.SetDiv(&x.Mid, &y.Mid)
+	quotient := SizeOf(&q.Mid)
+	radius := quotient.Mul(y.Radius).Add(x.Radius).Div(size.Sub(y.Radius))
 	switch {
 	case radius.m == 0 && span(&q.Mid)+span(&y.Mid) <= int(prec) && q.Mid.Mul(y.Mid).Sub(x.Mid).IsZero():
 	case y.Mid.Im.Sign() == 0:
-		radius = radius.Add(q.rounding(1))
+		radius = radius.Add(quotient.Shift(1 - int(prec)))
 	default:
-		radius = radius.Add(q.rounding(5))
+		radius = radius.Add(quotient.Shift(5 - int(prec)))
 	}
-	doubt := productDoubt(x, &inverse)
+	if !y.isReal() {
+		y = new(y.Conj()) // it has the signs of 1/y
+	}
+	doubt := productDoubt(x, y)
 	z.Mid = q.Mid
 	z.settle(radius, doubt)
 }
@@ -212,27 +218,28 @@ func OnTheCut(function string) task.Fault {
 // positive imaginary part.
 func (z Ball) Sqrt() Ball { return z.sqrt("the square root") }
 
-func (z Ball) sqrt(function string) Ball {
+func (z Ball) sqrt(function string) (root Ball) {
+	size := SizeOf(&z.Mid)
 	switch {
-	case z.IsZero():
+	case size.m == 0 && z.Radius.m == 0:
 		return z
-	case z.MayBeZero():
-		return New(Int(0, z.Prec()).Mid, z.Upper().Root(2))
+	case !z.Radius.Shift(2).Less(size):
+		return New(Int(0, z.prec()).Mid, z.Upper().Root(2))
 	}
 	z.checkCut(function)
-	var root Ball
-	switch x := z.Mid.Re; {
+	switch x := &z.Mid.Re; {
 	case z.Mid.Im.Sign() != 0:
 		root.Mid = z.Mid.Sqrt()
 	case x.Sign() > 0:
-		root.Mid = x.Sqrt().Complex()
+		root.Mid.Re, root.Mid.Im = x.Sqrt(), z.Mid.Im
 	default:
-		root.Mid = x.Neg().Sqrt().Complex().MulI()
+		root.Mid.Re, root.Mid.Im = z.Mid.Im, x.Neg().Sqrt()
 	}
-	if z.IsExact() && 2*span(&root.Mid) <= int(z.Prec()) && root.Mid.Mul(root.Mid).Sub(z.Mid).IsZero() {
+	if z.Radius.m == 0 && 2*span(&root.Mid) <= int(z.prec()) && root.Mid.Mul(root.Mid).Sub(z.Mid).IsZero() {
 		return root
 	}
-	root.settle(z.Radius.Div(z.Lower().Root(2)).Shift(-1).Add(root.rounding(3)), z.doubt&imaginaryPart)
+	least := size.Scale(1 - 0x1p-48).Sub(z.Radius)
+	root.settle(z.Radius.Div(least.Root(2)).Shift(-1).Add(root.rounding(3)), z.doubt&imaginaryPart)
 	return root
 }
 

@@ -111,11 +111,11 @@ func FromRat(re, im *big.Rat, prec uint) Ball {
 }
 
 // rounding bounds an error of 2^bits units of 2^−prec, relative to z.
-func (z *Ball) rounding(bits int) Size { return SizeOf(&z.Mid).Shift(bits - int(z.Mid.Prec())) }
+func (z *Ball) rounding(bits int) Size { return SizeOf(&z.Mid).Shift(bits - int(z.prec())) }
 
 // settle completes a ball whose midpoint is set. It pays for the rounding of the radius.
 func (z *Ball) settle(radius Size, doubt parts) {
-	if size := max(z.Mid.Re.Exponent(), z.Mid.Im.Exponent()); size > MaxExponent || radius.m != 0 && radius.e > MaxExponent ||
+	if size := z.Exponent(); size > MaxExponent || radius.m != 0 && radius.e > MaxExponent ||
 		max(size, radius.Exponent()) < -MaxExponent && (radius.m != 0 || !z.Mid.IsZero()) {
 		panic(task.Faultf("the number is too large or too small: the limit is 2^±%d", MaxExponent))
 	}
@@ -138,7 +138,10 @@ func (z *Ball) clearDoubt() {
 }
 
 // Prec returns the number of bits that the midpoint carries.
-func (z Ball) Prec() uint { return z.Mid.Prec() }
+func (z Ball) Prec() uint { return z.prec() }
+
+// prec copies nothing.
+func (z *Ball) prec() uint { return max(z.Mid.Re.Prec(), z.Mid.Im.Prec()) }
 
 // WithPrec returns z rounded or padded to prec bits.
 func (z Ball) WithPrec(prec uint) Ball {
@@ -191,6 +194,9 @@ func (z Ball) Side() (sign int, known bool) { return z.Mid.Im.Sign(), z.doubt&im
 
 // MayBeZero reports whether z is lost in its error, which is so unless it is four times as large.
 func (z Ball) MayBeZero() bool { return !z.Radius.Shift(2).Less(SizeOf(&z.Mid)) }
+
+// Exponent returns the larger exponent of the parts of the midpoint.
+func (z *Ball) Exponent() int { return max(z.Mid.Re.Exponent(), z.Mid.Im.Exponent()) }
 
 // Size returns the modulus of the midpoint.
 func (z Ball) Size() Size { return SizeOf(&z.Mid) }

@@ -123,11 +123,29 @@ func (z Complex) Inv() Complex {
 }
 
 // Div returns z/w, for w ≠ 0.
-func (z Complex) Div(w Complex) Complex {
-	if w.Im.sign == 0 {
-		return Complex{z.Re.Div(w.Re), z.Im.Div(w.Re)}
+func (z Complex) Div(w Complex) (quotient Complex) {
+	quotient.SetDiv(&z, &w)
+	return quotient
+}
+
+// SetDiv sets z = x/y, for y ≠ 0.
+func (z *Complex) SetDiv(x, y *Complex) {
+	if y.Im.sign == 0 {
+		z.Im.div(&x.Im, &y.Re)
+		z.Re.div(&x.Re, &y.Re)
+		return
 	}
-	return z.Mul(w.Inv())
+	var norm, square Real
+	norm.mul(&y.Re, &y.Re)
+	square.mul(&y.Im, &y.Im)
+	norm.add(&norm, &square, 1)
+	square.setInt(1, norm.prec)
+	norm.div(&square, &norm)
+	var inverse Complex
+	inverse.Re.mul(&y.Re, &norm)
+	inverse.Im.mul(&y.Im, &norm)
+	inverse.Im.sign = -inverse.Im.sign
+	z.SetMul(x, &inverse)
 }
 
 // Complex128 returns the nearest complex128.

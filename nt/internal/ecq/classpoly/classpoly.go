@@ -6,9 +6,10 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/hasse-nt/hasse/nt/internal/ball"
 	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/periods"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/special"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -55,7 +56,8 @@ func Hilbert(t *task.Task, D int) []*big.Int {
 	for i, f := range all {
 		t.Check()
 		bar.Set(float64(i) / float64(len(all)))
-		j := periods.J(bigfloat.Complex{Re: one.MulInt(-f.b), Im: root}.DivInt(2 * f.a))
+		tau := bigfloat.Complex{Re: one.MulInt(-f.b), Im: root}.DivInt(2 * f.a)
+		j := special.J(t, ball.Exact(tau.WithPrec(one.Prec()+guard))).Mid
 		if f.classes() == 1 {
 			product = timesMonic(product, j.Re.Neg())
 		} else { // The opposite form has the conjugate j.

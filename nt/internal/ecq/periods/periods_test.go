@@ -51,14 +51,6 @@ func TestLogInvertsWeierstrass(t *testing.T) {
 	})
 }
 
-func TestJAgreesWithGP(t *testing.T) {
-	script := `foreach([[5,9],[-700,1],[3,4000],[511,887],[1,1023]], c, j = ellj((c[1] + c[2]*I)/1024); row(ellinit(c), real(j), imag(j)))`
-	ecqtest.Each(t, script, func(m *ecq.Model, want []string) {
-		tau := bigfloat.Complex{Re: bigfloat.FromInt(m.A4.View(), prec), Im: bigfloat.FromInt(m.A6.View(), prec)}
-		near(t, "j", J(tau.Shift(-10)), want)
-	})
-}
-
 // The curves have nearly double roots of each kind, and the points lie on both components,
 // some of them very near a point of order 2.
 func TestLogAgreesWithGP(t *testing.T) {

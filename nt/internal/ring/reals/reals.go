@@ -134,10 +134,10 @@ func (k *Field) AddInt(x ring.Value, n int64) ring.Value {
 
 // sum returns x ± y. If all the digits that they show cancel, what is left becomes the error of a 0.
 func (k *Field) sum(x, y *ball.Ball, sign int) ring.Value {
-	const spareBits = 56 // those that are carried but not shown, and a digit
+	const spareBits = 64 // more than those that are carried but not shown, and a digit
 	z := new(ball.Ball)
 	z.SetAdd(x, y, sign)
-	if size := z.Mid.Exponent(); size > z.Radius.Exponent()+16 && size > x.Mid.Exponent()-int(k.prec)+spareBits+8 {
+	if size := z.Exponent(); size > z.Radius.Exponent()+16 && size > x.Exponent()-int(k.prec)+spareBits {
 		return ring.Value{Box: z}
 	}
 	if !z.MayBeZero() && z.Size().Less(x.Unwritten(k.Digits).Max(y.Unwritten(k.Digits)).Add(z.Radius)) {
