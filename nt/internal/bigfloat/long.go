@@ -166,3 +166,13 @@ func (z *Real) divLong(x, y *Real, prec uint32) {
 	bigint.Quo(&quotient, limb.View(&u, padded), limb.View(&v, b))
 	z.takeWords(limb.Words(&quotient), x.exp-y.exp-64*n, x.sign*y.sign, prec)
 }
+
+func (z *Real) sqrtLong(x *Real) {
+	var square, root big.Int
+	a, n := x.words(), wordsFor(x.prec+2)
+	padded := make([]uint64, 2*n)
+	copy(padded[2*n-len(a):], a)
+	limb.View(&square, padded)
+	bigint.Sqrt(&root, square.Rsh(&square, uint(x.exp&1))) // the exponent that is left is even
+	z.takeWords(limb.Words(&root), (x.exp+1)>>1-64*n, 1, x.prec)
+}

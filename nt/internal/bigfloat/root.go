@@ -10,7 +10,7 @@ import (
 // floatBits is how many bits of a function of package math are trusted.
 const floatBits = 50
 
-// Sqrt returns √x, for x ≥ 0, by Newton's method, at the cost of about two products.
+// Sqrt returns √x, for x ≥ 0, at the cost of about two products.
 func (x Real) Sqrt() (z Real) {
 	z.sqrt(&x)
 	return z
@@ -25,37 +25,8 @@ func (z *Real) sqrt(x *Real) {
 	case x.prec <= ShortBits:
 		z.round(x.top.shiftRight(uint(x.exp&1)).sqrt(x.prec), (x.exp+1)>>1, 1, x.prec)
 	default:
-		root, _ := x.newtonSqrt(x.Prec()+4, false)
-		z.set(&root, 1, x.prec)
+		z.sqrtLong(x)
 	}
-}
-
-// newtonSqrt returns √x and, if wanted, 1/√x, to prec bits.
-func (x *Real) newtonSqrt(prec uint, withInverse bool) (root, inverse Real) {
-	if prec+3 <= ShortBits {
-		root = x.WithPrec(prec + 3).Sqrt()
-		return root, root.Inv()
-	}
-	root, inverse = x.newtonSqrt(prec/2+2, true)
-	low := inverse.prec
-	root.prec = uint32(prec) + 3
-	var step, cut Real
-	step.mul(&root, &root)
-	cut.set(x, 1, root.prec)
-	step.add(&cut, &step, -1)
-	step.set(&step, step.sign, low)
-	step.mul(&step, &inverse)
-	step.exp--
-	root.add(&root, &step, 1) // r + (x − r²)/2r
-	if withInverse {
-		step.mul(&root, &inverse)
-		step.addInt(&step, -1)
-		step.set(&step, step.sign, low)
-		step.mul(&step, &inverse)
-		inverse.prec = root.prec
-		inverse.add(&inverse, &step, -1) // s − s·(rs − 1)
-	}
-	return root, inverse
 }
 
 // Root returns the n-th root of x > 0, for 0 < n < 2³¹, by Newton's method.
