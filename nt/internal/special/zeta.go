@@ -89,7 +89,7 @@ func eulerMaclaurin(t *task.Task, s bigfloat.Complex) bigfloat.Complex {
 	cheap := s.Im.Sign() == 0 && s.Re.IsInt() && real(rough) < 64
 	cut, terms := cutoffs(rough, float64(s.Prec()), cheap)
 	if !(cut*float64(s.Prec()/64+1) <= maxZetaWork) || s.Exponent() > 1<<10 {
-		panic(task.Faultf("the imaginary part is too large for Zeta: at 30 digits the limit is about 3·10^7"))
+		panic(task.Faultf("the imaginary part is too large for Zeta: at 30 digits the limit is about 2·10^7"))
 	}
 	n := int(cut) + 1
 	prec := s.Prec() + 12 + uint(bits.Len(uint(n))*3/2+max(s.Exponent(), 0))
