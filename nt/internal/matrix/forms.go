@@ -56,6 +56,7 @@ func (a Matrix) Hermite(t *task.Task) Matrix {
 // a, unless that is Z/n.
 func (a Matrix) HermiteTransform(t *task.Task) (h, u Matrix) {
 	checkLattice("the transformation", a.rows)
+	t.Check()
 	if isResidues(a.ring) {
 		h = a.Hermite(t)
 		u, _ = a.Transpose().Solve(t, h.Transpose())

@@ -140,6 +140,7 @@ func (a Matrix) Solve(t *task.Task, b Matrix) (x Matrix, ok bool) {
 		panic(task.Faultf("the matrix has %d rows, and the right side has %d", a.rows, b.rows))
 	}
 	CheckSize(a.columns, b.columns, 0)
+	t.Check()
 	return a.method().solve(t, a, b)
 }
 
