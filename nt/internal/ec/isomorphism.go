@@ -98,7 +98,9 @@ func (E *Curve) scalings(F *Curve) []ring.Elem {
 		return nil
 	}
 	both := []ring.Elem{u, u.Neg()}
-	slices.SortFunc(both, ring.Elem.Cmp)
+	if E.Ring.Archimedean() == nil { // in R and C the principal root comes first
+		slices.SortFunc(both, ring.Elem.Cmp)
+	}
 	return both
 }
 
