@@ -263,6 +263,27 @@ func TestMatricesOverInexactRings(t *testing.T) {
 	}
 }
 
+func TestRealAndComplexMatrices(t *testing.T) {
+	r, R := rand.New(rand.NewPCG(13, 14)), nt.Must(nt.RealField(40))
+	for _, K := range []nt.Ring{R, nt.Must(nt.ComplexField(40))} {
+		for _, n := range []int{1, 2, 3, 3, 4, 5, 6, 9, 10, 11, 12, 14, 16} {
+			checkAgainstRationals(t, K, sampleMatrix(r, nt.QQ, n, n))
+			checkAgainstRationals(t, K, sampleMatrix(r, nt.QQ, n+r.IntN(3), n+r.IntN(3)))
+		}
+	}
+	// Plain elimination of discs would lose all the digits here.
+	exact := nt.Must(nt.MatrixOf(nt.ZZ, 70, 70, func(int, int) nt.Number { return r.IntN(201) - 100 })).Div(7)
+	if det := matrixOver(R, exact).Det(); !det.Equal(exact.Det()) || det.Equal(exact.Det().Mul("1 + 1/10^34")) {
+		t.Errorf("the determinant is %v", det)
+	}
+	basis := matrixOver(nt.QQ, "[1/3, 2/7, 1; 10/3, 3, 10; 5, 1/9, 2]")
+	want := nt.Must(basis.LLLTransform())
+	if !matrixOver(R, basis).LLL().Equal(want.Form) || !nt.Must(gramOf(matrixOver(R, basis)).LLLGram()).U.Equal(want.U) ||
+		len(nt.Must(matrixOver(R, basis).LLLSteps()).String()) < 100 {
+		t.Errorf("over the reals, %v has the basis %v", basis, matrixOver(R, basis).LLL())
+	}
+}
+
 func TestPadicEliminationKeepsItsDigits(t *testing.T) {
 	Z2, r := nt.Must(nt.Zp(2, 20)), rand.New(rand.NewPCG(9, 10))
 	M := nt.Must(nt.MatrixOf(Z2, 30, 30, func(int, int) nt.Number { return r.IntN(1 << 20) }))

@@ -12,21 +12,11 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// A Rounded ring lies in the complex numbers, and knows each element to within some distance.
-type Rounded interface {
-	// Center returns the number that stands for x, with no error.
-	Center(x ring.Value) ring.Value
-	// Log2Bound returns the logarithm of a bound on |x|, which is −∞ for an exact 0.
-	Log2Bound(x ring.Value) float64
-	// Blur returns 0, with an error of at least 2^log2.
-	Blur(log2 float64) ring.Value
-}
-
 // maxUnbalanced is the most pivots that lose too few digits to be worth the sixfold work.
 const maxUnbalanced = 8
 
 // balance returns an elimination of a that has taken all the steps that the first one suggests.
-func balance(t *task.Task, a Matrix, rounded Rounded) *elimination {
+func balance(t *task.Task, a Matrix, rounded ring.Archimedean) *elimination {
 	rough := eliminateCenters(t, a, rounded)
 	lower := rough.work.Pick(Indices(0, rough.rank()), Indices(0, rough.rank()))
 	upper := lower.clone()
@@ -54,7 +44,7 @@ func balance(t *task.Task, a Matrix, rounded Rounded) *elimination {
 }
 
 // eliminateCenters drops the errors of a row and a column as soon as their pivot is chosen.
-func eliminateCenters(t *task.Task, a Matrix, rounded Rounded) *elimination {
+func eliminateCenters(t *task.Task, a Matrix, rounded ring.Archimedean) *elimination {
 	e := newElimination(t, a)
 	for {
 		p, ok := e.search(e.rank(), a.columns)
@@ -71,7 +61,7 @@ func eliminateCenters(t *task.Task, a Matrix, rounded Rounded) *elimination {
 	}
 }
 
-func center(entries []ring.Value, rounded Rounded) {
+func center(entries []ring.Value, rounded ring.Archimedean) {
 	for j, x := range entries {
 		entries[j] = rounded.Center(x)
 	}
@@ -79,7 +69,7 @@ func center(entries []ring.Value, rounded Rounded) {
 
 // invertLower returns an exact matrix near the inverse of the lower triangle of a, with 1 on the
 // diagonal of both.
-func invertLower(t *task.Task, a Matrix, rounded Rounded) Matrix {
+func invertLower(t *task.Task, a Matrix, rounded ring.Archimedean) Matrix {
 	x := Identity(a.ring, a.rows)
 	for i := range a.rows {
 		for k := range i {

@@ -44,7 +44,7 @@ func (e *elimination) rank() int { return len(e.inverses) }
 // eliminate takes its pivots from anywhere.
 func eliminate(t *task.Task, a Matrix) *elimination {
 	e := newElimination(t, a)
-	if rounded, ok := e.work.ring.Kind().(Rounded); ok && min(a.rows, a.columns) > maxUnbalanced {
+	if rounded, ok := e.work.ring.Kind().(ring.Archimedean); ok && min(a.rows, a.columns) > maxUnbalanced {
 		e = balance(t, a, rounded)
 	}
 	for {
@@ -84,7 +84,7 @@ func (e *elimination) search(from, to int) (p pivot, ok bool) {
 // sizeIn returns a function that rises with the absolute value, or nil if r has none.
 func sizeIn(r *ring.Ring) func(ring.Value) float64 {
 	switch kind := r.Kind().(type) {
-	case Rounded:
+	case ring.Archimedean:
 		return kind.Log2Bound
 	case ring.Valued:
 		return func(x ring.Value) float64 { return -float64(kind.Valuation(x)) }

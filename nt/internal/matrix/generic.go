@@ -38,7 +38,7 @@ func (a Matrix) detWithoutUnits(t *task.Task) ring.Elem {
 		}
 		total += largest
 	}
-	if rounded, ok := a.ring.Kind().(Rounded); ok {
+	if rounded, ok := a.ring.Kind().(ring.Archimedean); ok {
 		return a.ring.Elem(rounded.Blur(total + float64(a.rows)*math.Log2(float64(a.rows))/2))
 	}
 	return a.ring.BigO(-int(total))

@@ -22,7 +22,7 @@ type Lattice struct {
 
 // NewLattice takes a matrix over Z, Q or the real numbers.
 func NewLattice(a Matrix, isGram bool) Lattice {
-	_, rounded := a.ring.Kind().(Rounded)
+	_, rounded := a.ring.Kind().(ring.Archimedean)
 	switch {
 	case !a.ring.IsRational() && !rounded:
 		panic(task.Faultf("LLL needs integers, rationals or real numbers, not %s: ChangeRing(ZZ) lifts residues", a.ring.Abridged()))
