@@ -33,7 +33,9 @@ func TestProgressBarLeavesNothing(t *testing.T) {
 		'b': func(o *output) { o.Progress(host.Bundle{"text/plain": "bar"}) },
 		'-': func(o *output) { o.Progress(nil) },
 		'p': func(o *output) { o.Stream("stdout", "p") },
-		'P': func(o *output) { o.Stream("stdout", strings.Repeat("p", transcriptText+1)) },
+		'P': func(o *output) {
+			o.Stream("stdout", strings.Repeat(strings.Repeat("p", 1023)+"\n", transcriptText/1024)+"p")
+		},
 		'd': func(o *output) { o.Display(host.Display{ID: "x", Data: text("d").Data}) },
 		'u': func(o *output) { o.Display(host.Display{ID: "x", Data: text("u").Data, Update: true}) },
 		's': func(o *output) {

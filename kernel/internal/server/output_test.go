@@ -129,6 +129,7 @@ func TestNotebookGetsTheHeadAndTheEnd(t *testing.T) {
 		return b.String()
 	}
 	const total = 300_000
+	wide := strings.Repeat("x", headBytes/1024-1) + "\n"
 	note := func(n int, unit string) string {
 		return fmt.Sprintf("[%d %s are not shown, to keep the notebook responsive. To see all, write to a file or use hasse run.]\n", n, unit)
 	}
@@ -136,7 +137,8 @@ func TestNotebookGetsTheHeadAndTheEnd(t *testing.T) {
 		{numbers(0, headLines), numbers(0, headLines)},
 		{numbers(0, headLines+windowLines), strings.TrimSpace(numbers(0, headLines+windowLines))},
 		{numbers(0, total), numbers(0, headLines) + note(total-headLines-windowLines, "lines") + strings.TrimSpace(numbers(total-windowLines, total))},
-		{strings.Repeat("Φ", headBytes), strings.Repeat("Φ", headBytes/2) + note(headBytes-windowBytes, "bytes") + strings.Repeat("Φ", windowBytes/2)},
+		{strings.Repeat(wide, 1024+windowBytes/1024), strings.TrimSpace(strings.Repeat(wide, 1024+windowBytes/1024))},
+		{strings.Repeat("Φ", headWidth), strings.Repeat("Φ", headWidth/2) + note(headWidth-windowBytes, "bytes") + strings.Repeat("Φ", windowBytes/2)},
 		{numbers(0, headLines) + "1%\r2%\r\n3%\r4%\r", numbers(0, headLines) + "2%\n4%"},
 	} {
 		got := strings.Join(inNotebook(func(out engine.Output) {

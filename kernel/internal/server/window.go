@@ -18,6 +18,8 @@ const (
 	windowLines, windowBytes = 30, 8 << 10
 	windowPeriod             = 250 * time.Millisecond
 
+	// headWidth is the longest line of a head. One of a megabyte hangs the page.
+	headWidth = 32 << 10
 	// lineDelay is what each line of a head adds to the time between two batches.
 	lineDelay = 50 * time.Microsecond
 	// notebookDisplays is the most displays that a notebook is sent for one cell.
@@ -27,6 +29,7 @@ const (
 // A window rations one stream of a cell in a notebook.
 type window struct {
 	lines, bytes int // of the head
+	column       int // the bytes of its last line
 
 	id            string // of its display, once the head is full
 	text          []byte
@@ -40,18 +43,18 @@ func (w *window) admit(text string) (head string) {
 	if w.id != "" {
 		return ""
 	}
-	head = text[:min(len(text), headBytes-w.bytes)]
-	head = head[:wholeCharacters(head)]
 	end := 0
-	for line := range strings.Lines(head) {
-		if w.lines == headLines {
-			break
+	for ; end < len(text) && w.lines < headLines && w.bytes < headBytes && w.column < headWidth; end++ {
+		w.bytes++
+		w.column++
+		switch text[end] {
+		case '\n':
+			w.lines, w.column = w.lines+1, 0
+		case '\r':
+			w.column = 0
 		}
-		end += len(line)
-		w.lines += strings.Count(line, "\n")
 	}
-	w.bytes += end
-	return head[:end]
+	return text[:wholeCharacters(text[:end])]
 }
 
 // scroll adds text, and hides what no longer fits.
