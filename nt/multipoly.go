@@ -11,7 +11,8 @@ import (
 )
 
 // A MultiPoly is a polynomial in up to 12 named variables over an exact
-// ring. Products are formed term by term, up to 2²⁴ pairs.
+// ring. A product of dense ones is one long product in a single variable. Any
+// other is formed term by term, up to 2²⁴ pairs.
 //
 // A [Number] argument of its methods may be a MultiPoly, a [Poly] or a string.
 // Its variables join those of the receiver: in the default order of
@@ -139,6 +140,20 @@ func (f MultiPoly) Pow(e Number) MultiPoly {
 // reduces f on that curve.
 func (f MultiPoly) Mod(g Number, variable string) MultiPoly {
 	return f.combine(g, func(a, b mpoly.Poly) mpoly.Poly { return a.Rem(b, variable) })
+}
+
+// Resultant returns the resultant of f and g as polynomials in one variable, which it
+// eliminates. The ring must be Z/n or have no divisors of zero.
+//
+// For dense polynomials it interpolates resultants in one variable, over Z and Q
+// modulo enough primes. For sparse ones it takes Collins's subresultants.
+func (f MultiPoly) Resultant(g Number, variable string) MultiPoly {
+	return f.combine(g, func(a, b mpoly.Poly) mpoly.Poly { return a.Resultant(b, variable) })
+}
+
+// Discriminant returns the discriminant of f as a polynomial in one variable, by [MultiPoly.Resultant].
+func (f MultiPoly) Discriminant(variable string) MultiPoly {
+	return MultiPoly{p: f.inner().Discriminant(variable)}
 }
 
 // Derivative returns the partial derivative.

@@ -2,16 +2,14 @@
 package mpoly
 
 import (
-	"math/big"
 	"slices"
 	"strings"
 
-	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// Limits on a polynomial, and on the products of terms in one multiplication.
+// Limits on a polynomial, and on the products of terms in one sparse multiplication.
 const (
 	MaxVariables = 12
 	MaxProducts  = 1 << 24
@@ -38,7 +36,7 @@ type Poly struct {
 func New(r *ring.Ring, vars []string, terms []Term) Poly {
 	checkVariables(vars)
 	slices.SortFunc(terms, func(s, t Term) int { return slices.Compare(t.Exp[:], s.Exp[:]) })
-	var sum []Term
+	sum := make([]Term, 0, len(terms))
 	for _, t := range terms {
 		if last := len(sum) - 1; last >= 0 && sum[last].Exp == t.Exp {
 			sum[last].Coeff = sum[last].Coeff.Add(t.Coeff)
@@ -64,10 +62,12 @@ func Variable(r *ring.Ring, name string) Poly { return FromPoly(r.X(), name) }
 // FromPoly returns a as a polynomial in the named variable.
 func FromPoly(a ring.Poly, name string) Poly {
 	var terms []Term
-	for i, c := range a.Coeffs() {
-		terms = append(terms, Term{Exponents{int32(i)}, c})
+	for i := a.Degree(); i >= 0; i-- {
+		if c := a.Coeff(i); !c.IsZero() {
+			terms = append(terms, Term{Exponents{int32(i)}, c})
+		}
 	}
-	return New(a.Ring(), []string{name}, terms)
+	return Poly{a.Ring(), []string{name}, terms}
 }
 
 // In returns a with vars, which include all that occur in it, as its variables.
@@ -97,6 +97,9 @@ func (a Poly) In(vars []string) Poly {
 // result: the places of Eval's arguments then do not depend on how a polynomial
 // was computed. Otherwise those of a come first.
 func union(a, b []string) []string {
+	if slices.Equal(a, b) {
+		return a
+	}
 	all := slices.Clone(a)
 	for _, name := range b {
 		if !slices.Contains(all, name) {
@@ -171,11 +174,31 @@ func Sum(polys ...Poly) Poly {
 	for _, a := range polys {
 		vars = union(vars, a.Vars)
 	}
-	var terms []Term
-	for _, a := range polys {
-		terms = append(terms, a.In(vars).Terms...)
+	lists := make([][]Term, len(polys))
+	for i, a := range polys {
+		lists[i] = a.In(vars).Terms
 	}
-	return New(polys[0].Ring, vars, terms)
+	return Poly{polys[0].Ring, vars, ring.Fold(lists, merge)}
+}
+
+// merge adds two lists of terms that are in order.
+func merge(x, y []Term) []Term {
+	task.Poll()
+	sum := make([]Term, 0, len(x)+len(y))
+	for len(x) > 0 && len(y) > 0 {
+		switch order := slices.Compare(x[0].Exp[:], y[0].Exp[:]); {
+		case order > 0:
+			sum, x = append(sum, x[0]), x[1:]
+		case order < 0:
+			sum, y = append(sum, y[0]), y[1:]
+		default:
+			if c := x[0].Coeff.Add(y[0].Coeff); !c.IsZero() {
+				sum = append(sum, Term{x[0].Exp, c})
+			}
+			x, y = x[1:], y[1:]
+		}
+	}
+	return append(append(sum, x...), y...)
 }
 
 // Add returns a + b.
@@ -188,61 +211,23 @@ func (a Poly) Sub(b Poly) Poly { return Sum(a, b.Neg()) }
 func (a Poly) Neg() Poly { return a.Scale(a.Ring.Int(-1)) }
 
 // Scale returns c·a.
-func (a Poly) Scale(c ring.Elem) Poly {
-	return a.Map(a.Ring, func(t Term) Term { return Term{t.Exp, t.Coeff.Mul(c)} })
-}
+func (a Poly) Scale(c ring.Elem) Poly { return Poly{a.Ring, a.Vars, a.times(Term{Coeff: c})} }
 
-// Mul returns ab, term by term.
-func (a Poly) Mul(b Poly) Poly {
-	ring.CheckSize(float64(a.Degree()+b.Degree()), 0)
-	checkProducts(float64(len(a.Terms)) * float64(len(b.Terms)))
-	vars := union(a.Vars, b.Vars)
-	a, b = a.In(vars), b.In(vars)
-	var terms []Term
-	place := map[Exponents]int{}
-	for _, s := range a.Terms {
-		task.Poll()
-		for _, t := range b.Terms {
-			for i := range vars {
-				t.Exp[i] += s.Exp[i]
-			}
-			t.Coeff = t.Coeff.Mul(s.Coeff)
-			if i, seen := place[t.Exp]; seen {
-				terms[i].Coeff = terms[i].Coeff.Add(t.Coeff)
-			} else {
-				place[t.Exp], terms = len(terms), append(terms, t)
-			}
+// times returns the terms of s·a, which keep their order.
+func (a Poly) times(s Term) []Term {
+	terms := make([]Term, 0, len(a.Terms))
+	for _, t := range a.Terms {
+		if c := t.Coeff.Mul(s.Coeff); !c.IsZero() {
+			terms = append(terms, Term{t.Exp.plus(s.Exp, 1), c})
 		}
 	}
-	return New(a.Ring, vars, terms)
+	return terms
 }
 
-func checkProducts(n float64) {
-	if n > MaxProducts {
-		panic(task.Faultf("the product is too large: the limit is %d products of terms", MaxProducts))
+// plus returns e + k·f.
+func (e Exponents) plus(f Exponents, k int32) Exponents {
+	for i := range e {
+		e[i] += k * f[i]
 	}
-}
-
-// Pow returns aᵉ for e ≥ 0, or refuses at once a power past the limits.
-func (a Poly) Pow(e *big.Int) Poly {
-	if a.Degree() < 1 {
-		return Constant(a.Coeff(Exponents{}).PowBig(e)).In(a.Vars)
-	}
-	n, _ := e.Float64()
-	ring.CheckSize(n*float64(a.Degree()), 0)
-	// a^(n/2) has at most this many terms, by their count and by their degrees.
-	choices, box := 1.0, 1.0
-	for i := 1; i < len(a.Terms); i++ {
-		choices *= (n/2 + float64(i)) / float64(i)
-	}
-	for _, name := range a.Vars {
-		box *= n/2*float64(a.DegreeIn(name)) + 1
-	}
-	if n > 1 {
-		checkProducts(min(choices, box) * min(choices, box))
-	}
-	if a.Ring.IsRational() {
-		task.Must(expr.PowRat(a.Terms[0].Coeff.Rat(), e))
-	}
-	return ring.Power(Constant(a.Ring.One()).In(a.Vars), a, e, Poly.Mul)
+	return e
 }

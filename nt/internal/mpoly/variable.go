@@ -1,7 +1,7 @@
 package mpoly
 
 import (
-	"math/big"
+	"maps"
 	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ring"
@@ -40,25 +40,53 @@ func (a Poly) Derivative(name string) Poly {
 	})
 }
 
+// A slab is the coefficient of one power of a variable. It keeps all the variables.
+type slab struct {
+	exponent int
+	Poly
+}
+
+// slabs returns the coefficients of the powers of variable i that occur, from the highest.
+func (a Poly) slabs(i int) (slabs []slab) {
+	byExponent := map[int32][]Term{}
+	for _, t := range a.Terms {
+		e := t.Exp[i]
+		t.Exp[i] = 0
+		byExponent[e] = append(byExponent[e], t)
+	}
+	for _, e := range slices.Backward(slices.Sorted(maps.Keys(byExponent))) {
+		slabs = append(slabs, slab{int(e), Poly{a.Ring, a.Vars, byExponent[e]}})
+	}
+	return slabs
+}
+
+// without returns a, in which the named variable does not occur, in its other variables.
+func (a Poly) without(name string) Poly {
+	return a.In(slices.DeleteFunc(slices.Clone(a.Vars), func(v string) bool { return v == name }))
+}
+
 // Subs replaces a variable by b, by Horner's rule. The variable is dropped,
 // unless b has it too.
 func (a Poly) Subs(name string, b Poly) Poly {
-	i := a.index(name)
-	exponents := []int{0}
-	for _, t := range a.Terms {
-		exponents = append(exponents, int(t.Exp[i]))
-	}
-	slices.Sort(exponents)
 	z, last := Poly{Ring: a.Ring}, a.DegreeIn(name)
-	for _, e := range slices.Backward(slices.Compact(exponents)) {
-		z, last = a.CoeffIn(name, e).Add(z.Mul(b.Pow(big.NewInt(int64(max(last-e, 0)))))), e
-	}
 	vars := slices.DeleteFunc(slices.Clone(a.Vars), func(v string) bool { return v == name && !slices.Contains(b.Vars, v) })
-	return z.In(union(vars, b.Vars))
+	vars = union(vars, b.Vars)
+	b = b.In(vars)
+	for _, s := range append(a.slabs(a.index(name)), slab{0, z}) {
+		z, last = s.In(vars).Add(z.Mul(b.power(max(last-s.exponent, 0)))), s.exponent
+	}
+	return z
 }
 
 // Eval returns the value at one element for each variable.
 func (a Poly) Eval(values ...ring.Elem) ring.Elem {
+	if a.IsZero() {
+		return a.Ring.Zero()
+	}
+	if a.Ring.IsExact() {
+		return horner(a.Terms, values, 0)
+	}
+	// Digits are counted term by term.
 	sum := a.Ring.Zero()
 	for _, t := range a.Terms {
 		for i, x := range values {
@@ -67,6 +95,44 @@ func (a Poly) Eval(values ...ring.Elem) ring.Elem {
 		sum = sum.Add(t.Coeff)
 	}
 	return sum
+}
+
+// leading splits off the terms that have the first one's power of variable i.
+func leading(terms []Term, i int) (first, rest []Term) {
+	n := 1
+	for n < len(terms) && terms[n].Exp[i] == terms[0].Exp[i] {
+		n++
+	}
+	return terms[:n], terms[n:]
+}
+
+// gap returns by how much the power of variable i drops from the first terms to the rest.
+func gap(first, rest []Term, i int) int {
+	if len(rest) == 0 {
+		return int(first[0].Exp[i])
+	}
+	return int(first[0].Exp[i] - rest[0].Exp[i])
+}
+
+// horner sums terms that agree in the variables before i, and leaves those out.
+func horner(terms []Term, values []ring.Elem, i int) ring.Elem {
+	if i == len(values) {
+		return terms[0].Coeff
+	}
+	task.Poll()
+	z := terms[0].Coeff.Ring().Zero()
+	for len(terms) > 0 {
+		first, rest := leading(terms, i)
+		switch z = z.Add(horner(first, values, i+1)); gap(first, rest, i) {
+		case 0:
+		case 1:
+			z = z.Mul(values[i])
+		default:
+			z = z.Mul(values[i].Pow(gap(first, rest, i)))
+		}
+		terms = rest
+	}
+	return z
 }
 
 // Homogenize fills every term up to the total degree with a new variable.
@@ -91,8 +157,56 @@ func (a Poly) Rem(b Poly, name string) Poly {
 	}
 	b = b.Scale(task.Must(a.Ring.Convert(lead.Coeff(Exponents{}).Inv())))
 	a = a.In(union(a.Vars, b.Vars))
-	for top := a.DegreeIn(name); top >= degree; top = a.DegreeIn(name) {
-		a = a.Sub(a.CoeffIn(name, top).Mul(Variable(a.Ring, name).Pow(big.NewInt(int64(top - degree)))).Mul(b))
+	if a.isOnlyIn(name) && b.isOnlyIn(name) {
+		x, _ := a.Univariate()
+		y, _ := b.Univariate()
+		return FromPoly(x.Rem(y), name).In(a.Vars)
+	}
+	return join(pseudoRem(a.split(name), b.In(a.Vars).split(name)), a, name)
+}
+
+func (a Poly) isOnlyIn(name string) bool {
+	i := a.index(name)
+	return !slices.ContainsFunc(a.Terms, func(t Term) bool { return t.Exp.Total() != int(t.Exp[i]) })
+}
+
+// split returns all the coefficients of a in one variable, least first. They keep all the variables.
+func (a Poly) split(name string) []Poly {
+	c := slices.Repeat([]Poly{{Ring: a.Ring, Vars: a.Vars}}, a.DegreeIn(name)+1)
+	for _, s := range a.slabs(a.index(name)) {
+		c[s.exponent] = s.Poly
+	}
+	return c
+}
+
+// join undoes split, in the ring and the variables of like.
+func join(c []Poly, like Poly, name string) Poly {
+	var terms []Term
+	i := like.index(name)
+	for e, coefficient := range c {
+		for _, t := range coefficient.Terms {
+			t.Exp[i] = int32(e)
+			terms = append(terms, t)
+		}
+	}
+	return New(like.Ring, like.Vars, terms)
+}
+
+// pseudoRem returns the remainder by b of lead(b)^(deg a − deg b + 1)·a. It overwrites a.
+func pseudoRem(a, b []Poly) []Poly {
+	n, lead := len(b)-1, b[len(b)-1]
+	monic := lead.Degree() == 0 && lead.Terms[0].Coeff.IsOne()
+	for top := len(a) - 1; top >= n; top-- {
+		for j := 0; j < top && !monic; j++ {
+			a[j] = a[j].Mul(lead)
+		}
+		for j := 0; j < n && !a[top].IsZero(); j++ {
+			a[top-n+j] = a[top-n+j].Sub(a[top].Mul(b[j]))
+		}
+		a[top], a = Poly{}, a[:top]
+	}
+	for len(a) > 0 && a[len(a)-1].IsZero() {
+		a = a[:len(a)-1]
 	}
 	return a
 }

@@ -111,6 +111,13 @@ func (a *Elem) wildRoot(s int) (*Elem, error) {
 // ring's full precision, by Newton's method.
 func (r *Ring) Teichmuller(residue ff.Elem) *Elem {
 	q := r.Residue.Order()
+	switch m := r.power(r.Cap); {
+	case ff.IsOne(r.Residue, residue):
+		return r.FromPoly(unit)
+	case r.Degree() == 1 && m.word != 0:
+		// Each p-th power gains a digit, and in a word they cost less than Newton's steps.
+		return r.FromPoly(r.pow(r.lift(residue), r.power(r.Cap-1).Int, m))
+	}
 	// The derivative of x^q − x at a root of unity is q − 1.
 	step := r.inverse(unit.Sub(zpoly.New(q)), r.Cap)
 	return r.FromPoly(r.newton(r.lift(residue), r.Cap, func(x zpoly.Poly, m *power) zpoly.Poly {

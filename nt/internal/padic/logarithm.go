@@ -11,6 +11,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
@@ -48,12 +49,16 @@ func (a *Elem) Exp() (*Elem, error) {
 	return r.element(0, n, r.exp(a.unit.Scale(r.power(a.val).Int), a.val, n)), nil
 }
 
-// wholeBits is the size of a result below which cutting the argument saves nothing.
-const wholeBits = 512
+// Cutting the argument saves nothing if the result has at most wholeBits, or at most
+// wholeRatio times as many digits as the argument's valuation.
+const (
+	wholeBits  = 512
+	wholeRatio = 128
+)
 
 // pieceEnd returns where the piece that starts at digit k ends, of n digits in all.
 func (r *Ring) pieceEnd(k, n int) int {
-	if r.power(n).BitLen() <= wholeBits || 4*k >= n {
+	if r.power(n).BitLen() <= wholeBits || wholeRatio*k >= n {
 		return n
 	}
 	return 3 * k
@@ -70,9 +75,9 @@ func (r *Ring) log(u zpoly.Poly, n int) zpoly.Poly {
 	}
 	n += lifts
 	order, m, wide := new(big.Int).Sub(r.Residue.Order(), unit[0]), r.power(n), r.power(n+two)
-	// The logarithm of the power is num/den + log(above/below).
+	// Half the logarithm of the power is the sum of the pieces, each a fraction, and half of log(above/below).
 	above, below := r.pow(u, new(big.Int).Mul(order, r.power(lifts).Int), wide), unit
-	num, den := zpoly.Poly(nil), unit
+	var pieces [][2]zpoly.Poly
 	for k := 1 + lifts - two; k < n; {
 		end := r.pieceEnd(k, n)
 		sum, difference := above.Add(below).Quo(r.power(two).Int), above.Sub(below).Quo(r.power(two).Int)
@@ -82,11 +87,16 @@ func (r *Ring) log(u zpoly.Poly, n int) zpoly.Poly {
 			terms := (n+int(math.Log2(float64(2*n))/size))/(2*k) + 1
 			s := r.newSeries(y.Mul(y), terms, n, false, func(i int) int { return 2*i + 1 })
 			top, bottom := s.sum(y)
-			num, den = r.mulAdd(num, bottom, top.Mul(den), m), r.mul(den, bottom, m)
+			pieces = append(pieces, [2]zpoly.Poly{top, bottom})
 		}
 		if k = end; k < n {
 			above, below = r.mul(above, unit.Sub(y), wide), r.mul(below, unit.Add(y), wide)
 		}
+	}
+	// The last pieces have the shortest denominators.
+	num, den := zpoly.Poly(nil), unit
+	for _, piece := range slices.Backward(pieces) {
+		num, den = r.mulAdd(num, piece[1], piece[0].Mul(den), m), r.mul(den, piece[1], m)
 	}
 	return r.mul(num.Add(num), r.inverse(den.Scale(order), n), m).Quo(r.power(lifts).Int)
 }
@@ -131,12 +141,18 @@ func (r *Ring) newSeries(w zpoly.Poly, terms, n int, cumulative bool, d func(int
 	s.m = r.power(n + s.guard)
 	w = s.shorten(w)
 	run := 2
-	if w.Bits() <= wholeBits {
+	switch {
+	case 2*w.Bits() > s.m.BitLen():
+		// All products have the full length, and so there are fewest (Paterson and Stockmeyer).
+		run = max(int(math.Sqrt(float64(terms))), 2)
+	case w.Bits() <= wholeBits:
 		run = 16
 	}
 	next := w
 	for len(s.powers) < min(run, terms) {
-		s.powers, next = append(s.powers, next), s.shorten(next.Mul(w))
+		if s.powers = append(s.powers, next); len(s.powers) < terms {
+			next = s.shorten(next.Mul(w))
+		}
 	}
 	for s.squares = append(s.squares, next); run<<len(s.squares) < terms; {
 		next = s.shorten(next.Mul(next))

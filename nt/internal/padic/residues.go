@@ -38,6 +38,8 @@ func (m *power) reduce(z, x *big.Int) {
 	switch {
 	case m.word != 0:
 		z.SetUint64(bigint.ModWord(x, m.word))
+	case m.mask != nil:
+		z.And(x, m.mask)
 	case x.CmpAbs(m.Int) >= 0:
 		m.divisor().Mod(z, x)
 	case x.Sign() < 0:
@@ -173,12 +175,17 @@ func (r *Ring) root(f []zpoly.Poly, start ff.Elem, n int) zpoly.Poly {
 // Newton's method for y = 1/root needs no division: it takes y to y + y(1 − ayᵉ)/e.
 func (r *Ring) unitRoot(a zpoly.Poly, e *big.Int, start ff.Elem, n int) zpoly.Poly {
 	below := new(big.Int).Sub(e, unit[0])
-	share, top := r.inverse(zpoly.New(e), n), r.power(n)
-	y := r.newton(r.inverse(r.lift(start), 1), n, func(y zpoly.Poly, m *power) zpoly.Poly {
-		defect := r.mulAdd(m.mod(a).Neg(), r.pow(y, e, m), unit, m)
+	h := (n + 1) / 2
+	share, half, top := r.inverse(zpoly.New(e), h), r.power(h), r.power(n)
+	low := half.mod(a)
+	y := r.newton(r.inverse(r.lift(start), 1), h, func(y zpoly.Poly, m *power) zpoly.Poly {
+		defect := r.mulAdd(m.mod(low).Neg(), r.pow(y, e, m), unit, m)
 		return r.mulAdd(r.mul(y, m.mod(share), m), defect, y, m)
 	})
-	return r.mul(a, r.pow(y, below, top), top)
+	// The last step is taken on the root x itself, and the inverse of its slope is yᵉ⁻¹/e.
+	slope := r.pow(y, below, half)
+	x := r.mul(low, slope, half)
+	return r.mulAdd(a.Sub(r.pow(x, e, top)), r.mul(slope, share, half), x, top)
 }
 
 // valuation returns that of a, which is integer.Infinite for 0.
@@ -188,7 +195,11 @@ func (r *Ring) valuation(a zpoly.Poly) int {
 		if r.P.IsUint64() && bigint.ModWord(c, r.P.Uint64()) != 0 {
 			return 0
 		}
-		v = min(v, integer.Valuation(c, r.P))
+		if r.even() && c.Sign() != 0 {
+			v = min(v, int(c.TrailingZeroBits()))
+		} else {
+			v = min(v, integer.Valuation(c, r.P))
+		}
 	}
 	return v
 }

@@ -47,7 +47,8 @@ func (r *Ring) even() bool { return r.P.Bit(0) == 0 }
 // A power is pᵏ, ready to serve as a modulus.
 type power struct {
 	*big.Int
-	word    uint64 // the same, or 0 if it is too long
+	word    uint64   // the same, or 0 if it is too long
+	mask    *big.Int // one less, if p = 2
 	divisor func() *bigint.Divisor
 }
 
@@ -82,6 +83,9 @@ func (r *Ring) newPower(k int) *power {
 	m := &power{Int: bigint.Pow(new(big.Int), r.P, uint(k))}
 	if m.IsUint64() {
 		m.word = m.Uint64()
+	}
+	if r.even() {
+		m.mask = new(big.Int).Sub(m.Int, unit[0])
 	}
 	m.divisor = task.Lazy(func() *bigint.Divisor { return bigint.NewDivisor(m.Int) })
 	return m

@@ -72,12 +72,17 @@ func (r *Ring) watch(n int) func(c Elem) {
 	}
 }
 
+// MultipliesFast reports whether products of polynomials over r take less than quadratic time.
+func (r *Ring) MultipliesFast() bool {
+	_, fast := r.kind.(PolyMultiplier)
+	return fast || r.IsFiniteField() || r.IsRational()
+}
+
 // CheckProduct refuses long factors over a ring that multiplies them term by term,
 // as an inexact one does so that each coefficient keeps its own precision.
 func (r *Ring) CheckProduct(degree, otherDegree float64) {
 	const limit = 1 << 24
-	_, fast := r.kind.(PolyMultiplier)
-	if !fast && !r.IsFiniteField() && !r.IsRational() && degree*otherDegree > limit {
+	if !r.MultipliesFast() && degree*otherDegree > limit {
 		panic(task.Faultf("the product over %s is too large: the limit is %d products of terms", r.Abridged(), limit))
 	}
 }

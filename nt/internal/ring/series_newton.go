@@ -33,6 +33,9 @@ func (a Poly) shortPower(first Elem, e *big.Rat, n int) Poly {
 	if num.Degree() == 0 {
 		return first.Constant()
 	}
+	if times, _ := e.Float64(); e.IsInt() && times > 0 {
+		n = int(min(float64(n), times*float64(num.Degree())+1)) // the power is a polynomial
+	}
 	return solve(zpoly.Power(num, e), n).mulSeries(first.Constant(), n)
 }
 

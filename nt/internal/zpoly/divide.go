@@ -76,19 +76,21 @@ func longDivision(a, b Poly, choose chooser) (q, r Poly, ok bool) {
 	return New(reversed...), r, true
 }
 
-// exactly chooses the n coefficients of a quotient by b over Z. It gives up at
+// exactly chooses the coefficients of the quotient of a by b over Z. It gives up at
 // one that is no integer or has more than limit bits, and refuses a quotient that would pass [MaxBits].
-func exactly(b Poly, n, limit int) chooser {
+func exactly(a, b Poly, limit int) chooser {
 	var rest big.Int
-	growth, terms, size := NewGrowth(n), 0, 0
+	// Only what outgrows the dividend is a trend.
+	growth, terms, excess, usual := NewGrowth(len(a)-b.Degree()), 0, 0, a.Bits()
 	return func(q, top *big.Int) bool {
 		if isOne(b.Lead()) {
 			q.Set(top)
 		} else if bigint.QuoRem(q, &rest, top, b.Lead()); rest.Sign() != 0 {
 			return false
 		}
-		terms, size = terms+1, size+q.BitLen()
-		growth.Note(terms, size)
+		terms, excess = terms+1, excess+max(q.BitLen()-usual, 0)
+		growth.Note(terms, excess)
+		CheckBits(float64(terms) * float64(q.BitLen()) / 4)
 		return q.BitLen() <= limit
 	}
 }
@@ -103,9 +105,9 @@ func (a Poly) DivExact(b Poly) (Poly, bool) {
 		return nil, false
 	}
 	// A true quotient is seldom much longer than a, but a false one grows with every term.
-	q, r, ok := divide(a, b, exactly(b, n, a.Bits()+64))
+	q, r, ok := divide(a, b, exactly(a, b, a.Bits()+64))
 	if !ok && a.mayBeMultipleOf(b) {
-		q, r, ok = divide(a, b, exactly(b, n, math.MaxInt))
+		q, r, ok = divide(a, b, exactly(a, b, math.MaxInt))
 	}
 	return q, ok && len(r) == 0
 }
@@ -114,7 +116,7 @@ func (a Poly) DivExact(b Poly) (Poly, bool) {
 // scale divides a power of b's leading coefficient, and is 1 if that is enough.
 func (a Poly) PseudoDivRem(b Poly) (q, r Poly, scale *big.Int) {
 	n := len(a) - b.Degree()
-	if q, r, ok := divide(a, b, exactly(b, n, math.MaxInt)); ok {
+	if q, r, ok := divide(a, b, exactly(a, b, math.MaxInt)); ok {
 		return q, r, one
 	}
 	if _, terms := b.Size(); n > 4*terms {
@@ -125,7 +127,8 @@ func (a Poly) PseudoDivRem(b Poly) (q, r Poly, scale *big.Int) {
 	}
 	CheckBits(float64(len(a)) * float64(n) * integer.Log2(b.Lead()) / 2)
 	scale = integer.Pow(b.Lead(), n)
-	q, r, _ = divide(a.Scale(scale), b, exactly(b, n, math.MaxInt))
+	a = a.Scale(scale)
+	q, r, _ = divide(a, b, exactly(a, b, math.MaxInt))
 	return q, r, scale
 }
 

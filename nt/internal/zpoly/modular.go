@@ -117,3 +117,16 @@ func (c *remainderer) centered() Poly {
 	}
 	return values.centered(c.modulus)
 }
+
+// FromImages returns the polynomial of degree below n whose coefficients have fewer
+// than so many bits, given its n coefficients modulo any word prime.
+func FromImages(n, bits int, image func(F ff.Field) ff.Vec) Poly {
+	CheckBits(float64(n) * float64(bits))
+	c := newRemainderer(n)
+	for F := range wordPrimes.avoiding(one, one) {
+		if c.add(F, image(F)); c.modulus.BitLen() > bits {
+			break
+		}
+	}
+	return c.centered()
+}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
+	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 // A Recurrence defines a power series y = Σ yₖxᵏ over Q by the equation
@@ -118,7 +119,13 @@ func (r Recurrence) Solve(n int) (num Poly, den *big.Int) {
 		if !integral && k >= window {
 			y[k-window] = nil
 		}
-		growth.Note(k+1, size+terms*den.BitLen())
+		// The terms show their own growth only once the source has ended.
+		if k < len(r.Source) {
+			task.Poll()
+			CheckBits(float64(size + terms*den.BitLen()))
+		} else {
+			growth.Note(k+1, size+terms*den.BitLen())
+		}
 	}
 	if integral {
 		return New(y...), den

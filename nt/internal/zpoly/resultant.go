@@ -9,15 +9,15 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 )
 
-// hadamard bounds the bits of the minors of Sylvester's matrix, with a sign.
-func hadamard(a, b Poly) int {
+// Hadamard bounds the bits of the minors of Sylvester's matrix, with a sign.
+func Hadamard(a, b Poly) int {
 	return int(a.normBits()*float64(b.Degree())+b.normBits()*float64(a.Degree())) + 3
 }
 
 // subresultantsWin reports whether the subresultants of a and b, deg a ≥ deg b,
 // cost less over Z than modulo enough primes.
 func subresultantsWin(a, b Poly) bool {
-	m, n, size := float64(len(a)), float64(len(b)), float64(hadamard(a, b))
+	m, n, size := float64(len(a)), float64(len(b)), float64(Hadamard(a, b))
 	modular := size / 61 * (1500 + 2*m*n + 400*n + (m*float64(a.Bits())+n*float64(b.Bits()))/16 + size/32)
 	return n*n*(100+2*mulCost(size/2, size/2)) < modular
 }
@@ -45,7 +45,7 @@ func (a Poly) Resultant(b Poly) *big.Int {
 		z, _ := subresultants(a, b, false)
 		return z
 	}
-	c, bound := newRemainderer(1), hadamard(a, b)
+	c, bound := newRemainderer(1), Hadamard(a, b)
 	for F := range wordPrimes.avoiding(a.Lead(), b.Lead()) {
 		if c.add(F, ffpoly.FromBigs(F, a).Resultant(ffpoly.FromBigs(F, b))); c.modulus.BitLen() > bound {
 			break
@@ -116,7 +116,7 @@ func (a Poly) InvMod(m Poly) (v Poly, den *big.Int) {
 	}
 	// By Cramer's rule the resultant times the inverse is a list of minors.
 	n := m.Degree()
-	c, bound := newRemainderer(n+1), hadamard(m, a)
+	c, bound := newRemainderer(n+1), Hadamard(m, a)
 	for F := range wordPrimes.avoiding(a.Lead(), m.Lead()) {
 		modulus, image := ffpoly.FromBigs(F, m), ffpoly.FromBigs(F, a)
 		resultant := modulus.Resultant(image)

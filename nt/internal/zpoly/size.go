@@ -67,13 +67,13 @@ type Growth struct {
 func NewGrowth(n int) *Growth { return &Growth{goal: n} }
 
 // Note is told the size of the first terms. It panics with a [task.Fault] if the
-// whole would pass [MaxBits], which it can tell from a few megabytes.
+// whole would pass [MaxBits], which it can tell from a megabyte or two.
 func (g *Growth) Note(terms, bits int) {
 	task.Poll()
 	if CheckBits(float64(bits)); 2*terms < 3*g.terms {
 		return
 	}
-	if bits > MaxBits>>7 && g.bits > 0 {
+	if bits > MaxBits>>9 && g.bits > 0 {
 		exponent := math.Log(float64(bits)/float64(g.bits)) / math.Log(float64(terms)/float64(g.terms))
 		CheckBits(float64(bits) * math.Pow(float64(g.goal)/float64(terms), min(exponent, 2)))
 	}

@@ -1,0 +1,98 @@
+package nt_test
+
+import (
+	"math/big"
+	"math/bits"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/hasse-nt/hasse/internal/testenv"
+	"github.com/hasse-nt/hasse/nt"
+)
+
+func overZ(text string) nt.Poly         { return nt.Must(nt.Polynomial(nt.ZZ, text)) }
+func seriesOverQ(text string) nt.Series { return nt.Must(nt.PowerSeries(nt.QQ, text)) }
+
+// fibonacci uses F(2k) = F(k)·(2F(k+1) − F(k)) and F(2k+1) = F(k)² + F(k+1)².
+func fibonacci(n int) nt.Element {
+	a, b := nt.ZZ.Zero(), nt.ZZ.One()
+	for i := bits.Len(uint(n)) - 1; i >= 0; i-- {
+		if a, b = a.Mul(b.Mul(2).Sub(a)), a.Pow(2).Add(b.Pow(2)); n>>i&1 == 1 {
+			a, b = b, a.Add(b)
+		}
+	}
+	return a
+}
+
+func TestPolynomialMemoryFollowsTheAnswer(t *testing.T) {
+	// The extended run has answers of several hundred megabytes, and the default one a sixteenth of that.
+	scale := 4 / (1 + 3*min(testenv.Level(), 1))
+	n, e := 100000/scale, 60000/scale
+	for _, c := range []struct {
+		name      string
+		megabytes int
+		holds     func() bool
+	}{
+		{"remainder", 48, func() bool { return overZ("x^300000").Mod("x^2 - x - 1").Coeff(1).Equal(fibonacci(300000)) }},
+		{"remainder with fractions", 48, func() bool {
+			return overZ("x^200000 + 1").Mod("3x^2 - x - 1").Equal(overZ("x").PowMod(200000, "3x^2 - x - 1").Add(1))
+		}},
+		{"resultant", 48, func() bool { return overZ("x^300000 - 1").Resultant("x - 2").Equal("2^300000 - 1") }},
+		{"inverse modulo", 48, func() bool {
+			return overZ("x^300000").PowMod(-1, "x^2 - x - 1").Coeff(1).Neg().Equal(fibonacci(300000))
+		}},
+		{"value", 48, func() bool { return overZ("x^300000 - 1").Eval(3).Equal("3^300000 - 1") }},
+		{"inverse series", 32 + 520/scale/scale, func() bool {
+			return overZ("1 - x - x^2").Series(n).Inv().Coeff(n - 1).Equal(fibonacci(n))
+		}},
+		{"binomials", 32 + 400/scale/scale, func() bool {
+			return overZ("x + 1").Pow(e).Coeff(100).Equal(new(big.Int).Binomial(int64(e), 100))
+		}},
+		{"quotient that rises and falls", 32 + 1200/scale/scale, func() bool {
+			return overZ("x + 1").Pow(e).Quo("x + 1").Coeff(1).Equal(e - 1)
+		}},
+		{"power that ends", 96, func() bool { return seriesOverQ("1 + x + O(x^1000000)").Pow(9000).Coeff(8999).Equal(9000) }},
+		{"logarithm", 96, func() bool {
+			log := nt.Must(seriesOverQ("1 + x + O(x^100000)").Log())
+			return log.Mul("1 + x").Add(1).Coeff(99999).Equal("1/99999 - 1/99998") && log.Derivative().Mul("1 + x").Equal(1)
+		}},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			testenv.MemoryCap(t, c.megabytes, func() {
+				if !c.holds() {
+					t.Error("wrong answer")
+				}
+			})
+		})
+	}
+}
+
+// Each answer would take gigabytes.
+func TestHugePolynomialsAreRefusedAtOnce(t *testing.T) {
+	testenv.MemoryCap(t, 320, func() {
+		for name, work := range map[string]func(){
+			"quotient":    func() { overZ("x^300000").Quo("x^2 - x - 1") },
+			"cofactors":   func() { overZ("x^300000").XGCD("x^2 - x - 1") },
+			"power":       func() { overZ("(x + 1)^100000") },
+			"power mod":   func() { overZ("x").PowMod("10^12", "x^2 - x - 1") },
+			"composition": func() { overZ("x^100000").Compose("x + 1") },
+			"value":       func() { overZ("x^100000").Eval("10^100000") },
+			"inverse":     func() { seriesOverQ("1/(1 - x - x^2) + O(x^1000000)") },
+			"fractions":   func() { seriesOverQ("1/(3 - x) + O(x^1000000)") },
+			"long inverse": func() {
+				overZ("(1 - x^50)/(1 - x) - 3x").Series(1000000).Inv()
+			},
+			"exp":       func() { nt.Must(seriesOverQ("x + O(x^1000000)").Exp()) },
+			"root":      func() { nt.Must(seriesOverQ("1 - 4x + O(x^1000000)").Sqrt()) },
+			"reversion": func() { nt.Must(seriesOverQ("x - x^2 + O(x^1000000)").Reverse()) },
+			"variables": func() { nt.Must(nt.MultiPolynomial(nt.ZZ, "(10^1000*x + y)^3000")) },
+		} {
+			t.Log(name)
+			runtime.GC()
+			if failure := failureOf(work); !strings.Contains(failure, "too large") {
+				t.Errorf("%s: %q", name, failure)
+			}
+		}
+	})
+}
