@@ -70,7 +70,7 @@ func TestPolynomialMemoryFollowsTheAnswer(t *testing.T) {
 
 // Each answer would take gigabytes.
 func TestHugePolynomialsAreRefusedAtOnce(t *testing.T) {
-	testenv.MemoryCap(t, 320, func() {
+	testenv.MemoryCap(t, 200, func() {
 		for name, work := range map[string]func(){
 			"quotient":    func() { overZ("x^300000").Quo("x^2 - x - 1") },
 			"cofactors":   func() { overZ("x^300000").XGCD("x^2 - x - 1") },

@@ -80,17 +80,18 @@ func longDivision(a, b Poly, choose chooser) (q, r Poly, ok bool) {
 // one that is no integer or has more than limit bits, and refuses a quotient that would pass [MaxBits].
 func exactly(a, b Poly, limit int) chooser {
 	var rest big.Int
-	// Only what outgrows the dividend is a trend.
-	growth, terms, excess, usual := NewGrowth(len(a)-b.Degree()), 0, 0, a.Bits()
+	growth, terms, size, excess := NewGrowth(len(a)-b.Degree()), 0, 0, 0
 	return func(q, top *big.Int) bool {
 		if isOne(b.Lead()) {
 			q.Set(top)
 		} else if bigint.QuoRem(q, &rest, top, b.Lead()); rest.Sign() != 0 {
 			return false
 		}
-		terms, excess = terms+1, excess+max(q.BitLen()-usual, 0)
+		terms, size = terms+1, size+q.BitLen()
+		CheckBits(float64(size))
+		// Only what outgrows the same term of the dividend is a trend.
+		excess += max(q.BitLen()-a.Coeff(len(a)-terms).BitLen(), 0)
 		growth.Note(terms, excess)
-		CheckBits(float64(terms) * float64(q.BitLen()) / 4)
 		return q.BitLen() <= limit
 	}
 }
