@@ -123,6 +123,9 @@ func TestSpecialValuesAgreeWithGP(t *testing.T) {
 	}
 	o.shows(nt.Must(nt.EllipticJ(complexOf("1/3 + I/5"))), 50, "ellj(1/3 + I/5)")
 	o.shows(nt.Must(nt.EllipticJ("1/2 + 866025403784438646763723170753/10^30*I")), 30, "ellj(1/2 + 866025403784438646763723170753/10^30*I)")
+	for k := 2; k < 70; k++ {
+		o.shows(nt.Must(nt.Zeta(k, nt.Digits(4*k))), 4*k, fmt.Sprintf("zeta(%d)", k))
+	}
 	o.let("default(realprecision, 3100)")
 	o.shows(nt.Must(nt.EllipticJ("0.1 + 1.2i", nt.Digits(3000))), 3000, "ellj(1/10 + 6/5*I)")
 }

@@ -9,6 +9,7 @@ package special
 
 import (
 	"math"
+	"math/big"
 	"math/bits"
 	"math/cmplx"
 
@@ -47,9 +48,31 @@ func Zeta(t *task.Task, s ball.Ball) ball.Ball {
 		k := int(σ) / 2
 		c := ball.Rounded(coefficients(t, k, prec)[k-1].Abs().WithPrec(prec))
 		return c.Mul(ball.Pi(prec).Shift(1).Pow(s)).Shift(-1)
+	case s.IsInt() && σ < 32 && prec > bigfloat.ShortBits:
+		return ball.Rounded(zetaOfInt(t, int(σ), prec))
 	}
 	value := eulerMaclaurin(t, s.Mid).WithPrec(prec)
 	return like(s, value, ball.SizeOf(&value).Add(ball.Pow2(0)).Shift(2-int(prec)).Add(changeOfZeta(s)))
+}
+
+// zetaOfInt returns ζ(k) for k ≥ 2, by products and quotients of one long integer with short ones (Borwein, "An
+// efficient algorithm for the Riemann zeta function"). Let c₀, …, cₙ be the sizes of the coefficients of the
+// Chebyshev polynomial Tₙ(1 − 2x), and eⱼ = cⱼ + … + cₙ. Then (1 − 2^(1−k))·ζ(k) is Σ (−1)^(j−1)·eⱼ/jᵏ over e₀,
+// to within 3/(3 + √8)ⁿ.
+func zetaOfInt(t *task.Task, k int, prec uint) bigfloat.Real {
+	n := int64(float64(int(prec)+bits.Len(prec)+8)/2.54) + 1
+	var e, sum, term, rest, word, power big.Int
+	c, exponent := new(big.Int).Lsh(big.NewInt(1), uint(2*n-1)), big.NewInt(int64(k))
+	for j := n; j >= 1; j-- {
+		t.Check()
+		term.QuoRem(e.Add(&e, c), power.Exp(word.SetInt64(j), exponent, nil), &rest)
+		sum.Sub(&term, &sum)
+		term.Mul(c, word.SetInt64(j*(2*j-1)))
+		c.QuoRem(&term, word.SetInt64(2*(n+j-1)*(n-j+1)), &rest)
+	}
+	e.Add(&e, c)
+	e.Mul(&e, word.SetInt64(1<<(k-1)-1))
+	return bigfloat.FromInt(&sum, prec+8).Shift(k - 1).Div(bigfloat.FromInt(&e, prec+8)).WithPrec(prec)
 }
 
 // changeOfZeta bounds how far ζ moves within s, for Re s ≥ −¼ and a radius of at most 1/16.
