@@ -17,12 +17,10 @@ import (
 	"math"
 	"math/big"
 	"reflect"
-	"slices"
 	"strings"
 
 	"github.com/hasse-nt/hasse/nt/internal/ball"
 	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
-	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/funcfield"
 	"github.com/hasse-nt/hasse/nt/internal/mpoly"
@@ -213,31 +211,6 @@ func sharedInt(x Number) *big.Int {
 	return task.Must(toInteger(x)).Int()
 }
 
-// mustInts reads a list of integers, any of which may be a slice of them. They are only for reading.
-func mustInts(numbers ...Number) (list []*big.Int) {
-	list = make([]*big.Int, 0, len(numbers))
-	for _, x := range numbers {
-		if !isList(x) {
-			list = append(list, sharedInt(x))
-			continue
-		}
-		v := reflect.ValueOf(x)
-		list = slices.Grow(list, v.Len())
-		if words, ok := x.([]int); ok {
-			for _, n := range words {
-				list = append(list, bigint.Int(int64(n)))
-			}
-			continue
-		}
-		// An item of v itself would let x escape.
-		copied := reflect.MakeSlice(reflect.SliceOf(v.Type().Elem()), v.Len(), v.Len())
-		for i := range reflect.Copy(copied, v) {
-			list = append(list, sharedInt(copied.Index(i).Interface()))
-		}
-	}
-	return list
-}
-
 // operand returns x ready to combine with the elements of r, and the ring in
 // which they combine. It panics as arithmetic does.
 func operand(r *ring.Ring, x Number) (*ring.Ring, ring.Elem) {
@@ -337,7 +310,8 @@ func floatArgument(x Number) argument {
 // parseGaussian reads an expression in i (or I) with decimal or rational numbers.
 func parseGaussian(text string) argument {
 	f, name, err := ring.QQ.ParseFrac(reals.WithoutExponents(text))
-	if f = task.Must(f, err); name != "" && !strings.EqualFold(name, "i") {
+	f = task.Must(f, err)
+	if name != "" && !strings.EqualFold(name, "i") {
 		panic(task.Faultf("cannot read %q: the only name in a complex number is i", expr.Abridge(text)))
 	}
 	z := f.Num()
@@ -463,21 +437,4 @@ func (E *Curve) toFunction(f Number) funcfield.Function {
 		return task.Must(funcfield.FromMultiPoly(c, f.over(c.Ring).p))
 	}
 	return funcfield.Constant(c, task.Must(toElem(c.Ring, f)))
-}
-
-func isList(x any) bool {
-	kind := reflect.ValueOf(x).Kind()
-	return kind == reflect.Slice || kind == reflect.Array
-}
-
-// items returns the elements of a slice or an array, and else x alone.
-func items(x any) (list []Number) {
-	if !isList(x) {
-		return []Number{x}
-	}
-	v := reflect.ValueOf(x)
-	for i := range v.Len() {
-		list = append(list, v.Index(i).Interface())
-	}
-	return list
 }

@@ -43,7 +43,8 @@ func BatchInverse(elements []Element) (inverses []Element, err error) {
 	var all ff.Vec
 	for i, a := range elements {
 		x := task.Must(toElem(r, a))
-		if all = append(all, x.Limbs()...); x.IsZero() {
+		all = append(all, x.Limbs()...)
+		if x.IsZero() {
 			return nil, fmt.Errorf("division by zero: element %d is 0", i)
 		}
 	}

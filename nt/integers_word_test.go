@@ -104,3 +104,14 @@ func TestIntegerResultsShareNothingWithArguments(t *testing.T) {
 		t.Errorf("the argument became %v", p)
 	}
 }
+
+func TestArraysOfOneAreLists(t *testing.T) {
+	for _, list := range []any{[1]*big.Int{big.NewInt(-6)}, [1]*big.Rat{big.NewRat(6, 1)}, [1]int{6}, [1]string{"6"}, [1]any{6}, [2]*big.Int{big.NewInt(12), big.NewInt(18)}} {
+		if g, err := nt.GCD(list); err != nil || g.Int64() != 6 {
+			t.Errorf("the gcd of the %T is %v, %v", list, g, err)
+		}
+	}
+	if _, err := nt.GCD([1]*big.Float{big.NewFloat(6)}); err == nil {
+		t.Error("a float has a gcd")
+	}
+}

@@ -43,6 +43,8 @@ func (E *Curve) Point(coordinates ...Number) (P Point, err error) {
 		return P, fmt.Errorf("%v is not on %v", v, E)
 	} else if !v[2].IsExactZero() {
 		return P, fmt.Errorf("precision exhausted: %v may or may not be the point at infinity", v)
+	} else if !v[1].IsUnit() {
+		return P, fmt.Errorf("%v is no projective point: %w", v, task.Try(func() { v[1].Inv() }))
 	}
 	if !E.c.Contains(p) {
 		return P, fmt.Errorf("%v is not on %v", p, E)

@@ -295,3 +295,45 @@ func TestSmallArithmeticAllocatesNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestAPolynomialIsEvaluatedAtTheGeneratorThatItNames(t *testing.T) {
+	F2 := nt.Must(nt.GF(19, "u^2 + 1"))
+	for _, R := range []nt.Ring{nt.Must(F2.Extension("v^3 - (u + 1)")), quotientOf(quotientOf(F2, "w^2 - w"), "v^2 - u")} {
+		for text, want := range map[string]string{"u^3 + 2": "18*u + 2", "v + 2": "v + 2", "t + 2": "v + 2"} {
+			if got := nt.Must(R.Elem(nt.Must(nt.Polynomial(nt.ZZ, text)))); !got.Equal(want) {
+				t.Errorf("in %v, the polynomial %s is %v, not %s", R, text, got, want)
+			}
+		}
+	}
+}
+
+func TestUnitsOfLargeRings(t *testing.T) {
+	G := nt.Must(zmod("2^4000*3^500").UnitGroup())
+	if got, want := fmt.Sprint(G.Structure()), fmt.Sprintf("[%v 2 2]", nt.Must(nt.Int("2^3998*3^499"))); got != want {
+		t.Errorf("the structure is %s", got)
+	}
+	// No element of the base generates, and there are too many of them to try.
+	F := nt.Must(nt.GF("1000003^2"))
+	for _, S := range []nt.Ring{quotientOf(F, "x - z"), quotientOf(F, fmt.Sprintf("x^2 - (%v)", F.NonSquare()))} {
+		if g := S.PrimitiveElement(); !nt.Must(nt.ZZ.Elem(S.Order())).Sub(1).Equal(g.MultiplicativeOrder()) {
+			t.Errorf("%v does not generate the units of %v", g, S)
+		}
+	}
+}
+
+func TestPointsOverResiduesAgreeWithEnumeration(t *testing.T) {
+	for _, n := range []int{4, 15, 16, 18, 70} {
+		R := zmod(n)
+		E := nt.Must(nt.EllipticCurve(R, 0, 0, 1, -1, 0))
+		for _, x := range R.Elements() {
+			exists := slices.ContainsFunc(R.Elements(), func(y nt.Element) bool { return E.Contains(x, y) })
+			if P, err := E.LiftX(x); (err == nil) != exists || exists && !E.Contains(x, P.Y()) {
+				t.Errorf("modulo %d, x = %v lifts to %v, %v", n, x, P, err)
+			}
+		}
+	}
+	E := nt.Must(nt.EllipticCurve(zmod(91), 1, 1))
+	if factor := factorIn(func() { nt.Must(E.Point(0, 7, 0)) }); factor != "7" || !nt.Must(E.Point(0, 2, 0)).IsZero() {
+		t.Errorf("(0 : 7 : 0) finds the factor %q modulo 91", factor)
+	}
+}

@@ -36,7 +36,8 @@ func (R Ring) inner() *ring.Ring {
 
 // Elem returns x as an element of R. It reduces rationals and p-adic integers
 // into a finite ring, and lifts an element of the residue field to a p-adic ring.
-// In a ring with a generator, x may also be a [Poly], which is evaluated there.
+// In a ring with a generator, x may also be a [Poly], which is evaluated there: at the
+// generator that has the name of its variable, or else at [Ring.Gen].
 func (R Ring) Elem(x Number) (a Element, err error) {
 	if n, ok := x.(int); ok && R.r != nil {
 		return element(R.r.Int(int64(n))), nil
@@ -44,7 +45,7 @@ func (R Ring) Elem(x Number) (a Element, err error) {
 	defer task.Catch(&err)
 	r := R.inner()
 	if f, ok := x.(Poly); ok && r.IsExtension() {
-		return element(r.AtGen(f.inner())), nil
+		return element(r.AtNamed(f.inner(), f.Variable())), nil
 	}
 	return element(task.Must(r.Accept(task.Must(natural(r, x))))), nil
 }

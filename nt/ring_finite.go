@@ -63,7 +63,8 @@ func primePower(x Number) (p *big.Int, n int) {
 	if q.Cmp(big.NewInt(2)) < 0 {
 		panic(task.Faultf("%v is not a prime power", q))
 	}
-	if p, n = integer.PerfectPower(q); p.BitLen() > maxPrimeBits {
+	p, n = integer.PerfectPower(q)
+	if p.BitLen() > maxPrimeBits {
 		panic(task.Faultf("the characteristic is too large: the limit is %d bits", maxPrimeBits))
 	}
 	if integer.IsPrime(p) {

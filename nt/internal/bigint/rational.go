@@ -158,11 +158,3 @@ func CmpRat(x, y *big.Rat) int {
 	defer t.release()
 	return Mul(&t[0], a, d).Cmp(Mul(&t[1], c, b))
 }
-
-// RatText returns x as "a/b", or as "a" if it is an integer.
-func RatText(x *big.Rat) string {
-	if x.IsInt() {
-		return Text(x.Num())
-	}
-	return Text(x.Num()) + "/" + Text(x.Denom())
-}

@@ -95,6 +95,13 @@ func (E *Curve) LiftX(x ring.Elem) (Point, bool) {
 		return m.Out(P), ok
 	}
 	h, f := E.at(x)
+	if R := E.Ring; !R.Int(2).IsUnit() { // then the square cannot be completed
+		roots := R.Poly(f.Neg(), h, R.One()).Roots(nil)
+		if len(roots) == 0 {
+			return Point{}, false
+		}
+		return Point{x, roots[0]}, true
+	}
 	root, ok := h.Sqr().Add(f.MulInt(4)).Sqrt()
 	if !ok {
 		return Point{}, false
@@ -179,7 +186,9 @@ func (E *Curve) Mul(n *big.Int, P Point) Point {
 	}
 	var Q Point
 	for i := n.BitLen() - 1; i >= 0; i-- {
-		if Q = E.Add(Q, Q); n.Bit(i) == 1 {
+		task.Poll()
+		Q = E.Add(Q, Q)
+		if n.Bit(i) == 1 {
 			Q = E.Add(Q, P)
 		}
 		E.CheckGrowth(Q, i)

@@ -80,7 +80,8 @@ func (f *folder) value(n *Node) (*big.Rat, error) {
 		if err != nil {
 			return nil, err
 		}
-		if f.powerBits += bitSize(q); f.powerBits > maxTotalBits {
+		f.powerBits += bitSize(q)
+		if f.powerBits > maxTotalBits {
 			return nil, ErrTooLarge
 		}
 		return q, nil

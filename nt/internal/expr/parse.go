@@ -153,7 +153,8 @@ func (p *parser) sum() (*Node, error) {
 			return nil, err
 		}
 		n.add(term, minus)
-		if minus = p.accept('-'); !minus && !p.accept('+') {
+		minus = p.accept('-')
+		if !minus && !p.accept('+') {
 			return p.folder.fold(n)
 		}
 	}
@@ -186,7 +187,8 @@ func (p *parser) product() (*Node, error) {
 
 // signed reads a power with any signs before it. All recursion passes here.
 func (p *parser) signed() (*Node, error) {
-	if p.depth++; p.depth > MaxDepth {
+	p.depth++
+	if p.depth > MaxDepth {
 		return nil, fmt.Errorf("it is nested more than %d deep", MaxDepth)
 	}
 	defer func() { p.depth-- }()

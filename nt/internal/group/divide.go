@@ -42,7 +42,7 @@ func Divide[T any](t *task.Task, g Group[T], a T, n, order *big.Int, random func
 			index = append(index, integer.Power{P: q.P, E: v - q.E})
 		}
 	}
-	_, generators := Invariants(g, Summands(t, g, whole, func() T { return g.Mul(coprime, random()) }))
+	_, generators := Invariants(g, CyclicSummands(t, g, whole, func() T { return g.Mul(coprime, random()) }))
 	generator := generators[0]
 
 	x := g.Mul(inverseMod(n, coprime), a)

@@ -64,7 +64,8 @@ func rho[T any](t *task.Task, g Group[T], target, base T, l *big.Int) *big.Int {
 		seen := map[uint64]combination{}
 		choices := make([]int, walkCount)
 		for round := 0; float64(round*walkCount) < patience*expected; round++ {
-			if t.Check(); round%256 == 0 {
+			t.Check()
+			if round%256 == 0 {
 				// The chance that a collision has happened by now.
 				bar.Set(-math.Expm1(-math.Pow(float64(round*walkCount)/expected, 2) * math.Pi / 4))
 			}

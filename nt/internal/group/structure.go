@@ -11,6 +11,7 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // A Summand is a cyclic subgroup whose order is a prime power.
@@ -44,6 +45,23 @@ func Summands[T any](t *task.Task, g Group[T], order []integer.Power, random fun
 			basis = insert(t, g, basis, summand(t, g, g.Mul(cofactor, random()), part.P), part.E)
 		}
 		all = append(all, basis...)
+	}
+	return all
+}
+
+// CyclicSummands is [Summands] for a group that is known to be cyclic, and has no limit. At
+// least half of the elements of each part generate it.
+func CyclicSummands[T any](t *task.Task, g Group[T], order []integer.Power, random func() T) (all []Summand[T]) {
+	n := integer.Product(order)
+	for _, part := range order {
+		cofactor, toBottom := zz.Div(n, integer.Pow(part.P, part.E)), integer.Pow(part.P, part.E-1)
+		s := Summand[T]{Order: part, bottom: g.Zero()}
+		for isZero(g, s.bottom) {
+			t.Check()
+			s.Generator = g.Mul(cofactor, random())
+			s.bottom = g.Mul(toBottom, s.Generator)
+		}
+		all = append(all, s)
 	}
 	return all
 }

@@ -90,7 +90,8 @@ func CRT(a, m, b, n *big.Int) (x, lcm *big.Int, ok bool) {
 	// With g = um + vn, the solution is a + m·u(b − a)/g, where the multiplier counts modulo n/g.
 	var g, u, k, r big.Int
 	bigint.XGCD(&g, &u, nil, m, n)
-	if bigint.QuoRem(&k, &r, k.Sub(b, a), &g); r.Sign() != 0 {
+	bigint.QuoRem(&k, &r, k.Sub(b, a), &g)
+	if r.Sign() != 0 {
 		return nil, nil, false
 	}
 	period := bigint.DivExact(&g, n, &g)

@@ -10,7 +10,8 @@ import (
 // discriminant D and a prime p. It costs a square root modulo p and half of
 // Euclid's algorithm.
 func Cornacchia(D, p *big.Int) (a, b *big.Int, ok bool) {
-	if a, ok = SqrtMod(D, p); !ok {
+	a, ok = SqrtMod(D, p)
+	if !ok {
 		return nil, nil, false
 	}
 	if a.Bit(0) != D.Bit(0) || p.Cmp(two) == 0 && D.TrailingZeroBits() == 2 { // a² ≡ D modulo 4p
@@ -19,7 +20,8 @@ func Cornacchia(D, p *big.Int) (a, b *big.Int, ok bool) {
 	fourP := new(big.Int).Lsh(p, 2)
 	a, _ = bigint.EuclidUntil(new(big.Int).Lsh(p, 1), a, bigint.Sqrt(new(big.Int), fourP))
 	rest := bigint.Mul(new(big.Int), a, a)
-	if rest.Sub(rest, fourP); !Divides(D, rest) {
+	rest.Sub(rest, fourP)
+	if !Divides(D, rest) {
 		return nil, nil, false
 	}
 	b, ok = SquareRoot(bigint.DivExact(rest, rest, D))

@@ -99,7 +99,8 @@ func PrimePower(t *task.Task, n *big.Int) (p *big.Int, k int, ok bool) {
 		}
 		return nil, 0, false
 	}
-	if p, k = roughPower(n); !IsPrimeUnder(t, p) {
+	p, k = roughPower(n)
+	if !IsPrimeUnder(t, p) {
 		return nil, 0, false
 	}
 	return p, k, true

@@ -166,7 +166,8 @@ func mulByTransforms(z, x, y []uint64) {
 	}
 	for i, q := range c.primes {
 		row := product.row(i, c.size)
-		if c.load(row, i, x); square {
+		c.load(row, i, x)
+		if square {
 			other = row
 		} else {
 			c.load(other, i, y)

@@ -22,7 +22,8 @@ func MulInt(z, x, y *big.Int) *big.Int {
 	}
 	negative, product := x.Sign() != y.Sign(), limb.Room(z, len(a)+len(b))
 	MulLimbs(product, a, b)
-	if limb.Adopt(z, product); negative {
+	limb.Adopt(z, product)
+	if negative {
 		z.Neg(z)
 	}
 	return z
@@ -115,7 +116,8 @@ func pack(a []*big.Int, slot int) (size *big.Int, sign int) {
 	var borrow uint64
 	for i, c := range a {
 		digit := words[i*slot:][:slot]
-		if copy(digit, limb.Words(c)); c.Sign() == -sign {
+		copy(digit, limb.Words(c))
+		if c.Sign() == -sign {
 			for j, w := range digit {
 				digit[j], borrow = bits.Sub64(0, w, borrow)
 			}
@@ -135,7 +137,8 @@ func unpack(words []uint64, sign, n, slot int) []*big.Int {
 	var carry uint64
 	for i := range z {
 		digit := words[:min(slot, len(words))]
-		if words = words[len(digit):]; len(digit) < slot {
+		words = words[len(digit):]
+		if len(digit) < slot {
 			digit = append(make([]uint64, 0, slot), digit...)[:slot]
 		}
 		negative := int64(digit[slot-1]) < 0
@@ -149,7 +152,8 @@ func unpack(words []uint64, sign, n, slot int) []*big.Int {
 		for j := 0; carry != 0; j++ {
 			digit[j], carry = bits.Add64(digit[j], 0, carry)
 		}
-		if z[i] = limb.View(&values[i], digit); negative != (sign < 0) {
+		z[i] = limb.View(&values[i], digit)
+		if negative != (sign < 0) {
 			z[i].Neg(z[i])
 		}
 		if negative {

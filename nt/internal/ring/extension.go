@@ -140,6 +140,14 @@ func (r *Ring) AtGen(f Poly) Elem {
 	return task.Must(r.Convert(task.Must(f.Convert(r.fractions)).Eval(r.fractions.Gen())))
 }
 
+// AtNamed is AtGen, but at the generator of a ring below r if that has the given name.
+func (r *Ring) AtNamed(f Poly, name string) Elem {
+	if below := r.ext.Below(); name != r.GenName() && below.HasGenNamed(name) {
+		return task.Must(r.Convert(below.AtNamed(f, name)))
+	}
+	return r.AtGen(f)
+}
+
 // Poly returns a as a polynomial in the generator, or as a constant over the fractions.
 func (a Elem) Poly() Poly {
 	if ext := a.ring.ext; ext != nil {

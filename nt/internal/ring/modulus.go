@@ -62,7 +62,8 @@ func (m Modulus) power(t *task.Task, a Poly, e *big.Int) Poly {
 	noise := 1024 + 32*(a.CoeffBits(1)+m.f.CoeffBits(float64(m.f.Degree())))
 	for left := e.BitLen() - 2; left >= 0; left-- {
 		t.Check()
-		if z = m.Mul(z, z); e.Bit(left) == 1 {
+		z = m.Mul(z, z)
+		if e.Bit(left) == 1 {
 			z = m.Mul(z, a)
 		}
 		if m.f.ring.properties.Bits > 0 {

@@ -216,7 +216,8 @@ func (l laurentAlgebra) BigO(x laurent) (laurent, error) {
 // of it, with the name of the variable if there is one.
 func parseFunction[T any](r *Ring, text string, finish func(num, den Poly, prec int) (T, error)) (value T, name string, err error) {
 	value, err = Read(r, text, expr.Parse, func(tree *expr.Node) (zero T, err error) {
-		if name, err = r.variable(tree); err != nil {
+		name, err = r.variable(tree)
+		if err != nil {
 			return zero, err
 		}
 		x, err := expr.Eval(tree, laurentAlgebra{elemAlgebra{r.fractions}, name})
@@ -239,7 +240,8 @@ func (r *Ring) ParsePoly(text string) (Poly, string, error) {
 		}
 		if den.Degree() > 0 {
 			var rest Poly
-			if num, rest = num.DivRem(den); !rest.IsZero() {
+			num, rest = num.DivRem(den)
+			if !rest.IsZero() {
 				return num, errors.New("it is a rational function, not a polynomial")
 			}
 		}

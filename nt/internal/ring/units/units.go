@@ -7,6 +7,7 @@ package units
 import (
 	"cmp"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/group"
@@ -65,6 +66,7 @@ type Group struct {
 
 // A part is the units that are 1 in all local rings but one.
 type part struct {
+	local      ring.LocalPart
 	idempotent ring.Elem
 	order      []integer.Power
 }
@@ -85,7 +87,7 @@ func Of(t *task.Task, r *ring.Ring, hints []*big.Int) Group {
 		if local.Length > 1 {
 			order = append(order, integer.Power{P: local.P, E: local.Degree * (local.Length - 1)})
 		}
-		G.parts = append(G.parts, part{r.Elem(local.Idempotent), order})
+		G.parts = append(G.parts, part{local, r.Elem(local.Idempotent), order})
 	}
 	G.Annihilator = leastCommonMultiple(G.parts)
 	r.Units.Store(G)
@@ -118,21 +120,39 @@ func leastCommonMultiple(parts []part) []integer.Power {
 // Structure returns independent generators and their orders, each a multiple of the next.
 // The cost and limit of [group.Summands] apply to each local ring on its own.
 func (G Group) Structure(t *task.Task) (orders []*big.Int, generators []ring.Elem) {
-	law, source := Law{G.ring}, task.Rand(0x756e697473)
+	source := task.Rand(0x756e697473)
 	var summands []group.Summand[ring.Elem]
 	for _, p := range G.parts {
-		random := func() ring.Elem {
-			for {
-				t.Check()
-				a := G.ring.Random(source).SubInt(1).Mul(p.idempotent).AddInt(1)
-				if a.IsUnit() {
-					return a
-				}
+		summands = append(summands, p.summands(t, source)...)
+	}
+	return group.Invariants[ring.Elem](Law{G.ring}, summands)
+}
+
+// summands searches only where the shape of the part is not known. The units of a field are
+// cyclic, and so are those modulo pᵉ, except that −1 and 5 generate those modulo 2ᵉ.
+func (p part) summands(t *task.Task, source *rand.Rand) []group.Summand[ring.Elem] {
+	r := p.idempotent.Ring()
+	law := Law{r}
+	project := func(a ring.Elem) ring.Elem { return a.SubInt(1).Mul(p.idempotent).AddInt(1) }
+	random := func() ring.Elem {
+		for {
+			t.Check()
+			if a := project(r.Random(source)); a.IsUnit() {
+				return a
 			}
 		}
-		summands = append(summands, group.Summands[ring.Elem](t, law, p.order, random)...)
 	}
-	return group.Invariants[ring.Elem](law, summands)
+	_, isResidues := r.Kind().(ring.Residues)
+	switch e := p.local.Length; {
+	case isResidues && p.local.P.Bit(0) == 0 && e > 2:
+		return []group.Summand[ring.Elem]{
+			{Generator: project(r.Int(5)), Order: integer.Power{P: p.local.P, E: e - 2}},
+			{Generator: project(r.Int(-1)), Order: integer.Power{P: p.local.P, E: 1}},
+		}
+	case isResidues || e == 1:
+		return group.CyclicSummands[ring.Elem](t, law, p.order, random)
+	}
+	return group.Summands[ring.Elem](t, law, p.order, random)
 }
 
 // Primitive returns the first generator in the order of [ring.Ring.Index], if the
@@ -146,9 +166,11 @@ func (G Group) Primitive(t *task.Task) (ring.Elem, bool) {
 			return ring.Elem{}, false
 		}
 	}
-	// The integers come first, and their orders divide φ of the characteristic.
-	if r.Degree() > 1 && n.Cmp(r.Char()) >= 0 {
-		i.Set(r.Char())
+	// The integers come first, and then the rest of the base. A subring of at most n elements has no unit of order n.
+	for _, subring := range []*big.Int{r.Char(), r.Base().Order()} {
+		if n.Cmp(subring) >= 0 {
+			i.Set(subring)
+		}
 	}
 	for ; ; i.Add(i, big.NewInt(1)) {
 		a := r.Index(i)
