@@ -20,13 +20,14 @@ var colour = regexp.MustCompile(`\x1b\[[0-9;]*m`)
 // Cells tagged timing are exempt.
 func check(path string, nb *notebook.Notebook, stored [][]*notebook.Output, opts Options) error {
 	var changes, restyled []string
+	remarks := remarksOf(nb)
 	for i, cell := range nb.Cells {
 		change := difference(stored[i], cell.Outputs)
 		if change == "" || cell.HasTag("timing") {
 			continue
 		}
 		if !opts.Exact {
-			change = changedResult(stored[i], cell.Outputs)
+			change = changedResult(stored[i], cell.Outputs, remarks)
 		}
 		if change == "" {
 			restyled = append(restyled, strconv.Itoa(i+1))

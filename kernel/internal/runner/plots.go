@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -14,27 +15,40 @@ const svg = "image/svg+xml"
 
 var (
 	plotTitle = regexp.MustCompile(`^<svg [^>]*><title>plot\b`)
-	// A release that draws other shapes or labels for the same data gives its plots a new edition. The first has none.
-	plotEdition = regexp.MustCompile(`^<svg [^>]*\bdata-edition="([^"]*)"`)
-	plotLabel   = regexp.MustCompile(`>([^<]*)</text>`)
+	plotLabel = regexp.MustCompile(`>([^<]*)</text>`)
+	plotPlace = regexp.MustCompile(`<text (.*?) font-size`)
+	plotFont  = regexp.MustCompile(`font-(?:size|family)="([^"]*)"`)
+	plotPath  = regexp.MustCompile(`<path (\w+)="([^"]*)"([^>]*) d="([^"]*)"`)
 )
 
 // isPlot reports whether a bundle was drawn by package plot.
 func isPlot(data notebook.Object) bool { return plotTitle.MatchString(data.Text(svg)) }
 
 // samePlot reports whether two plots have the same labels, and the same shapes up to
-// a stretch and a shift. So colours, fonts, line widths and margins are free. Plots
-// of different editions cannot be compared, and count as the same.
+// a stretch and a shift. So the palette, fonts, line widths and margins are free.
 func samePlot(stored, fresh string) bool {
-	if !slices.Equal(captures(plotEdition, stored), captures(plotEdition, fresh)) {
-		return true
-	}
-	if !slices.Equal(captures(plotLabel, stored), captures(plotLabel, fresh)) {
+	same := func(part *regexp.Regexp) bool { return slices.Equal(captures(part, stored), captures(part, fresh)) }
+	if !same(plotLabel) || !slices.Equal(strokes(stored), strokes(fresh)) {
 		return false
 	}
 	xs, ys := vertices(stored)
 	us, vs := vertices(fresh)
+	if slices.Equal(xs, us) && slices.Equal(ys, vs) && same(plotFont) {
+		return same(plotPlace) // Nothing in the layout explains a label's move.
+	}
 	return similar(xs, us) && similar(ys, vs)
+}
+
+// strokes describes each path of a plot without its numbers: how its vertices
+// are joined, and the first path of the same colour, which tells its series.
+func strokes(plot string) (paths []string) {
+	var colours []string
+	for _, match := range plotPath.FindAllStringSubmatch(plot, -1) {
+		paint, colour, style, joints := match[1], match[2], match[3], decimal.ReplaceAllString(match[4], "")
+		colours = append(colours, colour)
+		paths = append(paths, fmt.Sprint(paint, slices.Index(colours, colour), strings.Contains(style, "dasharray"), joints))
+	}
+	return paths
 }
 
 // captures returns all that the group of a pattern matches in a text.

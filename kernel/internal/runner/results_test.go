@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"fmt"
 	"maps"
 	"strings"
 	"testing"
@@ -31,6 +32,11 @@ func table(caption any, rows ...[]any) notebook.Object {
 	return bundle(&display.Table{Caption: caption, Headers: rows[0], Rows: rows[1:]})
 }
 
+// A square says more when it is typeset than in plain text.
+type square int
+
+func (n square) LaTeX() string { return fmt.Sprintf("%d^2 = %d", n, n*n) }
+
 func TestOnlyAResultFailsACheck(t *testing.T) {
 	type row = []any
 	type forms = notebook.Object
@@ -38,6 +44,14 @@ func TestOnlyAResultFailsACheck(t *testing.T) {
 	orders := table("orders", row{"p", "n"}, row{5, 9}, row{7, nil})
 	squares := nt.Must(plot.Scatter([]int{1, 2, 3, 4}, []int{1, 4, 9, 16}))
 	drawn, moved := bundle(squares), bundle(nt.Must(plot.Scatter([]int{1, 2, 3, 4}, []int{1, 4, 10, 16})))
+	dots := func(xs ...int) *plot.Plot { return nt.Must(plot.Scatter(xs, xs)) }
+	grid := forms{"text/plain": "{7}", "text/html": `<td style="color:red">7</td>`}
+	long := func(end string) display.HTML {
+		filler := strings.Repeat("1 2 ", 200)
+		return display.HTML(filler + end + filler)
+	}
+	factors, line := table(nil, row{"n"}, row{nt.Must(nt.Factor(12))}), bundle(display.Line{"it is ", nt.Must(nt.Factor(12))})
+	steps := bundle(nt.Must(nt.Must(nt.EllipticCurve(nt.Must(nt.GF(101)), 1, 1)).Count()))
 	own := forms{"text/plain": "mine", svg: `<svg><path fill="red"/></svg>`}
 	for name, c := range map[string]struct {
 		stored, fresh notebook.Object
@@ -52,20 +66,33 @@ func TestOnlyAResultFailsACheck(t *testing.T) {
 		"spaces in a string": {bundle("a b"), bundle("a  b"), false},
 		"no text":            {forms{"text/html": "1"}, forms{"text/html": "2"}, false},
 
-		"a new style":    {orders, edited(orders, "text/html", "13px", "14px"), true},
-		"a new column":   {orders, table("orders", row{"p", "trace", "n"}, row{5, -3, 9}, row{7, 0, nil}), true},
-		"a new caption":  {table(nil, row{"p", "n"}, row{5, 9}, row{7, nil}), orders, true},
-		"a column less":  {orders, table("orders", row{"p"}, row{5}, row{7}), false},
-		"a new row":      {orders, table("orders", row{"p", "n"}, row{5, 9}, row{7, nil}, row{11, 14}), false},
-		"a new entry":    {orders, table("orders", row{"p", "n"}, row{5, 9}, row{7, 8}), false},
-		"a moved entry":  {orders, table("orders", row{"p", "n"}, row{5, 9}, row{nil, 7}), false},
-		"another entry":  {orders, table("orders", row{"p", "trace", "n"}, row{5, -4, 10}, row{7, 0, nil}), false},
-		"other words":    {orders, table("no orders", row{"p", "n"}, row{5, 9}, row{7, nil}), false},
-		"a row, in text": {edited(orders, "text/plain", "\n7", ""), orders, false},
+		"the user's HTML":      {grid, edited(grid, "text/html", "red", "blue"), false},
+		"the user's Markdown":  {forms{"text/plain": "{7}", "text/markdown": "*7*"}, forms{"text/plain": "{7}", "text/markdown": "7"}, false},
+		"a chart's data":       {forms{"text/plain": "chart", "application/json": "[1]"}, forms{"text/plain": "chart", "application/json": "[2]"}, false},
+		"more than the text":   {bundle(square(7)), edited(bundle(square(7)), "text/latex", "49", "-49"), false},
+		"more, in a list":      {bundle([]square{7}), edited(bundle([]square{7}), "text/html", "49", "48"), false},
+		"more, in a table":     {table(nil, row{"n"}, row{square(7)}), edited(table(nil, row{"n"}, row{square(7)}), "text/html", "49", "48"), false},
+		"past the text's end":  {bundle(display.Line{long("1")}), bundle(display.Line{long("2")}), false},
+		"new LaTeX in a table": {factors, edited(factors, "text/html", `\cdot`, `\times`), true},
+		"a new style of steps": {steps, edited(steps, "text/html", "13px", "14px"), true},
+		"new LaTeX in a line":  {line, edited(line, "text/html", `\cdot`, `\times`), true},
+
+		"a new style":     {orders, edited(orders, "text/html", "13px", "14px"), true},
+		"a new column":    {orders, table("orders", row{"p", "trace", "n"}, row{5, -3, 9}, row{7, 0, nil}), true},
+		"a new caption":   {table(nil, row{"p", "n"}, row{5, 9}, row{7, nil}), orders, true},
+		"a column less":   {orders, table("orders", row{"p"}, row{5}, row{7}), false},
+		"a new row":       {orders, table("orders", row{"p", "n"}, row{5, 9}, row{7, nil}, row{11, 14}), false},
+		"a new entry":     {orders, table("orders", row{"p", "n"}, row{5, 9}, row{7, 8}), false},
+		"a moved entry":   {orders, table("orders", row{"p", "n"}, row{5, 9}, row{nil, 7}), false},
+		"another entry":   {orders, table("orders", row{"p", "trace", "n"}, row{5, -4, 10}, row{7, 0, nil}), false},
+		"a shifted entry": {orders, table("orders", row{"p", "trace", "n"}, row{5, 9, 10}, row{7, 0, nil}), false},
+		"other words":     {orders, table("no orders", row{"p", "n"}, row{5, 9}, row{7, nil}), false},
+		"a row, in text":  {edited(orders, "text/plain", "\n7", ""), orders, false},
 
 		"new colours and fonts": {drawn, edited(drawn, svg, "#2b83d9", "#000000", `font-size="12"`, `font-size="14"`), true},
 		"a new size":            {drawn, bundle(squares.Size(620, 370)), true},
-		"a new edition":         {drawn, edited(moved, svg, "<svg ", `<svg data-edition="2" `), true},
+		"another series":        {bundle(dots(1, 2).Add(dots(3))), bundle(dots(1).Add(dots(2, 3))), false},
+		"a moved label":         {bundle(squares.Text(2, 9, "P")), bundle(squares.Text(3, 4, "P")), false},
 		"a moved point":         {drawn, moved, false},
 		"another scale":         {drawn, bundle(nt.Must(plot.Scatter([]int{1, 2, 3, 4}, []int{10, 40, 90, 160}))), false},
 		"the user's picture":    {own, edited(own, svg, "red", "blue"), false},
@@ -75,7 +102,7 @@ func TestOnlyAResultFailsACheck(t *testing.T) {
 		if difference(stored, fresh) == "" {
 			t.Errorf("%s: the outputs do not differ at all", name)
 		}
-		if change := changedResult(stored, fresh); (change == "") != c.same {
+		if change := changedResult(stored, fresh, nil); (change == "") != c.same {
 			t.Errorf("%s: got %q", name, change)
 		}
 	}

@@ -167,6 +167,13 @@ func TestWarnings(t *testing.T) {
 		t.Errorf("the results are %q", got)
 	}
 
+	// A notebook's own notes are results.
+	save(t, "c.ipynb", "value println(\"note:\", r)\nwarn said")
+	put(t, "said", "note: rank 1\n")
+	run(t, "c.ipynb", Options{}, false)
+	put(t, "said", "note: rank 2\n")
+	run(t, "c.ipynb", Options{Check: true}, true, "+ note: rank 2")
+
 	put(t, "said", "exit status 3\n")
 	save(t, "b.ipynb", "warn said")
 	run(t, "b.ipynb", Options{Strict: true}, false)

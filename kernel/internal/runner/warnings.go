@@ -15,6 +15,7 @@ var (
 	// A warning may follow a line that the cell has left unfinished.
 	warningLine = regexp.MustCompile(`(In\[\d+\]:\d+:\d+: warning: .*)\n`)
 	noteLine    = regexp.MustCompile(`(?m)^note: (.*)\n`)
+	ownNote     = regexp.MustCompile(`(?m)^(?:[^/\n]|/[^/\n])*note:`) // in code, before any comment
 
 	// These failures let a cell go on: of a shell command, and of a goroutine between cells.
 	failureLine  = regexp.MustCompile(`(?m)(?:exit status \d+|signal: [a-z ]+)$`)
@@ -22,12 +23,22 @@ var (
 	lateLine     = regexp.MustCompile(`Failed after the cell's end, .*`)
 )
 
-// withoutRemarks returns canonical outputs without the kernel's warnings and notes.
-func withoutRemarks(outputs []*notebook.Output) []*notebook.Output {
+// remarksOf returns the patterns of the lines that only the kernel can have written in a notebook.
+func remarksOf(nb *notebook.Notebook) []*regexp.Regexp {
+	if slices.ContainsFunc(nb.Cells, func(c *notebook.Cell) bool { return runs(c) && ownNote.MatchString(c.Source) }) {
+		return []*regexp.Regexp{warningLine}
+	}
+	return []*regexp.Regexp{warningLine, noteLine}
+}
+
+// without returns canonical outputs without some lines of standard error.
+func without(lines []*regexp.Regexp, outputs []*notebook.Output) []*notebook.Output {
 	outputs = canonical(outputs)
 	for _, out := range outputs {
-		if isStderr(out) {
-			out.Text = noteLine.ReplaceAllString(warningLine.ReplaceAllString(out.Text, ""), "")
+		for _, line := range lines {
+			if isStderr(out) {
+				out.Text = line.ReplaceAllString(out.Text, "")
+			}
 		}
 	}
 	return slices.DeleteFunc(outputs, func(out *notebook.Output) bool { return isStderr(out) && out.Text == "" })
