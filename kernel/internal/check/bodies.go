@@ -30,7 +30,11 @@ func (u *unit) bodies() {
 	if u.report(p, nil); u.problems != nil {
 		return
 	}
-	p.Sites = watch.Find(p.Info, p.Nodes, false)
+	main := u.main()
+	p.Sites = watch.Find(p.Info, p.Nodes, main)
+	if main != nil {
+		p.Sites.Last = lastOf(main.Body)
+	}
 	for decl, id := range u.functions {
 		p.Objects[p.Info.Defs[decl.Name]] = id
 	}

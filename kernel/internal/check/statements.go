@@ -52,7 +52,8 @@ func (u *unit) statements() []ast.Stmt {
 		bound[s] = len(u.bindings)
 	}
 	if u.problems == nil {
-		p.Sites = watch.Find(p.Info, p.Nodes, true)
+		p.Sites = watch.Find(p.Info, p.Nodes, p.Nodes[0])
+		p.Sites.Last = lastOf(b.main)
 		u.steps(b, bound)
 	}
 	return b.list

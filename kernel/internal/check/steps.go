@@ -93,10 +93,28 @@ func (u *unit) steps(b *body, bound map[ast.Stmt]int) {
 	u.Steps = append(u.Steps, initialise...)
 	// A clock that is still running stops with the cell.
 	upTo(len(u.Cell.Code))
-	if !u.mentionedInStatements("main") {
-		u.Steps = append(u.Steps, u.calls(func(name string) bool { return name == "main" })...)
+	if main := u.main(); main != nil {
+		u.Steps = append(u.Steps, Step{Action: Call, Func: u.functions[main]})
 	}
 	u.finalCommands()
+}
+
+// main returns the func main that runs at the end of the cell, or nil.
+func (u *unit) main() *ast.FuncDecl {
+	for decl, id := range u.functions {
+		if decl.Recv == nil && decl.Name.Name == "main" && u.Scope.Get(id).Type.String() == "func()" && !u.mentionedInStatements("main") {
+			return decl
+		}
+	}
+	return nil
+}
+
+// lastOf returns the last statement of a block, or nil if there is none or no block.
+func lastOf(block *ast.BlockStmt) ast.Stmt {
+	if block == nil || len(block.List) == 0 {
+		return nil
+	}
+	return block.List[len(block.List)-1]
 }
 
 func (u *unit) mentionedInStatements(name string) bool {
@@ -208,7 +226,7 @@ func (u *unit) assignment(w *rewrite.Writer, d *ast.ValueSpec) {
 
 // repeated writes a statement of %timeit so that the compiler cannot drop it.
 func (u *unit) repeated(w *rewrite.Writer, s ast.Stmt) {
-	if e, ok := s.(*ast.ExprStmt); ok && w.Sites.Errors[e] == 0 {
+	if e, ok := s.(*ast.ExprStmt); ok && !w.Sites.Errors[e] {
 		if _, several := w.Info.TypeOf(e.X).(*types.Tuple); !several && hasValue(w.Info, e.X) {
 			w.Support("Keep(")
 			w.Hot(e.X)
@@ -256,7 +274,7 @@ func (u *unit) final(w *rewrite.Writer, s *ast.ExprStmt) Step {
 		return step
 	case quiet && (result.Value != nil || result.IsNil()):
 		return Step{Action: Run, Stmt: &ast.EmptyStmt{}}
-	case quiet && w.Sites.Errors[s] > 0:
+	case quiet && w.Sites.Errors[s]:
 		w.Node(s)
 		return Step{Action: Run, Stmt: s}
 	case quiet:

@@ -3,10 +3,10 @@ package direct
 import (
 	"go/ast"
 	"go/types"
-	"slices"
 	"strings"
 
 	"github.com/hasse-nt/hasse/kernel/internal/rewrite"
+	"github.com/hasse-nt/hasse/kernel/internal/watch"
 	"github.com/hasse-nt/hasse/kernel/internal/worker/protocol"
 )
 
@@ -42,7 +42,7 @@ func (t *translator) call(e *ast.CallExpr) *op {
 		require(!several || len(o.Args) == 1)
 		o.Args = append(o.Args, t.expr(arg))
 	}
-	require(before == 0 || t.changesNothing(function, e))
+	require(before == 0 || watch.ChangesNothing(t.Info, function, e))
 	t.exposed = before
 	return o
 }
@@ -66,24 +66,6 @@ func (t *translator) method(e *ast.SelectorExpr, method *types.Func) []*op {
 	}
 	require(method.Exported() && method.Signature().TypeParams() == nil) // Reflection finds no others.
 	return []*op{{Code: protocol.Method, Text: method.Name(), Args: []*op{receiver}}}
-}
-
-// changesNothing reports whether a call leaves alone all that a cell can read.
-func (t *translator) changesNothing(f *types.Func, e *ast.CallExpr) bool {
-	if f == nil || f.Pkg() == nil {
-		return false
-	}
-	callback := slices.ContainsFunc(e.Args, func(arg ast.Expr) bool {
-		_, function := t.Info.TypeOf(arg).Underlying().(*types.Signature)
-		return function
-	})
-	switch path := f.Pkg().Path(); path {
-	case library, "math", "math/bits":
-		return !callback
-	case "strings", "math/big":
-		return !callback && f.Signature().Recv() == nil
-	}
-	return false
 }
 
 func (t *translator) conversion(e ast.Expr, to types.Type) *op {

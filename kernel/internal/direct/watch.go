@@ -23,7 +23,7 @@ func (t *translator) expr(e ast.Expr) *op {
 
 // discard translates a statement that is an expression.
 func (t *translator) discard(s *ast.ExprStmt) *op {
-	if t.Sites.Errors[s] == 0 {
+	if !t.Sites.Errors[s] {
 		return t.expr(s.X)
 	}
 	return &op{Code: protocol.Ignore, Args: []*op{t.expr(s.X)}, At: t.at(rewrite.Anchor(s.X))}

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
+	"strings"
 
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
 )
@@ -47,6 +48,9 @@ func (w *Writer) call(e *ast.CallExpr, goroutine bool) {
 		w.whole(e.Fun)
 		w.make(e)
 		return
+	case fun.IsBuiltin() && strings.HasPrefix(Callee(w.Info, e).Name(), "print"):
+		w.print(e)
+		return
 	case fun.IsType() || fun.IsBuiltin():
 		goroutine = false
 	case function == nil:
@@ -67,7 +71,7 @@ func (w *Writer) call(e *ast.CallExpr, goroutine bool) {
 	if w.hot && w.held == 0 {
 		role = scope.Call
 	}
-	w.value(e.Fun, role, use{goroutine, !goroutine || w.isAwaited(e.Fun)})
+	w.callee(e, role, use{goroutine, !goroutine || w.isAwaited(e.Fun)})
 	w.Place(Anchor(e))
 	subtest := isCallOf(w.Info, e, "(*testing.T).Run") || isCallOf(w.Info, e, "(*testing.B).Run")
 	for _, arg := range e.Args {

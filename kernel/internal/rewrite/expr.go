@@ -9,10 +9,9 @@ import (
 	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
-// substitutes gives the function of [Support] that stands in for a library's, or a built-in one.
+// substitutes gives the function of [Support] that stands in for a library's.
 var substitutes = map[string]string{
 	"time.Sleep": "Sleep", "time.AfterFunc": "AfterFunc", "context.AfterFunc": "AfterContext", "flag.Parse": "ParseFlags",
-	"print": "Print", "println": "Println",
 }
 
 func (w *Writer) expr(e ast.Expr) {
@@ -101,10 +100,6 @@ func (w *Writer) name(id *ast.Ident, at ast.Node, role scope.Role) {
 			w.Shared = append(w.Shared, ref)
 		}
 	case pkg == nil:
-		if substitute, ok := substitutes[id.Name]; ok && obj.Parent() == types.Universe {
-			w.replace(at)
-			w.Support(substitute)
-		}
 	case pkg.Path() != scope.MainPath && pkg.Scope().Lookup(id.Name) == obj:
 		w.replace(at)
 		if substitute, ok := substitutes[pkg.Path()+"."+id.Name]; ok {

@@ -20,8 +20,8 @@ func (w *Writer) stmt(s ast.Stmt) {
 		w.placeAt(s.TokPos, Anchor(s.Lhs[0]))
 		w.children(s, s.TokPos)
 	case *ast.ExprStmt:
-		if values := w.Sites.Errors[s]; values > 0 {
-			w.ignoring(s, values)
+		if w.Sites.Errors[s] {
+			w.ignoring(s)
 		} else {
 			w.visit(s.X)
 		}

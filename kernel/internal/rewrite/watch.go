@@ -7,7 +7,6 @@ import (
 	"go/token"
 	"go/types"
 	"reflect"
-	"strings"
 
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
 	"github.com/hasse-nt/hasse/kernel/internal/watch"
@@ -17,14 +16,30 @@ import (
 const Overflow = "github.com/hasse-nt/hasse/kernel/internal/worker/overflow"
 
 // ignoring writes a statement whose last value, an error, is not used.
-func (w *Writer) ignoring(s *ast.ExprStmt, values int) {
-	const err = "err" + scope.Mark
-	w.Write("{" + strings.Repeat("_, ", values-1) + err + " := ")
-	w.whole(s.X)
-	w.Write("; ")
-	w.Support("Ignored")
-	w.Place(Anchor(s.X))
-	w.Write("(" + err + ")}")
+func (w *Writer) ignoring(s *ast.ExprStmt) {
+	if s == w.Sites.Last {
+		w.wrap("Succeeded", s.X, Anchor(s.X))
+	} else {
+		w.wrap("Ignored", s.X, Anchor(s.X))
+	}
+}
+
+// callee writes the function of a call, so that after go or defer it warns of its error.
+func (w *Writer) callee(e *ast.CallExpr, role scope.Role, u use) {
+	inferred, isValue := w.inferredTypes(e.Fun)
+	if !w.Sites.Detached[e] || !isValue {
+		w.value(e.Fun, role, u)
+		return
+	}
+	w.copyTo(e.Pos())
+	w.Support("Heeded")
+	w.Place(Anchor(e))
+	w.Write("(")
+	w.value(e.Fun, role, u)
+	if !u.goroutine {
+		w.Append(inferred)
+	}
+	w.Write(")")
 }
 
 // watched writes arithmetic that warns if it overflows. It writes nothing, and

@@ -17,24 +17,34 @@ const library = "github.com/hasse-nt/hasse/nt"
 
 // Sites are the places to watch in some syntax trees.
 type Sites struct {
-	// Errors holds the statements that ignore an error, each with its number of values. The error is the last.
-	Errors map[*ast.ExprStmt]int
+	// Errors holds the statements that ignore an error.
+	Errors map[*ast.ExprStmt]bool
+	// Detached holds the calls after go or defer that ignore an error.
+	Detached map[*ast.CallExpr]bool
+	// Last is the last statement of a whole program, if there is one. Its error ends the cell.
+	Last ast.Stmt
 	// Arithmetic holds the integer arithmetic in arguments of nt and math/big.
 	Arithmetic map[ast.Expr]Role
 }
 
-// Find returns the sites in declared functions, or in the one that holds a cell's statements if topLevel is set.
-func Find(info *types.Info, roots []ast.Node, topLevel bool) Sites {
-	s := Sites{Errors: map[*ast.ExprStmt]int{}, Arithmetic: map[ast.Expr]Role{}}
+// Find returns the sites in some functions. That which holds the cell's
+// statements, or is run as its main, is given as top, and may be nil.
+func Find(info *types.Info, roots []ast.Node, top ast.Node) Sites {
+	s := Sites{Errors: map[*ast.ExprStmt]bool{}, Detached: map[*ast.CallExpr]bool{}, Arithmetic: map[ast.Expr]Role{}}
 	for _, root := range roots {
 		ast.PreorderStack(root, nil, func(n ast.Node, stack []ast.Node) bool {
 			switch n := n.(type) {
 			case *ast.ExprStmt:
-				if values := ErrorAt(info, n.X); values > 0 && matters(info, n, stack, topLevel) {
-					s.Errors[n] = values
-				}
+				clause, _ := stack[len(stack)-1].(*ast.CommClause)
+				selected := clause != nil && clause.Comm == n
+				s.Errors[n] = !selected && losesError(info, n.X, root == top && !inLiteral(stack))
+			case *ast.GoStmt:
+				s.Detached[n.Call] = losesError(info, n.Call, root == top && !inLiteral(stack))
+			case *ast.DeferStmt:
+				// Tidying up is often done twice on purpose, and only a function that is deferred itself can recover.
+				s.Detached[n.Call] = losesError(info, n.Call, false)
 			case ast.Expr:
-				if s.Arithmetic[n] == 0 && canOverflow(info, n) && argumentOf(info, stack, wantsExact) {
+				if s.Arithmetic[n] == 0 && canOverflow(info, n) && argumentOf(info, stack, wantsExact) && !overtaken(info, n, stack) {
 					s.mark(info, n)
 					s.Arithmetic[n] = Whole
 				}
@@ -43,6 +53,13 @@ func Find(info *types.Info, roots []ast.Node, topLevel bool) Sites {
 		})
 	}
 	return s
+}
+
+func inLiteral(stack []ast.Node) bool {
+	return slices.ContainsFunc(stack, func(n ast.Node) bool {
+		_, literal := n.(*ast.FuncLit)
+		return literal
+	})
 }
 
 var errorInterface = types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
@@ -72,30 +89,17 @@ func ErrorAt(info *types.Info, e ast.Expr) int {
 	return values
 }
 
-// matters reports whether the error that a statement ignores is worth a warning. A
-// function may ignore errors as any Go program does, but Hasse's always mean lost work.
-func matters(info *types.Info, s *ast.ExprStmt, stack []ast.Node, topLevel bool) bool {
-	switch parent := stack[len(stack)-1].(type) {
-	case *ast.BlockStmt, *ast.CaseClause, *ast.LabeledStmt:
-	case *ast.CommClause:
-		if parent.Comm == s {
-			return false
-		}
-	default:
-		return false // The head of an if, a for or a switch has no room for a block.
-	}
+// losesError reports whether to ignore the values of e is worth a warning. A function
+// may ignore errors as any Go program does, but Hasse's always mean lost work.
+func losesError(info *types.Info, e ast.Expr, topLevel bool) bool {
 	var callee *types.Func
-	if call, ok := ast.Unparen(s.X).(*ast.CallExpr); ok {
+	if call, ok := ast.Unparen(e).(*ast.CallExpr); ok {
 		callee, _ = typeutil.Callee(info, call).(*types.Func)
 	}
-	if callee != nil && strings.HasPrefix(callee.FullName(), "fmt.Print") {
+	if ErrorAt(info, e) == 0 || callee != nil && strings.HasPrefix(callee.FullName(), "fmt.Print") {
 		return false
 	}
-	inLiteral := slices.ContainsFunc(stack, func(n ast.Node) bool {
-		_, literal := n.(*ast.FuncLit)
-		return literal
-	})
-	return topLevel && !inLiteral || InLibrary(callee)
+	return topLevel || InLibrary(callee)
 }
 
 // InLibrary reports whether a function, which may be nil, belongs to nt, display or plot.

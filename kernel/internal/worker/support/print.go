@@ -9,11 +9,17 @@ import (
 // Text returns the plain text of any value. The worker sets it.
 var Text func(any) string
 
-// Print stands in for the built-in print, which shows an address for all but numbers and strings.
-func Print(values ...any) { print(join(values, "")) }
+// Print is the built-in print of direct cells.
+func Print(values ...any) { print(Joined(values...)) }
 
-// Println stands in for the built-in println.
-func Println(values ...any) { print(join(values, " ") + "\n") }
+// Println is the built-in println of direct cells.
+func Println(values ...any) { print(Spaced(values...) + "\n") }
+
+// Joined returns what print shows for values. Left to itself, it would show an address for all but numbers and strings.
+func Joined(values ...any) string { return join(values, "") }
+
+// Spaced is [Joined] for println.
+func Spaced(values ...any) string { return join(values, " ") }
 
 func join(values []any, separator string) string {
 	texts := make([]string, len(values))

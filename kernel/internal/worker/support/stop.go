@@ -176,9 +176,14 @@ func guarded(f any) any {
 			results = append(results, reflect.Zero(t))
 		}
 		defer Guard()
-		if v.Type().IsVariadic() {
-			return v.CallSlice(args)
-		}
-		return v.Call(args)
+		return forward(v, args)
 	}).Interface()
+}
+
+// forward calls f with the arguments that a function of the same type was given.
+func forward(f reflect.Value, args []reflect.Value) []reflect.Value {
+	if f.Type().IsVariadic() {
+		return f.CallSlice(args)
+	}
+	return f.Call(args)
 }

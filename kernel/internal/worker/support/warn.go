@@ -1,6 +1,7 @@
 package support
 
 import (
+	"reflect"
 	"runtime"
 	"strconv"
 	"strings"
@@ -47,15 +48,35 @@ func Warn(at Place, message string) {
 	print(position + ": warning: " + strings.ReplaceAll(strings.TrimSpace(message), "\n", "; ") + "\n")
 }
 
-// Ignored warns, at the place of its call, of an error that is not nil.
-func Ignored(err error) {
-	if err != nil {
-		ignoredByCaller(err)
+// Ignored takes the results of a call, and warns at its own place if the last is an error.
+func Ignored(results ...any) {
+	if last := results[len(results)-1]; last != nil {
+		ignoredByCaller(last)
 	}
 }
 
 //go:noinline
-func ignoredByCaller(err error) { IgnoredAt(Caller(2), err) }
+func ignoredByCaller(result any) {
+	if err := AsError(result); err != nil {
+		IgnoredAt(Caller(2), err)
+	}
+}
+
+// Heeded returns a function that calls f, and warns at the place of this call if its last result is an error.
+func Heeded[F any](f F) F { return heeded(f).(F) }
+
+//go:noinline
+func heeded(f any) any {
+	v, at := reflect.ValueOf(f), Caller(2)
+	if v.IsNil() {
+		return f
+	}
+	return reflect.MakeFunc(v.Type(), func(args []reflect.Value) []reflect.Value {
+		results := forward(v, args)
+		IgnoredAt(at, AsError(results[len(results)-1].Interface()))
+		return results
+	}).Interface()
+}
 
 // IgnoredAt warns of an error that is not nil, unless it comes of an interrupt.
 func IgnoredAt(at Place, err error) {
