@@ -6,9 +6,9 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/display"
 	"github.com/hasse-nt/hasse/nt/internal/dlog"
-	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/group"
+	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/pairing"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -45,7 +45,7 @@ func (P Point) DiscreteLogSteps(base Point, opts ...Option) (steps DiscreteLogSt
 	E, s := P.Curve(), newSettings(opts)
 	B := E.own(base)
 	order := base.orderFactors(s, "DiscreteLog")
-	n := ecff.Product(order)
+	n := integer.Product(order)
 	var rows []group.Step
 	if P.Mul(n).IsZero() && pairing.Weil(E.c, n, P.p, B).IsOne() {
 		steps.Log, rows = dlog.OnCurve(s.task, E.c.Finite(), P.p.Finite(), B.Finite(), order)

@@ -5,7 +5,6 @@ import (
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/display"
-	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -18,7 +17,7 @@ func (P Point) Order() *big.Int {
 	if P.Curve().c.Ring.IsRational() {
 		return big.NewInt(int64(P.rationalOrder()))
 	}
-	return ecff.Product(P.orderFactors(newSettings(nil), "Order"))
+	return integer.Product(P.orderFactors(newSettings(nil), "Order"))
 }
 
 // orderFactors returns the factorisation of the order of P over a finite field.
@@ -31,7 +30,7 @@ func (P Point) orderFactors(s *settings, question string) []integer.Power {
 	easy := remembered(E, "small factors of the order", func() integer.Factorization {
 		return integer.FactorQuickly(E.order(s, question))
 	})
-	if easy.Complete() || C.Mul(ecff.Product(easy.Primes), Q).IsZero() {
+	if easy.Complete() || C.Mul(integer.Product(easy.Primes), Q).IsZero() {
 		return C.Order(s.task, Q, easy.Primes)
 	}
 	return C.Order(s.task, Q, E.orderFactors(s))
@@ -58,7 +57,7 @@ func (P Point) OrderFromMultiple(multiple Number, opts ...Option) (order *big.In
 	defer task.Catch(&err)
 	s := newSettings(opts)
 	primes := P.multipleFactors(multiple, s, "OrderFromMultiple")
-	return ecff.Product(P.curve.c.Finite().Order(s.task, P.p.Finite(), primes)), nil
+	return integer.Product(P.curve.c.Finite().Order(s.task, P.p.Finite(), primes)), nil
 }
 
 // An OrderStep is one attempt to divide a multiple m of the order of P by a prime.
@@ -82,7 +81,7 @@ func (P Point) OrderFromMultipleSteps(multiple Number, opts ...Option) (steps Or
 	defer task.Catch(&err)
 	s := newSettings(opts)
 	primes := P.multipleFactors(multiple, s, "OrderFromMultipleSteps")
-	m := ecff.Product(primes)
+	m := integer.Product(primes)
 	for _, f := range primes {
 		for i, removed := 0, true; i < f.E && removed; i++ {
 			s.task.Check()

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/hasse-nt/hasse/nt/display"
-	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/isogeny"
@@ -73,7 +72,7 @@ func (B TorsionBasis) Q() Point { return B.Curve().point(B.b.Q) }
 // Structure returns the orders of P and Q. Both are n unless the characteristic divides n.
 func (B TorsionBasis) Structure() []*big.Int {
 	B.Curve()
-	return []*big.Int{ecff.Product(B.b.OrderP), ecff.Product(B.b.OrderQ)}
+	return []*big.Int{integer.Product(B.b.OrderP), integer.Product(B.b.OrderQ)}
 }
 
 // Points returns all of E[n], up to 2²⁰ points: aP + bQ with a running fastest.

@@ -33,7 +33,7 @@ func SecondInvariant(t *task.Task, E *ec.Curve, order *big.Int, hints ...*big.In
 // Generators returns independent points of orders n₁ and n₂, from the
 // factorisation of the order of E.
 func Generators(t *task.Task, E *ec.Curve, order []integer.Power) (P, Q ecff.Point) {
-	C, n, random := E.Finite(), ecff.Product(order), task.Rand(groupStream)
+	C, n, random := E.Finite(), integer.Product(order), task.Rand(groupStream)
 	for _, f := range order {
 		first, second, _, _ := sylow.Basis(t, E, n, f.P, random)
 		P, Q = C.Add(P, first), C.Add(Q, second)

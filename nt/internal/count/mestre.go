@@ -68,7 +68,7 @@ func (c *counter) mestre(find func(*ecff.Search, *task.Task, *ecff.Curve, ecff.P
 			c.result.Trace = ecff.Complement(q, M)
 			return nil
 		}
-		order := ecff.Product(E.Order(c.t, P, primes))
+		order := integer.Product(E.Order(c.t, P, primes))
 		var ok bool
 		if residue, modulus, ok = integer.CRT(residue, modulus, zero, order); !ok {
 			return errors.New("the orders of points contradict each other")
@@ -92,9 +92,9 @@ func (c *counter) mestre(find func(*ecff.Search, *task.Task, *ecff.Curve, ecff.P
 func (c *counter) isOnlyMultiple(P ecff.Point, M *big.Int, primes []integer.Power, span ecff.Range) bool {
 	width, part, first := big.NewInt(span.Len*span.Step.Int64()), big.NewInt(1), len(primes)
 	for ; first > 0 && part.Cmp(width) <= 0; first-- {
-		part.Mul(part, ecff.Product(primes[first-1:first]))
+		part.Mul(part, integer.Product(primes[first-1:first]))
 	}
-	return ecff.Product(c.E.Order(c.t, c.E.Mul(part.Div(M, part), P), primes[first:])).Cmp(width) > 0
+	return integer.Product(c.E.Order(c.t, c.E.Mul(part.Div(M, part), P), primes[first:])).Cmp(width) > 0
 }
 
 // choose sets the trace to the one among the candidates that fits the orders of

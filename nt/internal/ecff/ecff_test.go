@@ -120,7 +120,7 @@ func TestSearchFindsAMultipleExactlyWhenThereIsOne(t *testing.T) {
 		if least == nil {
 			return
 		}
-		order := Product(E.Order(nil, P, integer.Factor(nil, least).Primes))
+		order := integer.Product(E.Order(nil, P, integer.Factor(nil, least).Primes))
 		if want := (&Search{Range: Range{one, one, 2000}}).Linear(nil, E, P); order.Cmp(want) != 0 {
 			t.Fatalf("%v: %v has order %v, not %v", E, P, want, order)
 		}

@@ -8,19 +8,6 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
-// Product returns the integer with the given factorisation.
-func Product(powers []integer.Power) *big.Int {
-	n := big.NewInt(1)
-	for _, f := range powers {
-		if f.E == 1 {
-			n.Mul(n, f.P)
-		} else {
-			n.Mul(n, integer.Pow(f.P, f.E))
-		}
-	}
-	return n
-}
-
 // Group is the points of a curve, for package group.
 type Group struct{ *Curve }
 

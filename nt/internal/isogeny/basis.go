@@ -6,7 +6,6 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/dlog"
 	"github.com/hasse-nt/hasse/nt/internal/ec"
-	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/group"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
@@ -43,7 +42,7 @@ func TorsionBasis(c Context, E *ec.Curve, n []integer.Power) Basis {
 		}
 		b.OrderP = append(b.OrderP, power)
 	}
-	orderP, orderQ := ecff.Product(b.OrderP), ecff.Product(b.OrderQ)
+	orderP, orderQ := integer.Product(b.OrderP), integer.Product(b.OrderQ)
 	random := task.Rand(0x6261736973)
 	bar := c.Start("torsion basis")
 	defer bar.Done()
@@ -63,7 +62,7 @@ func TorsionBasis(c Context, E *ec.Curve, n []integer.Power) Basis {
 			return b
 		}
 	}
-	panic(task.Faultf("E[%v] lies only in an extension of more than %d bits, which is the limit", ecff.Product(n), MaxFieldBits))
+	panic(task.Faultf("E[%v] lies only in an extension of more than %d bits, which is the limit", integer.Product(n), MaxFieldBits))
 }
 
 // fill sets P and Q if b.Curve, which has the given size, holds them.
@@ -87,8 +86,8 @@ func (b *Basis) fill(t *task.Task, size *big.Int, random *rand.Rand) bool {
 // Coordinates returns the a and b with R = aP + bQ, for R in E[n]. The pairing
 // with P isolates b, and a is then a logarithm on the curve.
 func (b Basis) Coordinates(t *task.Task, R ec.Point) (x, y *big.Int) {
-	E, orderQ := b.Curve, ecff.Product(b.OrderQ)
-	pPart := new(big.Int).Div(ecff.Product(b.OrderP), orderQ)
+	E, orderQ := b.Curve, integer.Product(b.OrderQ)
+	pPart := new(big.Int).Div(integer.Product(b.OrderP), orderQ)
 	withP := func(S ec.Point) ring.Elem { return pairing.Weil(E, orderQ, E.Mul(pPart, b.P), E.Mul(pPart, S)) }
 	y, _ = group.Log[ff.Elem](t, ff.Units{F: E.Ring.Field()}, withP(R).Limbs(), withP(b.Q).Limbs(), b.OrderQ)
 	x, _ = dlog.OnCurve(t, E.Finite(), E.Sub(R, E.Mul(y, b.Q)).Finite(), b.P.Finite(), b.OrderP)

@@ -15,7 +15,6 @@ import (
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/ec"
-	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/funcfield"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
@@ -137,7 +136,7 @@ func FromKernel(E *ec.Curve, kernel ring.Poly) (*Map, error) {
 // as a chain of steps of prime degree. The factored multiple kills them all.
 func FromPoints(c Context, E *ec.Curve, points []ec.Point, multiple []integer.Power) *Map {
 	m := Multiplication(E, big.NewInt(1))
-	n := ecff.Product(multiple)
+	n := integer.Product(multiple)
 	bar := c.Start("isogeny")
 	defer bar.Done()
 	for i, P := range points {
