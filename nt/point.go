@@ -129,8 +129,8 @@ func (P Point) Neg() Point { return P.Curve().point(P.curve.c.Neg(P.p)) }
 // Double returns 2P.
 func (P Point) Double() Point { return P.Add(P) }
 
-// Mul returns nP, for an integer n of either sign, in O(log n) additions. Over Q
-// the x-coordinate of the result is limited to 2²² bits.
+// Mul returns nP, for an integer n of either sign, in O(log n) additions. Over Q and
+// Q[x]/(h) the x-coordinate of the result is limited to 2²² bits.
 func (P Point) Mul(n Number) Point { return P.Curve().point(P.curve.c.Mul(mustInt(n), P.p)) }
 
 // Frobenius returns (xᵖ, yᵖ), a point of [Curve.Conjugate]. That is the curve of

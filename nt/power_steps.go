@@ -117,7 +117,7 @@ func (P Point) MulSteps(n Number) (result MulSteps, err error) {
 		P = P.Neg()
 	}
 	result.Point = binaryMethod(P.Curve().Zero(), P, k.Abs(k), Point.Add, func(prefix *big.Int, Q Point) {
-		P.curve.c.CheckGrowth(Q.p, k.BitLen()-prefix.BitLen())
+		P.curve.c.CheckGrowth(Q.p, prefix.BitLen(), k.BitLen()-prefix.BitLen())
 		result.Steps = append(result.Steps, MulStep{prefix, Q})
 	})
 	return result, nil

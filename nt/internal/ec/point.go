@@ -171,8 +171,8 @@ func (E *Curve) Sub(P, Q Point) Point { return E.Add(P, E.Neg(Q)) }
 // MulInt returns nP.
 func (E *Curve) MulInt(n int64, P Point) Point { return E.Mul(big.NewInt(n), P) }
 
-// Mul returns nP. Over Q it refuses a result past [ecz.MaxCoordinateBits] as soon as
-// the quadratic growth of the height shows it.
+// Mul returns nP. Where elements have no bound on their size, it refuses a result past
+// [ecz.MaxCoordinateBits] as soon as the quadratic growth of the height shows it.
 func (E *Curve) Mul(n *big.Int, P Point) Point {
 	if E.Ring.IsFiniteField() {
 		return E.FromFinite(E.Finite().Mul(n, P.Finite()))
@@ -191,23 +191,38 @@ func (E *Curve) Mul(n *big.Int, P Point) Point {
 		if n.Bit(i) == 1 {
 			Q = E.Add(Q, P)
 		}
-		E.CheckGrowth(Q, i)
+		E.CheckGrowth(Q, n.BitLen()-i, i)
 	}
 	return Q
 }
 
-// CheckGrowth refuses to double a rational point so many more times that it
-// would pass the limit. A torsion point is never much larger than the equation.
-func (E *Curve) CheckGrowth(P Point, doublings int) {
-	if P.IsZero() || !E.Ring.IsRational() {
+// CheckGrowth refuses to go on from the multiple P, reached in done doublings, if those that are
+// left would take it past the limit. It never refuses where the elements have a bounded size.
+func (E *Curve) CheckGrowth(P Point, done, left int) {
+	K := E.Ring
+	if P.IsZero() || K.Properties().Bits > 0 {
 		return
 	}
-	size := func(a ring.Elem) int { return max(a.Rat().Num().BitLen(), a.Rat().Denom().BitLen()) }
-	equation := 64
+	// A torsion point is never much larger than the equation, except that in R[z]/(h) its
+	// coefficients may have the discriminant of h below them. And where a multiple of P is
+	// O but for nilpotents, nP is a polynomial in n. Both add bits in proportion to the degree.
+	degree, perDegree := 1, 0.0
+	for R := K; R.IsExtension(); R = R.Modulus().Ring() {
+		degree *= R.Modulus().Degree()
+		perDegree += R.Modulus().CoeffBits(1) + float64(done)
+	}
+	size := func(a ring.Elem) int {
+		if K.IsRational() {
+			f := fraction(a)
+			return max(f.Num.BitLen(), f.Den.BitLen())
+		}
+		return int(a.Size())
+	}
+	equation := 64 + degree*int(perDegree)
 	for _, a := range E.A() {
 		equation += size(a)
 	}
-	ecz.CheckGrowth(size(P.X), equation, doublings)
+	ecz.CheckGrowth(degree*size(P.X), degree*equation, left)
 }
 
 // Multiples returns P, 2P, …, nP. Over a finite field they share inversions.
