@@ -140,3 +140,27 @@ func TestReductionOfPoints(t *testing.T) {
 		t.Errorf("8P = %v over Q₅", Q)
 	}
 }
+
+func TestIsomorphismsOverInexactFields(t *testing.T) {
+	for _, c := range []struct {
+		K             nt.Ring
+		automorphisms [3]int // for j = 0, 1728 and another
+	}{
+		{nt.Must(nt.Qp(13, 20)), [3]int{6, 4, 2}},
+		{nt.Must(nt.Qp(11, 20)), [3]int{2, 2, 2}},
+		{nt.Must(nt.RealField(30)), [3]int{2, 2, 2}},
+		{nt.Must(nt.ComplexField(30)), [3]int{6, 4, 2}},
+	} {
+		var before *nt.Curve
+		for i, equation := range []string{"[0, 0, 1, 0, 0]", "[0, 0, 0, -1, 0]", "[0, 0, 1, -1, 0]"} {
+			E := nt.Must(nt.EllipticCurve(c.K, equation))
+			if got := len(E.Automorphisms()); got != c.automorphisms[i] {
+				t.Errorf("%v has %d automorphisms", E, got)
+			}
+			if !E.IsIsomorphic(nt.Must(E.ChangeCoordinates(3, 1, 1, 1))) || before != nil && E.IsIsomorphic(before) {
+				t.Errorf("%v is in the wrong class", E)
+			}
+			before = E
+		}
+	}
+}

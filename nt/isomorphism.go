@@ -57,8 +57,8 @@ func (E *Curve) isomorphisms(F *Curve) []Isomorphism {
 	return mapSlice(E.c.Isomorphisms(F.c), func(c ec.Change) Isomorphism { return Isomorphism{from: E, to: F, change: c} })
 }
 
-// IsIsomorphic reports whether E and F are isomorphic over their field, which is
-// Q or finite.
+// IsIsomorphic reports whether E and F are isomorphic over their field. Over R, C or
+// a p-adic field, true means that the known digits allow it.
 func (E *Curve) IsIsomorphic(F *Curve) bool { return len(E.isomorphisms(F)) > 0 }
 
 // IsomorphismTo returns an isomorphism from E to F over their field, with u = 1

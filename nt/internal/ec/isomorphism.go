@@ -56,8 +56,8 @@ func (E *Curve) ToShort() Change {
 	return Change{E.Ring.One(), r, E.A1.DivInt(-2), E.A1.Mul(r).Add(E.A3).DivInt(-2)}
 }
 
-// Isomorphisms returns all the changes from E to F over their field, which is Q
-// or finite. Those with u = 1 come first, and the identity before all.
+// Isomorphisms returns all the changes from E to F over their field, as far as its
+// digits tell. Those with u = 1 come first, and the identity before all.
 func (E *Curve) Isomorphisms(F *Curve) []Change {
 	K := E.Ring
 	if !K.Equal(F.Ring) {
@@ -82,12 +82,19 @@ func (E *Curve) Isomorphisms(F *Curve) []Change {
 
 // scalings returns in order the u that take c₄, c₆ and Δ of F to those of E.
 func (E *Curve) scalings(F *Curve) []ring.Elem {
-	if E.C4.IsZero() || E.C6.IsZero() || F.C6.IsZero() || E.Ring.HasChar(2) || E.Ring.HasChar(3) {
+	power := func(n int, from, to ring.Elem) ring.Poly { return to.Constant().Shift(n).Sub(from.Constant()) }
+	switch {
+	case E.C4.IsZero() != F.C4.IsZero() || E.C6.IsZero() != F.C6.IsZero():
+		return nil
+	case E.Ring.HasChar(2) || E.Ring.HasChar(3):
 		if !E.J().Equal(F.J()) {
 			return nil
 		}
-		power := func(n int, from, to ring.Elem) ring.Poly { return to.Constant().Shift(n).Sub(from.Constant()) }
 		return commonRoots(power(4, E.C4, F.C4), power(6, E.C6, F.C6), power(12, E.Disc, F.Disc))
+	case E.C4.IsZero():
+		return power(6, E.C6, F.C6).Roots(nil)
+	case E.C6.IsZero():
+		return power(4, E.C4, F.C4).Roots(nil)
 	}
 	square := E.C6.Mul(F.C4).Div(F.C6.Mul(E.C4))
 	if !square.Sqr().Mul(F.C4).Equal(E.C4) {
@@ -98,7 +105,7 @@ func (E *Curve) scalings(F *Curve) []ring.Elem {
 		return nil
 	}
 	both := []ring.Elem{u, u.Neg()}
-	if E.Ring.Archimedean() == nil { // in R and C the principal root comes first
+	if E.Ring.IsExact() { // elsewhere the principal root comes first
 		slices.SortFunc(both, ring.Elem.Cmp)
 	}
 	return both
