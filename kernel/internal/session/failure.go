@@ -140,7 +140,8 @@ func (x *execution) fault(outcome *protocol.Finished) (f *engine.Failure) {
 		f = &engine.Failure{Name: "Panic", Message: message, Traceback: []string{"panic: " + message}}
 	case protocol.OutOfMemory:
 		f = plainFailure("OutOfMemory", message)
-		f.Traceback = append(f.Traceback, "The variables keep their values; %rm NAME frees one.")
+		f.Traceback = append(f.Traceback, "The variables keep their values; %rm NAME frees one.",
+			"After %env HASSE_MEMORY=off a cell may take all, at the risk of every variable.")
 	case protocol.StackOverflow:
 		f = plainFailure("StackOverflow", message)
 		f.Traceback = append(f.Traceback, "The variables keep their values. Does the recursion reach its base case?")

@@ -30,6 +30,7 @@ const (
 type budget struct {
 	owner    string // who sets it
 	shared   bool   // with other processes
+	virtual  bool   // it counts addresses, not pages
 	limit    int64
 	room     int64 // what is left of it
 	promised int64 // the part of the room that is allocated but not yet written to
@@ -55,7 +56,9 @@ func (s *system) measure(h heap) (tightest budget, resident int64) {
 
 	all := s.cgroups(machine["SwapFree"])
 	if available, ok := machine["MemAvailable"]; ok {
-		all = append(all, budget{owner: "the machine has", shared: true, limit: machine["MemTotal"] + machine["SwapTotal"], room: available + machine["SwapFree"]})
+		// A page that has come back from swap may still be there too, and is then counted twice.
+		room := available + machine["SwapFree"] + machine["SwapCached"] + s.zfsCache()
+		all = append(all, budget{owner: "the machine has", shared: true, limit: machine["MemTotal"] + machine["SwapTotal"], room: room})
 	} else {
 		all = append(all, budget{owner: "the machine has", shared: true, limit: machineSize(), room: machineSize() - resident})
 	}
@@ -68,9 +71,15 @@ func (s *system) measure(h heap) (tightest budget, resident int64) {
 
 	// The heap never gives addresses back.
 	if limit := s.addressLimit(); limit > 0 {
-		all = append(all, budget{owner: "ulimit -v allows", limit: limit, room: limit - status["VmSize"], reusable: h.released})
+		all = append(all, budget{owner: "ulimit -v allows", virtual: true, limit: limit, room: limit - status["VmSize"], reusable: h.released})
 	}
 	return slices.MinFunc(all, func(a, b budget) int { return cmp.Compare(a.free(), b.free()) }), resident
+}
+
+// zfsCache returns what ZFS gives up when asked. Its cache can fill the machine, and Linux does not count it as available.
+func (s *system) zfsCache() int64 {
+	cache := s.table("proc/spl/kstat/zfs/arcstats")
+	return max(cache["size"]-cache["c_min"], 0)
 }
 
 var addressLine = regexp.MustCompile(`(?m)^Max address space +(\d{1,18}) `)
@@ -86,20 +95,21 @@ func (s *system) addressLimit() int64 {
 	return limit
 }
 
-// table reads lines such as "MemTotal: 512 kB" and "anon 4096", in bytes. A missing file is empty.
+// table reads lines such as "MemTotal: 512 kB", "anon 4096" and "size 4 4096" by their last number, in bytes. A missing file is empty.
 func (s *system) table(name string) map[string]int64 {
 	text, _ := fs.ReadFile(s.files, name)
 	table := map[string]int64{}
 	for line := range strings.Lines(string(text)) {
+		line, inKilobytes := strings.CutSuffix(strings.TrimSpace(line), " kB")
 		words := strings.Fields(line)
 		if len(words) < 2 {
 			continue
 		}
-		n, err := strconv.ParseInt(words[1], 10, 64)
+		n, err := strconv.ParseInt(words[len(words)-1], 10, 64)
 		if err != nil {
 			continue
 		}
-		if words[len(words)-1] == "kB" {
+		if inKilobytes {
 			n <<= 10
 		}
 		table[strings.TrimSuffix(words[0], ":")] = n

@@ -91,7 +91,7 @@ func (s *system) version2(dirs []string, swap int64) (budgets []budget) {
 			continue
 		}
 		stat := s.table(path.Join(dir, "memory.stat"))
-		used := s.number(dir, "memory.current") - stat["active_file"] - stat["inactive_file"] - stat["slab_reclaimable"]
+		used := s.number(dir, "memory.current") - stat["active_file"] - stat["inactive_file"] - stat["slab_reclaimable"] - stat["swapcached"]
 		budgets = append(budgets, groupBudget(limit, limit-used+max(swap, 0)))
 	}
 	return budgets
@@ -112,7 +112,8 @@ func (s *system) version1(dirs []string, swap int64) (budgets []budget) {
 		if limit == unlimited {
 			continue
 		}
-		cached := stat["total_active_file"] + stat["total_inactive_file"]
+		// Nearly all of the kernel's own part, where it is large, is the cached names of files.
+		cached := stat["total_active_file"] + stat["total_inactive_file"] + s.number(dir, "memory.kmem.usage_in_bytes")
 		room := min(limit-s.number(dir, "memory.usage_in_bytes")+swap, withSwap-s.number(dir, "memory.memsw.usage_in_bytes"))
 		budgets = append(budgets, groupBudget(limit, room+cached))
 	}

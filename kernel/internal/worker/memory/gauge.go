@@ -18,9 +18,9 @@ const (
 	trifle = 4 * megabyte
 )
 
-// A Gauge judges what has been taken since [Gauge.Restart]. Memory is short when
-// less than the reserve is left and the cell has taken more than is left. So a
-// cell is not blamed for what others hold, and the one after a shortage can still work.
+// A Gauge judges what has been taken since [Gauge.Restart], of the last two reserves. Memory
+// is short when less than the reserve is left and the cell has taken more than is left. So a
+// cell is not blamed for what others hold or take, and the one after a shortage can still work.
 // A Gauge is not safe for concurrent use.
 type Gauge struct {
 	// Pause keeps the cell from taking more while memory is measured and garbage is collected.
@@ -40,7 +40,8 @@ type Gauge struct {
 	measured time.Time // when those were read
 	heldThen int64
 
-	leastHeld, leastResident, leastChildren int64 // since the restart
+	leastHeld, leastResident, leastChildren int64 // the cell answers for what is above these
+	mostAddresses                           int64 // that have been free since the restart
 
 	grown     time.Time // when the heap last grew
 	burst     int64     // the most that was allocated between two looks, until growth has been ruled out
@@ -83,7 +84,7 @@ func (g *Gauge) off() bool { return strings.EqualFold(g.setting, "off") }
 func (g *Gauge) Restart() {
 	g.heap = g.meter.read()
 	g.leastHeld, g.leastResident, g.leastChildren = g.heap.held, unlimited, unlimited
-	g.burst, g.foreseeAt = 0, time.Time{}
+	g.mostAddresses, g.burst, g.foreseeAt = 0, 0, time.Time{}
 }
 
 // A Trend is how the heap has changed between two looks.
@@ -160,7 +161,7 @@ func (g *Gauge) foresee() *Shortage {
 	}
 	g.hold()
 	runtime.GC()
-	next := nextGrowth(g.burst)
+	next := NextGrowth(g.burst)
 	g.burst = 0
 	if next == 0 {
 		g.foreseeAt = time.Now().Add(4 * time.Since(start))
@@ -220,14 +221,27 @@ func (g *Gauge) measure() {
 	h := g.meter.read()
 	g.budget, g.resident = g.system.measure(h)
 	g.measured, g.heldThen = time.Now(), h.held
-	g.leastHeld, g.leastResident = min(g.leastHeld, h.held), min(g.leastResident, g.resident)
+	blame := g.mostBlame()
+	g.leastHeld = min(max(g.leastHeld, h.held-blame), h.held)
+	g.leastResident = min(max(g.leastResident, g.resident-blame), g.resident)
 	g.children = 0
 	if g.budget.shared && g.budget.room < 6*g.budget.reserve() {
 		g.children = g.Children()
-		g.leastChildren = min(g.leastChildren, g.children)
+		g.leastChildren = min(max(g.leastChildren, g.children-blame), g.children)
 	}
 	// The collector is to work harder before garbage alone can look like a shortage.
 	g.aim(max(h.held+g.budget.reusable+g.budget.free()-g.floor()*5/4, g.leastHeld+trifle))
+}
+
+// mostBlame returns the most that the cell can answer for. What it took while there was plenty is
+// no cause of a later shortage, and neither is the use of addresses that the heap had before.
+func (g *Gauge) mostBlame() int64 {
+	blame := max(2*g.budget.reserve()-g.budget.free(), 0)
+	if !g.budget.virtual {
+		return blame
+	}
+	g.mostAddresses = max(g.mostAddresses, g.budget.room)
+	return min(blame, g.mostAddresses-g.budget.room)
 }
 
 const noGoal = 1<<63 - 1

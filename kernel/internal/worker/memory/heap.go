@@ -36,9 +36,9 @@ func (samples meter) read() heap {
 // and for that moment needs both. So the cell must stop a step earlier. The memory
 // profile has every large block, by size and call stack, up to the last collection.
 
-// nextGrowth returns the size of the next block of the largest slice or string
+// NextGrowth returns the size of the next block of the largest slice or string
 // that grows by a steady factor, among those of at most recent bytes. It is 0 if there is none.
-func nextGrowth(recent int64) (next int64) {
+func NextGrowth(recent int64) (next int64) {
 	n, _ := runtime.MemProfile(nil, true)
 	records := make([]runtime.MemProfileRecord, n+100)
 	n, ok := runtime.MemProfile(records, true)

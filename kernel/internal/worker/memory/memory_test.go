@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"runtime"
+	"runtime/debug"
 	"strconv"
 	"strings"
 	"testing"
@@ -46,6 +47,12 @@ func TestTightestLimitIsFound(t *testing.T) {
 	}{
 		{"no groups", 0, 16384, 8192, nil},
 		{"swap", 1000, 17384, 9192, nil},
+		{"the cache of ZFS", 0, 16384, 12288, map[string]string{
+			"proc/spl/kstat/zfs/arcstats": "9 1 0x01 147 39984 1 2\nname  type data\nc_min  4  1073741824\nsize  4  5368709120",
+		}},
+		{"pages both in memory and in swap", 0, 16384, 8292, map[string]string{
+			"proc/meminfo": "MemTotal: 16777216 kB\nMemAvailable: 8388608 kB\nSwapCached: 102400 kB",
+		}},
 		{"no limit", 0, 16384, 8192, map[string]string{group: "0::/a", mounts: mount2, "cg/a/memory.max": "max", "cg/a/memory.current": "5"}},
 		{"a limit above the machine's", 0, 16384, 8192, map[string]string{group: "0::/a", mounts: mount2, "cg/a/memory.max": "99999"}},
 		{"a container, with cached files", 0, 2048, 1148, map[string]string{
@@ -59,6 +66,13 @@ func TestTightestLimitIsFound(t *testing.T) {
 		{"memory.high", 0, 500, 400, map[string]string{group: "0::/a", mounts: mount2, "cg/a/memory.max": "900", "cg/a/memory.high": "500", "cg/a/memory.current": "100"}},
 		{"swap that a parent limits", 1000, 500, 430, map[string]string{
 			group: "0::/a/b", mounts: mount2, "cg/a/b/memory.max": "500", "cg/a/b/memory.current": "100", "cg/a/memory.swap.max": "50", "cg/a/memory.swap.current": "20",
+		}},
+		{"a group's pages both in memory and in swap", 1000, 500, 460, map[string]string{
+			group: "0::/", mounts: mount2, "cg/memory.max": "500", "cg/memory.current": "100",
+			"cg/memory.swap.max": "50", "cg/memory.swap.current": "20", "cg/memory.stat": "swapcached 30",
+		}},
+		{"version 1, with cached names of files", 0, 500, 400, map[string]string{
+			group: "4:memory:/", mounts: mount1("/"), "c g/memory.limit_in_bytes": "500", "c g/memory.usage_in_bytes": "490", "c g/memory.kmem.usage_in_bytes": "390",
 		}},
 		{"a group outside the mount", 0, 16384, 8192, map[string]string{group: "0::/../other", mounts: mount2, "cg/memory.max": "10", "other/memory.max": "10"}},
 		{"version 1 beside 2", 0, 1000, 500, map[string]string{
@@ -108,7 +122,8 @@ func TestAddressLimit(t *testing.T) {
 
 func TestOnlyWhatHasGrownIsBlamed(t *testing.T) {
 	files := map[string]string{"proc/self/cgroup": "0::/", "proc/self/mountinfo": "1 1 0:1 / /cg rw - cgroup2 none rw", "cg/memory.max": "1024", "cg/memory.current": "1004"}
-	g, children, paused := NewGauge(machine(0, files)), int64(500<<20), false
+	g, look := gaugeOn(t, machine(0, files))
+	children, paused := int64(500<<20), false
 	g.Children = func() int64 { return children }
 	g.Pause = func() func() {
 		if paused {
@@ -116,12 +131,6 @@ func TestOnlyWhatHasGrownIsBlamed(t *testing.T) {
 		}
 		paused = true
 		return func() { paused = false }
-	}
-	defer g.aim(noGoal)
-	look := func() *Shortage {
-		g.measure()
-		_, shortage := g.Look()
-		return shortage
 	}
 	if s := look(); s != nil {
 		t.Errorf("others have filled the group, and the cell is blamed: %v", s)
@@ -146,6 +155,73 @@ func TestOnlyWhatHasGrownIsBlamed(t *testing.T) {
 	runtime.KeepAlive(block)
 }
 
+// gaugeOn returns a gauge with no cell to pause, and a look that always reads the files.
+func gaugeOn(t *testing.T, files fstest.MapFS) (g *Gauge, look func() *Shortage) {
+	debug.FreeOSMemory()
+	g = NewGauge(files)
+	g.Children = func() int64 { return 0 }
+	g.Pause = func() func() { return func() {} }
+	t.Cleanup(func() { g.aim(noGoal) })
+	return g, func() *Shortage {
+		g.measure()
+		_, shortage := g.Look()
+		return shortage
+	}
+}
+
+func TestSteadyCellOutlastsAnotherProcess(t *testing.T) {
+	files := machine(0, map[string]string{"proc/self/cgroup": "0::/", "proc/self/mountinfo": "1 1 0:1 / /cg rw - cgroup2 none rw", "cg/memory.max": "512"})
+	leave := func(megabytes int) {
+		files["cg/memory.current"] = &fstest.MapFile{Data: fmt.Append(nil, (512-megabytes)<<20)}
+	}
+	delete(files, "proc/self/status") // All of the heap then counts as written to.
+	leave(300)
+	_, look := gaugeOn(t, files)
+	look()
+	first := make([]byte, 40<<20)
+	leave(260)
+	look()
+	leave(20)
+	if s := look(); s != nil {
+		t.Errorf("another process has filled the group, and the cell is stopped: %v", s)
+	}
+
+	// The reserve is 64 MiB, and a cell that itself takes the rest is stopped as soon as it enters it.
+	leave(130)
+	look()
+	second := make([]byte, 60<<20)
+	leave(70)
+	if s := look(); s != nil {
+		t.Errorf("above the reserve: %v", s)
+	}
+	third := make([]byte, 10<<20)
+	leave(60)
+	if look() == nil {
+		t.Error("the cell goes on into the reserve")
+	}
+	runtime.KeepAlive([][]byte{first, second, third})
+}
+
+func TestAddressesAreUsedAgain(t *testing.T) {
+	files := machine(0, map[string]string{"proc/self/limits": "Max address space  1073741824  unlimited  bytes"})
+	leave := func(megabytes int) {
+		files["proc/self/status"].Data = fmt.Appendf(nil, "VmSize: %d kB", (1024-megabytes)<<10)
+	}
+	leave(30)
+	_, look := gaugeOn(t, files)
+	look()
+	first := make([]byte, 40<<20)
+	if s := look(); s != nil {
+		t.Errorf("the cell has taken no new address, and is stopped: %v", s)
+	}
+	second := make([]byte, 20<<20)
+	leave(10)
+	if look() == nil {
+		t.Error("the cell has taken most of the addresses, and goes on")
+	}
+	runtime.KeepAlive([][]byte{first, second})
+}
+
 func TestGrowthIsForeseen(t *testing.T) {
 	var fixed []byte
 	for _, n := range []int{16 << 20, 32 << 20, 64 << 20} {
@@ -156,7 +232,7 @@ func TestGrowthIsForeseen(t *testing.T) {
 		xs = append(xs, 0)
 	}
 	runtime.GC()
-	got := nextGrowth(1 << 40)
+	got := NextGrowth(1 << 40)
 	if want := int64(8 * cap(append(xs[:cap(xs)], 0))); got < want-want/100 || got > want+want/100 {
 		t.Errorf("foresaw %d bytes, and append took %d", got, want)
 	}
