@@ -36,6 +36,9 @@ func RunIfAsked() {
 	for _, file := range files {
 		support.Must(itab.Load(file, "Run")).(func(support.Cell))(nil)
 	}
+	stacks()
+	heap()
+	tracebacks()
 	stopButton(Kept["loop"].(func()))
 	fmt.Println(Passed)
 	os.Exit(0)
