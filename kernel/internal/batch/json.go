@@ -28,7 +28,8 @@ type jsonList struct {
 func readJSON(in *lines, yield func(row) bool) error {
 	list := jsonList{in: in}
 	for l, ok := in.next(); ok; l, ok = in.next() {
-		if l.text = strings.TrimFunc(l.text, isBlank); isComment(l.text) {
+		l.text = strings.TrimFunc(l.text, isBlank)
+		if isComment(l.text) {
 			continue
 		}
 		for list.skipPunctuation(&l); l.text != ""; list.skipPunctuation(&l) {
@@ -176,7 +177,8 @@ func cutObject(text string) (object, rest string, state objectState) {
 				}
 			}
 		}
-		if b.WriteString(token); depth == 0 {
+		b.WriteString(token)
+		if depth == 0 {
 			return b.String(), text[i+1:], whole
 		}
 		if c > ' ' {

@@ -43,7 +43,8 @@ func editMember(archive []byte, edit func(*object)) ([]byte, error) {
 			continue
 		}
 		if bytes.HasPrefix(header, []byte("_go_.o ")) {
-			if member, err = editFile(member, edit); err != nil {
+			member, err = editFile(member, edit)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -30,7 +30,8 @@ func Find(ctx context.Context, environment string) (frontEnd []string, broken []
 			if err != nil {
 				continue
 			}
-			if err = tryStart(ctx, path); err == nil {
+			err = tryStart(ctx, path)
+			if err == nil {
 				return []string{path}, broken
 			}
 			broken = append(broken, err)

@@ -142,7 +142,8 @@ func (o *output) admitDisplay() bool {
 	if !o.inNotebook() {
 		return true
 	}
-	if o.displays++; o.displays == notebookDisplays+1 {
+	o.displays++
+	if o.displays == notebookDisplays+1 {
 		o.addText("stderr", fmt.Sprintf("\n[This cell has shown %d displays. It runs on, but the rest are not shown: display.NewOutput updates one in place.]\n", notebookDisplays))
 	}
 	return o.displays <= notebookDisplays

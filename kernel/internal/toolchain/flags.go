@@ -37,7 +37,8 @@ func parseFlags(words []string) (f buildFlags, ignored []string, err error) {
 			return f, nil, fmt.Errorf("%s is not a flag of go build", rest[0])
 		}
 		if !hasValue && slices.Contains(valuedFlags, name) {
-			if rest = rest[1:]; len(rest) == 0 {
+			rest = rest[1:]
+			if len(rest) == 0 {
 				return f, nil, fmt.Errorf("-%s needs a value", name)
 			}
 			value = rest[0]

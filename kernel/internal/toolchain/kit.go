@@ -79,7 +79,8 @@ func (t *tools) buildKit(ctx context.Context, dir, modFile string, progress Prog
 			return err
 		}
 	}
-	if k.Implicit, err = t.implicit(ctx); err != nil {
+	k.Implicit, err = t.implicit(ctx)
+	if err != nil {
 		return err
 	}
 	entries, err := os.ReadDir(dir)
@@ -106,7 +107,8 @@ func (t *tools) buildKit(ctx context.Context, dir, modFile string, progress Prog
 // for plugins it is wrong: in Go 1.26 it takes a bad pointer mask for the frames of reflect.MakeFunc.
 func (t *tools) buildWorker(ctx context.Context, dir string, archives map[string]archive) error {
 	base, err := t.list(ctx, nil, nil, "-buildmode=pie", "-export", "-deps", "runtime/cgo")
-	if err = errors.Join(err, firstError(base)); err != nil {
+	err = errors.Join(err, firstError(base))
+	if err != nil {
 		return err
 	}
 	maps.Copy(archives, archivesOf(base))
@@ -145,7 +147,8 @@ func (t *tools) program() string {
 func (t *tools) keep(ctx context.Context, k *kit, whole map[string]archive, hollow bool) (err error) {
 	prepare := func(data []byte) ([]byte, error) { return data, nil }
 	if hollow {
-		if prepare, err = t.hollower(ctx, filepath.Join(k.dir, t.program())); err != nil {
+		prepare, err = t.hollower(ctx, filepath.Join(k.dir, t.program()))
+		if err != nil {
 			return err
 		}
 	}

@@ -55,10 +55,12 @@ func (w *Workspace) openFitKit(ctx context.Context, progress Progress) error {
 	if !readable {
 		return fmt.Errorf("%s.\nTo use a release that Hasse has been tested with, run\n\n    go env -w GOTOOLCHAIN=%s", fault, release)
 	}
-	if w.tools, err = own.ofRelease(ctx, release); err != nil {
+	w.tools, err = own.ofRelease(ctx, release)
+	if err != nil {
 		return fmt.Errorf("%s.\nHasse would use %s in its place, which is not here (%w). To download it, run\n\n    GOTOOLCHAIN=%[2]s go version", fault, release, err)
 	}
-	if w.kit, err = w.tools.openKit(ctx, w.kits, w.modFile(), progress); err != nil {
+	w.kit, err = w.tools.openKit(ctx, w.kits, w.modFile(), progress)
+	if err != nil {
 		return fmt.Errorf("%s, and neither can %s: %w", fault, release, err)
 	}
 	w.Substitution = fmt.Sprintf("%s. Cells are compiled with %s instead.", fault, release)

@@ -64,7 +64,8 @@ func (t *tools) selfTest(ctx context.Context, k *kit, modFile string) error {
 		args = append(args, p.Imports...)
 	}
 	packages, err := t.list(ctx, nil, nil, args...)
-	if err = errors.Join(err, firstError(packages)); err != nil {
+	err = errors.Join(err, firstError(packages))
+	if err != nil {
 		return err
 	}
 	archives := archivesOf(packages)

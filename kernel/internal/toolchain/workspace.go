@@ -45,14 +45,17 @@ type extra struct {
 // Open returns a workspace in the janitor's folder. If the cache lacks a worker, it builds one.
 func Open(ctx context.Context, c Config, j *janitor.Janitor, progress Progress) (*Workspace, error) {
 	var err error
-	if c.Sources, err = filepath.Abs(c.Sources); err != nil {
+	c.Sources, err = filepath.Abs(c.Sources)
+	if err != nil {
 		return nil, err
 	}
 	w := &Workspace{extras: map[string]*extra{}}
-	if w.kits, err = c.dir("kits"); err != nil {
+	w.kits, err = c.dir("kits")
+	if err != nil {
 		return nil, err
 	}
-	if w.tools, err = findTools(ctx, c, j); err != nil {
+	w.tools, err = findTools(ctx, c, j)
+	if err != nil {
 		return nil, err
 	}
 	if err := w.copyModule(); err != nil {
