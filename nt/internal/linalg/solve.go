@@ -39,20 +39,38 @@ func solve(t *task.Task, a, b Ints) (numerators Ints, denominator *big.Int) {
 		return b, big.NewInt(1)
 	}
 	s := newSystem(t, a, b)
-	if s.entries*s.bound > maxAnswerBits && Width(b) > 2 {
-		// One combination of the columns shows, at a fraction of the cost, whether the answer is that long.
-		probe := newSystem(t, a, Mul(t, b, randomColumn(Width(b))))
-		probe.entries = s.entries / 2 // since lifting takes twice the digits
-		probe.lift()
+	lifting := Width(b) <= 2+len(a)/32
+	if Width(b) > 2 && s.entries*s.bound > minProbedBits {
+		// Cramer's rule pays for the whole determinant, though nearly all of it may cancel, as for 2·I.
+		size := s.probe()
+		lifting = lifting || liftingCost*size < s.bound
 	}
 	var e Echelon
-	if Width(b) <= 2+len(a)/32 {
+	if lifting {
 		e.Numerators, e.Denominator = s.lift()
 	} else {
 		e.Numerators, e.Denominator = s.cramer()
 	}
 	e.normalize()
 	return e.Numerators, e.Denominator
+}
+
+const (
+	// minProbedBits is the bound on an answer from which a probe costs little beside it.
+	minProbedBits = 1 << 26
+	// liftingCost is about how much more a bit of the answer costs by lifting than by Cramer's rule.
+	liftingCost = 6
+)
+
+// probe returns about the bits of the longest number in the answer, or refuses that as too large.
+// One combination of the columns shows it, at a fraction of the cost.
+func (s system) probe() int {
+	one := newSystem(s.task, s.a, Mul(s.task, s.b, randomColumn(Width(s.b))))
+	one.entries = s.entries
+	numerators, denominator := one.lift()
+	size := max(MaxBits(numerators...), denominator.BitLen())
+	checkAnswer(s.entries, size)
+	return size
 }
 
 func newSystem(t *task.Task, a, b Ints) system {
@@ -77,7 +95,6 @@ func (s system) nextGoal(reached, certain int) int {
 	if reached < certain {
 		goal = min(goal, certain)
 	}
-	checkAnswer(s.entries, reached)
 	return goal
 }
 
@@ -99,6 +116,7 @@ func (s system) cramer() (Ints, *big.Int) {
 	})
 	defer m.bar.Done()
 	for certain := s.bound + s.slack + 1; ; {
+		checkAnswer(s.entries, int(m.bits))
 		m.extend(s.nextGoal(int(m.bits), certain), certain)
 		crt := m.remainders()
 		var found []*big.Int
@@ -128,7 +146,7 @@ func (s system) lift() (Ints, *big.Int) {
 	}
 	scratch := limb.Borrow()
 	defer scratch.Return()
-	F, apply, a := inverse.F, inverse.prepare(n, Width(s.b), scratch), newPlanes(s.a, MaxBits(s.a...))
+	F, apply, times := inverse.F, inverse.prepare(n, Width(s.b), scratch), s.multiplier()
 	mod, _ := ff.WordMod(F)
 	residual := clone(Transpose(s.b))
 	x, digits, power := NewInts(len(residual), n), NewInts(len(residual), n), big.NewInt(1)
@@ -136,6 +154,7 @@ func (s system) lift() (Ints, *big.Int) {
 	defer bar.Done()
 	var term big.Int
 	for certain := 2*max(s.bound, s.slack) + 4; ; {
+		checkAnswer(s.entries, power.BitLen()/2) // a fraction takes twice its digits
 		for goal := s.nextGoal(power.BitLen(), certain); power.BitLen() < goal; power.Mul(power, F.Char()) {
 			// B = A·x + power·residual.
 			next := NewLimbs(F, len(residual), n)
@@ -145,7 +164,7 @@ func (s system) lift() (Ints, *big.Int) {
 					x[i][j].Add(x[i][j], term.Mul(power, row[j].SetUint64(mod.From(word))))
 				}
 			}
-			for i, row := range planeProducts(s.task, newPlanes(digits, wideBits), a) {
+			for i, row := range times(digits) {
 				for j, y := range row {
 					residual[i][j].QuoRem(y.Sub(residual[i][j], y), F.Char(), &term)
 				}
@@ -156,6 +175,15 @@ func (s system) lift() (Ints, *big.Int) {
 			return Transpose(numerators), denominator
 		}
 	}
+}
+
+// multiplier returns a function that multiplies A by the digits of each column of X.
+func (s system) multiplier() func(digits Ints) Ints {
+	if Width(s.b) >= len(s.a)/2 { // then it costs little to lay out A anew each time
+		return func(digits Ints) Ints { return Products(s.task, digits, s.a) }
+	}
+	a := newPlanes(s.a, MaxBits(s.a...))
+	return func(digits Ints) Ints { return planeProducts(s.task, newPlanes(digits, wideBits), a) }
 }
 
 // fractions writes residues modulo m as fractions with one denominator, if that

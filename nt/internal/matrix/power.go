@@ -22,7 +22,8 @@ func (a Matrix) Pow(t *task.Task, e *big.Int) Matrix {
 	}
 	z, g := a, growth{Matrix: a}
 	for i := e.BitLen() - 2; i >= 0; i-- {
-		g.check(z.Trace(), i+1)
+		g.check([]ring.Value{z.Trace().Value()}, i+1)
+		checkPower(z.longest(z.entries)) // since the trace may be 0 throughout
 		z = z.Mul(t, z)
 		if e.Bit(i) == 1 {
 			z = z.Mul(t, a)
@@ -54,7 +55,7 @@ func (a Matrix) powByCayleyHamilton(t *task.Task, e *big.Int) Matrix {
 			addMul(t, next[j-n:j], r.Elem(next[j]), minusF)
 		}
 		c, next = next, c
-		g.check(r.Elem(c[n-1]), i)
+		g.check(c[:n], i)
 	}
 	z, power := Scalar(r.Elem(c[0]), n), a
 	for k := 1; k < n; k++ {
@@ -66,26 +67,40 @@ func (a Matrix) powByCayleyHamilton(t *task.Task, e *big.Int) Matrix {
 	return z
 }
 
-// A growth watches a number that depends only on the eigenvalues of the powers of a matrix. Once it
-// doubles in length, one of them is no root of unity. A long entry shows nothing: think of (1 c; 0 1).
+// A growth watches numbers that depend only on the eigenvalues of the powers of a matrix. Once they
+// double in length, one of those is no root of unity. A long entry shows nothing: think of (1 c; 0 1).
 type growth struct {
 	Matrix
 	bits float64
 }
 
-// check refuses if x would pass the limits after so many more squarings.
-func (g *growth) check(x ring.Elem, squarings int) {
-	if g.ring.Properties().Bits > 0 {
-		return
-	}
+// check refuses if the numbers would pass the limits after so many more squarings.
+func (g *growth) check(numbers []ring.Value, squarings int) {
 	before := g.bits
-	g.bits = bitsOf(x)
+	g.bits = g.longest(numbers)
 	if before < 1<<10 || g.bits < 1.5*before {
 		return
 	}
 	bits := math.Ldexp(g.bits, squarings)
+	checkPower(bits)
+	CheckSize(g.rows, g.columns, bits*g.density())
+}
+
+func checkPower(bits float64) {
 	if bits > expr.MaxBits {
 		panic(task.Faultf("the power is too large: the limit is %d bits an entry", expr.MaxBits))
 	}
-	CheckSize(g.rows, g.columns, bits*g.density())
+}
+
+// longest returns the most bits of some elements of a's ring, or 0 if they cannot grow.
+func (a Matrix) longest(values []ring.Value) (bits float64) {
+	if a.ring.Properties().Bits > 0 {
+		return 0
+	}
+	for _, x := range values {
+		if x.Box != nil {
+			bits = max(bits, bitsOf(a.ring.Elem(x)))
+		}
+	}
+	return bits
 }
