@@ -41,8 +41,8 @@ func (a Matrix) denominator(entries []ring.Value) ring.Elem {
 			continue
 		}
 		task.Poll()
-		if x = x.Mul(lcm); !x.IsInteger() {
-			_, more := x.Fraction()
+		if scaled := x.Mul(lcm); !scaled.IsInteger() {
+			_, more := scaled.Fraction()
 			lcm = lcm.Mul(ring.QQ.SharedInt(more))
 		}
 	}

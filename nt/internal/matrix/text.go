@@ -95,7 +95,8 @@ func Ragged(row, length, columns int) error {
 
 // splitRows returns the text of each row, without its brackets.
 func splitRows(text string) (rows []string, ok bool) {
-	if rows, ok = bracketed(text, '['); ok && len(rows) > 1 {
+	rows, ok = bracketed(text, '[')
+	if ok && len(rows) > 1 {
 		return rows, true
 	}
 	if !ok {
@@ -106,10 +107,10 @@ func splitRows(text string) (rows []string, ok bool) {
 	if inside == "" || inside == ";" {
 		return nil, true
 	}
-	if rows, ok = bracketed(inside, '['); ok {
+	if rows, ok := bracketed(inside, '['); ok {
 		return rows, true
 	}
-	if rows, ok = bracketed(inside, '('); ok && strings.Contains(rows[0], ",") {
+	if rows, ok := bracketed(inside, '('); ok && strings.Contains(rows[0], ",") {
 		return rows, true
 	}
 	return splitOutside(inside, ";"), !strings.ContainsAny(inside, "[]")

@@ -46,7 +46,8 @@ func characters(t *task.Task, m *ecq.Model, points []ecq.Point, l int) (found []
 			form = append(form, ff.Int(F, int64(value))...)
 		}
 		smaller := kernel.Restrict(form)
-		if useless++; smaller.Rows < kernel.Rows {
+		useless++
+		if smaller.Rows < kernel.Rows {
 			found, kernel, useless = append(found, c), smaller, 0
 		}
 		unusable = 0
