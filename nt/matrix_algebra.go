@@ -20,8 +20,9 @@ func (M Mat) Trace() Element { return element(M.inner().Trace()) }
 func (M Mat) Det() Element { return element(M.inner().Det(nil)) }
 
 // CharacteristicPolynomial returns det(x − M), over any ring. It takes O(n³) operations over
-// a finite field, by Krylov's method, and combines those over Z and Q. Other rings take
-// O(n³) by Hessenberg's form or, where division would fail or swell the entries, O(n⁴) by Berkowitz's method.
+// a finite field, by Krylov's method, and combines those over Z, Q and, for short entries, Q[z]/(h).
+// Other rings take O(n³) by Hessenberg's form or, where division would fail or swell the entries,
+// O(n⁴) by Berkowitz's method.
 func (M Mat) CharacteristicPolynomial() Poly { return Poly{p: M.inner().CharPoly(nil)} }
 
 // Rank returns the rank over the fraction field.

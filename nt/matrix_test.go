@@ -107,6 +107,22 @@ func TestMatricesOverExactRingsAgainstGP(t *testing.T) {
 	c.confirm(t)
 }
 
+// The entries have denominators and both signs, or are too long for Kronecker's substitution.
+func TestCharacteristicPolynomialsOverNumberFieldsAgainstGP(t *testing.T) {
+	var c matrixClaims
+	r, K := rand.New(rand.NewPCG(3, 4)), quotientBy(nt.QQ, "3*z^3-z+2")
+	for _, entry := range []func() string{
+		func() string { return "0" },
+		func() string { return "255*z^2+255*z+255" },
+		func() string { return fmt.Sprintf("%d*z^2/%d-%d*z+1/7", r.IntN(99)-50, 1+r.IntN(6), r.IntN(99)) },
+		func() string { return fmt.Sprintf("%d*z^2-3^200*z*%d", r.IntN(99), r.IntN(9)) },
+	} {
+		M := nt.Must(nt.MatrixOf(K, 6, 6, func(int, int) nt.Number { return entry() }))
+		c.add("charpoly(%v*Mod(1,3*z^3-z+2))==%v", M, M.CharacteristicPolynomial())
+	}
+	c.confirm(t)
+}
+
 // checkInverse holds that M has an inverse just when its determinant has.
 func checkInverse(t *testing.T, M nt.Mat) {
 	t.Helper()

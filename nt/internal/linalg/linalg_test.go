@@ -216,7 +216,8 @@ func TestShortAgreesWithLong(t *testing.T) {
 			}
 			got.normalize()
 			want.normalize()
-			if answered++; !slices.Equal(pivots, want.Pivots) || !same(got.Numerators, want.Numerators) || got.Denominator.Cmp(want.Denominator) != 0 {
+			answered++
+			if !slices.Equal(pivots, want.Pivots) || !same(got.Numerators, want.Numerators) || got.Denominator.Cmp(want.Denominator) != 0 {
 				t.Errorf("the echelon forms of %s differ", gp(a))
 			}
 		}
@@ -251,6 +252,28 @@ func TestSystemsModuloNAgainstGP(t *testing.T) {
 		}
 	}
 	c.confirm(t)
+}
+
+// Entries near m fill the slots, and the moduli end at and around the end of a word.
+func TestShrinkDet(t *testing.T) {
+	r := task.Rand(9)
+	for range 200 {
+		n, m := 1+r.IntN(9), new(big.Int).Lsh(zz.Int(1), uint(32*(1+r.IntN(5))-r.IntN(3)))
+		m.Sub(m, zz.Int(r.IntN(3)))
+		a := awkward(r, n, n, []int{2, 200}[r.IntN(2)])
+		for _, x := range slices.Concat(a...) {
+			x.Mod(x, m)
+		}
+		factor, rest := ShrinkDet(nil, a, m)
+		if difference := zz.Sub(Det(nil, a), zz.Mul(factor, Det(nil, rest))); new(big.Int).Mod(difference, m).Sign() != 0 {
+			t.Errorf("modulo %v, %s leaves %v and %s", m, gp(a), factor, gp(rest))
+		}
+		for _, row := range rest {
+			if new(big.Int).ModInverse(row[len(row)-1], m) != nil {
+				t.Errorf("modulo %v, %s has a pivot left", m, gp(rest))
+			}
+		}
+	}
 }
 
 func lift(a Limbs) Ints {

@@ -22,6 +22,11 @@ const (
 )
 
 func (generic) charPoly(t *task.Task, a Matrix) ring.Poly {
+	if a.rows > maxBerkowitz {
+		if f, ok := charPolyByKronecker(t, a); ok {
+			return f
+		}
+	}
 	h, rows := a.InFractions(), 0
 	// Where the elements can grow, similarities swell them far beyond the answer.
 	if a.rows > maxBerkowitz && a.ring.Properties().Bits > 0 {
@@ -107,8 +112,8 @@ func (a Matrix) expandHessenberg(t *task.Task, n int) ring.Poly {
 
 // berkowitz returns the characteristic polynomial, given some pₖ.
 func (a Matrix) berkowitz(t *task.Task, start ring.Poly) ring.Poly {
-	r, kind := a.ring, a.ring.Kind()
-	zero, p := r.Zero().Value(), make([]ring.Value, a.rows+1) // from the highest term down
+	r := a.ring
+	p := make([]ring.Value, a.rows+1) // from the highest term down
 	for i := range p {
 		p[i] = start.Coeff(start.Degree() - i).Value()
 	}
@@ -123,10 +128,7 @@ func (a Matrix) berkowitz(t *task.Task, start ring.Poly) ring.Poly {
 			// v is Aₖʲ·C. Rows 0 to k give the next v and R·v, and at last only R·v is wanted.
 			for i := k; i >= 0 && (i == k || j < k-1); i-- {
 				t.Check()
-				next[i] = zero
-				for l, x := range a.row(i)[:k] {
-					next[i] = kind.Add(next[i], kind.Mul(x, v[l]))
-				}
+				next[i] = dot(r, a.row(i)[:k], v)
 			}
 			addMul(t, p[j+2:k+2], r.Elem(next[k]).Neg(), before)
 			v, next = next, v

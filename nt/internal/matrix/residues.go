@@ -5,7 +5,6 @@ package matrix
 // or an echelon form that does not exist is refused.
 
 import (
-	"fmt"
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
@@ -36,8 +35,16 @@ func (m residues) mul(t *task.Task, a, b Matrix) Matrix {
 	return fromInts(a.ring, linalg.Mul(t, a.lifts(), b.lifts()), b.columns)
 }
 
+// minPackedWords is the least side at which packed rows beat the arithmetic modulo one word.
+const minPackedWords = 48
+
 func (residues) det(t *task.Task, a Matrix) ring.Elem {
-	return eliminate(t, a).det(func(rest Matrix) ring.Elem { return a.ring.SharedInt(linalg.Det(t, rest.lifts())) })
+	r, factor := a.ring, a.ring.One()
+	if n := r.Char(); !n.IsUint64() || a.rows >= minPackedWords {
+		pivots, rest := linalg.ShrinkDet(t, a.lifts(), n)
+		factor, a = r.SharedInt(pivots), fromInts(r, rest, len(rest))
+	}
+	return factor.Mul(eliminate(t, a).det(func(rest Matrix) ring.Elem { return r.SharedInt(linalg.Det(t, rest.lifts())) }))
 }
 
 func (residues) rank(t *task.Task, a Matrix) int {
@@ -59,7 +66,7 @@ func (residues) rank(t *task.Task, a Matrix) int {
 
 // undefined is the refusal of a question whose answer differs between the factors of the ring.
 func undefined(answer string, cause error) task.Fault {
-	return task.Faultf("%w", fmt.Errorf("the %s needs pivots that are units: %w", answer, cause))
+	return task.Faultf("the %s needs pivots that are units: %w", answer, cause)
 }
 
 func (m residues) echelon(t *task.Task, a Matrix) Echelon {

@@ -135,7 +135,11 @@ func (r *Ring) Coordinates() (x, y string) {
 func (r *Ring) AtGen(f Poly) Elem {
 	below := r.ext.Below()
 	if modulus := r.ext.Modulus(); below.IsExact() && below.Contains(f.ring) {
-		f = task.Must(f.Convert(below.fractions)).Rem(modulus.OverField())
+		f = task.Must(f.Convert(below.fractions))
+		if reducer, ok := r.kind.(Reducer); ok {
+			return task.Must(r.Convert(r.fractions.Elem(reducer.Reduce(f))))
+		}
+		f = f.Rem(modulus.OverField())
 	}
 	return task.Must(r.Convert(task.Must(f.Convert(r.fractions)).Eval(r.fractions.Gen())))
 }

@@ -164,6 +164,10 @@ type (
 	PolyMultiplier interface {
 		MulPoly(x, y []Value) []Value
 	}
+	// A Reducer is an [Extension] that finds a polynomial at its generator without products.
+	Reducer interface {
+		Reduce(f Poly) Value // f is over the fractions of Below
+	}
 	// A Flat ring is a finite field of package ff, on whose limbs the algorithms for
 	// polynomials and curves work.
 	Flat interface {

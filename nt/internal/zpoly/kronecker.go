@@ -64,6 +64,9 @@ func unpack(x *big.Int, slot, n int) Poly {
 	})
 }
 
+// FromValue returns the a with a(2^slot) = x whose coefficients are below 2^(slot−1) in size, if one is known to exist.
+func FromValue(x *big.Int, slot int) Poly { return unpack(x, slot, x.BitLen()+1) }
+
 // productSlot returns a slot that holds the coefficients of ab.
 func productSlot(a, b Poly) int {
 	return a.Bits() + b.Bits() + bits.Len(uint(min(len(a), len(b)))) + 1

@@ -129,6 +129,8 @@ func (k *kind) Gen() ring.Value    { return box(k.modulus.Reduce(k.coefficients(
 func (k *kind) Poly(x ring.Value) ring.Poly   { return k.below.NarrowPoly(unbox(x)) }
 func (k *kind) Embed(c ring.Value) ring.Value { return box(k.coefficients().Elem(c).Constant()) }
 
+func (k *kind) Reduce(f ring.Poly) ring.Value { return box(k.modulus.Reduce(f)) }
+
 func (k *kind) Descend(x ring.Value) (ring.Value, bool) {
 	return unbox(x).Coeff(0).Value(), unbox(x).Shift(-1).IsZero()
 }
