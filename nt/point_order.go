@@ -87,7 +87,8 @@ func (P Point) OrderFromMultipleSteps(multiple Number, opts ...Option) (steps Or
 			s.task.Check()
 			quotient := new(big.Int).Div(m, f.P)
 			Q := P.Mul(quotient)
-			if removed = Q.IsZero(); removed {
+			removed = Q.IsZero()
+			if removed {
 				m.Set(quotient)
 			}
 			steps.Steps = append(steps.Steps, OrderStep{new(big.Int).Set(f.P), quotient, Q, new(big.Int).Set(m)})

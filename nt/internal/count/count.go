@@ -76,7 +76,8 @@ func Count(t *task.Task, E *ecff.Curve, opts Options) (*Result, error) {
 	t.Check()
 	c := &counter{Options: opts, t: t, E: E, F: E.F, random: task.Rand(countStream)}
 	var err error
-	if c.result.Method = c.Method; c.Method == Auto {
+	c.result.Method = c.Method
+	if c.Method == Auto {
 		if c.result.Method, err = c.best(); err != nil {
 			return nil, err
 		}

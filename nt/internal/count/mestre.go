@@ -70,7 +70,8 @@ func (c *counter) mestre(find func(*ecff.Search, *task.Task, *ecff.Curve, ecff.P
 		}
 		order := integer.Product(E.Order(c.t, P, primes))
 		var ok bool
-		if residue, modulus, ok = integer.CRT(residue, modulus, zero, order); !ok {
+		residue, modulus, ok = integer.CRT(residue, modulus, zero, order)
+		if !ok {
 			return errors.New("the orders of points contradict each other")
 		}
 		left := ecff.HasseRange(q, residue, modulus)

@@ -26,7 +26,8 @@ func Elements(F ff.Field) iter.Seq[ff.Elem] {
 					return
 				}
 				F.Add(x, x, basis[i])
-				if digits[i]++; digits[i] < p {
+				digits[i]++
+				if digits[i] < p {
 					break
 				}
 				digits[i] = 0
@@ -52,7 +53,8 @@ func (c *counter) sumColumns(solutions func(h, f ff.Elem) int) {
 	q, total, done := c.F.Order().Int64(), int64(1), int64(0)
 	h, f := ff.New(c.F), ff.New(c.F)
 	for x := range Elements(c.F) {
-		if done++; done%1024 == 0 || c.result.Method == AllPairs {
+		done++
+		if done%1024 == 0 || c.result.Method == AllPairs {
 			c.t.Check()
 			bar.Set(float64(done) / float64(q))
 		}
@@ -87,7 +89,8 @@ func (c *counter) allPairs() {
 	c.sumColumns(func(h, f ff.Elem) (points int) {
 		for y := range elements {
 			F.Add(side, y, h)
-			if F.Mul(side, side, y); ff.Equal(side, f) {
+			F.Mul(side, side, y)
+			if ff.Equal(side, f) {
 				points++
 			}
 			c.result.Operations++
@@ -108,7 +111,8 @@ func (c *counter) squareTable() {
 	}
 	table := make([]uint64, F.Order().Uint64()/64+1)
 	for x := range Elements(F) {
-		if c.result.Operations++; c.result.Operations%4096 == 0 {
+		c.result.Operations++
+		if c.result.Operations%4096 == 0 {
 			c.t.Check()
 		}
 		F.Sqr(square, x)

@@ -173,7 +173,8 @@ func (j *jacobian) double() {
 		F.Add(d, d, t)
 	}
 	F.Mul(z, z, d)
-	if j.knowsW = !E.hasA1 && !E.hasA3; j.knowsW {
+	j.knowsW = !E.hasA1 && !E.hasA3
+	if j.knowsW {
 		// With d = 2y, one square gives both yd³ and d⁴.
 		F.Sqr(t, y)
 		F.Add(t, t, t)

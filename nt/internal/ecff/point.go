@@ -154,7 +154,8 @@ func (E *Curve) Random(r *rand.Rand) Point {
 		if q.BitLen() > 32 || r.Uint64N(q.Uint64()+1) != 0 {
 			E.F.Random(x, r)
 			var ok bool
-			if P, ok = E.LiftX(x); !ok {
+			P, ok = E.LiftX(x)
+			if !ok {
 				continue
 			}
 		}

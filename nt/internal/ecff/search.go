@@ -121,7 +121,8 @@ func (s *Search) Linear(t *task.Task, E *Curve, P Point) *big.Int {
 }
 
 func (s *Search) visit(batch Points, i int, k int64) {
-	if s.GiantSteps++; s.Record && s.GiantSteps <= maxRecorded {
+	s.GiantSteps++
+	if s.Record && s.GiantSteps <= maxRecorded {
 		s.Giants = append(s.Giants, Multiple{s.At(k), batch.Copy(i)})
 	}
 }
@@ -190,7 +191,8 @@ func (s *Search) solve(t *task.Task, E *Curve, at func(k int64) Point, Q Point) 
 				}
 				j := 0
 				if !walk.Zero[place] {
-					if j = babies.table.Find(walk.X[place*walk.limbs:][:walk.limbs]); j < 0 {
+					j = babies.table.Find(walk.X[place*walk.limbs:][:walk.limbs])
+					if j < 0 {
 						continue
 					}
 				}

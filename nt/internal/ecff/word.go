@@ -22,7 +22,8 @@ func (a *Adder) addWords(m limb.Mod, dst, src Points, Q Point) {
 	xs, ys, products := src.X[:n], src.Y[:n], a.products[:n]
 	product := m.One
 	for i, zero := range src.Zero {
-		if products[i] = product; zero || xs[i] == qx {
+		products[i] = product
+		if zero || xs[i] == qx {
 			products[i] = 0
 		} else {
 			product = m.Mul(product, m.Sub(xs[i], qx))

@@ -128,7 +128,8 @@ func (f *binary) Dot(z Elem, x, y Vec) {
 // PolyMul is Kronecker's substitution into one product of bit strings.
 func (f *binary) PolyMul(z, x, y Vec) {
 	w := f.bits.Words
-	if z, x, y = trimProduct(z, x, y, w); len(z) == 0 {
+	z, x, y = trimProduct(z, x, y, w)
+	if len(z) == 0 {
 		return
 	}
 	slot, s := 2*f.degree-1, limb.Borrow()

@@ -81,7 +81,8 @@ func randomBelow(z, p []uint64, r *rand.Rand) {
 		for i := range z {
 			z[i] = r.Uint64()
 		}
-		if z[len(z)-1] >>= excess; limb.Less(z, p) {
+		z[len(z)-1] >>= excess
+		if limb.Less(z, p) {
 			return
 		}
 	}

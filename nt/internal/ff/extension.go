@@ -228,7 +228,8 @@ func (f *extension) Dot(z Elem, x, y Vec) {
 // coordinates apart, one product over GF(p) holds all the unreduced sums.
 func (f *extension) PolyMul(z, x, y Vec) {
 	n := f.limbs
-	if z, x, y = trimProduct(z, x, y, n); len(z) == 0 {
+	z, x, y = trimProduct(z, x, y, n)
+	if len(z) == 0 {
 		return
 	}
 	if len(y) == n {

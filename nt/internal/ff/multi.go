@@ -29,7 +29,8 @@ func newMulti(p *big.Int) *multi {
 func (f *multi) SetInt64(z Elem, x int64) {
 	clear(z)
 	z[0] = uint64(max(x, -x)) // right for the least int64 too
-	if f.m.Mul(z, z, f.m.R2); x < 0 {
+	f.m.Mul(z, z, f.m.R2)
+	if x < 0 {
 		f.m.Neg(z, z)
 	}
 }
@@ -39,7 +40,8 @@ func (f *multi) SetBig(z Elem, x *big.Int) {
 		x = new(big.Int).Rem(x, f.p)
 	}
 	limb.SetBig(z, x)
-	if f.m.Mul(z, z, f.m.R2); x.Sign() < 0 {
+	f.m.Mul(z, z, f.m.R2)
+	if x.Sign() < 0 {
 		f.m.Neg(z, z)
 	}
 }

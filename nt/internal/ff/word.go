@@ -38,7 +38,8 @@ func (f *word) SetBig(z Elem, x *big.Int) {
 	for i := len(limbs) - 1; i >= 0; i-- {
 		sum = m.Add(m.To(sum), m.To(limbs[i]))
 	}
-	if z[0] = sum; x.Sign() < 0 {
+	z[0] = sum
+	if x.Sign() < 0 {
 		z[0] = m.Neg(sum)
 	}
 }

@@ -58,7 +58,8 @@ func TorsionBasis(c Context, E *ec.Curve, n []integer.Power) Basis {
 		}
 		bar.Set(-1)
 		b.Site = finite.Extend(c.Task, E.Ring, k)
-		if b.Curve = Over(b.Site, E); b.fill(c.Task, size, random) {
+		b.Curve = Over(b.Site, E)
+		if b.fill(c.Task, size, random) {
 			return b
 		}
 	}

@@ -43,7 +43,8 @@ func fromRoots(t *task.Task, E *ec.Curve, e *elkies.Equation) ([]*Map, bool) {
 			kernel = kernel.Compose(K.Poly(change.R.Neg(), K.One()))
 			m, err := FromKernel(E, kernel)
 			if err == nil && !slices.ContainsFunc(maps, func(m *Map) bool { return m.KernelPolynomial(t).Equal(kernel) }) {
-				if maps, rest = append(maps, m), rest.Div(line); !rest.Eval(f).IsZero() {
+				maps, rest = append(maps, m), rest.Div(line)
+				if !rest.Eval(f).IsZero() {
 					break
 				}
 			}

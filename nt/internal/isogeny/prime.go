@@ -97,7 +97,8 @@ func subgroup(t *task.Task, E *ec.Curve, f ring.Poly, n int) (ring.Poly, bool) {
 	}
 	top := make([]ring.Elem, len(c))
 	for i := range c {
-		if top[i] = c[i].Coeff(0); c[i].Degree() > 0 {
+		top[i] = c[i].Coeff(0)
+		if c[i].Degree() > 0 {
 			return f, false
 		}
 	}

@@ -48,7 +48,8 @@ func witnesses(c Context, E *ec.Curve) iter.Seq[witness] {
 				if c.Check(); used[l] || integer.Mod64(order, l) != 0 {
 					continue
 				}
-				if used[l] = true; w.site == nil {
+				used[l] = true
+				if w.site == nil {
 					w.site = finite.Extend(c.Task, E.Ring, k)
 					w.E = Over(w.site, E)
 				}
@@ -113,7 +114,8 @@ func (m *Map) Trace(c Context) *big.Int {
 		target := w.E.Add(m.EvalOver(w.site, image), w.E.Mul(new(big.Int).Mod(m.Degree, w.order), w.P))
 		residue := w.E.Finite().Log(c.Task, target.Finite(), image.Finite(), w.order.Int64())
 		var ok bool
-		if t, modulus, ok = integer.CRT(t, modulus, big.NewInt(residue), w.order); !ok || residue < 0 {
+		t, modulus, ok = integer.CRT(t, modulus, big.NewInt(residue), w.order)
+		if !ok || residue < 0 {
 			panic("isogeny: an endomorphism does not satisfy its characteristic equation")
 		}
 		if enough(modulus, m.Degree) {
@@ -142,7 +144,8 @@ func Equal(c Context, alpha, beta *Map) bool {
 		if !alpha.EvalOver(w.site, w.P).Equal(beta.EvalOver(w.site, w.P)) {
 			return false
 		}
-		if divisor = integer.LCM(divisor, w.order); divisor.Cmp(bound) > 0 {
+		divisor = integer.LCM(divisor, w.order)
+		if divisor.Cmp(bound) > 0 {
 			break
 		}
 	}

@@ -42,12 +42,14 @@ func miller(E *ec.Curve, n *big.Int, P, Q ec.Point, record func(Step)) *evaluati
 	for i := n.BitLen() - 2; i >= 0; i-- {
 		task.Poll()
 		f.num, f.den = f.num.Sqr(), f.den.Sqr()
-		if T = f.add(T, T); record != nil {
+		T = f.add(T, T)
+		if record != nil {
 			k := new(big.Int).Rsh(n, uint(i))
 			record(Step{true, k.SetBit(k, 0, 0), T, f.value()})
 		}
 		if n.Bit(i) == 1 {
-			if T = f.add(T, P); record != nil {
+			T = f.add(T, P)
+			if record != nil {
 				record(Step{false, new(big.Int).Rsh(n, uint(i)), T, f.value()})
 			}
 		}
@@ -90,7 +92,8 @@ func (f *evaluation) vertical(A ec.Point) ring.Elem {
 	if !Q.X.Equal(A.X) {
 		return Q.X.Sub(A.X)
 	}
-	if f.met = true; !Q.Equal(E.Neg(Q)) {
+	f.met = true
+	if !Q.Equal(E.Neg(Q)) {
 		return E.Ring.One()
 	}
 	_, cubic := E.Sides()

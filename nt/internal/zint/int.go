@@ -85,7 +85,8 @@ func (x Int) operand(word *[1]big.Word) big.Int {
 	}
 	var z big.Int
 	word[0] = big.Word(x.size())
-	if z.SetBits(word[:]); x.small < 0 {
+	z.SetBits(word[:])
+	if x.small < 0 {
 		z.Neg(&z)
 	}
 	return z
@@ -232,7 +233,8 @@ func (x Int) Sqr() Int { return x.Mul(x) }
 func (x Int) Pow(n int) Int {
 	z := Of(1)
 	for i := bits.Len(uint(n)) - 1; i >= 0; i-- {
-		if z = z.Sqr(); n>>i&1 == 1 {
+		z = z.Sqr()
+		if n>>i&1 == 1 {
 			z = z.Mul(x)
 		}
 	}

@@ -81,7 +81,8 @@ func Tunnell(t *task.Task, n int64) (all, even int) {
 			}
 		}
 		count <<= min(z, 1)
-		if all += count; z%2 == 0 {
+		all += count
+		if z%2 == 0 {
 			even += count
 		}
 	}

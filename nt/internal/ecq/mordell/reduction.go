@@ -37,7 +37,8 @@ func characters(t *task.Task, m *ecq.Model, points []ecq.Point, l int) (found []
 		if m.Disc.Residue(p) == 0 {
 			continue
 		}
-		if unusable++; order%l != 0 || order%(l*l) == 0 {
+		unusable++
+		if order%l != 0 || order%(l*l) == 0 {
 			continue
 		}
 		c := Character{int(p), order, values(t, m, points, p, order, l)}

@@ -74,7 +74,8 @@ func (w *wheel) squares(step, d, q int64) []int64 {
 		var value int64
 		m := step * k % q
 		for _, c := range coeffs {
-			if value = value*m + c; value >= 1<<50 {
+			value = value*m + c
+			if value >= 1<<50 {
 				value %= q
 			}
 		}
@@ -86,7 +87,8 @@ func (w *wheel) squares(step, d, q int64) []int64 {
 }
 
 func (w *wheel) classesOf(d int64) []int64 {
-	if d %= w.size; w.classes[d] == nil {
+	d %= w.size
+	if w.classes[d] == nil {
 		w.classes[d] = w.squares(1, d, w.size)
 	}
 	return w.classes[d]

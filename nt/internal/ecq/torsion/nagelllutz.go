@@ -29,7 +29,8 @@ func NagellLutz(t *task.Task, m *ecq.Model, hints ...*big.Int) (Group, []Candida
 	count := 1
 	for i := range f.Primes {
 		f.Primes[i].E /= 2
-		if count *= f.Primes[i].E + 1; count > maxCandidates {
+		count *= f.Primes[i].E + 1
+		if count > maxCandidates {
 			return Group{}, nil, fmt.Errorf("the discriminant has more than %d square divisors; the default method needs none", maxCandidates)
 		}
 	}
@@ -44,7 +45,8 @@ func NagellLutz(t *task.Task, m *ecq.Model, hints ...*big.Int) (Group, []Candida
 		for _, x := range roots {
 			P := ecq.Point{X: x, Y: zz.Rat(y)}
 			c := Candidate{zz.Sum(x.Num()), zz.Sum(y), cubic.Order(P)}
-			if candidates = append(candidates, c); c.Order != 0 {
+			candidates = append(candidates, c)
+			if c.Order != 0 {
 				points = append(points, P)
 			}
 		}
