@@ -1,6 +1,9 @@
 package nt
 
 import (
+	"fmt"
+	"strings"
+
 	"github.com/hasse-nt/hasse/nt/internal/ball"
 	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
 	"github.com/hasse-nt/hasse/nt/internal/format"
@@ -148,3 +151,18 @@ func (z Complex) LaTeX() string {
 	}
 	return format.Beside(pieces[0], pieces[1])
 }
+
+// Format lets fmt print both parts of z with %e, %f and %g, as well as %v and %s.
+func (z Complex) Format(f fmt.State, verb rune) {
+	if !strings.ContainsRune(floatVerbs, verb) {
+		formatText(f, verb, z.String())
+		return
+	}
+	z.Re().Format(f, verb)
+	if sign := z.Im().Sign(); sign != 0 {
+		_, _ = fmt.Fprintf(f, " %c "+fmt.FormatString(f, verb)+"i", "- +"[sign+1], z.Im().Abs())
+	}
+}
+
+// MarshalText makes z a string in JSON, which [ComplexNumber] reads back.
+func (z Complex) MarshalText() ([]byte, error) { return []byte(z.String()), nil }

@@ -175,6 +175,11 @@ func (C *Cubic) LaTeX() string {
 	return format.Beside(C.c.F.Format().LaTeX(), `= 0 \quad\text{over } `+C.c.F.Ring.LaTeX())
 }
 
+// MarshalText makes C a string in JSON, which [PlaneCubic] reads back.
+func (C *Cubic) MarshalText() ([]byte, error) {
+	return fmt.Appendf(nil, "%v = 0 over %s", C.c.F, fullName(C.c.F.Ring)), nil
+}
+
 // A CubicGroup is the chord and tangent law on the smooth points of an
 // irreducible cubic: P + Q = O ∗ (P ∗ Q), for a chosen base point O.
 type CubicGroup struct {

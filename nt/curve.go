@@ -213,3 +213,9 @@ func (E *Curve) String() string { return E.c.String() + " over " + E.c.Ring.Stri
 func (E *Curve) LaTeX() string {
 	return format.Beside(E.c.LaTeX(), `\quad\text{over } `+E.c.Ring.LaTeX())
 }
+
+// MarshalText makes E a string in JSON, which [EllipticCurve] reads back over Q or a
+// finite field. The field is written as by [Ring.MarshalText].
+func (E *Curve) MarshalText() ([]byte, error) {
+	return []byte(E.c.String() + " over " + fullName(E.c.Ring)), nil
+}

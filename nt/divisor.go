@@ -148,6 +148,9 @@ func (D Divisor) LaTeX() string {
 	return D.d.Format().LaTeX()
 }
 
+// MarshalText makes D a string in JSON.
+func (D Divisor) MarshalText() ([]byte, error) { return []byte(D.String()), nil }
+
 // A Place is a point of a curve with all its conjugates over the curve's field.
 // One of degree above 1 is written by its equations: {x² + 1 = 0, y = 2x}, or
 // {x − 5 = 0} if it holds both points above each root.

@@ -173,6 +173,9 @@ func (f Function) LaTeX() string {
 	return f.f.Terms().LaTeX()
 }
 
+// MarshalText makes f a string in JSON.
+func (f Function) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
 // A Differential is f·ω, for a function f and the invariant differential
 // ω = dx/(2y + a₁x + a₃).
 type Differential struct {

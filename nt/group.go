@@ -144,3 +144,6 @@ func (G Group) LaTeX() string {
 	}
 	return tex
 }
+
+// MarshalText makes G a string in JSON.
+func (G Group) MarshalText() ([]byte, error) { return []byte(G.String()), nil }

@@ -155,3 +155,6 @@ func (f ModularPoly) monomials() (list []monomial) {
 	}
 	return list
 }
+
+// MarshalText makes f a string in JSON.
+func (f ModularPoly) MarshalText() ([]byte, error) { return []byte(f.String()), nil }

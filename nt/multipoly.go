@@ -215,3 +215,6 @@ func (f MultiPoly) LaTeX() string {
 	}
 	return f.inner().LaTeX()
 }
+
+// MarshalText makes f a string in JSON.
+func (f MultiPoly) MarshalText() ([]byte, error) { return []byte(f.String()), nil }

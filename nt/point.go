@@ -2,6 +2,7 @@ package nt
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/hasse-nt/hasse/nt/internal/ec"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
@@ -186,3 +187,18 @@ func (P Point) LaTeX() string {
 	}
 	return P.p.LaTeX()
 }
+
+// Format lets fmt print both coordinates with a verb of [Element.Format], such as %x.
+func (P Point) Format(f fmt.State, verb rune) {
+	if P.curve == nil || !strings.ContainsRune(integerVerbs+floatVerbs, verb) {
+		formatText(f, verb, P.String())
+	} else if P.IsZero() {
+		_, _ = fmt.Fprint(f, P.String())
+	} else {
+		each := fmt.FormatString(f, verb)
+		_, _ = fmt.Fprintf(f, "("+each+", "+each+")", P.X(), P.Y())
+	}
+}
+
+// MarshalText makes P a string in JSON, which [Curve.Point] reads back.
+func (P Point) MarshalText() ([]byte, error) { return []byte(P.String()), nil }

@@ -281,3 +281,6 @@ func (f Poly) LaTeX() string {
 	}
 	return f.p.Terms(f.Variable()).LaTeX()
 }
+
+// MarshalText makes f a string in JSON, which [Polynomial] reads back.
+func (f Poly) MarshalText() ([]byte, error) { return []byte(f.String()), nil }

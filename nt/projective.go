@@ -82,6 +82,9 @@ func (P ProjectivePoint) LaTeX() string {
 	return tripleTeX(P.v[0].LaTeX(), P.v[1].LaTeX(), P.v[2].LaTeX())
 }
 
+// MarshalText makes P a string in JSON, which [Cubic.Point] reads back.
+func (P ProjectivePoint) MarshalText() ([]byte, error) { return []byte(P.String()), nil }
+
 func tripleTeX(x, y, z string) string {
 	if format.Width(x)+format.Width(y)+format.Width(z) > 70 {
 		return `\left(` + format.Lines(x+" :", y+" :", z) + `\right)`

@@ -137,3 +137,6 @@ func (f RatFunc) LaTeX() string {
 	}
 	return f.inner().Terms(f.f.Ring().VariableName(f.name)).LaTeX()
 }
+
+// MarshalText makes f a string in JSON.
+func (f RatFunc) MarshalText() ([]byte, error) { return []byte(f.String()), nil }

@@ -118,6 +118,9 @@ func (x Real) Format(f fmt.State, verb rune) {
 	}
 }
 
+// MarshalText makes x a string in JSON, which [RealNumber] reads back.
+func (x Real) MarshalText() ([]byte, error) { return []byte(x.String()), nil }
+
 const (
 	defaultDigits = 30
 	maxDigits     = 10_000

@@ -164,3 +164,6 @@ func (f Series) LaTeX() string {
 	}
 	return f.inner().Terms(f.s.Ring().VariableName(f.name)).LaTeX()
 }
+
+// MarshalText makes f a string in JSON.
+func (f Series) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
