@@ -1,6 +1,7 @@
 package nt
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"strings"
@@ -114,7 +115,8 @@ func (c ContFrac) LaTeX() string {
 		}
 		lines[len(lines)-1] += piece + " "
 	}
-	if lines[len(lines)-1] += "]"; len(lines) == 1 {
+	lines[len(lines)-1] += "]"
+	if len(lines) == 1 {
 		return lines[0]
 	}
 	return format.Lines(lines...)
@@ -129,7 +131,7 @@ func BestApproximation(x, bound Number, opts ...Option) (q Element, err error) {
 	low, high := diophantine.Ends(toRealArgument(x, "BestApproximation").Argument, "BestApproximation")
 	best := diophantine.LastConvergent(t, low, limit)
 	if low != high && bigint.CmpRat(best, diophantine.LastConvergent(t, high, limit)) != 0 {
-		return q, fmt.Errorf("the number has too few digits to tell its best approximation with so large a denominator")
+		return q, errors.New("the number has too few digits to tell its best approximation with so large a denominator")
 	}
 	return element(ring.Rational(best)), nil
 }

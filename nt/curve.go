@@ -84,8 +84,7 @@ func spread(K *ring.Ring, x Number) []Number {
 		if isCurveLabel(text) {
 			panic(task.Faultf("%q looks like a label, and Hasse has no table of curves: give the coefficients", text))
 		}
-		equation := withoutField(K, text)
-		return weierstrassCoefficients(task.Must(mpoly.Parse(equationRing(K), equation)), func() string { return equation })
+		return readWeierstrass(K, withoutField(K, text))
 	}
 	if f, ok := x.(MultiPoly); ok {
 		return weierstrassCoefficients(f.over(equationRing(K)).p.Compact(), f.String)

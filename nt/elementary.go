@@ -21,7 +21,8 @@ func fieldFor(opts []Option, args ...argument) (t *task.Task, k *reals.Field) {
 	}
 	if len(opts) > 0 {
 		s := newSettings(opts)
-		if t = s.task; s.digits != nil {
+		t = s.task
+		if s.digits != nil {
 			digits = s.precision().digits
 		}
 	}

@@ -6,7 +6,10 @@ import (
 	"strings"
 
 	"github.com/hasse-nt/hasse/nt/internal/expr"
+	"github.com/hasse-nt/hasse/nt/internal/mpoly"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
+	"github.com/hasse-nt/hasse/nt/internal/ring/quotient"
+	"github.com/hasse-nt/hasse/nt/internal/ring/reals"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -54,6 +57,22 @@ func withoutField(K *ring.Ring, text string) string {
 		panic(task.Faultf("the text has a curve over %s, not over %s", expr.Abridge(name), expr.Abridge(fullName(K))))
 	}
 	return equation
+}
+
+// readWeierstrass returns a₁, …, a₆ of an equation over K. Over R and C it is read in Q(I),
+// so that terms cancel exactly and each coefficient is rounded once.
+func readWeierstrass(K *ring.Ring, equation string) []Number {
+	written := func() string { return equation }
+	k := reals.Of(K)
+	if k == nil {
+		return weierstrassCoefficients(task.Must(mpoly.Parse(equationRing(K), equation)), written)
+	}
+	gaussian := task.Must(quotient.New(ring.QQ.PolyFromInts(1, 0, 1), "I"))
+	f := task.Must(mpoly.Parse(gaussian, reals.New(k.Digits, true).Respell(equation)))
+	return mapSlice(weierstrassCoefficients(f, written), func(a Number) Number {
+		parts := a.(Element).v.Poly()
+		return element(k.Wrap(exactArgument(parts.Coeff(0).Rat(), parts.Coeff(1).Rat()).At(k.Prec())))
+	})
 }
 
 // coordinatesOf returns the two affine or three projective coordinates that the

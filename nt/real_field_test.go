@@ -266,6 +266,23 @@ func TestRootsOfPolynomialsAgreeWithGP(t *testing.T) {
 	}
 }
 
+// An error ε in the coefficients moves a root of multiplicity m by about ε^(1/m), and its ball says so.
+func TestRepeatedRootsKeepTheDigitsThatAreLeft(t *testing.T) {
+	x := nt.Must(nt.Polynomial(cc, "x"))
+	for _, size := range []string{"1/3", "10^55/3"} {
+		lost := realOf(size).Sub(size)
+		for m := 2; m <= 3; m++ {
+			for centre := range 2 {
+				for _, z := range nt.Must(x.Sub(centre).Pow(m).Add(x.Add(1).Mul(lost)).ComplexRoots()) {
+					if !z.Equal(centre) || z.Equal(centre+1) {
+						t.Errorf("(x − %d)^%d + %v·(x + 1) has the root %v", centre, m, lost, z)
+					}
+				}
+			}
+		}
+	}
+}
+
 func TestContinuedFractionsAgreeWithGP(t *testing.T) {
 	o := newOracle(t)
 	o.let("default(realprecision, 3000)")

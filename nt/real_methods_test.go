@@ -180,6 +180,23 @@ func TestCurvesOverRAndCAgreeWithGP(t *testing.T) {
 	}
 }
 
+func TestCurvesOverRAndCReadBack(t *testing.T) {
+	lost := realOf("1/3").Mul(3).Sub(1)
+	for _, a := range []nt.Element{realOf("1.5e20"), realOf("-1/(3*10^9)"), lost, cc.Gen(), complexOf("2.5e-31 - 10^-30*I")} {
+		E := nt.Must(nt.EllipticCurve(a.Ring(), a, a.Neg(), a, a, 3))
+		if back, err := nt.EllipticCurve(E.Field(), E.String()); err != nil || !back.Equal(E) {
+			t.Errorf("%v reads back as %v: %v", E, back, err)
+		}
+	}
+	E := nt.Must(nt.EllipticCurve(cc, "2y^2 + (1 + i)xy = 2x^3 + 1.5e3ix + 1"))
+	if !E.Equal(nt.Must(nt.EllipticCurve(cc, 0.5+0.5i, 0, 0, 750i, 0.5))) {
+		t.Errorf("the equation is read as %v", E)
+	}
+	if got := failureOf(func() { nt.Must(nt.EllipticCurve(rr, "y^2 = x^3 + I")) }); !strings.Contains(got, "is not real") {
+		t.Errorf("a complex equation over R ends with %q", got)
+	}
+}
+
 func TestSeriesAndMatricesOverRAndCAgreeWithGP(t *testing.T) {
 	o := newOracle(t)
 	o.let("default(realprecision, 150)")

@@ -47,7 +47,8 @@ func significantDigits(x Real, n int) (digits string, exponent int) {
 		if !scaled.IsInt() && scaled.Shift(1).IsInt() {
 			scaled = scaled.Shift(-1).Nearest().Shift(1)
 		}
-		if digits = bigint.Text(scaled.Round()); len(digits) == n {
+		digits = bigint.Text(scaled.Round())
+		if len(digits) == n {
 			return digits, exponent
 		}
 	}

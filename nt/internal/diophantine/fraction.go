@@ -176,7 +176,8 @@ func Ends(x ball.Argument, function string) (low, high *big.Rat) {
 	}
 	x.Known.CheckRange(function)
 	a, b := x.Known.Bounds()
-	if low = a.Rat(); a.Cmp(b) == 0 {
+	low = a.Rat()
+	if a.Cmp(b) == 0 {
 		return low, low
 	}
 	return low, b.Rat()

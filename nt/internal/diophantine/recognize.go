@@ -91,7 +91,8 @@ func shortRelation(t *task.Task, x ball.Ball, degree, bits int) (f zpoly.Poly, l
 		x = x.Inv()
 	}
 	scale := -x.Radius.Exponent()
-	if last = scale <= 3*bits; !last {
+	last = scale <= 3*bits
+	if !last {
 		scale = bits
 	}
 	rows, power := make(linalg.Ints, degree+1), bigfloat.Int(1, x.Prec()).Complex()

@@ -100,7 +100,8 @@ func (s *solver) sweep(move bool) (moving bool) {
 			continue
 		}
 		s.p.taylor(s.Task, &a.z, terms[:])
-		if a.value, a.moving = value.upper(), !value.isLost(); !a.moving {
+		a.value, a.moving = value.upper(), !value.isLost()
+		if !a.moving {
 			continue
 		}
 		if slope.value.IsZero() {
@@ -117,7 +118,8 @@ func (s *solver) sweep(move bool) (moving bool) {
 			}
 		}
 		a.moving = math.Sqrt(nearest)*64*n*n > 1
-		if moving = moving || a.moving; a.moving && move && push != 1 {
+		moving = moving || a.moving
+		if a.moving && move && push != 1 {
 			a.place(a.z.Sub(newton.Mul(scaled{m: 1 / (1 - push)}.at(s.work))))
 		}
 	}

@@ -41,7 +41,8 @@ func bisect(t *task.Task, f zpoly.Poly) ([]bracket, bool) {
 	for _, b.side = range []int{-1, 1} {
 		g := make([]big.Int, n+1)
 		for k := range g {
-			if g[k].Set(f[k]); k%2 == 1 && b.side < 0 {
+			g[k].Set(f[k])
+			if k%2 == 1 && b.side < 0 {
 				g[k].Neg(&g[k])
 			}
 		}
@@ -124,7 +125,7 @@ func (b *bisection) search(g []big.Int, index, depth int) bool {
 	case changes == 1:
 		b.found(index, index+1, depth, g[0].Sign())
 		return true
-	case depth == maxDepth:
+	case depth == maxDepth || depth*len(g)*len(g) > maxScaledBits:
 		return false
 	}
 	scale(g, -1)
@@ -180,7 +181,8 @@ func (s Search) narrow(p *polynomial, b bracket) ball.Ball {
 		p.taylor(s.Task, &z, terms[:])
 		b.cut(z.Re, value)
 		if slope.isLost() {
-			if x = b.middle(prec); value.isLost() || x.Cmp(z.Re) == 0 {
+			x = b.middle(prec)
+			if value.isLost() || x.Cmp(z.Re) == 0 {
 				prec = working(2 * int(prec))
 			}
 			continue

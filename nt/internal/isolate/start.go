@@ -86,30 +86,29 @@ func start(t *task.Task, p *polynomial) []scaled {
 	if max(-points[0].e, points[n-1].e, (largest-sizes[0].Exponent())/2, (largest-sizes[n].Exponent())/2) > maxFloatBits {
 		return points
 	}
-	c, z := make([]complex128, n+1), make([]complex128, n)
-	for k := range c {
-		c[k] = p.c[k].Mid.Shift(-largest).Complex128()
+	// The errors count as noise. Points that went on to a repeated root of the midpoints would be so
+	// close together that their discs tell nothing.
+	f, z := floatPolynomial{make([]complex128, n+1), make([]float64, n+1)}, make([]complex128, n)
+	for k, c := range p.c {
+		f.c[k] = c.Mid.Shift(-largest).Complex128()
+		f.noise[k] = c.Size().Shift(-50).Add(c.Radius).Shift(-largest).Float64()
 	}
 	for i := range z {
 		z[i] = points[i].clamped()
 	}
-	floatAberth(t, c, z)
+	floatAberth(t, f, z)
 	for i := range z {
 		points[i] = scaled{m: z[i]}
 	}
 	return points
 }
 
-// floatAberth moves each z until the polynomial is lost in its rounding there.
-func floatAberth(t *task.Task, c, z []complex128) {
+// floatAberth moves each z until the polynomial is lost in its noise there.
+func floatAberth(t *task.Task, forward floatPolynomial, z []complex128) {
 	const maxSweeps = 100
-	forward := floatPolynomial{c, make([]float64, len(c))}
-	for k := range c {
-		forward.sizes[k] = cmplx.Abs(c[k])
-	}
-	backward := floatPolynomial{slices.Clone(c), slices.Clone(forward.sizes)}
+	backward := floatPolynomial{slices.Clone(forward.c), slices.Clone(forward.noise)}
 	slices.Reverse(backward.c)
-	slices.Reverse(backward.sizes)
+	slices.Reverse(backward.noise)
 
 	settled := make([]bool, len(z))
 	for sweep := 0; sweep < maxSweeps && slices.Contains(settled, false); sweep++ {
@@ -140,15 +139,15 @@ func floatAberth(t *task.Task, c, z []complex128) {
 
 type floatPolynomial struct {
 	c     []complex128
-	sizes []float64
+	noise []float64 // the error of each coefficient, and its share of the rounding
 }
 
-// logDerivative returns f′(x)/f(x), and whether f(x) is lost in its rounding.
+// logDerivative returns f′(x)/f(x), and whether f(x) is lost in its noise.
 func (f floatPolynomial) logDerivative(x complex128) (complex128, bool) {
 	var value, slope complex128
 	noise, size := 0.0, math.Sqrt(norm(x))
 	for k := len(f.c) - 1; k >= 0; k-- {
-		slope, value, noise = slope*x+value, value*x+f.c[k], noise*size+f.sizes[k]
+		slope, value, noise = slope*x+value, value*x+f.c[k], noise*size+f.noise[k]
 	}
-	return slope / value, cmplx.Abs(value) <= noise*0x1p-50
+	return slope / value, cmplx.Abs(value) <= noise
 }
