@@ -203,7 +203,7 @@ func TestSeriesAndMatricesOverRAndCAgreeWithGP(t *testing.T) {
 	for R, c := range map[*nt.Ring]string{&rr: "2/7", &cc: "2/7 - I/3"} {
 		text := fmt.Sprintf("x/3 + (%s)*x^2 - x^5 + O(x^41)", c)
 		f := nt.Must(nt.PowerSeries(*R, text))
-		o.let("f = %s", text)
+		o.let("f = 1.*(%s)", text) // exact terms would take gp seconds
 		for want, got := range map[string]nt.Series{
 			"exp(f)": nt.Must(f.Exp()), "log(1 + f)": nt.Must(f.Add(1).Log()), "sqrt(3 + f)": nt.Must(f.Add(3).Sqrt()),
 			"serreverse(f)": nt.Must(f.Reverse()), "subst(1/f, x, f)": nt.Must(f.Inv().Compose(f)), "(f - Pi)^-3": f.Sub(R.Pi()).Pow(-3),
@@ -229,7 +229,7 @@ func TestSeriesAndMatricesOverRAndCAgreeWithGP(t *testing.T) {
 
 		shift := nt.Must(R.Elem(c))
 		M := nt.Must(nt.MatrixOf(*R, 20, 20, func(i, j int) nt.Number { return shift.Add(i + j).Inv() }))
-		o.let("M = matrix(20, 20, i, j, 1/(%s + i + j - 2))", c)
+		o.let("M = matrix(20, 20, i, j, 1./(%s + i + j - 2))", c)
 		o.shows(M.Det(), 25, "matdet(M)")
 		o.shows(M.Inv().At(3, 17), 25, "(1/M)[4, 18]")
 		o.shows(M.CharacteristicPolynomial().Coeff(17), 45, "polcoef(charpoly(M), 17)")
