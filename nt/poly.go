@@ -172,7 +172,7 @@ func (f Poly) QuoRem(g Number) (quotient, remainder Poly) {
 // Quo returns the quotient of [Poly.QuoRem].
 func (f Poly) Quo(g Number) Poly { return f.combine(g, ring.Poly.Div) }
 
-// Mod returns the remainder of [Poly.QuoRem]. It never holds the quotient, which over Q may be far larger.
+// Mod returns the remainder of [Poly.QuoRem]. It never holds a quotient that is far larger than f, as one over Q may be.
 func (f Poly) Mod(g Number) Poly { return f.combine(g, ring.Poly.Rem) }
 
 // Monic returns f divided by its leading coefficient, over the fraction field.

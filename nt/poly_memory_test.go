@@ -96,3 +96,48 @@ func TestHugePolynomialsAreRefusedAtOnce(t *testing.T) {
 		}
 	})
 }
+
+// Each of these is modest, but looks huge from its bounds or from its first terms.
+func TestModestPolynomialsAreNotRefused(t *testing.T) {
+	for name, holds := range map[string]func() bool{
+		"power that stops doubling": func() bool {
+			return overZ("1 + 2^40*x").PowMod("2^20", "x^130").Coeff(2).Equal("2^99*(2^20 - 1)")
+		},
+		"quotient with one jump": func() bool {
+			return overZ("x^300000 + 2^1000*x^295000").Quo("x - 1").Coeff(0).Equal("2^1000 + 1")
+		},
+		"series with one jump": func() bool {
+			return seriesOverQ("(1 + 2^1000*x^5000)/(1 - x) + O(x^300000)").Coeff(299999).Equal("2^1000 + 1")
+		},
+		"remainder of a multiple": func() bool {
+			return overZ("(x^200000 + 1)*(x - 10^10000) + 5").Mod("x - 10^10000").Equal(5)
+		},
+		"cofactors of a short polynomial": func() bool {
+			return overZ("x^2 + x + 1").XGCD("x^150000 + 2").V.Equal("1/3")
+		},
+		"cyclotomic cofactors": func() bool {
+			z := overZ("x^30000 - 1").XGCD("x^18001 - 1")
+			return z.GCD.Equal("x - 1") && z.U.Mul(z.A).Add(z.V.Mul(z.B)).Equal("x - 1")
+		},
+		"gcd with one long coefficient": func() bool {
+			g := overZ("3x - 10^30")
+			return g.Mul("x^100000 + 10^100000").GCD(g.Mul("x + 1")).Equal(g)
+		},
+		"homogeneous product": func() bool {
+			f := nt.Must(nt.MultiPolynomial(nt.ZZ, "(x + y)^300")).Mul("2^50000")
+			return f.Mul("(x - y)^300").Equal("2^50000*(x^2 - y^2)^300")
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			testenv.MemoryCap(t, 300, func() {
+				if failure := failureOf(func() {
+					if !holds() {
+						t.Error("wrong answer")
+					}
+				}); failure != "" {
+					t.Error(failure)
+				}
+			})
+		})
+	}
+}

@@ -30,7 +30,7 @@ func (a Poly) DivRem(b Poly) (q, r Poly) {
 		if m, ok := wordsOf(F); ok && len(b.C) <= maxShortDegree {
 			z := slices.Clone(a.C)
 			m.divide(z, b.C)
-			return New(F, z[b.Degree():]), New(F, z[:b.Degree()])
+			return New(F, z[b.Degree():]), New(F, slices.Clip(z[:b.Degree()]))
 		}
 		quotient := ff.NewVec(F, n)
 		rest := ff.DivRem(F, quotient, slices.Clone(a.C), b.C)

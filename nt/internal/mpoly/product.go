@@ -83,6 +83,14 @@ func (a Poly) coeffBits() (bits float64) {
 	return bits
 }
 
+// totalBits returns the size of all coefficients.
+func (a Poly) totalBits() (bits float64) {
+	for _, t := range a.Terms {
+		bits += t.Coeff.Size()
+	}
+	return bits
+}
+
 // A cell of a packed product costs about as much as pairsPerCell products of
 // terms, and there are at most maxCells of them.
 const (
@@ -111,9 +119,12 @@ func (a Poly) Mul(b Poly) Poly {
 		return space.unpack(space.pack(a).Mul(space.pack(b)), vars)
 	}
 	checkProducts(pairs)
-	zpoly.CheckBits(min(pairs, space.cells) * bits)
+	mayBeHuge := min(pairs, space.cells)*bits > ring.MaxPolyBits
 	if len(b.Terms) > 2 && space.cells < 1<<62 {
-		return Poly{a.Ring, vars, space.product(a.Terms, b.Terms)}
+		return Poly{a.Ring, vars, space.product(a.Terms, b.Terms, mayBeHuge)}
+	}
+	if mayBeHuge {
+		zpoly.CheckBits(a.totalBits()*float64(len(b.Terms)) + b.totalBits()*float64(len(a.Terms)))
 	}
 	return Poly{a.Ring, vars, a.merged(b.Terms)}
 }
@@ -126,8 +137,9 @@ func (a Poly) merged(terms []Term) []Term {
 	return merge(a.merged(terms[:len(terms)/2]), a.merged(terms[len(terms)/2:]))
 }
 
-// product multiplies term by term, and collects by the numbers of the monomials.
-func (b *box) product(x, y []Term) []Term {
+// product multiplies term by term, and collects by the numbers of the monomials. If the coefficients
+// may pass the limit, it counts their size as it goes: few of the cells in a box need be filled.
+func (b *box) product(x, y []Term, mayBeHuge bool) []Term {
 	type cell struct {
 		number int64
 		sum    ring.Elem
@@ -137,6 +149,7 @@ func (b *box) product(x, y []Term) []Term {
 		numbers[i] = b.number(x[i].Exp)
 	}
 	cells, place := make([]cell, 0, 2*len(x)), make(map[int64]int32, 2*len(x))
+	size := 0.0
 	for _, t := range y {
 		task.Poll()
 		shift := b.number(t.Exp)
@@ -144,8 +157,12 @@ func (b *box) product(x, y []Term) []Term {
 			c := x[i].Coeff.Mul(t.Coeff)
 			if k, seen := place[n+shift]; seen {
 				cells[k].sum = cells[k].sum.Add(c)
-			} else {
-				place[n+shift], cells = int32(len(cells)), append(cells, cell{n + shift, c})
+				continue
+			}
+			place[n+shift], cells = int32(len(cells)), append(cells, cell{n + shift, c})
+			if mayBeHuge {
+				size += c.Size()
+				zpoly.CheckBits(size)
 			}
 		}
 	}

@@ -59,7 +59,9 @@ func (m Modulus) power(t *task.Task, a Poly, e *big.Int) Poly {
 		return m.f.ring.PolyFromInts(1)
 	}
 	z, size := a, 0.0
-	noise := 1024 + 32*(a.CoeffBits(1)+m.f.CoeffBits(float64(m.f.Degree())))
+	// Below this size, doubling proves nothing: 1 + x modulo xⁿ doubles up to the exponent n, and then stops.
+	n := float64(m.f.Degree())
+	noise := 1024 + a.CoeffBits(32+4*n) + m.f.CoeffBits(32*n)
 	for left := e.BitLen() - 2; left >= 0; left-- {
 		t.Check()
 		z = m.Mul(z, z)

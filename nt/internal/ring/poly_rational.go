@@ -168,7 +168,7 @@ func (a ratPoly) compose(other coefficients) coefficients {
 	return lowestTerms(a.num.ComposeFraction(b.num, zpoly.Poly{b.den}), times(a.den, integer.Pow(b.den, a.num.Degree())))
 }
 
-// rem never holds the quotient, which may be far larger than the remainder.
+// rem never holds a quotient that is far larger than a.
 func (a ratPoly) rem(b coefficients) coefficients {
 	r, scale := a.num.PseudoRem(b.(ratPoly).num.Primitive())
 	return lowestTerms(r, times(scale, a.den))

@@ -133,6 +133,18 @@ func (a Poly) PseudoDivRem(b Poly) (q, r Poly, scale *big.Int) {
 	return q, r, scale
 }
 
+// modestly chooses the coefficients of a quotient of a by b over Z, as long as it is hardly larger than a.
+func modestly(a, b Poly) chooser {
+	var rest big.Int
+	size, _ := a.Size()
+	room := 2*size + 64*len(a)
+	return func(q, top *big.Int) bool {
+		bigint.QuoRem(q, &rest, top, b.Lead())
+		room -= q.BitLen()
+		return rest.Sign() == 0 && room >= 0
+	}
+}
+
 // A fraction is num/den, not always in lowest terms.
 type fraction struct {
 	num Poly
@@ -157,6 +169,10 @@ func (a Poly) PseudoRem(b Poly) (r Poly, scale *big.Int) {
 	if len(a) <= 2*block {
 		_, r, scale = a.PseudoDivRem(b)
 		return r, scale
+	}
+	// If a is near a multiple of b, it is the powers of x that are far too large.
+	if _, r, ok := divide(a, b, modestly(a, b)); ok {
+		return r, one
 	}
 	powers := []fraction{rem(fraction{Poly{one}.Shift(block), one})} // x^(block·2ⁱ) mod b
 	for block<<len(powers) < len(a) {

@@ -75,9 +75,13 @@ func productSlot(a, b Poly) int {
 // NthRoot returns the b with bⁿ = a ≠ 0, if there is one; for even n its leading coefficient is positive.
 // It is read off the root of one value of a. On the unit circle |b|ⁿ = |a|, which bounds its coefficients.
 func (a Poly) NthRoot(n int) (Poly, bool) {
+	if a.Degree()%n != 0 {
+		return nil, false
+	}
 	slot := int(a.LengthBits())/n + 3
+	CheckBits(float64(len(a)) * float64(slot))
 	value := a.Eval(new(big.Int).Lsh(one, uint(slot)))
-	if a.Degree()%n != 0 || n%2 == 0 && value.Sign() < 0 {
+	if n%2 == 0 && value.Sign() < 0 {
 		return nil, false
 	}
 	root, exact := integer.Root(value, n)

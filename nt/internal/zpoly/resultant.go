@@ -1,6 +1,7 @@
 package zpoly
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
@@ -81,13 +82,18 @@ func subresultants(a, b Poly, cofactor bool) (resultant *big.Int, v Poly) {
 		if a.Degree()*b.Degree()%2 == 1 {
 			sign = -sign
 		}
+		_, terms := a.Size()
+		CheckBits(float64(terms) * float64(drop+1) * float64(b.Lead().BitLen()-1))
 		scale, known := integer.Pow(b.Lead(), drop+1), integer.Pow(h, drop)
 		bigint.Mul(known, known, g)
 		q, r, _ := a.Scale(scale).PseudoDivRem(b)
-		if a, b = b, r.Quo(known); cofactor {
+		a, b = b, r.Quo(known)
+		if cofactor {
+			CheckBits(ProductBits(q, v, math.MaxInt))
 			u, v = v, u.Scale(scale).Sub(q.Mul(v)).Quo(known)
 		}
-		if g = a.Lead(); drop > 0 {
+		g = a.Lead()
+		if drop > 0 {
 			h = bigint.DivExact(new(big.Int), integer.Pow(g, drop), integer.Pow(h, drop-1))
 		}
 	}
@@ -106,16 +112,22 @@ func subresultants(a, b Poly, cofactor bool) (resultant *big.Int, v Poly) {
 // two must be coprime, and m not constant. The fraction need not be in lowest terms.
 func (a Poly) InvMod(m Poly) (v Poly, den *big.Int) {
 	a, scale := a.PseudoRem(m)
-	CheckBits(float64(m.Degree()) * float64(m.Degree()) * float64(min(a.Degree(), 1)) * (a.LengthBits() - 1) / 2)
 	switch {
 	case len(a) == 1:
 		return Poly{scale}, a[0]
 	case subresultantsWin(m, a):
 		den, v = subresultants(m, a, true)
-		return v.Scale(scale), den
+	default:
+		v, den = a.invModByImages(m)
 	}
-	// By Cramer's rule the resultant times the inverse is a list of minors.
-	n := m.Degree()
+	return v.Scale(scale), den
+}
+
+// invModByImages is InvMod for deg a < deg m. By Cramer's rule the resultant times the
+// inverse is a list of minors. They may be far below Hadamard's bound, as for
+// cyclotomic polynomials, so short ones are tried as soon as they show.
+func (a Poly) invModByImages(m Poly) (v Poly, den *big.Int) {
+	n, count := m.Degree(), 0
 	c, bound := newRemainderer(n+1), Hadamard(m, a)
 	for F := range wordPrimes.avoiding(a.Lead(), m.Lead()) {
 		modulus, image := ffpoly.FromBigs(F, m), ffpoly.FromBigs(F, a)
@@ -124,10 +136,29 @@ func (a Poly) InvMod(m Poly) (v Poly, den *big.Int) {
 			continue
 		}
 		_, _, inverse := modulus.XGCD(image)
-		if c.add(F, append(inverse.Scale(resultant).Padded(n), resultant...)); c.modulus.BitLen() > bound {
+		c.add(F, append(inverse.Scale(resultant).Padded(n), resultant...))
+		count++
+		proved := c.modulus.BitLen() > bound
+		if !proved && count&(count-1) != 0 {
+			continue
+		}
+		minors := c.centered()
+		v, den = minors.Trunc(n), minors[n]
+		if proved || minors.Bits()+16 < c.modulus.BitLen() && m.Primitive().divides(a.Mul(v).Sub(Poly{den})) {
 			break
 		}
+		if count >= hopefulPrimes {
+			CheckBits(float64(n) * float64(n) * (a.LengthBits() - 1) / 2)
+		}
 	}
-	minors := c.centered()
-	return minors.Trunc(n).Scale(scale), minors[n]
+	return v, den
+}
+
+// hopefulPrimes is how many images an inverse gets before its size is judged by the bound.
+const hopefulPrimes = 4
+
+// divides reports whether a divides b in Z[x].
+func (a Poly) divides(b Poly) bool {
+	_, ok := b.DivExact(a)
+	return ok
 }

@@ -2,6 +2,7 @@ package zpoly
 
 import (
 	"math"
+	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/linalg"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -55,12 +56,15 @@ func CheckBits(bits float64) {
 	}
 }
 
-// A Growth foresees the size of a result from that of its first terms. Sizes
-// grow like a power of the number of terms, from the first for bounded
-// coefficients to the second for those of a geometric series.
+// A Growth foresees the size of a result from that of its first terms. The size of
+// term k grows like a power of k, from the zeroth for bounded coefficients to the
+// first for those of a geometric series. One jump is no trend, so the least of the
+// last three exponents counts.
 type Growth struct {
 	goal        int
-	terms, bits int // at the last estimate
+	terms, bits int        // at the last estimate
+	rate        float64    // the bits of a term, between the last two estimates
+	exponents   [3]float64 // the latest first
 }
 
 // NewGrowth watches a result that will have n terms.
@@ -70,12 +74,23 @@ func NewGrowth(n int) *Growth { return &Growth{goal: n} }
 // whole would pass [MaxBits], which it can tell from a megabyte or two.
 func (g *Growth) Note(terms, bits int) {
 	task.Poll()
-	if CheckBits(float64(bits)); 2*terms < 3*g.terms {
+	CheckBits(float64(bits))
+	if 2*terms < 3*g.terms {
 		return
 	}
-	if bits > MaxBits>>9 && g.bits > 0 {
-		exponent := math.Log(float64(bits)/float64(g.bits)) / math.Log(float64(terms)/float64(g.terms))
-		CheckBits(float64(bits) * math.Pow(float64(g.goal)/float64(terms), min(exponent, 2)))
+	if g.terms > 0 {
+		added, stretch := float64(max(bits-g.bits, 1)), float64(terms)/float64(g.terms)
+		rate := added / float64(terms-g.terms)
+		if g.rate > 0 {
+			g.exponents = [3]float64{math.Log(rate/g.rate) / math.Log(stretch), g.exponents[0], g.exponents[1]}
+		}
+		if bits > MaxBits>>9 && g.rate > 0 {
+			// The sum of the sizes grows by the next power.
+			power := 1 + min(max(slices.Min(g.exponents[:]), 0), 1)
+			toCome := math.Pow(float64(g.goal)/float64(terms), power) - 1
+			CheckBits(float64(bits) + added*toCome/(1-math.Pow(stretch, -power)))
+		}
+		g.rate = rate
 	}
 	g.terms, g.bits = terms, bits
 }
