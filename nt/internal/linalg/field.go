@@ -18,6 +18,11 @@ func NewLimbs(F ff.Field, rows, columns int) Limbs {
 	return Limbs{F, rows, columns, ff.NewVec(F, rows*columns)}
 }
 
+// takeLimbs returns a matrix with any content, in s.
+func takeLimbs(s *limb.Scratch, F ff.Field, rows, columns int) Limbs {
+	return Limbs{F, rows, columns, s.Take(rows * columns * F.Limbs())}
+}
+
 // IdentityLimbs returns an identity matrix.
 func IdentityLimbs(F ff.Field, n int) Limbs { return NewLimbs(F, n, 0).BesideIdentity() }
 
@@ -49,6 +54,13 @@ func (a Limbs) band(from, to int) Limbs {
 // pick returns a copy of the given columns.
 func (a Limbs) pick(columns []int) Limbs {
 	z := NewLimbs(a.F, a.Rows, len(columns))
+	a.pickInto(z, columns)
+	return z
+}
+
+// pickIn is pick, with the copy in s.
+func (a Limbs) pickIn(s *limb.Scratch, columns []int) Limbs {
+	z := takeLimbs(s, a.F, a.Rows, len(columns))
 	a.pickInto(z, columns)
 	return z
 }

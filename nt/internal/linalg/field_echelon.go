@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -29,24 +30,24 @@ type LimbEchelon struct {
 
 // Echelon returns the reduced echelon form of a, in O(rows·columns·rank) operations.
 func (a Limbs) Echelon(t *task.Task) LimbEchelon {
+	s := limb.Borrow()
+	defer s.Return()
 	var e LimbEchelon
 	if isBinary(a.F) {
 		e = newBits(a).eliminate(t, a.F)
 	} else {
-		e = a.eliminate(t)
+		e = a.eliminate(t, s)
 	}
 	order := SortingOrder(e.Pivots)
 	if isOdd(order) {
 		a.F.Neg(e.Minor, e.Minor)
 	}
-	if !slices.IsSorted(e.Pivots) {
-		rest := NewLimbs(a.F, e.Rest.Rows, e.Rest.Columns)
-		for i, k := range order {
-			copy(rest.Row(i), e.Rest.Row(k))
-		}
-		e.Rest = rest
-		slices.Sort(e.Pivots)
+	rest := NewLimbs(a.F, e.Rest.Rows, e.Rest.Columns)
+	for i, k := range order {
+		copy(rest.Row(i), e.Rest.Row(k))
 	}
+	e.Rest = rest
+	slices.Sort(e.Pivots)
 	return e
 }
 
@@ -129,22 +130,25 @@ const plainRows = 10
 const maxScalarRow = 24
 
 // eliminate is Echelon, with the pivots and the rest in the order of the independent rows.
-func (a Limbs) eliminate(t *task.Task) LimbEchelon {
+// The rest is kept in out.
+func (a Limbs) eliminate(t *task.Task, out *limb.Scratch) LimbEchelon {
 	if a.Rows <= plainRows || a.Columns == 0 {
-		return a.eliminatePlainly(t)
+		return a.eliminatePlainly(t, out)
 	}
+	s := limb.Borrow()
+	defer s.Return()
 	F, half := a.F, a.Rows/2
-	upper := a.band(0, half).eliminate(t)
+	upper := a.band(0, half).eliminate(t, s)
 
 	below := a.band(half, a.Rows)
-	cleared := below.pick(upper.Free)
-	cleared.addProduct(t, below.pick(upper.Pivots), upper.Rest, F.VecSub)
-	lower := cleared.eliminate(t) // its columns are the free ones of upper
+	cleared := below.pickIn(s, upper.Free)
+	cleared.addProduct(t, below.pickIn(s, upper.Pivots), upper.Rest, F.VecSub)
+	lower := cleared.eliminate(t, s) // its columns are the free ones of upper
 
-	rest := NewLimbs(F, upper.Rest.Rows+lower.Rest.Rows, len(lower.Free))
+	rest := takeLimbs(out, F, upper.Rest.Rows+lower.Rest.Rows, len(lower.Free))
 	top := rest.band(0, upper.Rest.Rows)
 	upper.Rest.pickInto(top, lower.Free)
-	top.addProduct(t, upper.Rest.pick(lower.Pivots), lower.Rest, F.VecSub)
+	top.addProduct(t, upper.Rest.pickIn(s, lower.Pivots), lower.Rest, F.VecSub)
 	copy(rest.Entries[len(top.Entries):], lower.Rest.Entries)
 
 	e := LimbEchelon{upper.Profile, rest, upper.Minor}
@@ -157,9 +161,9 @@ func (a Limbs) eliminate(t *task.Task) LimbEchelon {
 }
 
 // eliminatePlainly is the method of Gauss and Jordan.
-func (a Limbs) eliminatePlainly(t *task.Task) LimbEchelon {
+func (a Limbs) eliminatePlainly(t *task.Task, out *limb.Scratch) LimbEchelon {
 	F, w := a.F, a.F.Limbs()
-	work, c := NewLimbs(F, a.Rows, a.Columns), ff.New(F)
+	work, c := takeLimbs(out, F, a.Rows, a.Columns), ff.New(F)
 	e := LimbEchelon{Minor: slices.Clone(F.One())}
 	mod, isWord := ff.WordMod(F)
 	// The row by is zero before column j.
@@ -197,6 +201,6 @@ func (a Limbs) eliminatePlainly(t *task.Task) LimbEchelon {
 		e.Pivots, e.Independent = append(e.Pivots, pivot), append(e.Independent, i)
 	}
 	e.Free = Complement(e.Pivots, a.Columns)
-	e.Rest = work.band(0, len(e.Pivots)).pick(e.Free)
+	e.Rest = work.band(0, len(e.Pivots)).pickIn(out, e.Free)
 	return e
 }

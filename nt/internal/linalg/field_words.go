@@ -164,10 +164,17 @@ func (m *wordMatrix) apply(z, c []uint64) {
 // gather adds to z the residues whose values stand a tile apart.
 func (m *wordMatrix) gather(z, sums []uint64) {
 	mod, weights := m.mod, m.weights
+	positive := func(sum uint64) uint64 { return uint64(int64(math.Float64frombits(sum)) + exactSums) }
 	for j := range z {
-		high, low := uint64(0), m.offset
-		for point, weight := range weights {
-			high, low = limb.MulAdd(high, low, uint64(int64(math.Float64frombits(sums[point*tileSize+j]))+exactSums), weight)
+		// The points are written out, as a loop over them costs as much as their products.
+		high, low := limb.MulAdd(0, m.offset, positive(sums[j]), weights[0])
+		if len(weights) >= 3 {
+			high, low = limb.MulAdd(high, low, positive(sums[tileSize+j]), weights[1])
+			high, low = limb.MulAdd(high, low, positive(sums[2*tileSize+j]), weights[2])
+		}
+		if len(weights) == 5 {
+			high, low = limb.MulAdd(high, low, positive(sums[3*tileSize+j]), weights[3])
+			high, low = limb.MulAdd(high, low, positive(sums[4*tileSize+j]), weights[4])
 		}
 		z[j] = mod.Add(z[j], mod.Reduce(high, low))
 	}
