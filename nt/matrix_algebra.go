@@ -112,7 +112,7 @@ func (f MatForm) LaTeX() string {
 }
 
 // HermiteTransform returns [Mat.HermiteForm] as U·M. Except over Z/n, U is
-// invertible over the ring of M. The limit is 4,096 rows.
+// invertible over the ring of M. The limit is 2,048 rows.
 func (M Mat) HermiteTransform(opts ...Option) (form MatForm, err error) {
 	defer task.Catch(&err)
 	h, u := M.inner().HermiteTransform(newSettings(opts).task)
@@ -134,7 +134,7 @@ func (M Mat) ElementaryDivisors() []Element {
 	return divisors
 }
 
-// SmithTransform returns [Mat.SmithForm] as U·M·V, with U and V invertible. The limit is 4,096
+// SmithTransform returns [Mat.SmithForm] as U·M·V, with U and V invertible. The limit is 2,048
 // rows and columns.
 func (M Mat) SmithTransform(opts ...Option) (form MatForm, err error) {
 	defer task.Catch(&err)

@@ -47,6 +47,10 @@ func TestMatrixMemoryFollowsTheAnswer(t *testing.T) {
 		if !M.Inv().Equal(weightedCycle(1, 100).Transpose().Div("2^3000 + 1")) {
 			t.Error("wrong inverse of a weighted cycle")
 		}
+		tall := nt.Must(nt.MatrixOf(nt.ZZ, 800, 1, func(i, _ int) nt.Number { return 6 * (i*i%1009 - 500) }))
+		if form := nt.Must(tall.HermiteTransform()); !form.U.Mul(tall).Equal(form.Form) || !form.Form.At(0, 0).Equal(6) {
+			t.Error("wrong transformation of a column")
+		}
 		if got := matrixOver(nt.ZZ, "[1, 3; 0, 1]").Pow("2^5000"); !got.Equal("[1, 3*2^5000; 0, 1]") {
 			t.Errorf("a unipotent power is %.100v", got)
 		}

@@ -358,7 +358,7 @@ func TestMatricesAreRead(t *testing.T) {
 	for want, forms := range map[string][]nt.Number{
 		"[1, -2; 3/4, 5]": {
 			"[1,-2;3/4,5]", "[[1, -2], [3/4, 5]]", "[(1, -2), (3/4, 5)]", "[  1  -2]\n[3/4   5]", "[1 -2]\n\n[3/4 5]\n", "[[1 -2] [3/4 5]]",
-			"1 -2\n3/4 5", "1, -2\r\n3/4, 5\r\n", "[1 -2; 3 / 4 2 + 3]", "Mat([1, −2; 3/4, 5])", "[(2 - 1), -2;\n 3/4, 5]",
+			"1 -2\n3/4 5", "[1 -2\n 3/4 5]", "1, -2\r\n3/4, 5\r\n", "[1 -2; 3 / 4 2 + 3]", "Mat([1, −2; 3/4, 5])", "[(2 - 1), -2;\n 3/4, 5]",
 			[][]any{{1, int8(-2)}, {"3/4", big.NewInt(5)}}, []any{[]int{1, -2}, []string{"3/4", "5"}}, [2][2]string{{"1", "-2"}, {"0.75", "5"}},
 		},
 		"[1, 2]": {"[1, 2]", "[1 2]", "[[1, 2]]", "[(1) (2)]", "[(1), (2)]", []int{1, 2}},
@@ -419,7 +419,7 @@ func TestMatricesRefuse(t *testing.T) {
 		"10000×9999 matrix":    func() { long.Kernel() },
 		"10000×10000 matrix":   func() { long.Transpose().Mul(long) },
 		"512 MB":               func() { long.Mul(huge) },
-		"limit is 4096":        func() { nt.Must(long.SmithTransform()) },
+		"limit is 2048":        func() { nt.Must(long.SmithTransform()) },
 		"limit for LLL":        func() { long.Transpose().LLL() },
 		"record every step":    func() { nt.Must(long.LLLSteps()) },
 		"power is too large":   func() { M.Pow("10^12") },

@@ -52,7 +52,10 @@ func regularHermite(t *task.Task, a Ints) *triangle {
 // HermiteTransform returns Hermite's form h of a, with its zero rows, and a
 // unimodular u with ua = h. They are the two halves of the form of (a | 1).
 func HermiteTransform(t *task.Task, a Ints) (h, u Ints) {
-	return split(Hermite(t, beside(a, Identity(len(a)))), Width(a))
+	if Width(a) <= maxDirect {
+		return split(relations(t, a, nil).reduce(), Width(a))
+	}
+	return split(Hermite(t, besideIdentity(a)), Width(a))
 }
 
 // HermiteMod returns Hermite's form of the lattice that the rows of a span with
@@ -63,9 +66,9 @@ func HermiteMod(t *task.Task, a Ints, m *big.Int) Ints {
 	return h.reduce()
 }
 
-// relationsMod returns the lattice of the pairs (xa, x), modulo m.
-func relationsMod(t *task.Task, a Ints, m *big.Int) *triangle {
-	rows := beside(a, Identity(len(a)))
+// relations returns the lattice of the pairs (xa, x), modulo m unless that is nil.
+func relations(t *task.Task, a Ints, m *big.Int) *triangle {
+	rows := besideIdentity(a)
 	slices.Reverse(rows) // so that a row finds the later pivots in place
 	h := newTriangle(t, Width(rows), m)
 	h.add(rows)
@@ -74,7 +77,7 @@ func relationsMod(t *task.Task, a Ints, m *big.Int) *triangle {
 
 // KernelMod returns Hermite's form of the lattice {x : xa ≡ 0 mod m}.
 func KernelMod(t *task.Task, a Ints, m *big.Int) Ints {
-	h := relationsMod(t, a, m)
+	h := relations(t, a, m)
 	clear(h.rows[:Width(a)])
 	_, kernel := split(h.reduce(), Width(a))
 	return kernel
@@ -82,7 +85,7 @@ func KernelMod(t *task.Task, a Ints, m *big.Int) Ints {
 
 // SolveMod returns some x with xa ≡ b mod m, if there is one.
 func SolveMod(t *task.Task, a, b Ints, m *big.Int) (x Ints, ok bool) {
-	h, pairs := relationsMod(t, a, m), clone(beside(b, NewInts(len(b), len(a))))
+	h, pairs := relations(t, a, m), clone(beside(b, NewInts(len(b), len(a))))
 	for _, v := range pairs {
 		for _, c := range v {
 			c.Neg(c)

@@ -139,6 +139,16 @@ func beside(a, b Ints) Ints {
 	return z
 }
 
+// besideIdentity returns the matrix (a | 1), whose entries must not be changed.
+func besideIdentity(a Ints) Ints {
+	z, zeros, one := make(Ints, len(a)), slices.Repeat([]*big.Int{new(big.Int)}, len(a)), big.NewInt(1)
+	for i, row := range a {
+		z[i] = slices.Concat(row, zeros)
+		z[i][len(row)+i] = one
+	}
+	return z
+}
+
 // split undoes beside, for a left part of the given width.
 func split(z Ints, width int) (a, b Ints) {
 	for _, row := range z {

@@ -71,14 +71,15 @@ func (h *triangle) reduceFrom(v []*big.Int, j int) {
 func (h *triangle) add(rows Ints) {
 	for _, v := range clone(rows) {
 		// Without a modulus only a reduced basis keeps the entries short (Kannan and Bachem).
-		if h.insert(v) && h.modulus == nil {
-			h.reduce()
+		changed := h.insert(v)
+		if h.modulus == nil {
+			h.reduceFirst(changed)
 		}
 	}
 }
 
-// insert adds v, which it overwrites or keeps, and reports whether the lattice grew.
-func (h *triangle) insert(v []*big.Int) (grew bool) {
+// insert adds v, which it overwrites or keeps. It returns the column from which all rows are as before.
+func (h *triangle) insert(v []*big.Int) (changed int) {
 	for j := range v {
 		// v is zero before column j.
 		h.reduceAt(v, j)
@@ -92,16 +93,16 @@ func (h *triangle) insert(v []*big.Int) (grew bool) {
 				}
 			}
 			h.rows[j] = v
-			return true
+			return j + 1
 		}
 		mix(h.task, h.rows[j][j:], v[j:], gcdStep(h.rows[j][j], v[j]))
 		h.reduceFrom(h.rows[j], j+1)
 		for _, x := range v[j+1:] {
 			h.wrap(x)
 		}
-		grew = true
+		changed = j + 1
 	}
-	return grew
+	return changed
 }
 
 // gcdStep returns a matrix of determinant 1 that takes the column (x, y) to (gcd, 0).
@@ -125,16 +126,19 @@ func mix(t *task.Task, v, w []*big.Int, m [2][2]*big.Int) {
 	}
 }
 
-// reduce brings the basis to Hermite's form, and returns it.
-func (h *triangle) reduce() (basis Ints) {
-	for j, row := range slices.Backward(h.rows) {
+// reduceFirst reduces the rows whose pivots are in the first n columns.
+func (h *triangle) reduceFirst(n int) {
+	for j, row := range slices.Backward(h.rows[:n]) {
 		if row != nil {
 			h.reduceFrom(row, j+1)
-			basis = append(basis, row)
 		}
 	}
-	slices.Reverse(basis)
-	return basis
+}
+
+// reduce brings the basis to Hermite's form, and returns it.
+func (h *triangle) reduce() Ints {
+	h.reduceFirst(len(h.rows))
+	return slices.DeleteFunc(slices.Clone(h.rows), func(row []*big.Int) bool { return row == nil })
 }
 
 // coordinates returns the rows, which lie in the lattice, in terms of its basis of full rank.

@@ -15,7 +15,7 @@ import (
 )
 
 // MaxLattice bounds the dimension of a lattice whose basis an algorithm keeps as a square of integers.
-const MaxLattice = 4096
+const MaxLattice = 2048
 
 func checkLattice(question string, dimension int) {
 	if dimension > MaxLattice {
@@ -61,6 +61,11 @@ func (a Matrix) HermiteTransform(t *task.Task) (h, u Matrix) {
 		h = a.Hermite(t)
 		u, _ = a.Transpose().Solve(t, h.Transpose())
 		return h, u.Transpose()
+	}
+	if a.ring == ring.ZZ && a.rows*(a.rows+a.columns) > maxShortEntries {
+		rows, _ := a.cleared()
+		form, transform := linalg.HermiteTransform(t, rows)
+		return fromInts(a.ring, form, a.columns), fromInts(a.ring, transform, a.rows)
 	}
 	both := a.adjoin(Identity(a.ring, a.rows))
 	if isValuationRing(a.ring) {

@@ -55,7 +55,7 @@ func IsText(text string) bool {
 //	[1, 2; 3, 4]       also inside gp's Mat(…), and a column as [1, 2]~
 //	[[1, 2], [3, 4]]   or with the rows in round brackets
 //	[1 2] [3 4]        as Sage and gp display them, or inside brackets as Go and fplll do
-//	1 2 ⏎ 3 4          a row on each line
+//	1 2 ⏎ 3 4          a row on each line, also inside one pair of brackets
 func Split(text string) (rows [][]string, columns int, err error) {
 	rest := strings.TrimSpace(text)
 	if size := emptyMatrix.FindStringSubmatch(rest); size != nil {
@@ -100,8 +100,7 @@ func splitRows(text string) (rows []string, ok bool) {
 		return rows, true
 	}
 	if !ok {
-		lines := slices.DeleteFunc(splitOutside(text, ";\n"), func(line string) bool { return strings.TrimSpace(line) == "" })
-		return lines, len(lines) > 0 && !strings.ContainsAny(text, "[]")
+		return splitLines(text)
 	}
 	inside := strings.TrimSpace(rows[0])
 	if inside == "" || inside == ";" {
@@ -113,7 +112,16 @@ func splitRows(text string) (rows []string, ok bool) {
 	if rows, ok := bracketed(inside, '('); ok && strings.Contains(rows[0], ",") {
 		return rows, true
 	}
+	if !strings.ContainsAny(inside, ",;") {
+		return splitLines(inside)
+	}
 	return splitOutside(inside, ";"), !strings.ContainsAny(inside, "[]")
+}
+
+// splitLines is splitRows for a text with no square brackets, in which a line also ends a row.
+func splitLines(text string) (rows []string, ok bool) {
+	rows = slices.DeleteFunc(splitOutside(text, ";\n"), func(line string) bool { return strings.TrimSpace(line) == "" })
+	return rows, len(rows) > 0 && !strings.ContainsAny(text, "[]")
 }
 
 // bracketed returns the insides of groups that open with the given bracket, if
