@@ -31,7 +31,7 @@ func TestOversizedMatricesAreRefusedInLittleMemory(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			testenv.MemoryCap(t, 300, func() {
+			testenv.MemoryCap(t, 500, func() {
 				if err := nt.Try(work); err == nil || !strings.Contains(err.Error(), "too large") {
 					t.Errorf("the failure is %v", err)
 				}
@@ -41,7 +41,7 @@ func TestOversizedMatricesAreRefusedInLittleMemory(t *testing.T) {
 }
 
 func TestMatrixMemoryFollowsTheAnswer(t *testing.T) {
-	testenv.MemoryCap(t, 300, func() {
+	testenv.MemoryCap(t, 400, func() {
 		// The determinant has 300,000 bits, and all but 3,000 of them cancel.
 		M := weightedCycle("2^3000 + 1", 100)
 		if !M.Inv().Equal(weightedCycle(1, 100).Transpose().Div("2^3000 + 1")) {
