@@ -203,9 +203,9 @@ func TestEmbeddingHidesNoField(t *testing.T) {
 
 		{wrapper{"x"}, "text of x", "text/latex"},
 		{titled{"x", "own"}, "own", ""},
-		{[]pointed{{}}, "[pointed]", ""},
-		{generic[int]{}, "generic", ""},
-		{delegating{}, "c", ""},
+		{[]pointed{{n: 1}}, "[pointed]", ""},
+		{generic[int]{t: 1}, "generic", ""},
+		{delegating{n: 1}, "c", ""},
 	} {
 		data := Display(c.value).Data
 		if data["text/plain"] != c.text || len(data) != 1+min(len(c.form), 1) || c.form != "" && data[c.form] == "" {

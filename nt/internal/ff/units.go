@@ -20,7 +20,7 @@ func (g Units) Equal(a, b Elem) bool { return Equal(a, b) }
 func (g Units) Key(a Elem) uint64 { return group.Hash(1, a...) }
 
 // Add returns ab.
-func (g Units) Add(a, b Elem) Elem { return Calc{F: g.F}.Mul(a, b) }
+func (g Units) Add(a, b Elem) Elem { return Calc(g).Mul(a, b) }
 
 // Mul returns aᵏ.
 func (g Units) Mul(k *big.Int, a Elem) Elem {

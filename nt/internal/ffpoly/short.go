@@ -96,7 +96,8 @@ func (m words) resultant(a, b []uint64) uint64 {
 	num, den := m.One, m.One
 	for len(b) > 1 {
 		// For r = cᵏ·a mod b and c = lc(b), Res(a, b) = ±c^(deg a − deg r − k·deg b)·Res(b, r).
-		lead, r, k := b[len(b)-1], a, 0
+		lead, k := b[len(b)-1], 0
+		var r []uint64
 		if len(a) > len(b)+1 {
 			m.divide(a, b)
 			r = trimWords(a[:len(b)-1])

@@ -15,7 +15,7 @@ import (
 )
 
 const (
-	// Flag, before the files of the probes, makes a worker test itself.
+	// Flag makes a worker test itself. The files of the probes follow it.
 	Flag = "-self-test"
 	// Passed is the last that such a worker prints, if all is well.
 	Passed = "the self-test has passed"

@@ -26,8 +26,10 @@ const (
 	Eta = 0.51
 	// DefaultDelta is the usual constant of Lovász's condition.
 	DefaultDelta = 0.99
-	// MinDelta and MaxDelta bound that constant.
-	MinDelta, MaxDelta = 0.3, 0.999
+	// MinDelta is the least value of that constant.
+	MinDelta = 0.3
+	// MaxDelta is its greatest.
+	MaxDelta = 0.999
 
 	// margin is how much more the loop asks than the certificate, to cover rounding.
 	margin, preciseMargin = 0x1p-12, 0x1p-26
