@@ -46,6 +46,9 @@ func (a *Elem) Exp() (*Elem, error) {
 	if a.val >= n {
 		return r.element(0, n, unit), nil
 	}
+	if w, ok := r.words(n); ok {
+		return r.element(0, n, wordPoly(w.exp(a.val, bigint.ModWord(a.unit[0], w.m)))), nil
+	}
 	return r.element(0, n, r.exp(a.unit.Scale(r.power(a.val).Int), a.val, n)), nil
 }
 
@@ -66,6 +69,9 @@ func (r *Ring) pieceEnd(k, n int) int {
 
 // log returns log u to n digits, for a unit u. It uses log((1 + y)/(1 − y)) = 2 Σ y^(2i+1)/(2i + 1).
 func (r *Ring) log(u zpoly.Poly, n int) zpoly.Poly {
+	if w, ok := r.words(n); ok {
+		return wordPoly(w.log(u[0].Uint64()))
+	}
 	// The first pieces have most terms. A power of u spares them, and kills its root of unity.
 	size := integer.Log2(r.P)
 	lifts := min(int(math.Sqrt(float64(n)*size)/(4*size)), int(12/size))

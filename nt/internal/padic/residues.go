@@ -61,8 +61,8 @@ func (m *power) mod(a zpoly.Poly) zpoly.Poly {
 
 // mulAdd sets z = xy + c mod m.
 func (m *power) mulAdd(z, x, y, c *big.Int) {
-	if m.word != 0 && x.IsUint64() && y.IsUint64() && c.Sign() == 0 {
-		z.SetUint64(integer.MulMod64(x.Uint64(), y.Uint64(), m.word))
+	if m.word != 0 && x.IsUint64() && y.IsUint64() && c.IsUint64() {
+		z.SetUint64(mulAddWord(x.Uint64(), y.Uint64(), c.Uint64(), m.word))
 		return
 	}
 	m.reduce(z, z.Add(bigint.Mul(z, x, y), c))
@@ -88,9 +88,7 @@ func (r *Ring) pow(a zpoly.Poly, e *big.Int, m *power) zpoly.Poly {
 	switch {
 	case len(z) != 1:
 	case m.word != 0 && e.IsUint64():
-		c := new(constant)
-		c.zero().SetUint64(integer.PowMod64(z[0].Uint64(), e.Uint64(), m.word))
-		return c.poly()
+		return wordPoly(integer.PowMod64(z[0].Uint64(), e.Uint64(), m.word))
 	case e.BitLen() > 16:
 		return zpoly.New(bigint.ExpMod(new(big.Int), z[0], e, m.Int))
 	}
@@ -136,10 +134,8 @@ func (r *Ring) inverse(a zpoly.Poly, n int) zpoly.Poly {
 	m := r.power(n)
 	switch a = m.mod(a); {
 	case len(a) == 1 && m.word != 0:
-		c := new(constant)
 		inverse, _ := integer.InvMod64(a[0].Uint64(), m.word)
-		c.zero().SetUint64(inverse)
-		return c.poly()
+		return wordPoly(inverse)
 	case len(a) == 1 && (a[0].BitLen() <= gcdInverseBits || n == 1):
 		return zpoly.New(bigint.ModInverse(new(big.Int), a[0], m.Int))
 	case n == 1:
@@ -174,6 +170,9 @@ func (r *Ring) root(f []zpoly.Poly, start ff.Elem, n int) zpoly.Poly {
 // unitRoot returns the e-th root of the unit a that lifts start, to n digits, for e ≥ 2 prime to p.
 // Newton's method for y = 1/root needs no division: it takes y to y + y(1 − ayᵉ)/e.
 func (r *Ring) unitRoot(a zpoly.Poly, e *big.Int, start ff.Elem, n int) zpoly.Poly {
+	if w, ok := r.words(n); ok && e.IsUint64() {
+		return wordPoly(w.root(a[0].Uint64(), e.Uint64(), r.Residue.Big(start).Uint64()))
+	}
 	below := new(big.Int).Sub(e, unit[0])
 	h := (n + 1) / 2
 	share, half, top := r.inverse(zpoly.New(e), h), r.power(h), r.power(n)
