@@ -86,11 +86,20 @@ func subresultants(a, b Poly, cofactor bool) (resultant *big.Int, v Poly) {
 		CheckBits(float64(terms) * float64(drop+1) * float64(b.Lead().BitLen()-1))
 		scale, known := integer.Pow(b.Lead(), drop+1), integer.Pow(h, drop)
 		bigint.Mul(known, known, g)
-		q, r, _ := a.Scale(scale).PseudoDivRem(b)
-		a, b = b, r.Quo(known)
-		if cofactor {
-			CheckBits(ProductBits(q, v, math.MaxInt))
-			u, v = v, u.Scale(scale).Sub(q.Mul(v)).Quo(known)
+		if drop <= 1 {
+			step := newShortStep(a, b, scale, known)
+			a, b = b, step.apply(a, b, b.Degree())
+			if cofactor {
+				CheckBits(float64(len(v)) * float64(v.Lead().BitLen()))
+				u, v = v, step.apply(u, v, len(v)+1)
+			}
+		} else {
+			q, r, _ := a.Scale(scale).PseudoDivRem(b)
+			a, b = b, r.Quo(known)
+			if cofactor {
+				CheckBits(ProductBits(q, v, math.MaxInt))
+				u, v = v, u.Scale(scale).Sub(q.Mul(v)).Quo(known)
+			}
 		}
 		g = a.Lead()
 		if drop > 0 {
@@ -106,6 +115,35 @@ func subresultants(a, b Poly, cofactor bool) (resultant *big.Int, v Poly) {
 		up.Neg(up)
 	}
 	return new(big.Int).Set(b.Scale(up).Quo(down)[0]), v.Scale(up).Quo(down)
+}
+
+// A shortStep is the usual step among subresultants, whose pseudo-quotient is q₁x + q₀.
+type shortStep struct {
+	scale, known *big.Int
+	q0, q1       big.Int
+	sum, term    big.Int
+}
+
+// newShortStep is for a whose degree is that of b, or one more.
+func newShortStep(a, b Poly, scale, known *big.Int) *shortStep {
+	s, n := &shortStep{scale: scale, known: known}, b.Degree()
+	if len(a) == len(b) {
+		s.q0.Set(a.Lead())
+		return s
+	}
+	bigint.Mul(&s.q1, a.Lead(), b.Lead())
+	s.q0.Sub(bigint.Mul(&s.sum, a[n], b.Lead()), bigint.Mul(&s.term, a.Lead(), b[n-1]))
+	return s
+}
+
+// apply returns the first n terms of (scale·a − qb)/known, in one pass.
+func (s *shortStep) apply(a, b Poly, n int) Poly {
+	return generate(n, func(z *big.Int, i int) {
+		bigint.Mul(&s.sum, s.scale, a.Coeff(i))
+		s.sum.Sub(&s.sum, bigint.Mul(&s.term, &s.q0, b.Coeff(i)))
+		s.sum.Sub(&s.sum, bigint.Mul(&s.term, &s.q1, b.Coeff(i-1)))
+		bigint.DivExact(z, &s.sum, s.known)
+	})
 }
 
 // InvMod returns the inverse v/den of a modulo m over Q, with deg v < deg m. The
