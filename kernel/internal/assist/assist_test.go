@@ -241,7 +241,7 @@ func TestHints(t *testing.T) {
 		"P.X().IsPrime()":                       "mean nt.IsPrime(P.X())?",
 		"P.X().Coeffs()":                        "mean Poly().Coeffs?",
 		"nt.Binomial(5, 2)":                     "mean new(big.Int).Binomial(n, k)?",
-		"nt.Zmod(7)":                            "mean nt.GF(p) or nt.PowMod?",
+		"nt.Mod(3, 7)":                          "mean nt.Zmod(n).Elem(a) or nt.PowMod?",
 		"E(1, 3)":                               "Write E.Point(1, 3)",
 		"nt.GF(7)(3)":                           "Write nt.GF(7).Elem(3)",
 		"E.FrobeniusPolynomial()(2)":            "Write E.FrobeniusPolynomial().Eval(2)",

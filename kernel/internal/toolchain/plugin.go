@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/hasse-nt/hasse/internal/goenv"
@@ -74,6 +75,7 @@ func (t *tools) buildPlugin(ctx context.Context, dir, name string, p generate.Pl
 		entry = fmt.Appendf(entry, "import _ %q\n", path)
 	}
 	entry = fmt.Appendf(entry, "//go:linkname run main.%s\nfunc run(support.Cell)\nfunc Run(c support.Cell) { run(c) }\n", p.Entry)
+	entry = fmt.Appendf(entry, "//line /%s:1\nfunc Padding() {}\n", strings.Repeat("p", mostSourceFiles))
 	for file, data := range map[string][]byte{"cell.go": []byte(p.Code), "entry.go": entry, "importcfg": importConfig(archives)} {
 		if err := os.WriteFile(filepath.Join(dir, file), data, 0o600); err != nil {
 			return Built{}, err
@@ -101,6 +103,11 @@ func (t *tools) buildPlugin(ctx context.Context, dir, name string, p generate.Pl
 	}
 	return Built{filepath.Join(dir, name+".so"), string(remarks)}, t.link(ctx, dir, append(args, "entry.a")...)
 }
+
+// mostSourceFiles bounds the source files of all that a cell imports, among which its own are numbered.
+// The runtime gives no position in a file whose number passes the length, in bytes, of the plugin's table
+// of file names (see funcline1). A plugin uses few names, so one long one pads that table.
+const mostSourceFiles = 1 << 15
 
 // join adds the object in the cell's archive to the entry's, and gives its types the names that the user wrote.
 func join(entryFile, cellFile string) error {
