@@ -17,6 +17,14 @@ type multi struct {
 	unit Elem // the integer 1: a product with it leaves Montgomery form
 }
 
+// LongMod returns the modulus of a prime field of several limbs, whose elements are in its Montgomery form.
+func LongMod(F Field) (m *limb.Mont, ok bool) {
+	if f, ok := F.(*multi); ok {
+		return f.m, true
+	}
+	return nil, false
+}
+
 func newMulti(p *big.Int) *multi {
 	f := &multi{m: limb.NewMont(p)}
 	f.init(f, f, p, nil, f.m.One, f.m.One)

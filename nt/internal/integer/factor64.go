@@ -20,21 +20,27 @@ type Factors64 [15]Power64
 func Factor64(n uint64) []Power64 { return new(Factors64).Of(n) }
 
 // Of returns the factorisation of n ≥ 1 by increasing prime, in f's memory. It uses
-// trial division, Brent's form of Pollard's rho, and for the largest words elliptic curves.
+// a table, trial division, Brent's form of Pollard's rho, and for the largest words elliptic curves.
 func (f *Factors64) Of(n uint64) []Power64 {
 	powers := f[:0]
 	if twos := bits.TrailingZeros64(n); twos > 0 {
 		powers, n = append(powers, Power64{2, twos}), n>>twos
 	}
 	for rest := trialPrimes; n > 1; {
-		rest = rest[firstTrial(rest, n):]
-		switch {
-		case len(rest) == 0:
-			return appendRough(powers, n)
-		case !rest[0].divides(n):
+		var q *trialPrime
+		if n < leastPrimeLimit {
+			q = leastPrime(n)
+		} else {
+			rest = rest[firstTrial(rest, n):]
+			if len(rest) == 0 {
+				return appendRough(powers, n)
+			}
+			q = &rest[0]
+		}
+		if q == nil || !q.divides(n) {
 			return append(powers, Power64{n, 1})
 		}
-		q, e := &rest[0], 0
+		e := 0
 		for ; q.divides(n); n *= q.inverse {
 			e++
 		}

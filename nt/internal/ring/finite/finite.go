@@ -26,6 +26,9 @@ func New(F ff.Field, gen string) *ring.Ring {
 	if m, ok := ff.WordMod(F); ok {
 		return ring.New(&wordPrime{prime{k}, m})
 	}
+	if m, ok := ff.LongMod(F); ok {
+		return ring.New(&longPrime{prime{k}, m})
+	}
 	return ring.New(&prime{k})
 }
 
