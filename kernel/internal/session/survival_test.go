@@ -120,13 +120,18 @@ func TestMemoryIsNeverExhausted(t *testing.T) {
 	}
 	u.want("steady()", fmt.Sprintf(outOfMemory, "only … is left")+"in steady…")
 	u.checkPeak("steady")
-	u.want("kept == 42 && len(rows) > 1000", "=> true")
+	leastRows, mostOfRoom := 1000, 70<<20
+	if emulation(t) != nil { // the emulator's own memory counts against the cap
+		leastRows, mostOfRoom = 500, 40<<20
+	}
+	u.want(fmt.Sprintf("kept == 42 && len(rows) > %d", leastRows), "=> true")
 
 	// Garbage is no shortage, even now; and what is freed can be used again.
 	u.want("churn()", "")
 	u.want("rows = nil", "")
-	u.want("sieve(70 << 20)", "=> 73400320")
-	u.want("sieve(70 << 20)", "=> 73400320")
+	for range 2 {
+		u.want(fmt.Sprintf("sieve(%d)", mostOfRoom), fmt.Sprint("=> ", mostOfRoom))
+	}
 	u.want("fill(3e6)", "=> 3000000")
 	u.checkPeak("the end")
 
