@@ -145,9 +145,14 @@ func (b *bundler) plainText(v reflect.Value) string {
 }
 
 // guard calls a user's method, and describes its panic instead of passing it on.
+// Only the stop button's passes.
 func guard(method string, hook func() string) (result, fault string) {
 	defer func() {
-		if p := recover(); p != nil {
+		p := recover()
+		if _, stopped := p.(host.Stopped); stopped {
+			panic(p)
+		}
+		if p != nil {
 			fault = elide(fmt.Sprintf("(the %s method panicked: %v)", method, p), 500)
 		}
 	}()

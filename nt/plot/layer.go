@@ -57,6 +57,8 @@ type layer struct {
 	text   string
 	side   xy
 	avoids bool // the label chooses its side
+	// further returns the points of a curve that has no end, as far as the given x.
+	further func(right float64) []xy
 }
 
 func label(at xy, text string, side xy, colour int) layer {

@@ -114,6 +114,9 @@ func (p *Plot) extent() (xs, ys span, hidden int) {
 			}
 		}
 	}
+	if p.window != nil {
+		return p.window[0], p.window[1], hidden
+	}
 	return xs, ys, hidden
 }
 

@@ -23,7 +23,8 @@ type Plot struct {
 	width, height int  // in CSS pixels; 0 means the default
 	bare          bool // no axes; the coordinates are pixels about the centre
 	layers        []layer
-	colours       int // how many the layers use
+	colours       int    // how many the layers use
+	window        []span // if set, it stands for the ranges of the data in x and in y
 }
 
 // An axis has the range of the data unless min < max.

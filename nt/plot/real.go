@@ -60,25 +60,31 @@ func (c realCurve) roots() []float64 {
 // locus draws the real points far enough to the right to show the curve's
 // shape and every x given.
 func (c realCurve) locus(roots []float64, show ...float64) layer {
-	const steps = 400
 	centre, radius := c.scale()
 	last := roots[len(roots)-1]
 	right := max(centre+1.6*radius, last+0.6*radius)
 	for _, x := range show {
 		right = max(right, x+0.12*(x-roots[0]))
 	}
-	l := layer{kind: line}
+	further := func(x float64) []xy { return c.points(roots, max(x, right)) }
+	return layer{kind: line, points: further(right), further: further}
+}
+
+// points returns the real points up to x = right.
+func (c realCurve) points(roots []float64, right float64) (points []xy) {
+	const steps = 400
+	last := roots[len(roots)-1]
 	// The parameters are chosen to move evenly where the tangent is vertical.
 	if len(roots) == 3 {
 		for i := range steps + 1 {
 			sin, cos := math.Sincos(2 * math.Pi * float64(i) / steps)
-			l.points = append(l.points, c.at(roots[0]+(roots[1]-roots[0])*(1-cos)/2, math.Copysign(1, sin)))
+			points = append(points, c.at(roots[0]+(roots[1]-roots[0])*(1-cos)/2, math.Copysign(1, sin)))
 		}
-		l.points = append(l.points, gap)
+		points = append(points, gap)
 	}
 	for i := -steps; i <= steps; i++ {
 		s := float64(i) / steps
-		l.points = append(l.points, c.at(last+(right-last)*s*s, math.Copysign(1, s)))
+		points = append(points, c.at(last+(right-last)*s*s, math.Copysign(1, s)))
 	}
-	return l
+	return points
 }
