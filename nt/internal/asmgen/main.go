@@ -1,7 +1,7 @@
-// Asmgen writes the amd64 assembly of packages limb, ntt and linalg. It is a module of
+// Asmgen writes the amd64 assembly of packages limb, ntt, linalg and siqs. It is a module of
 // its own, so that avo is no dependency of the library. Run it by
 //
-//	go generate ./nt/internal/limb ./nt/internal/ntt ./nt/internal/linalg
+//	go generate ./nt/internal/limb ./nt/internal/ntt ./nt/internal/linalg ./nt/internal/siqs
 //
 // No kernel refers to a global or uses R15, which the linker takes for globals
 // in a plugin: constants arrive through pointers or as immediates.
@@ -45,6 +45,8 @@ func main() {
 		reconstructKernel()
 		combineFloatsKernel()
 		reconstructFloatsKernel()
+	case "siqs":
+		sieveKernels()
 	case "linalg":
 		tileKernel()
 	default:
