@@ -50,10 +50,14 @@ func (s *settings) factorModulus(m *big.Int) []integer.Power {
 	return s.factor(m).Primes
 }
 
+var errFactorZero = errors.New("0 has no factorisation")
+
 // Factor returns the factorisation of a non-zero integer or fraction, by trial
-// division, Pollard's rho and p − 1, and the elliptic curve method. The time
-// depends mainly on the second largest prime: seconds at 25 digits, minutes at
-// 30 to 35. Primes above 2⁶⁴ are probable primes, as in [IsPrime].
+// division, Pollard's rho and p − 1, elliptic curves and the quadratic sieve. On one
+// core, any number of 60 digits takes at most a second or two, and each further ten digits
+// multiply that by ten. Beyond 100 digits the time depends on the second largest
+// prime: seconds at 25 digits, minutes at 30 to 35. Primes above 2⁶⁴ are probable
+// primes, as in [IsPrime]. [IntegerFactorSteps] shows the working.
 //
 // When it is cancelled, it returns what it has found, marked incomplete, together
 // with the error. It takes the option [KnownPrimes].
@@ -65,7 +69,7 @@ func Factor(n Number, opts ...Option) (z Factorization, err error) {
 	s := newSettings(opts)
 	num, den := task.Must(toRational(n)).Fraction()
 	if num.Sign() == 0 {
-		return z, errors.New("0 has no factorisation")
+		return z, errFactorZero
 	}
 	parts, hints := [2]*big.Int{testable(num), testable(den)}, s.hints()
 	z.Sign = num.Sign()

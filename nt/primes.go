@@ -117,10 +117,42 @@ func Primes(limit Number, opts ...Option) ([]int, error) { return PrimesBetween(
 // interval lies below 2⁶³ and is at most 10⁹ long.
 func PrimesBetween(lo, hi Number, opts ...Option) (primes []int, err error) {
 	defer task.Catch(&err)
-	from := max(mustBeWithin(lo, "the lower end", math.MinInt, math.MaxInt), 0)
-	to := max(mustBeWithin(hi, "the upper end", math.MinInt, math.MaxInt), 0)
+	from, to := primeInterval(lo, hi)
 	if to-from > maxPrimeRange {
-		return nil, fmt.Errorf("the interval has length %d: the limit is 10^9", to-from)
+		return nil, fmt.Errorf("the interval has length %d: the limit is 10^9 for a list, but EachPrime and PrimePi need none", to-from)
 	}
 	return integer.ListPrimes(taskOf(opts), from, to), nil
+}
+
+// EachPrime ranges over the primes p with lo ≤ p ≤ hi in increasing order, with no list and
+// in a few megabytes. The ends lie below 2⁶³.
+//
+//	for p := range nt.EachPrime(2, "10^12") { … }
+func EachPrime(lo, hi Number) func(yield func(p int) bool) {
+	from, to := primeInterval(lo, hi)
+	return func(yield func(int) bool) {
+		for p := range integer.PrimesBetween(uint64(from), uint64(to)) {
+			if !yield(int(p)) {
+				return
+			}
+		}
+	}
+}
+
+func primeInterval(lo, hi Number) (from, to int) {
+	return max(mustBeWithin(lo, "the lower end", math.MinInt, math.MaxInt), 0), max(mustBeWithin(hi, "the upper end", math.MinInt, math.MaxInt), 0)
+}
+
+// PrimePi returns the number of primes p ≤ x, for an integer x of at most 10¹⁵. It lists none
+// above √x: Legendre's recurrence takes time x^(3/4)/log x, a second near 10¹³, and 8√x bytes.
+func PrimePi(x Number, opts ...Option) (count int, err error) {
+	defer task.Catch(&err)
+	n := sharedInt(x)
+	switch {
+	case n.Sign() < 0:
+		return 0, nil
+	case !n.IsUint64() || n.Uint64() > integer.MaxCounted:
+		return 0, fmt.Errorf("primes are counted up to 10^15, and %s is more", format.Brief(n))
+	}
+	return integer.CountPrimes(taskOf(opts), n.Uint64()), nil
 }

@@ -39,11 +39,21 @@ type bounds struct {
 	pairs  [][4]uint64
 }
 
+// lanesFor returns the curves in a batch. A small factor takes few, so a large batch would be wasted on it.
+func lanesFor(b1 uint64) int {
+	switch {
+	case b1 > smallBound:
+		return 32
+	case b1 > 200:
+		return 8
+	}
+	return 2
+}
+
 func newBounds(t *task.Task, b1 uint64) *bounds {
-	// A small factor takes few curves, so a large batch would be wasted on it.
-	b := &bounds{stride: 2 * 3 * 5 * 7, lanes: 8}
+	b := &bounds{stride: 2 * 3 * 5 * 7, lanes: lanesFor(b1)}
 	if b1 > smallBound {
-		b.stride, b.lanes = 11*b.stride, 32
+		b.stride *= 11
 	}
 	var powers []uint64
 	for p := range PrimesBetween(2, b1) {
@@ -66,7 +76,9 @@ func newBounds(t *task.Task, b1 uint64) *bounds {
 		t.Check()
 		k := (p + b.stride/2) / b.stride
 		i := index[max(p, k*b.stride)-min(p, k*b.stride)]
-		b.pairs[k][i/64] |= 1 << (i % 64)
+		if k > 0 { // else p is a baby step itself
+			b.pairs[k][i/64] |= 1 << (i % 64)
+		}
 	}
 	return b
 }

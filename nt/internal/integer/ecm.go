@@ -23,6 +23,11 @@ type curves struct {
 	lanes      int      // the number of curves
 	a24        []uint64 // (A + 2)/4
 	u, v, w, s []uint64 // scratch
+	collapsed  bool     // the second stage killed the first point modulo all of n
+}
+
+func newCurves(t *task.Task, r *residues, lanes int) *curves {
+	return &curves{r, t, lanes, r.vector(lanes), r.vector(lanes), r.vector(lanes), r.vector(lanes), r.vector(lanes), false}
 }
 
 func (c *curves) newPoints() points { return points{c.vector(c.lanes), c.vector(c.lanes)} }
@@ -31,9 +36,12 @@ func (c *curves) ones() []uint64 { return slices.Repeat(c.One, c.lanes) }
 
 // ecm runs both stages on one batch of curves.
 func ecm(t *task.Task, r *residues, b *bounds, round int) *big.Int {
-	lanes := b.lanes
-	c := &curves{r, t, lanes, r.vector(lanes), r.vector(lanes), r.vector(lanes), r.vector(lanes), r.vector(lanes)}
-	x, d := c.choose(uint64(b.scalar.BitLen())<<40 + uint64(round))
+	c, random := newCurves(t, r, b.lanes), task.Rand(uint64(b.scalar.BitLen())<<40+uint64(round))
+	sigmas := make([]int64, b.lanes)
+	for i := range sigmas {
+		sigmas[i] = 6 + random.Int64N(1<<30)
+	}
+	x, d := c.choose(sigmas)
 	if d != nil {
 		return d
 	}
@@ -44,13 +52,12 @@ func ecm(t *task.Task, r *residues, b *bounds, round int) *big.Int {
 	return c.secondStage(b, Q.x)
 }
 
-// choose draws curves of Suyama's family, whose orders are multiples of 12, and
+// choose takes curves of Suyama's family, whose orders are multiples of 12, and
 // returns the x of a point on each.
-func (c *curves) choose(stream uint64) (x []uint64, divisor *big.Int) {
-	random, x := task.Rand(stream), c.vector(c.lanes)
-	for i := 0; i < len(x); i += c.N {
-		sigma := 6 + random.Int64N(1<<30)
-		u, v := sigma*sigma-5, 4*sigma
+func (c *curves) choose(sigmas []int64) (x []uint64, divisor *big.Int) {
+	x = c.vector(c.lanes)
+	for lane, sigma := range sigmas {
+		i, u, v := lane*c.N, sigma*sigma-5, 4*sigma
 		cube := func(k int64) *big.Int { return Pow(big.NewInt(k), 3) }
 		c.set(x[i:], cube(u))
 		c.set(c.u[i:], cube(v))
@@ -168,5 +175,6 @@ func (c *curves) secondStage(b *bounds, x []uint64) *big.Int {
 			})
 		}
 	}
+	c.collapsed = c.gcd(product).Cmp(c.n) == 0
 	return c.divisor(product)
 }

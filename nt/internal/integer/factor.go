@@ -58,40 +58,54 @@ func Factor(t *task.Task, n *big.Int, hints ...*big.Int) Factorization {
 
 // FactorUntilStopped is [Factor], but when t is cancelled it returns what it
 // has found, and the cancellation as an error.
-func FactorUntilStopped(t *task.Task, n *big.Int, hints ...*big.Int) (f Factorization, err error) {
-	f = Factorization{Sign: n.Sign()}
-	defer f.sort()
+func FactorUntilStopped(t *task.Task, n *big.Int, hints ...*big.Int) (Factorization, error) {
+	return FactorSteps(t, n, hints, func(Step) {})
+}
+
+// FactorSteps is [FactorUntilStopped], and reports each method that it has tried.
+func FactorSteps(t *task.Task, n *big.Int, hints []*big.Int, record func(Step)) (result Factorization, err error) {
+	f := factoring{Factorization{Sign: n.Sign()}, t, record}
+	defer func() { f.sort(); result = f.Factorization }()
 	defer task.Catch(&err)
-	f.start(t, n, hints)
-	s := splitter{t: t}
+	f.start(n, hints)
+	s := splitter{t: t, record: record}
 	for !f.Complete() {
 		f.sort()
-		f.refine(t, s.split(f.Composites[0].P))
+		f.refine(s.split(f.Composites[0].P), func(Step) {})
 	}
-	return f, nil
+	return result, nil
+}
+
+// A factoring is a factorisation at work.
+type factoring struct {
+	Factorization
+	t      *task.Task
+	record func(Step)
 }
 
 // FactorQuickly does only the cheap part of [Factor]: trial division, the
 // hints, perfect powers and cofactors of one word.
 func FactorQuickly(n *big.Int, hints ...*big.Int) Factorization {
-	f := Factorization{Sign: n.Sign()}
-	f.start(nil, n, hints)
+	f := factoring{Factorization{Sign: n.Sign()}, nil, func(Step) {}}
+	f.start(n, hints)
 	f.sort()
-	return f
+	return f.Factorization
 }
 
+func byBase(a, b Power) int { return a.P.Cmp(b.P) }
+
 func (f *Factorization) sort() {
-	byBase := func(a, b Power) int { return a.P.Cmp(b.P) }
 	slices.SortFunc(f.Primes, byBase)
 	slices.SortFunc(f.Composites, byBase)
 }
 
 // start does the cheap steps. Here and in refine, f is a true factorisation
 // of n at every point where a cancellation can unwind.
-func (f *Factorization) start(t *task.Task, n *big.Int, hints []*big.Int) {
+func (f *factoring) start(n *big.Int, hints []*big.Int) {
 	if words := n.Bits(); len(words) <= 1 {
 		if len(words) == 1 {
-			f.Primes = wordPowers(uint64(words[0]), 1)
+			f.Primes = wordPowers(uint64(words[0]))
+			f.record(Step{N: n, Method: byWord, Parts: f.Primes})
 		}
 		return
 	}
@@ -108,39 +122,57 @@ func (f *Factorization) start(t *task.Task, n *big.Int, hints []*big.Int) {
 			break
 		}
 	}
-	if rest.Cmp(one) <= 0 {
+	if rest.Cmp(one) > 0 {
+		f.Composites = []Power{{rest, 1}}
+	}
+	step := Step{N: n, Method: byDivision, Bound: limit}
+	if len(f.Primes) > 0 {
+		step.Parts = slices.Concat(f.Primes, f.Composites)
+	}
+	f.record(step)
+	if f.Complete() {
 		return
 	}
-	f.Composites = []Power{{rest, 1}}
-	f.replace(t, 0, f.Composites)
+	f.replace(0, f.Composites)
 	for _, hint := range hints {
-		f.refine(t, hint)
+		f.refine(hint, f.record)
 	}
 }
 
 // refine splits each composite that has a proper common factor with d.
-func (f *Factorization) refine(t *task.Task, d *big.Int) {
+func (f *factoring) refine(d *big.Int, record func(Step)) {
 	for i := 0; i < len(f.Composites); i++ {
 		c := f.Composites[i]
 		if g := GCD(c.P, d); g.Cmp(one) != 0 && g.Cmp(c.P) != 0 {
-			f.replace(t, i, coprimeBase([]Power{{g, c.E}, {bigint.DivExact(new(big.Int), c.P, g), c.E}}))
+			parts := twoParts(c.P, g)
+			record(Step{N: c.P, Method: byHint, Parts: parts})
+			f.replace(i, coprimeBase([]Power{{parts[0].P, c.E}, {parts[1].P, c.E}}))
 			i--
 		}
 	}
 }
 
 // replace puts pairwise coprime parts in the place of the i-th composite.
-func (f *Factorization) replace(t *task.Task, i int, parts []Power) {
+func (f *factoring) replace(i int, parts []Power) {
 	var primes, composites []Power
 	for _, part := range parts {
 		if !part.P.IsUint64() {
 			base, k := roughPower(part.P)
+			if k > 1 {
+				f.record(Step{N: part.P, Method: byRoot, Parts: []Power{{base, k}}})
+			}
 			part = Power{base, k * part.E}
 		}
 		switch {
 		case part.P.IsUint64():
-			primes = append(primes, wordPowers(part.P.Uint64(), part.E)...)
-		case IsPrimeUnder(t, part.P):
+			powers := wordPowers(part.P.Uint64())
+			if len(powers) > 1 || powers[0].E > 1 {
+				f.record(Step{N: part.P, Method: byWord, Parts: powers})
+			}
+			for _, q := range powers {
+				primes = append(primes, Power{q.P, q.E * part.E})
+			}
+		case IsPrimeUnder(f.t, part.P):
 			primes = append(primes, part)
 		default:
 			composites = append(composites, part)
@@ -150,12 +182,12 @@ func (f *Factorization) replace(t *task.Task, i int, parts []Power) {
 	f.Composites = append(slices.Delete(f.Composites, i, i+1), composites...)
 }
 
-// wordPowers returns the factorisation of nᵉ.
-func wordPowers(n uint64, e int) []Power {
+// wordPowers returns the factorisation of n.
+func wordPowers(n uint64) []Power {
 	var found Factors64
 	powers := make([]Power, len(found.Of(n)))
 	for i := range powers {
-		powers[i] = Power{bigint.Word(found[i].P), found[i].E * e}
+		powers[i] = Power{bigint.Word(found[i].P), found[i].E}
 	}
 	return powers
 }

@@ -3,6 +3,7 @@ package integer
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -158,5 +159,16 @@ func BenchmarkECMBatch(b *testing.B) {
 	n := newResidues(product(randomPrime(r, 45), randomPrime(r, 45)))
 	for b.Loop() {
 		ecm(&task.Task{}, n, bounds, 0)
+	}
+}
+
+func BenchmarkFactorSemiprimes(b *testing.B) {
+	for _, digits := range []int{11, 13, 15} {
+		r := rand.New(rand.NewPCG(10, 10))
+		b.Run(fmt.Sprint(2*digits), func(b *testing.B) {
+			for b.Loop() {
+				Factor(nil, product(randomPrime(r, digits), randomPrime(r, digits)))
+			}
+		})
 	}
 }

@@ -13,7 +13,27 @@ type residues struct {
 	n *big.Int
 }
 
-func newResidues(n *big.Int) *residues { return &residues{limb.NewMont(n), n} }
+// newResidues takes an odd n. The kernels need two limbs, so for a word they work modulo a multiple of it.
+func newResidues(n *big.Int) *residues {
+	if n.IsUint64() {
+		multiple := new(big.Int).Lsh(n, 64)
+		return &residues{limb.NewMont(multiple.Add(multiple, n)), n}
+	}
+	return &residues{limb.NewMont(n), n}
+}
+
+// integer undoes set.
+func (r *residues) integer(x []uint64) *big.Int {
+	z := r.vector(1)
+	z[0] = 1
+	r.Mul(z, z, x)
+	return bigint.Mod(new(big.Int), limb.Big(z), r.n)
+}
+
+// gcd returns that of n and the first residue of v.
+func (r *residues) gcd(v []uint64) *big.Int { return GCD(limb.Big(v[:r.N]), r.n) }
+
+func (r *residues) isProper(d *big.Int) bool { return d.Cmp(one) != 0 && d.Cmp(r.n) != 0 }
 
 // vector returns count zeros.
 func (r *residues) vector(count int) []uint64 { return make([]uint64, count*r.N) }
@@ -27,7 +47,7 @@ func (r *residues) set(z []uint64, x *big.Int) {
 // divisor returns the first proper divisor of n that is its gcd with a residue in v, or nil.
 func (r *residues) divisor(v []uint64) *big.Int {
 	for i := 0; i < len(v); i += r.N {
-		if d := GCD(limb.Big(v[i:i+r.N]), r.n); d.Cmp(one) != 0 && d.Cmp(r.n) != 0 {
+		if d := r.gcd(v[i:]); r.isProper(d) {
 			return d
 		}
 	}

@@ -16,10 +16,12 @@ import (
 
 // A relation has y² − kN as the product of its large primes and the factors of its columns.
 type relation struct {
-	y       *big.Int
+	y       [maxLimbs/2 + 1]big.Word // without its sign
 	columns []uint16
 	large   [2]uint32
 }
+
+func (r *relation) root(z *big.Int) *big.Int { return z.SetBits(append(z.Bits()[:0], r.y[:]...)) }
 
 type edge struct {
 	*relation
@@ -30,14 +32,17 @@ type edge struct {
 type collection struct {
 	Problem
 	Result
-	seen            map[uint64]bool  // the low word of each y, since two polynomials may share one
-	vertices        map[uint32]int32 // by large prime
-	leader          []int32          // leads from a vertex to the one that stands for its tree
+	seen            map[big.Word]bool // the low word of each y, since two polynomials may share one
+	vertices        map[uint32]int32  // by large prime
+	leader          []int32           // leads from a vertex to the one that stands for its tree
 	forest, closing []edge
 }
 
 func newCollection(p Problem) *collection {
-	return &collection{Problem: p, Result: Result{base: p.Primes}, seen: map[uint64]bool{}, vertices: map[uint32]int32{}}
+	return &collection{
+		Problem: p, Result: Result{base: p.Primes},
+		seen: make(map[big.Word]bool, 3*len(p.Primes)), vertices: make(map[uint32]int32, 2*len(p.Primes)),
+	}
 }
 
 func (c *collection) rows() int    { return len(c.closing) }
@@ -61,10 +66,10 @@ func (c *collection) tree(v int32) int32 {
 }
 
 func (c *collection) add(r *relation) {
-	if r.y.Sign() == 0 || c.seen[uint64(r.y.Bits()[0])] {
+	if c.seen[r.y[0]] {
 		return
 	}
-	c.seen[uint64(r.y.Bits()[0])] = true
+	c.seen[r.y[0]] = true
 	if r.large[1] == 1 {
 		c.Full++
 	} else {
@@ -166,7 +171,7 @@ func (c *collection) squareRoots() (x, z *big.Int) {
 	exponents := make([]int, c.columns())
 	var large []uint32
 	for _, r := range c.square {
-		multiply(x, r.y)
+		multiply(x, r.root(&word))
 		large = append(large, r.large[:]...)
 		for _, j := range r.columns {
 			exponents[j]++

@@ -106,7 +106,7 @@ func (f *factoring) bitLen() int { return 64*(f.limbs-1) + bits.Len64(f.rest[f.l
 
 // relation returns the finished work, where the rest is pq.
 func (f *factoring) relation(y *big.Int, p, q uint64) *relation {
-	r := &relation{new(big.Int).Abs(y), slices.Clone(f.columns), [2]uint32{uint32(min(p, q)), uint32(max(p, q))}}
-	slices.Sort(r.columns)
+	r := &relation{columns: slices.Clone(f.columns), large: [2]uint32{uint32(min(p, q)), uint32(max(p, q))}}
+	copy(r.y[:], y.Bits())
 	return r
 }

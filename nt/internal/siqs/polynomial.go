@@ -102,13 +102,14 @@ type chooser struct {
 	*sieve
 	random *rand.Rand
 	logs   []float64 // of the pool
+	order  []int     // the places in the pool, shuffled
 	used   map[string]bool
 }
 
 func newChooser(s *sieve) *chooser {
 	c := &chooser{sieve: s, random: task.Rand(0x73697173), used: map[string]bool{}}
-	for _, i := range s.pool {
-		c.logs = append(c.logs, math.Log2(float64(s.primes[i])))
+	for k, i := range s.pool {
+		c.order, c.logs = append(c.order, k), append(c.logs, math.Log2(float64(s.primes[i])))
 	}
 	return c
 }
@@ -119,13 +120,16 @@ func (c *chooser) next() []int {
 		if misses == 1000 { // the sets of this size are used up
 			c.count, misses = c.count+1, 0
 		}
-		factors, excess := c.random.Perm(len(c.pool))[:c.count], -c.logA
-		for _, k := range factors {
-			excess += c.logs[k]
+		excess := -c.logA
+		for i := range c.count {
+			k := i + c.random.IntN(len(c.order)-i)
+			c.order[i], c.order[k] = c.order[k], c.order[i]
+			excess += c.logs[c.order[i]]
 		}
 		if math.Abs(excess) > 0.1+float64(misses*misses)/2000 {
 			continue
 		}
+		factors := slices.Clone(c.order[:c.count])
 		slices.Sort(factors)
 		var key []byte
 		for _, k := range factors {

@@ -13,6 +13,7 @@ package siqs
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -32,7 +33,7 @@ type Problem struct {
 	Split func(uint64) uint64
 }
 
-// A Relation says that Y² − kN is the product of the Factors, which may include −1.
+// A Relation says that Y² − kN is the product of the Factors, which increase and may begin with −1.
 type Relation struct {
 	Y       *big.Int
 	Factors []int
@@ -52,7 +53,7 @@ type Result struct {
 func (r Result) Square() []Relation {
 	list := make([]Relation, len(r.square))
 	for i, rel := range r.square {
-		list[i].Y = rel.y
+		list[i].Y = rel.root(new(big.Int))
 		for _, column := range rel.columns {
 			list[i].Factors = append(list[i].Factors, factorAt(r.base, int(column)))
 		}
@@ -61,6 +62,7 @@ func (r Result) Square() []Relation {
 				list[i].Factors = append(list[i].Factors, int(p))
 			}
 		}
+		slices.Sort(list[i].Factors)
 	}
 	return list
 }

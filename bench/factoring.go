@@ -1,0 +1,46 @@
+package main
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/hasse-nt/hasse/nt"
+)
+
+func init() {
+	suites["factoring"] = func(t *table) error {
+		return runCurveRaces(t, []race{
+			semiprimeRace(22, 20), semiprimeRace(26, 20), semiprimeRace(30, 20), semiprimeRace(40, 5),
+			semiprimeRace(50, 3).aimingAt(1.5), semiprimeRace(60, 1).aimingAt(2), semiprimeRace(70, 1).aimingAt(2),
+			loop("PrimePi(1.5·10¹⁰)", 1, func(int) int64 { return small(nt.PrimePi(15e9)) }, "primepi(15*10^9)"),
+			loop("sum of the primes to 10⁸", 1, func(int) (sum int64) {
+				for p := range nt.EachPrime(2, 1e8) {
+					sum += int64(p)
+				}
+				return sum
+			}, "my(s = 0); forprime(p = 2, 10^8, s += p); s"),
+		})
+	}
+}
+
+// digitsOf returns the integer made of the first so many digits of √k.
+func digitsOf(k, digits int) *big.Int {
+	root := new(big.Int).Sqrt(integer(fmt.Sprintf("%d * 100^%d", k, digits)))
+	return integer(root.String()[:digits])
+}
+
+// semiprimeRace factors products of two primes of like size.
+func semiprimeRace(digits, numbers int) race {
+	var list []*big.Int
+	gp := "N = List()"
+	for i := range numbers {
+		p, q := nt.Must(nt.NextPrime(digitsOf(26+i*8, digits/2))), nt.Must(nt.NextPrime(digitsOf(58+i*12, digits/2)))
+		list = append(list, p.Mul(p, q))
+		gp += fmt.Sprintf("; listput(~N, %v)", p)
+	}
+	name := fmt.Sprintf("factor %d products of two like primes, %d digits", numbers, digits)
+	if numbers == 1 {
+		name = fmt.Sprintf("factor a product of two like primes, %d digits", digits)
+	}
+	return loop(name, numbers, func(i int) int64 { return lowBits(nt.Must(nt.Factor(list[i-1])).Factors[0].Base) }, "factor(N[i])[1, 1]%2^30").with(gp)
+}
