@@ -18,7 +18,7 @@ var public = []string{"nt", "nt/display", "nt/plot"}
 // only its own layer and those below.
 var layers = [][]string{
 	{"task", "format", "zz", "limb", "ntt", "bigint"},
-	{"integer", "zint", "expr", "bigfloat", "ball", "special", "bitpoly", "ff", "group", "linalg"},
+	{"integer", "siqs", "zint", "expr", "bigfloat", "ball", "special", "bitpoly", "ff", "group", "linalg"},
 	{"ffpoly", "zpoly", "isolate", "diophantine", "padic", "ring", "mpoly", "matrix"},
 	{"divpoly", "ecword", "ecz", "ec", "ecff"},
 	{"funcfield", "cubic", "elkies", "isogeny", "pairing", "dlog", "sylow", "modpoly"},
