@@ -19,10 +19,10 @@ var public = []string{"nt", "nt/display", "nt/plot"}
 var layers = [][]string{
 	{"task", "format", "zz", "limb", "ntt", "bigint"},
 	{"integer", "siqs", "zint", "expr", "bigfloat", "ball", "special", "bitpoly", "ff", "group", "linalg"},
-	{"ffpoly", "zpoly", "isolate", "diophantine", "padic", "ring", "mpoly", "matrix"},
+	{"ffpoly", "zpoly", "qform", "classgroup", "classpoly", "isolate", "diophantine", "padic", "ring", "mpoly", "matrix"},
 	{"divpoly", "ecword", "ecz", "ec", "ecff"},
 	{"funcfield", "cubic", "elkies", "isogeny", "pairing", "dlog", "sylow", "modpoly"},
-	{"sea", "lift", "count", "ecq"},
+	{"sea", "lift", "count", "cm", "ecq"},
 }
 
 func load(t *testing.T, mode packages.LoadMode, patterns ...string) []*packages.Package {
