@@ -2,6 +2,7 @@ package cell
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -22,6 +23,7 @@ var Commands = []Usage{
 	{"%help", "", "show this list"},
 	{"%time", "[STATEMENT]", "time one run of the statement, or of the rest of the cell"},
 	{"%timeit", "[STATEMENT]", "time many runs of the statement, or of the rest of the cell"},
+	{"%go", "", "print the cell as plain Go, and do not run it"},
 	{"%who", "", "list the names of this session (also %ls)"},
 	{"%rm", "NAME…", "forget names, or methods given as Type.Method"},
 	{"%reset", "", "forget everything and restart the worker"},
@@ -43,7 +45,7 @@ var Commands = []Usage{
 // aliases gives the usual name of a command that has several.
 var aliases = map[string]string{
 	"%%": "%main", "%ls": "%who", "%list": "%who", "%whos": "%who", "%remove": "%rm",
-	"%%time": "%time", "%%timeit": "%timeit", "%pwd": "%cd",
+	"%%time": "%time", "%%timeit": "%timeit", "%pwd": "%cd", "%%go": "%go",
 }
 
 // takesBody reports whether the rest of the cell is the command's and not Go.
@@ -51,6 +53,11 @@ func (c Command) takesBody() bool { return strings.HasPrefix(c.Name, "%%") }
 
 // Timing reports whether the command times the code from Start to End.
 func (c Command) Timing() bool { return c.Name == "%time" || c.Name == "%timeit" }
+
+// Has reports whether the cell holds a command.
+func (c *Cell) Has(name string) bool {
+	return slices.ContainsFunc(c.Commands, func(command Command) bool { return command.Name == name })
+}
 
 // readCommand reads the command at an offset, and returns it and where Go code resumes.
 func readCommand(code string, start int) (Command, int) {
@@ -77,6 +84,9 @@ func readCommand(code string, start int) (Command, int) {
 		c.Name = usual
 	}
 	switch {
+	case c.Name == "%go": // Code may follow on its line.
+		c.Args, c.End = "", start+len(name)
+		return c, c.End
 	case c.Timing():
 		if c.Args == "" {
 			c.End = len(code)

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"golang.org/x/sys/unix"
 )
@@ -33,4 +34,12 @@ func CheckWritable(dir string) error {
 		return fmt.Errorf("%s cannot be written: %w", dir, err)
 	}
 	return nil
+}
+
+// ExpandHome replaces a leading ~ by the home directory.
+func ExpandHome(path string) string {
+	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(path+"/", "~/") {
+		return home + path[1:]
+	}
+	return path
 }

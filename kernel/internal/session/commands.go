@@ -3,7 +3,6 @@ package session
 import (
 	"errors"
 	"fmt"
-	"os"
 	"os/exec"
 	"slices"
 	"strings"
@@ -11,7 +10,9 @@ import (
 	"github.com/hasse-nt/hasse/kernel/internal/cell"
 	"github.com/hasse-nt/hasse/kernel/internal/check"
 	"github.com/hasse-nt/hasse/kernel/internal/engine"
+	"github.com/hasse-nt/hasse/kernel/internal/paths"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
+	"github.com/hasse-nt/hasse/kernel/internal/standalone"
 	"github.com/hasse-nt/hasse/kernel/internal/worker/protocol"
 )
 
@@ -126,11 +127,11 @@ func (x *execution) prepare(c cell.Command) (command, error) {
 	case c.Name == "%rm" && n > 0:
 		return command{local: func() *engine.Failure { return x.remove(c, words) }}, nil
 	case c.Name == "%require" && n == 1:
-		return command{local: x.changeModules(c, func() ([]string, error) { return x.workspace.Load().Require(x.ctx, expandHome(words[0])) })}, nil
+		return command{local: x.changeModules(c, func() ([]string, error) { return x.workspace.Load().Require(x.ctx, paths.ExpandHome(words[0])) })}, nil
 	case c.Name == "%goflags":
 		return command{local: x.goFlags(c, words)}, nil
 	case c.Name == "%cd":
-		return command{remote: protocol.Command{Action: protocol.ChangeDir, Dir: expandHome(strings.Join(words, " "))}}, nil
+		return command{remote: protocol.Command{Action: protocol.ChangeDir, Dir: paths.ExpandHome(strings.Join(words, " "))}}, nil
 	case c.Name == "%%bash" || c.Name == "%%sh" || c.Name == "%%script" && n > 0:
 		if c.Name != "%%script" {
 			// As an argument, the script is safe from commands in it that read their input.
@@ -138,7 +139,7 @@ func (x *execution) prepare(c cell.Command) (command, error) {
 		}
 		return command{remote: protocol.Command{Action: protocol.Script, Words: words, Text: c.Body}}, nil
 	case c.Name == "%%writefile" && (n == 1 && words[0] != "-a" || n == 2 && words[0] == "-a"):
-		write := protocol.Command{Action: protocol.Write, Words: []string{expandHome(words[n-1])}, Text: c.Body}
+		write := protocol.Command{Action: protocol.Write, Words: []string{paths.ExpandHome(words[n-1])}, Text: c.Body}
 		if n == 2 {
 			write.Action = protocol.Append
 		}
@@ -171,13 +172,6 @@ func shell() string {
 		return path
 	}
 	return "/bin/sh"
-}
-
-func expandHome(path string) string {
-	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(path+"/", "~/") {
-		return home + path[1:]
-	}
-	return path
 }
 
 // prepareEnv takes NAME=VALUE, as IPython writes it, and NAME VALUE, as gonb does.
@@ -227,20 +221,28 @@ func (x *execution) reset() *engine.Failure {
 func (x *execution) remove(c cell.Command, names []string) *engine.Failure {
 	before := x.scope.Load()
 	s := before.Clone()
-	for _, name := range names {
-		owner, method, _ := strings.Cut(strings.Replace(name, "~", ".", 1), ".")
-		switch e := s.Lookup(owner); {
-		case e == nil || method != "" && e.Methods[method] == 0:
-			return x.commandFailure(c, fmt.Errorf("%s is not defined", name))
-		case method == "":
-			s.Hide(name)
-		default:
-			e = s.Edit(e.ID)
-			e.Revision = x.cell.Serial
-			delete(e.Methods, method)
-		}
+	if err := s.Forget(names, x.cell.Serial); err != nil {
+		return x.commandFailure(c, err)
 	}
 	x.commit(s, s.Prune())
 	x.note(before, s)
+	return nil
+}
+
+// showGo answers %go: it prints the cell as plain Go, and runs nothing of it.
+func (x *execution) showGo() *engine.Failure {
+	workspace := x.workspace.Load()
+	workspace.Follow(x.dir, x.env)
+	x.importer.Context = x.ctx
+	defer x.busy("Compiling imports")()
+	program, err := check.Cell(x.scope.Load(), x.importer, x.cell)
+	if err != nil {
+		return x.refusal(program, err)
+	}
+	text, err := standalone.Cell(program, standalone.Packages{Packages: x.importer, SourceDir: workspace.SourceDir})
+	if err != nil {
+		return plainFailure("CommandError", "%go: "+err.Error())
+	}
+	x.out.Stream("stdout", text)
 	return nil
 }

@@ -64,6 +64,9 @@ func (s *Session) Execute(ctx context.Context, c engine.Cell, out engine.Output)
 	if x.cell, err = cell.Parse(source); err != nil {
 		return x.refusal(nil, err)
 	}
+	if x.cell.Has("%go") {
+		return x.showGo()
+	}
 	if failure := x.runCommands(); failure != nil {
 		return failure
 	}
