@@ -11,17 +11,18 @@ import (
 func init() {
 	register(command{
 		name:    "export",
-		args:    "PATH… --out DIR [--no-code] [--no-solutions] [--student]",
-		summary: "write notebooks as HTML from their stored outputs",
+		args:    "PATH… --out DIR [--to go] [--no-code] [--no-solutions] [--student]",
+		summary: "write notebooks as HTML from their stored outputs, or as Go programs",
 		run:     exportNotebooks,
 	})
 }
 
-func exportNotebooks(_ context.Context, args []string) error {
+func exportNotebooks(ctx context.Context, args []string) error {
 	var opts export.Options
 	flags := flag.NewFlagSet("export", flag.ContinueOnError)
 	var out string
-	pathFlag(flags, &out, "out", "write the pages in `DIR`")
+	pathFlag(flags, &out, "out", "write the pages or programs in `DIR`")
+	to := flags.String("to", "html", "write each notebook in this `FORM`: html, or go for a program")
 	flags.BoolVar(&opts.Student, "student", false, "leave out the solutions, and write each notebook without them too")
 	pageFlags(flags, &opts)
 	paths, err := parseFlags(flags, args)
@@ -32,6 +33,10 @@ func exportNotebooks(_ context.Context, args []string) error {
 		return usageError("name a notebook or a folder")
 	case out == "":
 		return usageError("say where the pages go with --out")
+	case *to == "go":
+		return exportPrograms(ctx, paths, out, opts)
+	case *to != "html":
+		return usageError("--to takes html or go")
 	}
 	report, err := export.Stored(paths, out, opts)
 	report.Print(os.Stderr)
