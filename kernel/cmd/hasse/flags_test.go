@@ -9,7 +9,7 @@ import (
 var released = map[string]string{
 	"count":     "--group --merge --method --out --shard --slurm --threads",
 	"doctor":    "",
-	"export":    "--no-code --no-solutions --out --student",
+	"export":    "--no-code --no-solutions --out --student --to",
 	"install":   "--prefix --quick",
 	"kernel":    "--sources",
 	"lab":       "--dir --yes",
