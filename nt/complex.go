@@ -100,7 +100,11 @@ func (z Complex) Abs() Real { return Real{z.with(z.estimate().Modulus())} }
 func (z Complex) Sqrt() Complex { return z.with(z.estimate().Root()) }
 
 // Pow returns zⁿ, for an integer n of either sign up to 10⁶, by squaring and multiplying.
+// For any other number it is exp(n·log z), with the principal logarithm.
 func (z Complex) Pow(n Number) Complex {
+	if _, err := toInteger(n); err != nil {
+		return task.Must(ComplexNumber(element(z.in(true)).Pow(n)))
+	}
 	k := mustBeWithin(n, "the exponent", -1e6, 1e6)
 	if k < 0 {
 		z, k = z.Inv(), -k

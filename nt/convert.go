@@ -7,7 +7,8 @@ package nt
 //	               ↘ MultiPoly ↘ Function
 //
 // A natural… function leaves a value in its own ring, and a to… function takes it to a
-// given one. Which ring maps into which is in internal/ring/maps.go.
+// given one. Which ring maps into which is in internal/ring/maps.go, and package operands
+// has the ladder as a table, for the operators of cells.
 //
 // Nothing here lets a number argument escape, so passing one allocates nothing.
 
@@ -19,6 +20,7 @@ import (
 	"reflect"
 	"strings"
 
+	"github.com/hasse-nt/hasse/internal/operands"
 	"github.com/hasse-nt/hasse/nt/internal/ball"
 	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
 	"github.com/hasse-nt/hasse/nt/internal/expr"
@@ -116,8 +118,6 @@ func notANumber(x Number) error {
 	switch x := x.(type) {
 	case *big.Float:
 		return reals.NotExact(fmt.Sprint(new(big.Float).Copy(x)))
-	case Poly, MultiPoly, RatFunc, Series:
-		advice = ": see its own methods, and Eval or Coeff for a number"
 	case Congruence:
 		advice = ": take its Residue"
 	case Point:
@@ -126,6 +126,10 @@ func notANumber(x Number) error {
 		advice = ": take its Order"
 	case Group, Ring:
 		advice = ": take its Order()"
+	}
+	// A method's result has the type of its receiver, so the larger type must come first.
+	if t := reflect.TypeOf(x); t.PkgPath() == reflect.TypeFor[Element]().PkgPath() && operands.IsRing(t.Name()) {
+		advice = ": see its own methods, and Eval or Coeff for a number. In arithmetic, call the method of the " + t.Name() + ", or in a cell use an operator"
 	}
 	return fmt.Errorf("a value of type %v is not a number%s", reflect.TypeOf(x), advice)
 }

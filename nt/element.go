@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"strings"
 
+	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/ring/reals"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -14,6 +15,16 @@ import (
 type Element struct {
 	_ incomparable
 	v ring.Elem
+}
+
+// Exact returns x as an element of its own ring: an integer in Z, and a fraction in Q.
+// Like arithmetic, it panics if x is no number. It starts a chain of methods: a
+// cell's 2**255 - 19 is Exact(2).Pow(255).Sub(19) in a Go program.
+func Exact(x Number) Element {
+	if n, ok := x.(int); ok {
+		return element(ring.ZZ.Int(int64(n)))
+	}
+	return element(task.Must(natural(ring.ZZ, x)))
 }
 
 func element(v ring.Elem) Element { return Element{v: v} }
@@ -73,12 +84,33 @@ func (a Element) Div(b Number) Element { return element(ring.Elem.Div(a.with(b))
 // not negative. It is PARI's a \ b.
 func (a Element) Quo(b Number) Element { return element(a.integer().Quo(task.Must(toInteger(b)))) }
 
-// Mod returns the remainder of the integer a by b, from 0 to |b| − 1.
+// Mod returns the remainder of a by the integer b, from 0 to |b| − 1. For a fraction
+// n/d it is that of n times the inverse of d, as in Sage and gp.
 func (a Element) Mod(b Number) Element {
+	if a.field() == ring.QQ && !a.v.IsInteger() {
+		return a.PowMod(1, b)
+	}
 	if d, ok := b.(int); ok && d > 0 {
 		return element(a.integer().ModInt(int64(d)))
 	}
 	return element(a.integer().Mod(task.Must(toInteger(b))))
+}
+
+// PowMod returns a.Pow(e).Mod(m) for a in Z or Q, in O(log e) products of the size of m.
+func (a Element) PowMod(e, m Number) Element {
+	base, exponent, modulus := task.Must(toRational(a)), task.Must(toInteger(e)), element(task.Must(toInteger(m)))
+	if modulus.IsZero() || base.IsZero() && element(exponent).Sign() < 0 {
+		panic(ring.ErrDivisionByZero)
+	}
+	if modulus.Sign() < 0 {
+		modulus = modulus.Neg()
+	}
+	if base.IsInteger() {
+		return Exact(task.Must(PowMod(a, element(exponent), modulus)))
+	}
+	num, den := base.Fraction()
+	inverse := task.Must(PowMod(den, element(exponent.Neg()), modulus))
+	return Exact(task.Must(PowMod(num, element(exponent), modulus))).Mul(inverse).Mod(modulus)
 }
 
 // integer returns a, which must be an integer, in Z.
@@ -99,6 +131,9 @@ func (a Element) Inv() Element { return element(a.inner().Inv()) }
 // Pow returns aᵉ for an integer e of either sign, by squaring and multiplying. If a or e
 // is a real or complex number, e may be any: the power is then exp(e·log a), as for [Exp].
 func (a Element) Pow(e Number) Element {
+	if n, ok := e.(int); ok {
+		return element(a.inner().Pow(n))
+	}
 	n, err := toInteger(e)
 	if err != nil {
 		return a.numericalPower(e, err)
@@ -158,6 +193,18 @@ func (a Element) Lift() *big.Int {
 		panic(task.Faultf("%w", reals.NotExact(a.String())))
 	}
 	return element(task.Must(a.inner().Lift())).integer().NewInt()
+}
+
+// Int returns an integer of Z or Q as a Go int, and panics if it is none or does not fit.
+func (a Element) Int() int {
+	if n, ok := asInt64(a); ok && int64(int(n)) == n {
+		return int(n)
+	}
+	n := a.integer().Int()
+	if !n.IsInt64() || int64(int(n.Int64())) != n.Int64() {
+		panic(task.Faultf("%s does not fit an int", format.Brief(n)))
+	}
+	return int(n.Int64())
 }
 
 // Numerator returns that of a rational number, in lowest terms.

@@ -112,6 +112,9 @@ func (a Element) Complex128() complex128 {
 // panics with notInteger, since nothing then says to how many digits.
 func (a Element) numericalPower(e Number, notInteger error) Element {
 	if exponent, err := natural(a.field(), e); !a.isNumerical() && (err != nil || reals.Of(exponent.Ring()) == nil) {
+		if err == nil && exponent.Ring().IsRational() {
+			panic(task.Faultf("%w: Sqrt and NthRoot give a root in the ring, and a RealField gives digits", notInteger))
+		}
 		panic(task.Faultf("%w", notInteger))
 	}
 	z, w := toArgument(a), toArgument(e)

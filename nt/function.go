@@ -196,6 +196,12 @@ func (f Function) Differential() Differential {
 // Add returns w + v.
 func (w Differential) Add(v Differential) Differential { return Differential{f: w.f.Add(v.f)} }
 
+// Sub returns w − v.
+func (w Differential) Sub(v Differential) Differential { return w.Add(v.Neg()) }
+
+// Neg returns −w.
+func (w Differential) Neg() Differential { return w.Mul(-1) }
+
 // Mul returns f·w, for a function or a constant f.
 func (w Differential) Mul(f Number) Differential { return Differential{f: w.f.Mul(f)} }
 

@@ -207,6 +207,22 @@ func (phi Isogeny) Neg() Isogeny { return phi.Mul(-1) }
 // Mul returns [n]∘phi.
 func (phi Isogeny) Mul(n Number) Isogeny { return phi.Codomain().Multiplication(n).Compose(phi) }
 
+// Pow returns an endomorphism composed with itself n times, for n from 0 to 1000.
+func (phi Isogeny) Pow(n Number) Isogeny {
+	if !phi.Domain().Equal(phi.to) {
+		panic(task.Faultf("only an endomorphism has powers: this map goes from %v to %v", phi.from.c, phi.to.c))
+	}
+	times := mustBeWithin(n, "the exponent", 0, 1000)
+	if times == 0 {
+		return phi.from.Multiplication(1)
+	}
+	power := phi
+	for range times - 1 {
+		power = phi.Compose(power)
+	}
+	return power
+}
+
 // Dual returns the isogeny back whose composition with phi is multiplication by
 // the degree. Each Vélu step of degree d ≤ 10,000 costs d products of polynomials
 // of that degree.

@@ -29,6 +29,9 @@ func RationalFunction(R Ring, f Number) (g RatFunc, err error) {
 // Div returns f/g as a rational function. See [Poly.Quo] for the polynomial quotient.
 func (f Poly) Div(g Number) RatFunc { return naturalRatFunc(f.inner().Ring(), f).Div(g) }
 
+// Inv returns 1/f as a rational function.
+func (f Poly) Inv() RatFunc { return naturalRatFunc(f.inner().Ring(), f).Inv() }
+
 func (f RatFunc) inner() ring.Frac {
 	if f.f.Ring() == nil {
 		panic(task.Faultf("the rational function was never set: make one with RationalFunction"))
@@ -88,6 +91,12 @@ func (f RatFunc) Mul(g Number) RatFunc { return f.combine(g, ring.Frac.Mul) }
 
 // Div returns f/g.
 func (f RatFunc) Div(g Number) RatFunc { return f.combine(g, ring.Frac.Div) }
+
+// Mod returns the polynomial of degree less than h's that is congruent to f modulo h. It
+// panics with a [*NotInvertibleError] if the denominator shares a factor with h.
+func (f RatFunc) Mod(h Number) Poly {
+	return f.Numerator().Mod(h).Mul(f.Denominator().PowMod(-1, h)).Mod(h)
+}
 
 // Neg returns −f.
 func (f RatFunc) Neg() RatFunc { return f.like(f.inner().Neg()) }

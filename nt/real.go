@@ -57,8 +57,7 @@ func (x Real) Abs() Real { return x.z.Abs() }
 // Sqrt returns √x, for x ≥ 0.
 func (x Real) Sqrt() Real { return x.z.Sqrt().real() }
 
-// Pow returns xⁿ for an integer n, as [Complex.Pow] does. An element of a [RealField]
-// takes any exponent.
+// Pow returns xⁿ as [Complex.Pow] does, and panics unless that is real.
 func (x Real) Pow(n Number) Real { return x.z.Pow(n).real() }
 
 // Exp returns e^x, for |x| < 2²³.

@@ -76,7 +76,7 @@ func placeIn(program *check.Program, offset int) place {
 	p.pass, p.pos = program.At(offset)
 	for _, root := range p.pass.Nodes {
 		ast.PreorderStack(root, nil, func(n ast.Node, stack []ast.Node) bool {
-			if id, ok := n.(*ast.Ident); ok && id.Pos() <= p.pos && p.pos < id.End() && !strings.Contains(id.Name, scope.Mark) {
+			if id, ok := n.(*ast.Ident); ok && id.Pos() <= p.pos && p.pos < id.End() && !strings.Contains(id.Name, scope.Mark) && !p.pass.Formulas.Generated(id) {
 				p.path = append(slices.Clone(stack), n)
 			}
 			return true

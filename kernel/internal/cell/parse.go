@@ -136,6 +136,12 @@ func (c *Cell) Text(from, to token.Pos) string {
 	return string(text[min(c.Offset(from), end):end])
 }
 
+// IsPowerAssignment reports whether the *= at a position is the end of **=.
+func (c *Cell) IsPowerAssignment(pos token.Pos) bool {
+	offset := c.Offset(pos)
+	return offset > 0 && strings.HasPrefix(c.Code[offset-1:], "**=")
+}
+
 // DeclFile returns a file for the type checker that holds some of the cell's declarations.
 func (c *Cell) DeclFile(decls []ast.Decl) *ast.File {
 	file := *c.declTree

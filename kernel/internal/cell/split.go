@@ -72,6 +72,10 @@ func (l *layout) scanFrom(source string, from int) (resume int) {
 				l.stray = offset
 			}
 		}
+		// Go has no **=, so its parser is shown *=.
+		if tok == token.MUL_ASSIGN && last == token.MUL && l.code[offset-1] == '*' {
+			blank(l.code[offset-1 : offset])
+		}
 		x := lexeme{tok, text, offset, len(l.open)}
 		if tok == token.LPAREN || tok == token.LBRACK || tok == token.LBRACE {
 			l.open = append(l.open, x)

@@ -59,7 +59,7 @@ func (u *unit) body(p *Pass, decl *ast.FuncDecl) {
 }
 
 func (u *unit) writer(p *Pass) *rewrite.Writer {
-	return &rewrite.Writer{Cell: u.Cell, Package: p.Package, Info: p.Info, Objects: p.Objects, Sites: p.Sites}
+	return &rewrite.Writer{Cell: u.Cell, Package: p.Package, Info: p.Info, Objects: p.Objects, Sites: p.Sites, Formulas: p.Formulas}
 }
 
 // share marks the variables that w has found within reach of calls.

@@ -13,24 +13,22 @@ import (
 	"slices"
 
 	"github.com/hasse-nt/hasse/kernel/internal/cell"
+	"github.com/hasse-nt/hasse/kernel/internal/formula"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
 	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
 // Packages gives the checker the packages that cells may import.
-type Packages interface {
-	types.Importer
-	// Implicit returns the path of the package that a name means without an import, or "".
-	Implicit(name string) string
-}
+type Packages = formula.Packages
 
 // A Pass is what go/types found in some of a cell's syntax trees.
 type Pass struct {
-	Nodes   []ast.Node
-	Package *types.Package // holds only those names of the session that the cell mentions
-	Info    *types.Info
-	Objects scope.Objects
-	Sites   watch.Sites // of statements and bodies that have no errors
+	Nodes    []ast.Node
+	Package  *types.Package // holds only those names of the session that the cell mentions
+	Info     *types.Info
+	Objects  scope.Objects
+	Formulas *formula.Set // of the whole cell
+	Sites    watch.Sites  // of statements and bodies that have no errors
 
 	errors []types.Error
 }
@@ -59,6 +57,7 @@ type unit struct {
 	mentioned map[string]bool   // every identifier of the cell
 	implicit  map[string]string // the packages used without an import
 	functions map[*ast.FuncDecl]scope.ID
+	formulas  *formula.Set
 	problems  cell.Errors
 	lastID    int
 }
@@ -68,7 +67,7 @@ type unit struct {
 func Cell(s *scope.Scope, packages Packages, c *cell.Cell) (*Program, error) {
 	u := &unit{
 		Program:  &Program{Cell: c, before: s, Scope: s.Clone()},
-		problems: slices.Clone(c.Errors),
+		problems: slices.Clone(c.Errors), formulas: formula.NewSet(c),
 		packages: packages, mentioned: map[string]bool{}, implicit: map[string]string{}, functions: map[*ast.FuncDecl]scope.ID{},
 	}
 	for _, file := range []*ast.File{c.DeclFile(c.Decls), c.StmtFile(c.Stmts)} {
@@ -94,7 +93,7 @@ func Cell(s *scope.Scope, packages Packages, c *cell.Cell) (*Program, error) {
 // Package returns every name of the session as an object of one package.
 func Package(s *scope.Scope, packages Packages) *types.Package {
 	empty, _ := cell.Parse(&cell.Source{})
-	u := &unit{Program: &Program{Cell: empty, Scope: s}, packages: packages, mentioned: map[string]bool{}}
+	u := &unit{Program: &Program{Cell: empty, Scope: s}, packages: packages, mentioned: map[string]bool{}, formulas: formula.NewSet(empty)}
 	for _, name := range s.Names() {
 		u.mentioned[name] = true
 	}

@@ -14,7 +14,7 @@ import (
 
 	"github.com/hasse-nt/hasse/internal/goenv"
 	"github.com/hasse-nt/hasse/kernel/internal/cell"
-	"github.com/hasse-nt/hasse/kernel/internal/rewrite"
+	"github.com/hasse-nt/hasse/kernel/internal/formula"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
 )
 
@@ -27,8 +27,8 @@ type options struct {
 }
 
 // check runs go/types on a file of the cell, beside the session's declarations
-// that it needs. It runs again for as long as that turns up packages to import
-// or calls to unwrap, since each hides the types of what follows from it.
+// that it needs. It runs again for as long as that turns up packages to import,
+// formulas or calls to unwrap, since each hides the types of what follows from it.
 func (u *unit) check(file *ast.File, o options) *Pass {
 	var roots []scope.ID
 	for name := range u.mentioned {
@@ -40,8 +40,9 @@ func (u *unit) check(file *ast.File, o options) *Pass {
 	prelude := u.Scope.Prelude(roots, func(e *scope.Entity) bool { return o.omit[e.ID] }, taken)
 	// Only a cell that has errors already can have added text that does not parse.
 	preludeFile, _ := parser.ParseFile(u.Cell.Fset, "", prelude.Code, parser.SkipObjectResolution)
+	var faults []types.Error
 	for {
-		p := &Pass{Package: types.NewPackage(scope.MainPath, file.Name.Name), Objects: scope.Objects{}, Info: &types.Info{
+		p := &Pass{Formulas: u.formulas, Package: types.NewPackage(scope.MainPath, file.Name.Name), Objects: scope.Objects{}, Info: &types.Info{
 			Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
 			Selections: map[*ast.SelectorExpr]*types.Selection{}, Scopes: map[ast.Node]*types.Scope{},
 			Instances: map[*ast.Ident]types.Instance{},
@@ -53,9 +54,11 @@ func (u *unit) check(file *ast.File, o options) *Pass {
 			}
 		}}
 		_ = types.NewChecker(&config, u.Cell.Fset, p.Package, p.Info).Files([]*ast.File{preludeFile, u.withDotImports(file)})
-		if imported := u.importImplicitly(file, p); unwrapCalls(file, p.Info, o.wanted) || imported {
+		changed, found := u.adapt(file, p, o)
+		if faults = append(faults, found...); changed {
 			continue
 		}
+		p.errors = append(faults, p.errors...)
 		p.Package.SetName("main")
 		for _, decl := range file.Decls {
 			p.Nodes = append(p.Nodes, decl)
@@ -67,6 +70,26 @@ func (u *unit) check(file *ast.File, o options) *Pass {
 		}
 		return p
 	}
+}
+
+// adapt changes a file to what Go accepts, as far as a pass has found the types for that.
+// It reports whether it did anything, and returns the errors of formulas.
+func (u *unit) adapt(file *ast.File, p *Pass, o options) (changed bool, faults []types.Error) {
+	refused := slices.ContainsFunc(p.errors, func(e types.Error) bool { return !e.Soft && !strings.HasSuffix(e.Msg, " is not used") })
+	if u.importImplicitly(file, p) {
+		unwrapCalls(file, p.Info, o.wanted)
+		return true, nil
+	}
+	if !refused && !u.formulas.Waits() {
+		return unwrapCalls(file, p.Info, o.wanted), nil
+	}
+	pass := formula.Pass{File: file, Package: p.Package, Info: p.Info, Errors: p.errors, Importer: u.packages, Wanted: o.wanted, SkipBodies: o.signature}
+	changed, faults = u.formulas.Lower(pass)
+	if unwrapCalls(file, p.Info, o.wanted) || changed {
+		return true, faults
+	}
+	pass.Last = true
+	return u.formulas.Lower(pass)
 }
 
 // identify records that obj is an entity, and likewise its methods.
@@ -97,6 +120,9 @@ func (u *unit) predeclare(pkg *types.Package, prelude scope.Prelude, taken func(
 			declare(name, path)
 		}
 	}
+	for name, path := range u.formulas.Packages {
+		declare(name, path)
+	}
 	for name := range u.mentioned {
 		if e := u.Scope.Lookup(name); e != nil && e.Kind == scope.Import {
 			declare(name, e.Path)
@@ -104,6 +130,7 @@ func (u *unit) predeclare(pkg *types.Package, prelude scope.Prelude, taken func(
 	}
 	names.Insert(types.NewPkgName(token.NoPos, pkg, scope.Predeclared, predeclared))
 	names.Insert(mustFunction(pkg))
+	names.Insert(types.NewVar(token.NoPos, pkg, formula.Invalid, types.Typ[types.Invalid]))
 }
 
 var predeclared = func() *types.Package {
@@ -198,9 +225,10 @@ func (u *unit) report(p *Pass, ignore func(types.Error) bool) {
 	for _, e := range p.errors {
 		switch {
 		case hard && strings.HasPrefix(e.Msg, "declared and not used"):
+		case (hard || u.problems != nil) && e.Msg == formula.Untyped:
 		case strings.HasPrefix(e.Msg, "\t"), ignore != nil && ignore(e):
 		case u.Cell.Holds(e.Pos):
-			u.errorf(e.Pos, "%s", u.plain(e.Msg))
+			u.errorf(e.Pos, "%s", u.plain(u.formulas.Plain(e.Msg, e.Pos)))
 		default:
 			elsewhere = e.Msg
 		}
@@ -217,7 +245,7 @@ var (
 
 // plain removes from a message of go/types what the user did not write.
 func (u *unit) plain(message string) string {
-	const open = rewrite.MustName + "("
+	const open = scope.Must + "("
 	for start := strings.Index(message, open); start >= 0; start = strings.Index(message, open) {
 		end := start + len(open)
 		for depth := 1; end < len(message); end++ {

@@ -27,8 +27,9 @@ func (u *unit) statements() []ast.Stmt {
 	b := u.arrange()
 	fresh := map[ast.Stmt]bool{}
 	var p *Pass
-	for again := true; again; {
-		p, again = u.check(u.Cell.StmtFile(u.nest(b.list, fresh)), options{wanted: b.wanted}), false
+	for again, lowered := true, u.formulas.Len(); again; {
+		u.formulas.Undo(lowered) // A name that is declared again may have another type.
+		p, again = u.check(u.Cell.StmtFile(u.nest(slices.Clone(b.list), fresh)), options{wanted: b.wanted}), false
 		// x, y := … assigns to an x of this cell, as in Go. If that fails, it declares x again.
 		for _, s := range b.list {
 			if d := definitionOf(s); d != nil && !fresh[s] && !again {
@@ -38,6 +39,9 @@ func (u *unit) statements() []ast.Stmt {
 				}
 			}
 		}
+	}
+	for i, s := range b.list {
+		b.list[i] = u.formulas.Current(s)
 	}
 	u.Statements = p
 	u.report(p, func(e types.Error) bool {

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ast/astutil"
 
 	"github.com/hasse-nt/hasse/kernel/internal/rewrite"
+	"github.com/hasse-nt/hasse/kernel/internal/scope"
 	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
@@ -19,10 +20,10 @@ func mustFunction(pkg *types.Package) *types.Func {
 	t := types.NewTypeParam(types.NewTypeName(token.NoPos, pkg, "T", nil), types.Universe.Lookup("any").Type())
 	value := func(t types.Type) *types.Var { return types.NewParam(token.NoPos, pkg, "", t) }
 	signature := types.NewSignatureType(nil, nil, []*types.TypeParam{t}, types.NewTuple(value(t), value(errorType)), types.NewTuple(value(t)), false)
-	return types.NewFunc(token.NoPos, pkg, rewrite.MustName, signature)
+	return types.NewFunc(token.NoPos, pkg, scope.Must, signature)
 }
 
-// unwrapCalls wraps [rewrite.MustName] around each call that returns (T, error)
+// unwrapCalls wraps [scope.Must] around each call that returns (T, error)
 // where one value is wanted. It reports whether there was any.
 func unwrapCalls(file *ast.File, info *types.Info, wanted map[ast.Stmt]bool) (changed bool) {
 	calls := map[ast.Node]bool{}
@@ -40,7 +41,8 @@ func unwrapCalls(file *ast.File, info *types.Info, wanted map[ast.Stmt]bool) (ch
 	}
 	astutil.Apply(file, nil, func(c *astutil.Cursor) bool {
 		if call, ok := c.Node().(*ast.CallExpr); ok && calls[call] {
-			name := &ast.Ident{Name: rewrite.MustName, NamePos: call.Pos()}
+			name := &ast.Ident{Name: scope.Must, NamePos: call.Pos()}
+			delete(calls, call) // A formula may hold it twice.
 			c.Replace(&ast.CallExpr{Fun: name, Lparen: call.Pos(), Args: []ast.Expr{call}, Rparen: call.Rparen})
 		}
 		return true

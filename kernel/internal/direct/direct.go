@@ -30,6 +30,8 @@ type translator struct {
 	symbols []string
 	// exposed counts the operands so far that a later call of the statement could change or overtake.
 	exposed int
+	// early numbers the operands of formulas that the worker remembers.
+	early map[ast.Node]int64
 }
 
 // outside is the panic that ends a translation.
@@ -49,7 +51,7 @@ func Translate(p *check.Program, loaded int) (program *protocol.Program, named [
 			panic(r)
 		}
 	}()
-	t := &translator{Pass: p.Statements, program: p, graph: generate.NewGraph(p.Scope), types: map[string]scope.Text{}, learnt: map[string]bool{}}
+	t := &translator{Pass: p.Statements, program: p, graph: generate.NewGraph(p.Scope), types: map[string]scope.Text{}, learnt: map[string]bool{}, early: map[ast.Node]int64{}}
 	require(p.Effects == nil && t.graph.Stale(loaded) == nil)
 	var statements []*op
 	for _, step := range p.Steps {
@@ -102,7 +104,7 @@ func (t *translator) statement(s ast.Stmt) (ops []*op) {
 		ops = append(ops, t.discard(s))
 	case *ast.AssignStmt:
 		require(s.Tok == token.ASSIGN || s.Tok == token.DEFINE)
-		ops = append(ops, t.assignment(s.Lhs, s.Rhs, nil))
+		ops = append(ops, t.ordered(s, func() *op { return t.assignment(s.Lhs, s.Rhs, nil) }))
 	case *ast.DeclStmt:
 		group := s.Decl.(*ast.GenDecl)
 		require(group.Tok == token.VAR && len(group.Specs) == 1)

@@ -10,10 +10,9 @@ import (
 
 	"github.com/hasse-nt/hasse/kernel/internal/rewrite"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
+	"github.com/hasse-nt/hasse/kernel/internal/watch"
 	"github.com/hasse-nt/hasse/kernel/internal/worker/protocol"
 )
-
-const library = "github.com/hasse-nt/hasse/nt"
 
 // is reports whether a type is basic, with one of the given properties.
 func is(t types.Type, properties types.BasicInfo) bool {
@@ -139,7 +138,7 @@ func (t *translator) name(id *ast.Ident) *op {
 	if _, variable := obj.(*types.Var); !variable {
 		return symbol
 	}
-	if obj.Pkg().Path() != library {
+	if obj.Pkg().Path() != watch.Library {
 		t.exposed++
 	}
 	return &op{Code: protocol.Deref, Args: []*op{symbol}}

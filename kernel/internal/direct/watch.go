@@ -10,7 +10,7 @@ import (
 
 // expr translates an expression, and marks its part in watched arithmetic.
 func (t *translator) expr(e ast.Expr) *op {
-	o := t.plain(e)
+	o := t.inFormula(e)
 	switch t.Sites.Arithmetic[e] {
 	case watch.Whole:
 		text := watch.Quote(t.program.Cell.Text(e.Pos(), e.End()))

@@ -67,11 +67,7 @@ func (w *Writer) call(e *ast.CallExpr, goroutine bool) {
 		arguments.soon = arguments.goroutine || pkg != nil && (pkg.Path() == "slices" || pkg.Path() == "sort")
 	}
 
-	role := scope.HeldCall
-	if w.hot && w.held == 0 {
-		role = scope.Call
-	}
-	w.callee(e, role, use{goroutine, !goroutine || w.isAwaited(e.Fun)})
+	w.callee(e, w.callRole(), use{goroutine, !goroutine || w.isAwaited(e.Fun)})
 	w.Place(Anchor(e))
 	subtest := isCallOf(w.Info, e, "(*testing.T).Run") || isCallOf(w.Info, e, "(*testing.B).Run")
 	for _, arg := range e.Args {
@@ -86,6 +82,14 @@ func (w *Writer) call(e *ast.CallExpr, goroutine bool) {
 			w.visit(arg)
 		}
 	}
+}
+
+// callRole returns how a function of the session is called from here.
+func (w *Writer) callRole() scope.Role {
+	if w.hot && w.held == 0 {
+		return scope.Call
+	}
+	return scope.HeldCall
 }
 
 func isCallOf(info *types.Info, e *ast.CallExpr, name string) bool {
@@ -116,11 +120,11 @@ func (w *Writer) value(e ast.Expr, role scope.Role, u use) {
 		w.copyTo(e.Pos())
 		w.Support("Guarded(")
 	}
-	switch e := ast.Unparen(e).(type) {
+	switch name := ast.Unparen(e).(type) {
 	case *ast.Ident:
-		w.name(e, e, role)
+		w.name(name, name, role)
 	case *ast.SelectorExpr:
-		w.selector(e, role)
+		w.selector(name, role)
 	default:
 		w.visit(e)
 	}

@@ -18,6 +18,9 @@ func (w *Writer) expr(e ast.Expr) {
 	if w.Sites.Arithmetic[e] == watch.Whole && w.watched(e) {
 		return
 	}
+	if w.formula(e) {
+		return
+	}
 	switch e := e.(type) {
 	case *ast.Ident:
 		w.name(e, e, scope.Name)

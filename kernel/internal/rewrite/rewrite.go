@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/hasse-nt/hasse/kernel/internal/cell"
+	"github.com/hasse-nt/hasse/kernel/internal/formula"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
 	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
@@ -21,17 +22,15 @@ const Support = "github.com/hasse-nt/hasse/kernel/internal/worker/support"
 // Tester is the package that runs the functions of %test.
 const Tester = "github.com/hasse-nt/hasse/kernel/internal/worker/tester"
 
-// MustName is the function that the checker wraps around a call whose error becomes the cell's.
-const MustName = "must" + scope.Mark
-
 // A Writer rewrites pieces of one cell into its Text.
 type Writer struct {
 	scope.Text
-	Cell    *cell.Cell
-	Package *types.Package
-	Info    *types.Info
-	Objects scope.Objects
-	Sites   watch.Sites
+	Cell     *cell.Cell
+	Package  *types.Package
+	Info     *types.Info
+	Objects  scope.Objects
+	Sites    watch.Sites
+	Formulas *formula.Set
 
 	// Dynamic is set by a call of a function value or an interface's method.
 	Dynamic bool
@@ -39,10 +38,11 @@ type Writer struct {
 	Shared []scope.ID
 
 	cursor   token.Pos
-	function scope.ID // the declared function being written, if any
-	literals int      // the depth of function literals
-	hot      bool     // in a loop or a declared function, where calls are worth binding early
-	held     int      // the depth of those that may be kept, and so call functions through their slots
+	function scope.ID            // the declared function being written, if any
+	literals int                 // the depth of function literals
+	hot      bool                // in a loop or a declared function, where calls are worth binding early
+	early    map[ast.Node]string // the variables that hold operands of formulas
+	held     int                 // the depth of those that may be kept, and so call functions through their slots
 }
 
 // Function writes a function or method that is the entity id.
@@ -145,9 +145,9 @@ func Anchor(e ast.Expr) token.Pos {
 	}
 }
 
-// Unwrapped returns the call inside e if e is a call of [MustName], or else nil.
+// Unwrapped returns the call inside e if e is a call of [scope.Must], or else nil.
 func Unwrapped(e *ast.CallExpr) ast.Expr {
-	if name, ok := e.Fun.(*ast.Ident); ok && name.Name == MustName && len(e.Args) == 1 {
+	if name, ok := e.Fun.(*ast.Ident); ok && name.Name == scope.Must && len(e.Args) == 1 {
 		return e.Args[0]
 	}
 	return nil

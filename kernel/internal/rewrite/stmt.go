@@ -12,6 +12,9 @@ func (w *Writer) stmt(s ast.Stmt) {
 	default:
 		w.placeAt(s.Pos(), s.Pos())
 	}
+	if w.formula(s) {
+		return
+	}
 	switch s := s.(type) {
 	case *ast.AssignStmt:
 		for _, e := range s.Lhs {

@@ -40,6 +40,9 @@ const (
 // generated name is the user's, Mark, and then digits and underscores.
 const Mark = "ᐧ"
 
+// Must is the function that the checker wraps around a call whose error becomes the cell's.
+const Must = "must" + Mark
+
 var suffix = regexp.MustCompile(Mark + `[0-9_]*`)
 
 // Unmark removes the generated suffixes from the names in text.

@@ -11,13 +11,15 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
 const workerPackage = module + "/kernel/internal/worker"
 
 // preloaded lists the packages that are linked into the worker, for direct cells to call.
 var preloaded = []string{
-	module + "/nt", module + "/nt/display", module + "/nt/plot",
+	module + "/nt", module + "/nt/display", module + "/nt/plot", watch.Exact,
 	"bufio", "bytes", "cmp", "context", "encoding/hex", "encoding/json", "errors", "fmt", "image", "image/color", "io", "iter",
 	"maps", "math", "math/big", "math/bits", "math/cmplx", "math/rand/v2", "os", "path/filepath", "slices", "sort", "strconv",
 	"strings", "sync", "sync/atomic", "time", "unicode", "unicode/utf8",

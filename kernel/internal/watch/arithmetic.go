@@ -69,7 +69,9 @@ func isOperation(info *types.Info, e ast.Expr) bool {
 		if !info.Types[e.Fun].IsType() || len(e.Args) != 1 || !canOverflow(info, e.Args[0]) {
 			return false
 		}
-	case *ast.ParenExpr, *ast.BinaryExpr:
+	case *ast.ParenExpr:
+		return isOperation(info, e.X)
+	case *ast.BinaryExpr:
 	default:
 		return false
 	}

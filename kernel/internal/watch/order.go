@@ -82,7 +82,7 @@ func ChangesNothing(info *types.Info, f *types.Func, e *ast.CallExpr) bool {
 		return function
 	})
 	switch f.Pkg().Path() {
-	case library, "math", "math/bits":
+	case Library, Exact, "math", "math/bits":
 		return !callback
 	case "strings", "math/big":
 		return !callback && f.Signature().Recv() == nil

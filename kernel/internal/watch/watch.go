@@ -13,7 +13,11 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 )
 
-const library = "github.com/hasse-nt/hasse/nt"
+// The packages whose calls are watched, and that formulas turn into.
+const (
+	Library = "github.com/hasse-nt/hasse/nt"
+	Exact   = "github.com/hasse-nt/hasse/kernel/internal/worker/exact"
+)
 
 // Sites are the places to watch in some syntax trees.
 type Sites struct {
@@ -43,6 +47,7 @@ func Find(info *types.Info, roots []ast.Node, top ast.Node) Sites {
 			case *ast.DeferStmt:
 				// Tidying up is often done twice on purpose, and only a function that is deferred itself can recover.
 				s.Detached[n.Call] = losesError(info, n.Call, false)
+			case *ast.ParenExpr:
 			case ast.Expr:
 				if s.Arithmetic[n] == 0 && canOverflow(info, n) && argumentOf(info, stack, wantsExact) && !overtaken(info, n, stack) {
 					s.mark(info, n)
@@ -104,7 +109,7 @@ func losesError(info *types.Info, e ast.Expr, topLevel bool) bool {
 
 // InLibrary reports whether a function, which may be nil, belongs to nt, display or plot.
 func InLibrary(f *types.Func) bool {
-	return f != nil && f.Pkg() != nil && strings.HasPrefix(f.Pkg().Path()+"/", library+"/")
+	return f != nil && f.Pkg() != nil && strings.HasPrefix(f.Pkg().Path()+"/", Library+"/")
 }
 
 // ArgumentOfLibrary reports whether a value with these ancestors goes to nt through
@@ -113,7 +118,7 @@ func ArgumentOfLibrary(info *types.Info, stack []ast.Node) bool { return argumen
 
 // isNT goes by the path, since nt may have a method from one of its internal packages.
 func isNT(f *types.Func) bool {
-	return f.Pkg() != nil && (f.Pkg().Path() == library || strings.HasPrefix(f.Pkg().Path(), library+"/internal/"))
+	return f.Pkg() != nil && (f.Pkg().Path() == Library || strings.HasPrefix(f.Pkg().Path(), Library+"/internal/"))
 }
 
 // wantsExact reports whether a function is there for integers of any size.

@@ -16,6 +16,8 @@ type Machine struct {
 	Store *Store
 	// At is the operation in progress, for a traceback.
 	At protocol.Frame
+
+	remembered map[int64]reflect.Value
 }
 
 // Run carries out a program, and panics where compiled code would.
@@ -81,7 +83,19 @@ func lastError(results []reflect.Value) error {
 	return err
 }
 
+// prepare evaluates the operands of a formula that must come in order.
+func (m *Machine) prepare(op *protocol.Op) {
+	for _, operand := range op.First {
+		if m.remembered == nil {
+			m.remembered = map[int64]reflect.Value{}
+		}
+		v := m.value(operand.Args[0])
+		m.remembered[operand.Int] = as(v, v.Type())
+	}
+}
+
 func (m *Machine) assign(op *protocol.Op) {
+	m.prepare(op)
 	for i, v := range m.list(op.Args[op.Int:]) {
 		target := op.Args[i]
 		if target.Code == protocol.Variable && m.Store.types[target.Type] == nil {
@@ -106,8 +120,14 @@ func (m *Machine) assign(op *protocol.Op) {
 }
 
 func (m *Machine) value(op *protocol.Op) reflect.Value {
+	if op.Code == protocol.Call {
+		return m.call(op)[0]
+	}
+	m.prepare(op)
 	t := m.Store.types[op.Type]
 	switch op.Code {
+	case protocol.Recall:
+		return m.remembered[op.Int]
 	case protocol.Nil:
 		return reflect.Value{}
 	case protocol.Zero:
@@ -120,8 +140,6 @@ func (m *Machine) value(op *protocol.Op) reflect.Value {
 		return reflect.ValueOf(m.Store.symbols[op.Text])
 	case protocol.Composite:
 		return m.composite(op, t)
-	case protocol.Call:
-		return m.call(op)[0]
 	case protocol.Must:
 		results := m.call(op.Args[0])
 		return support.Must(results[0], lastError(results))
@@ -210,6 +228,7 @@ func (m *Machine) composite(op *protocol.Op, t reflect.Type) reflect.Value {
 }
 
 func (m *Machine) call(op *protocol.Op) []reflect.Value {
+	m.prepare(op)
 	callee := op.Args[0]
 	if callee.Code == protocol.Method {
 		callee = callee.Args[0]

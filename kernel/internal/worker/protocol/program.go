@@ -16,6 +16,7 @@ type Program struct {
 type Op struct {
 	Code   Code
 	Args   []*Op
+	First  []*Op  // of the code Remember, carried out before all else
 	Type   string // the key of a type
 	Text   string
 	Int    int64
@@ -48,6 +49,8 @@ const (
 	Watched   // the arithmetic Args[0], of Type, with a warning about Text if it overflows
 	Operand   // Args[0], as a leaf of such arithmetic
 	Convert   // to Type
+	Remember  // the value of Args[0], under the number Int
+	Recall    // the value that has the number Int
 	Length
 	IsNil  // compared by Token
 	Unary  // Token
