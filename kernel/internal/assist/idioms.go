@@ -30,7 +30,7 @@ func (p place) idiom(n ast.Node) string {
 			return ""
 		}
 		arguments := p.Cell.Text(n.Args[0].Pos(), n.Args[len(n.Args)-1].End())
-		if method := p.libraryMember(n.Fun, "Eval", "Elem", "Point"); method != "" {
+		if method := p.libraryMember(n.Fun, "Elem", "Point"); method != "" {
 			return method + "(" + arguments + ")"
 		}
 		if id, ok := n.Fun.(*ast.Ident); ok && id.Name == "len" {
@@ -40,11 +40,13 @@ func (p place) idiom(n ast.Node) string {
 		}
 		if s, ok := n.Fun.(*ast.SelectorExpr); ok && len(n.Args) == 1 && p.is(s.X, "*math/big.Int") &&
 			slices.Contains([]string{"Add", "Sub", "Mul", "Div", "Quo", "Mod"}, s.Sel.Name) {
-			method := s.Sel.Name
-			if method == "Div" { // That of math/big rounds.
-				method = "Quo"
+			if s.Sel.Name == "Div" || s.Sel.Name == "Quo" { // Those of math/big round.
+				return fmt.Sprintf("nt.Exact(%s).Quo(%s)", p.text(s.X), arguments)
 			}
-			return fmt.Sprintf("nt.ZZ.Elem(%s).%s(%s)", p.text(s.X), method, arguments)
+			if _, operation := n.Args[0].(*ast.BinaryExpr); operation {
+				arguments = "(" + arguments + ")"
+			}
+			return p.text(s.X) + map[string]string{"Add": " + ", "Sub": " - ", "Mul": " * ", "Mod": " % "}[s.Sel.Name] + arguments
 		}
 	case *ast.IndexExpr:
 		if list := p.libraryMember(n.X, "Factors", "Curves"); list != "" {

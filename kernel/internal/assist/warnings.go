@@ -44,7 +44,7 @@ func (p place) warning(n ast.Node, stack []ast.Node) (token.Pos, string) {
 	switch n := n.(type) {
 	case *ast.BinaryExpr:
 		if p.pass.Info.TypeOf(n) != nil {
-			return n.OpPos, p.xorWarning(n, stack) + p.quotientWarning(n, stack) + p.pointerWarning(n)
+			return n.OpPos, p.xorWarning(n, stack) + p.quotientWarning(n, stack) + p.pointerWarning(n) + p.starWarning(n)
 		}
 	case *ast.MapType:
 		if heldByAddress(p.pass.Info.TypeOf(n.Key)) {
@@ -69,12 +69,26 @@ func heldByAddress(t types.Type) bool {
 }
 
 func (p place) pointerWarning(e *ast.BinaryExpr) string {
-	if heldByAddress(p.pass.Info.TypeOf(e.X)) {
-		if call := p.asCall(e.X, e.Op, e.Y); call != "" {
-			return fmt.Sprintf("%s compares pointers, not values. Write %s", e.Op, call)
-		}
+	x, y := p.pass.Info.Types[e.X], p.pass.Info.Types[e.Y]
+	if !heldByAddress(x.Type) || x.IsNil() || y.IsNil() || p.pass.Formulas.IsOperand(e.X) {
+		return ""
 	}
-	return ""
+	receiver, argument := p.text(e.X), p.text(ast.Unparen(e.Y))
+	call := fmt.Sprintf("%s.Cmp(%s) %s 0", receiver, argument, e.Op)
+	if p.is(e.X, "*"+libraryPath+".Curve") {
+		call = map[token.Token]string{token.NEQ: "!"}[e.Op] + receiver + ".Equal(" + argument + ")"
+	}
+	return fmt.Sprintf("%s compares pointers, not values. Write %s", e.Op, call)
+}
+
+// starWarning objects to a**b where b is a pointer, so that Go takes it for a product.
+func (p place) starWarning(e *ast.BinaryExpr) string {
+	star, ok := e.Y.(*ast.StarExpr)
+	if !ok || e.Op != token.MUL || star.Star != e.OpPos+1 {
+		return ""
+	}
+	return fmt.Sprintf("%[2]s is a pointer, so %[1]s**%[2]s is a product. Write %[1]s * *%[2]s for that, or %[1]s**(*%[2]s) for a power",
+		p.text(lastFactor(e.X)), p.text(star.X))
 }
 
 // searchWarning objects to the functions of package slices that would use == on such pointers.
@@ -100,13 +114,14 @@ func (p place) quotientWarning(e *ast.BinaryExpr, stack []ast.Node) string {
 	if strings.ContainsFunc(text, unicode.IsLetter) || strings.Contains(text, ".") {
 		return ""
 	}
+	fraction := "nt.Exact(" + p.text(e.X) + ")/" + p.text(e.Y)
 	exact, rounded := constant.BinaryOp(x.Value, token.QUO, y.Value), p.pass.Info.Types[e].Value
 	switch {
 	case rounded == nil || constant.ToInt(exact).Kind() == constant.Int:
 	case watch.ArgumentOfLibrary(p.pass.Info, stack):
-		return fmt.Sprintf("/ rounds integers in Go, so %s is %s. For a fraction, give nt the string %q", text, rounded, text)
+		return fmt.Sprintf("/ rounds integers in Go, so %s is %s. For a fraction, write %s", text, rounded, fraction)
 	case constant.Sign(rounded) == 0:
-		return fmt.Sprintf("/ rounds integers in Go, so %s is 0. Write %s for a float64, or give nt the string %q", text, "float64("+p.text(e.X)+")/"+p.text(e.Y), text)
+		return fmt.Sprintf("/ rounds integers in Go, so %s is 0. Write %s for a fraction, or float64(%s)/%s", text, fraction, p.text(e.X), p.text(e.Y))
 	}
 	return ""
 }

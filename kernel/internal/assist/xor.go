@@ -53,10 +53,21 @@ func (p place) xorWarning(xor *ast.BinaryExpr, stack []ast.Node) string {
 	}
 	text := p.text(c.whole)
 	if value := p.pass.Info.Types[c.whole].Value; value != nil && !strings.ContainsFunc(text, unicode.IsLetter) {
-		return fmt.Sprintf("^ is XOR in Go, so %s is %s. For a power, give nt the string %q", text, value, text)
+		return fmt.Sprintf("^ is XOR in Go, so %s is %s. For a power, write %s", text, value, p.withPowers(c.whole))
 	}
-	return fmt.Sprintf("^ is XOR in Go, so %s holds no power. For one, write nt.ZZ.Elem(%s).Pow(%s)",
-		text, p.text(ast.Unparen(c.base)), p.text(ast.Unparen(c.exponent)))
+	return fmt.Sprintf("^ is XOR in Go, so %s holds no power. For one, write %s", text, p.withPowers(c.whole))
+}
+
+// withPowers returns the text of some arithmetic with ** for each of its own carets.
+func (p place) withPowers(whole ast.Expr) string {
+	text := []byte(p.text(whole))
+	ast.Inspect(whole, func(n ast.Node) bool {
+		if xor, ok := n.(*ast.BinaryExpr); ok && xor.Op == token.XOR {
+			text[xor.OpPos-whole.Pos()] = 0
+		}
+		return isArithmetic(n)
+	})
+	return strings.ReplaceAll(string(text), "\x00", "**")
 }
 
 // xorAssignWarning objects to x ^= 2.
@@ -68,7 +79,7 @@ func (p place) xorAssignWarning(s *ast.AssignStmt, stack []ast.Node) string {
 	if n, _ := decimal(s.Rhs[0]); n != 2 && n != 3 || p.worksOnBits(newCaret(xor, stack)) {
 		return ""
 	}
-	return fmt.Sprintf("^= is XOR in Go, and raises %s to no power. For a square, write %[1]s *= %[1]s", p.text(s.Lhs[0]))
+	return fmt.Sprintf("^= is XOR in Go, and raises %s to no power. For one, write %[1]s **= %s", p.text(s.Lhs[0]), p.text(s.Rhs[0]))
 }
 
 func (p place) isPower(c caret, toLibrary bool) bool {

@@ -106,7 +106,7 @@ func (x Int) Warn(at support.Place, expression string) {
 	if exact := x.truth.value; exact != nil && exact.BitLen() <= mostBits {
 		instead = " and not " + exact.String()
 	}
-	support.Warn(at, fmt.Sprintf("%s overflows %v, so it is %v%s. For exact arithmetic, start from nt.ZZ.Elem(…) and use its methods",
+	support.Warn(at, fmt.Sprintf("%s overflows %v, so it is %v%s. For exact arithmetic, put nt.Exact(…) around one operand",
 		expression, x.truth.culprit, x.wrapped(), instead))
 }
 
