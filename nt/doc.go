@@ -5,13 +5,14 @@
 //	E := nt.Must(nt.EllipticCurve(nt.Must(nt.GF("2^61 - 1")), -5, 13))
 //	fmt.Println(E.Order())
 //
-// In a Hasse cell, [Must] is implied.
+// In a Hasse cell, [Must] is implied, and operators stand for the methods Add, Sub, Mul,
+// Div, Mod, Neg, Pow, Equal and Cmp: 2*P - Q is P.Mul(2).Sub(Q).
 //
 // # Values
 //
 // Values are immutable and safe to share between goroutines. A returned
 // *big.Int or slice is the caller's own. A [Curve] or [Cubic] is held by pointer,
-// and everything else by value. Compare with Equal: the operator == does not
+// and everything else by value. Compare with Equal: in a program, == does not
 // compile for elements, polynomials and points.
 //
 // A number of the mathematics, such as a prime, a multiplier or a bound, is an

@@ -184,6 +184,9 @@ func (b *builder) attempt(x term, name string, at token.Pos, y term) (term, bool
 		if y.kind == goFloat {
 			argument = "Real"
 		}
+		if _, column := underlying(y.t).(*types.Slice); column {
+			argument = "Mat"
+		}
 		if name == "Pow" && !operands.Takes(exponentsOf(x.name), argument) || name != "Pow" && !operands.Takes(x.name, argument) {
 			return term{}, false
 		}
