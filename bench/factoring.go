@@ -12,6 +12,7 @@ func init() {
 		return runCurveRaces(t, []race{
 			semiprimeRace(22, 20), semiprimeRace(26, 20), semiprimeRace(30, 20), semiprimeRace(40, 5),
 			semiprimeRace(50, 3).aimingAt(1.5), semiprimeRace(60, 1).aimingAt(2), semiprimeRace(70, 1).aimingAt(2),
+			logarithmRace(60, 4).aimingAt(2), logarithmRace(90, 2).aimingAt(2),
 			loop("PrimePi(1.5·10¹⁰)", 1, func(int) int64 { return small(nt.PrimePi(15e9)) }, "primepi(15*10^9)"),
 			loop("sum of the primes to 10⁸", 1, func(int) (sum int64) {
 				for p := range nt.EachPrime(2, 1e8) {
@@ -43,4 +44,21 @@ func semiprimeRace(digits, numbers int) race {
 		name = fmt.Sprintf("factor a product of two like primes, %d digits", digits)
 	}
 	return loop(name, numbers, func(i int) int64 { return lowBits(nt.Must(nt.Factor(list[i-1])).Factors[0].Base) }, "factor(N[i])[1, 1]%2^30").with(gp)
+}
+
+// logarithmRace takes one logarithm in each of several fields, so that neither side has a table to reuse.
+func logarithmRace(bits, fields int) race {
+	var primes, roots []*big.Int
+	gp := "P = List(); G = List()"
+	for q := integer(fmt.Sprintf("3 * 2^%d", bits-3)); len(primes) < fields; {
+		q = nt.Must(nt.NextPrime(q))
+		if p := plus(new(big.Int).Lsh(q, 1), 1); nt.Must(nt.IsPrime(p)) {
+			primes, roots = append(primes, p), append(roots, nt.Must(nt.PrimitiveRoot(p)))
+			gp += fmt.Sprintf("; listput(~P, %v); listput(~G, %v)", p, roots[len(roots)-1])
+		}
+	}
+	x := digitsOf(2, 40)
+	return loop(fmt.Sprintf("logarithms modulo %d safe primes of %d bits", fields, bits), fields, func(i int) int64 {
+		return bits30(nt.Must(nt.Must(nt.GF(primes[i-1])).Elem(x)).DiscreteLog(roots[i-1]))
+	}, fmt.Sprintf("znlog(Mod(%v, P[i]), Mod(G[i], P[i]))%%2^30", x)).with(gp)
 }

@@ -20,6 +20,7 @@ type settings struct {
 	digits      *int     // see Digits
 	knownPrimes []Number // see KnownPrimes
 	knownPoints []Point  // see KnownPoints
+	interval    []Number // see KnownInterval
 	delta       *float64 // see Delta
 }
 

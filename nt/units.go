@@ -1,14 +1,11 @@
 package nt
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 	"strings"
 
-	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/format"
-	"github.com/hasse-nt/hasse/nt/internal/group"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/ring/units"
@@ -53,29 +50,6 @@ func (a Element) OrderFromMultiple(multiple Number, opts ...Option) (order *big.
 		return nil, fmt.Errorf("%v is not a multiple of the order of %v", M, a)
 	}
 	return integer.Product(units.Order(s.task, a.v, s.factor(M).Primes)), nil
-}
-
-// DiscreteLog returns the least k ≥ 0 with baseᵏ = a, for a base that has a
-// [Element.MultiplicativeOrder], by the method and with the limits of
-// [Point.DiscreteLog]. It has no index calculus.
-func (a Element) DiscreteLog(base Number, opts ...Option) (k *big.Int, err error) {
-	defer task.Catch(&err)
-	s := newSettings(opts)
-	x, b := a.with(base)
-	r := element(x).Ring().finite("DiscreteLog")
-	if b.IsZero() {
-		return nil, errors.New("0 is the base of no logarithm")
-	}
-	order := element(b).orderFactors(s, "DiscreteLog")
-	if r.IsFiniteField() {
-		k, _ = group.Log[ff.Elem](s.task, ff.Units{F: r.Field()}, x.Limbs(), b.Limbs(), order)
-	} else {
-		k, _ = group.Log[ring.Elem](s.task, units.Law{Ring: r}, x, b, order)
-	}
-	if k == nil {
-		return nil, fmt.Errorf("%v is not a power of %v in %v", x, b, r)
-	}
-	return k, nil
 }
 
 // PrimitiveElement returns the first generator of the units of a finite ring, in the

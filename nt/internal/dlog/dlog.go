@@ -1,5 +1,5 @@
-// Package dlog finds discrete logarithms on elliptic curves: it gives
-// package group their searches and walks on flat limbs.
+// Package dlog finds discrete logarithms on elliptic curves and among the units of finite rings.
+// It chooses between the searches of package group, index calculus and kangaroos.
 package dlog
 
 import (
@@ -16,6 +16,11 @@ import (
 // pairing is 1, since rho cannot tell an independent point.
 func OnCurve(t *task.Task, E *ecff.Curve, target, base ecff.Point, order []integer.Power) (*big.Int, []group.Step) {
 	return group.Log[ecff.Point](t, curveGroup{ecff.Group{Curve: E}}, target, base, order)
+}
+
+// OfPoint answers a question about a curve. If the order is known, the caller has checked as for [OnCurve].
+func OfPoint(t *task.Task, E *ecff.Curve, target, base ecff.Point, q Question) Answer {
+	return solve[ecff.Point](t, curveGroup{ecff.Group{Curve: E}}, target, base, q)
 }
 
 type curveGroup struct{ ecff.Group }

@@ -13,8 +13,14 @@ import (
 // takes hours.
 const MaxPrimeBits = 72
 
-// maxTableBits bounds the primes that get baby steps and giant steps.
-const maxTableBits = 32
+// MaxTableBits bounds the primes that get baby steps and giant steps.
+const MaxTableBits = 32
+
+// A Specialist has a better method than a search for some primes above 2³².
+type Specialist[T any] interface {
+	// PrimeLog returns the logarithm to a base of prime order l, or nil if there is none, and whether it tried.
+	PrimeLog(t *task.Task, target, base T, l *big.Int) (k *big.Int, tried bool)
+}
 
 // A Step is the logarithm modulo one prime power.
 type Step struct {
@@ -57,7 +63,7 @@ func primePower[T any](t *task.Task, g Group[T], target, base T, power integer.P
 	if digits == nil {
 		return Step{}
 	}
-	return Step{Power: power, Digits: digits, Residue: fromDigits(digits, power.P), Rho: power.P.BitLen() > maxTableBits}
+	return Step{Power: power, Digits: digits, Residue: fromDigits(digits, power.P), Rho: power.P.BitLen() > MaxTableBits}
 }
 
 // digitsOfLog returns the e digits of the logarithm to a base of order lᵉ, or nil if there
@@ -104,7 +110,7 @@ func search[T any](t *task.Task, g Group[T], target, base T, l *big.Int) int64 {
 }
 
 func primeOrder[T any](t *task.Task, g Group[T], target, base T, l *big.Int) *big.Int {
-	if l.BitLen() <= maxTableBits {
+	if l.BitLen() <= MaxTableBits {
 		if k := search(t, g, target, base, l); k >= 0 {
 			return big.NewInt(k)
 		}
@@ -113,6 +119,11 @@ func primeOrder[T any](t *task.Task, g Group[T], target, base T, l *big.Int) *bi
 	for _, k := range []int64{0, 1, -1} {
 		if k := big.NewInt(k); g.Equal(g.Mul(k, base), target) {
 			return k.Mod(k, l)
+		}
+	}
+	if specialist, ok := g.(Specialist[T]); ok {
+		if k, tried := specialist.PrimeLog(t, target, base, l); tried {
+			return k
 		}
 	}
 	if l.BitLen() > MaxPrimeBits {

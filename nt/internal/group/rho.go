@@ -29,7 +29,8 @@ func (w plainWalks[T]) Advance(choices []int) {
 	}
 }
 
-func newWalks[T any](g Group[T], starts, steps []T) Walks {
+// NewWalks returns the group's own walks if it is a [Walker], and otherwise plain ones.
+func NewWalks[T any](g Group[T], starts, steps []T) Walks {
 	if walker, ok := g.(Walker[T]); ok {
 		return walker.Walks(starts, steps)
 	}
@@ -59,7 +60,7 @@ func rho[T any](t *task.Task, g Group[T], target, base T, l *big.Int) *big.Int {
 	for range attempts {
 		steps, stepSums := draw(stepCount)
 		starts, startSums := draw(walkCount)
-		w := newWalks(g, starts, steps)
+		w := NewWalks(g, starts, steps)
 		taken := make([][stepCount]int64, walkCount)
 		seen := map[uint64]combination{}
 		choices := make([]int, walkCount)

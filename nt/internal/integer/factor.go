@@ -2,6 +2,7 @@ package integer
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -67,13 +68,32 @@ func FactorSteps(t *task.Task, n *big.Int, hints []*big.Int, record func(Step)) 
 	f := factoring{Factorization{Sign: n.Sign()}, t, record}
 	defer func() { f.sort(); result = f.Factorization }()
 	defer task.Catch(&err)
+	f.run(n, hints, math.Inf(1))
+	return result, nil
+}
+
+// FactorWithin is [Factor], but gives up on a part after about so many products of four limbs.
+// With 2²⁰ it finds most primes of 13 digits, and with 2²⁵ most of 20.
+func FactorWithin(t *task.Task, n *big.Int, products float64, hints []*big.Int) Factorization {
+	f := factoring{Factorization{Sign: n.Sign()}, t, func(Step) {}}
+	f.run(n, hints, products)
+	f.sort()
+	return f.Factorization
+}
+
+func (f *factoring) run(n *big.Int, hints []*big.Int, products float64) {
 	f.start(n, hints)
-	s := splitter{t: t, record: record}
+	s := splitter{t: f.t, record: f.record, limit: products}
+	var abandoned []Power
 	for !f.Complete() {
 		f.sort()
-		f.refine(s.split(f.Composites[0].P), func(Step) {})
+		if d := s.split(f.Composites[0].P); d != nil {
+			f.refine(d, func(Step) {})
+		} else {
+			abandoned, f.Composites = append(abandoned, f.Composites[0]), f.Composites[1:]
+		}
 	}
-	return result, nil
+	f.Composites = abandoned
 }
 
 // A factoring is a factorisation at work.

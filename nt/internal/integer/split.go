@@ -76,15 +76,20 @@ func (l level) products() float64 {
 	return (2000 + 22*float64(l.bound)) * float64(max(l.curves(), 1))
 }
 
+// sieveOverLevels is the time of the sieve over that of the levels before it, roughly.
+const sieveOverLevels = 8
+
 // productsBeforeSieve is what the levels may spend on n: a quarter of the sieve's time at 30
 // digits, and a tenth from 60 on.
 func productsBeforeSieve(n *big.Int) float64 {
 	if n.BitLen() > siqs.MaxBits {
 		return math.Inf(1)
 	}
-	limbs := float64(len(n.Bits()))
-	return 3e5 * math.Exp2(float64(n.BitLen()-100)/12) / (6 + limbs*limbs)
+	return 13600 * math.Exp2(float64(n.BitLen()-100)/12) / productCost(n)
 }
+
+// productCost is the time of a product modulo n, with that for four limbs as the unit.
+func productCost(n *big.Int) float64 { return float64(6+len(n.Bits())*len(n.Bits())) / 22 }
 
 // An effort says how far the attack on n has gone. It holds for n's divisors too.
 type effort struct {
@@ -98,11 +103,12 @@ type effort struct {
 type splitter struct {
 	t       *task.Task
 	record  func(Step)
+	limit   float64 // on the work for one number, in products of four limbs
 	history []effort
 	bounds  [len(levels)]*bounds
 }
 
-// split returns a proper divisor of n > 2⁶⁴, which is odd and not a prime power.
+// split returns a proper divisor of n > 2⁶⁴, which is odd and not a prime power; or nil at the limit.
 func (s *splitter) split(n *big.Int) (d *big.Int) {
 	var at effort
 	for _, earlier := range s.history {
@@ -112,7 +118,8 @@ func (s *splitter) split(n *big.Int) (d *big.Int) {
 	}
 	at.n = n
 	defer func() { s.history = append(s.history, at) }()
-	for r, budget := newResidues(n), productsBeforeSieve(n); ; at.level, at.round = at.level+1, 0 {
+	limit := s.limit / productCost(n)
+	for r, budget := newResidues(n), min(productsBeforeSieve(n), limit); ; at.level, at.round = at.level+1, 0 {
 		l := levels[at.level]
 		affordable := max((budget-at.products)/l.products()+0.5, 0)
 		if d = s.runLevel(r, &at, int(min(float64(l.rounds), float64(at.round)+affordable))); d != nil {
@@ -121,6 +128,9 @@ func (s *splitter) split(n *big.Int) (d *big.Int) {
 		if at.round < l.rounds {
 			break
 		}
+	}
+	if sieveOverLevels*productsBeforeSieve(n) > limit {
+		return nil
 	}
 	problem, result := QuadraticSieve(s.t, n)
 	step := Step{N: n, Method: bySieve, Parts: twoParts(n, result.Divisor)}
