@@ -15,7 +15,7 @@ func floatConstant(c float64) vec { return avx2.constant(math.Float64bits(c)) }
 
 // combineFloatsKernel is combineKernel for AVX2.
 func combineFloatsKernel() {
-	kernel("combineAVX2", "z, rows, factors *uint64, stride, terms, n int, c *uint64", "sets z = Σ factorᵢ·rowᵢ, below 2p.")
+	kernel("combineAVX2", "z, rows, factors *uint64, stride, terms, n int, c *uint64", "sets z = Σ factorᵢ·rowᵢ, between 0.49p and 1.51p.")
 	r := newResidues(avx2)
 	z, rows, stride, n := arg("z"), arg("rows"), byteArg("stride"), arg("n")
 	inverse := r.value(atFloatInv)
@@ -29,7 +29,7 @@ func combineFloatsKernel() {
 			repeat(terms, 1, func() {
 				f := r.toFloat(r.broadcast(word(factors, 0)))
 				for i, s := range sum {
-					term := r.remainder(r.toFloat(word(row, i*r.lanes)), f, func(product vec) (a, b vec) { return product, inverse })
+					term := r.remainder(r.toFloat(word(row, i*r.lanes)), f, r.two52, func(product vec) (a, b vec) { return product, inverse })
 					VADDPD(term, s, s)
 				}
 				ADDQ(stride, row)

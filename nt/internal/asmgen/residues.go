@@ -27,6 +27,7 @@ type residues struct {
 	twiceP                 vec
 	zero, negP, mask       vec // IFMA
 	floatP, biasedP, two52 vec // AVX2
+	round                  vec // AVX2: signedBias
 }
 
 func newResidues(v isa) residues {
@@ -36,6 +37,7 @@ func newResidues(v isa) residues {
 		r.zero, r.negP, r.mask = v.constant(0), r.value(atNegP), r.value(atMask)
 	} else {
 		r.floatP, r.biasedP, r.two52 = r.value(atFloatP), r.value(atBiasedP), r.value(atBias)
+		r.round = floatConstant(signedBias)
 	}
 	return r
 }
@@ -59,23 +61,24 @@ func (r residues) toInt(x, biased vec) vec {
 	return z
 }
 
-// remainder returns the float xy − qp, where q is the integer nearest to a·b.
-func (r residues) remainder(x, y vec, estimate func(product vec) (a, b vec)) vec {
+// remainder returns the float xy − qp, where q is the integer nearest to a·b. Adding
+// the bias rounds that: 2⁵² serves for 0 ≤ q < 2⁵², and signedBias for |q| < 2⁵¹.
+func (r residues) remainder(x, y, bias vec, estimate func(product vec) (a, b vec)) vec {
 	high := r.apply(VMULPD, x, y)
 	a, b := estimate(high)
-	q, low := r.load(r.two52), r.load(high)
+	q, low := r.load(bias), r.load(high)
 	VFMADD231PD(a, b, q)
-	VSUBPD(r.two52, q, q)
+	VSUBPD(bias, q, q)
 	VFMSUB231PD(x, y, low)
 	VFNMADD231PD(q, r.floatP, high)
 	return r.apply(VADDPD, high, low)
 }
 
-// mulFixed returns xw below 2p, for x < 2⁵², by Shoup's method: ratio is w/p.
+// mulFixed returns xw below 2p, for x < 2⁵², by Shoup's method: ratio is w/p. With AVX2, |w| < p/2.
 func (r residues) mulFixed(x, w, ratio vec) vec {
 	if r.isa == avx2 {
 		f := r.toFloat(x)
-		return r.toInt(r.remainder(f, w, func(vec) (a, b vec) { return f, ratio }), r.biasedP)
+		return r.toInt(r.remainder(f, w, r.round, func(vec) (a, b vec) { return f, ratio }), r.biasedP)
 	}
 	q, z := high52(r.zero, x, ratio), low52(r.zero, x, w)
 	VPMADD52LUQ(r.negP, q, z)
@@ -89,7 +92,7 @@ func (r residues) multiplier() func(x, y vec) vec {
 	if r.isa == avx2 {
 		inverse, biased := r.value(atFloatInv), r.apply(VADDPD, r.biasedP, r.floatP)
 		return func(x, y vec) vec {
-			z := r.remainder(r.toFloat(x), r.toFloat(y), func(product vec) (a, b vec) { return product, inverse })
+			z := r.remainder(r.toFloat(x), r.toFloat(y), r.two52, func(product vec) (a, b vec) { return product, inverse })
 			return r.halve(r.toInt(z, biased))
 		}
 	}

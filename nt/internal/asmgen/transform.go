@@ -49,30 +49,17 @@ func (r residues) level(f butterfly, half, node, roots, ratios, end reg.Register
 
 // shuffler returns a function that interleaves the lanes of two vectors, or undoes that.
 func (r residues) shuffler(undo bool) func(x, y vec) (vec, vec) {
-	if r.isa == avx512 {
-		first, second := uint64(0x0b030a0209010800), uint64(0x0f070e060d050c04)
-		if undo {
-			first, second = 0x0e0c0a0806040200, 0x0f0d0b0907050301
-		}
-		i, j := indices(first), indices(second)
-		return func(x, y vec) (vec, vec) {
-			a, b := r.load(x), r.load(x)
-			VPERMT2Q(y, i, a)
-			VPERMT2Q(y, j, b)
-			return a, b
-		}
+	first, second := uint64(0x0b030a0209010800), uint64(0x0f070e060d050c04)
+	if undo {
+		first, second = 0x0e0c0a0806040200, 0x0f0d0b0907050301
 	}
-	words := func(x, y vec) (vec, vec) { return r.apply(VPUNPCKLQDQ, x, y), r.apply(VPUNPCKHQDQ, x, y) }
-	halves := func(x, y vec) (vec, vec) {
-		a, b := r.reg(), r.reg()
-		VPERM2I128(U8(0x20), y, x, a)
-		VPERM2I128(U8(0x31), y, x, b)
+	i, j := indices(first), indices(second)
+	return func(x, y vec) (vec, vec) {
+		a, b := r.load(x), r.load(x)
+		VPERMT2Q(y, i, a)
+		VPERMT2Q(y, j, b)
 		return a, b
 	}
-	if undo {
-		return func(x, y vec) (vec, vec) { return words(halves(x, y)) }
-	}
-	return func(x, y vec) (vec, vec) { return halves(words(x, y)) }
 }
 
 // repeated loads count words and repeats them across the lanes.
@@ -83,8 +70,6 @@ func (r residues) repeated(from Mem, count int) vec {
 		VPBROADCASTQ(from, z)
 	case count == r.lanes:
 		r.move(from, z)
-	case r.isa == avx2:
-		VBROADCASTI128(from, z)
 	case count == 2:
 		VBROADCASTI32X4(from, z)
 	default:
@@ -137,34 +122,33 @@ func (r residues) leaves(inverse bool, node, roots, ratios reg.Register) {
 	}
 }
 
-func transformKernels(v isa) {
-	const whole = "x *uint64, size, node int, roots, ratios, c *uint64"
-	start := func() (r residues, node, roots, ratios, end reg.Register) {
-		end = byteArg("size")
-		ADDQ(param("x"), end)
-		return newResidues(v), arg("node"), arg("roots"), arg("ratios"), end
-	}
+// startBlock loads the arguments of the kernels for a block with IFMA. Those for AVX2 are in butterflies.go.
+func startBlock() (r residues, node, roots, ratios, end reg.Register) {
+	end = byteArg("size")
+	ADDQ(param("x"), end)
+	return newResidues(avx512), arg("node"), arg("roots"), arg("ratios"), end
+}
 
-	kernel("forward"+v.suffix, whole, "transforms a node of at least 32 values.")
-	r, node, roots, ratios, end := start()
+func forwardBlock() {
+	r, node, roots, ratios, end := startBlock()
 	half, top := arg("size"), newLabel("level")
 	SHLQ(U8(2), half)
 	Label(string(top))
 	r.level(r.split, half, node, roots, ratios, end)
 	SHLQ(U8(1), node)
 	SHRQ(U8(1), half)
-	CMPQ(half, I32(v.bytes()))
+	CMPQ(half, I32(r.bytes()))
 	JG(top)
 	r.leaves(false, node, roots, ratios)
-	leave()
+}
 
-	kernel("inverse"+v.suffix, whole, "undoes forward"+v.suffix+" but for a factor of size, given the inverse roots.")
-	r, node, roots, ratios, end = start()
+func inverseBlock() {
+	r, node, roots, ratios, end := startBlock()
 	pairs := arg("size")
-	SHRQ(U8(uint8(2+v.lanes/4)), pairs)
+	SHRQ(U8(4), pairs)
 	IMULQ(pairs, node)
 	r.leaves(true, node, roots, ratios)
-	half, top = clone(I32(2*v.bytes())), newLabel("level")
+	half, top := clone(I32(2*r.bytes())), newLabel("level")
 	Label(string(top))
 	SHRQ(U8(1), node)
 	r.level(r.merge, half, node, roots, ratios, end)
@@ -172,6 +156,19 @@ func transformKernels(v isa) {
 	SHRQ(U8(1), pairs)
 	CMPQ(pairs, I32(1))
 	JG(top)
+}
+
+func transformKernels(v isa) {
+	const whole = "x *uint64, size, node int, roots, ratios, c *uint64"
+	forward, inverse := forwardBlock, inverseBlock
+	if v == avx2 {
+		forward, inverse = func() { newFloatBlock(false).forward() }, func() { newFloatBlock(true).backward() }
+	}
+	kernel("forward"+v.suffix, whole, "transforms a node of at least 32 values.")
+	forward()
+	leave()
+	kernel("inverse"+v.suffix, whole, "undoes forward"+v.suffix+" but for a factor of size, given the inverse roots.")
+	inverse()
 	leave()
 
 	for _, name := range []string{"split", "merge"} {

@@ -69,20 +69,15 @@ func (c *convolution) load(z []uint64, i int, x []uint64) {
 
 // unload sets the first n limbs of z from the interpolated rows of x, and returns the two that follow.
 func (c *convolution) unload(z []uint64, x grid) (low, high uint64) {
-	sums := c.scratch.Take(sumLimbs * chunk)
-	var digits *garner
 	if len(c.primes) == 3 && c.primes[0].path != limb.IFMA {
-		digits = c.garner(c.size)
+		return c.unloadByGarner(z, x)
 	}
+	sums := c.scratch.Take(sumLimbs * chunk)
 	for i := 0; i < c.n; i += chunk {
 		poll(c.shape)
 		part := z[i:min(i+chunk, c.n)]
-		if digits != nil {
-			digits.combine(sums, x.from(i, len(part)))
-		} else {
-			c.reconstruct(c.planes, x.from(i, len(part)), c.size)
-			c.out.Join(sums[:sumLimbs*len(part)], c.planes.words, c.planes.stride)
-		}
+		c.reconstruct(c.planes, x.from(i, len(part)), c.size)
+		c.out.Join(sums[:sumLimbs*len(part)], c.planes.words, c.planes.stride)
 		for j := range part {
 			sum := (*[sumLimbs]uint64)(sums[sumLimbs*j:])
 			var carry uint64
@@ -94,12 +89,15 @@ func (c *convolution) unload(z []uint64, x grid) (low, high uint64) {
 	return low, high
 }
 
-// A garner finds the number below p₀p₁p₂ with given residues, as v₀ + p₀v₁ + p₀p₁v₂. Each
+// A garner finds the number below p₀p₁p₂/2.8 with given residues, as v₀ + p₀v₁ + p₀p₁v₂. Each
 // vᵢ is, modulo pᵢ, a sum of multiples of residue i and the digits before (Garner). With so
-// few primes, that is quicker than vectors of floats.
+// few primes, that is quicker than the explicit theorem.
 type garner struct {
-	mod     [3]limb.Mod
-	weights [3][3]uint64 // for vᵢ: of v₀, …, then of residue i; in Montgomery form
+	weights [3][3]uint64 // for vᵢ: of v₀, …, then of residue i; times 2^combineShift
+	p0, p1  uint64
+	// With AVX2 the last digit, which is between −2 and p₂/2.8, comes out p₂ too large.
+	// The amends are −p₀p₁p₂ modulo 2¹⁹² there, and else 0.
+	amends [sumLimbs]uint64
 }
 
 // garner returns one that also undoes the scaling of a product through transforms of the given size.
@@ -108,49 +106,58 @@ func (b *basis) garner(size int) *garner {
 	if g := b.garners[log].Load(); g != nil {
 		return g
 	}
-	g := new(garner)
+	g, product := &garner{p0: b.primes[0].p, p1: b.primes[1].p}, big.NewInt(1)
 	for i, q := range b.primes {
 		m, w := q.mod, &g.weights[i]
-		g.mod[i] = m
 		radix := m.One
 		for j, below := range b.primes[:i] {
 			w[j], radix = m.Neg(radix), m.Mul(radix, m.To(below.p))
 		}
 		w[i] = q.unscaling(log)
+		scale := m.From(m.Mul(m.Inv(radix), m.Pow(m.To(2), combineShift[q.path])))
 		for j := range w {
-			w[j] = m.Mul(w[j], m.Inv(radix))
+			w[j] = m.Mul(w[j], scale)
 		}
+		product.Mul(product, new(big.Int).SetUint64(q.p))
+	}
+	if b.primes[0].path == limb.AVX2 {
+		limb.SetBig(g.amends[:], product.Sub(new(big.Int).Lsh(big.NewInt(1), 64*sumLimbs), product))
 	}
 	b.garners[log].Store(g)
 	return g
 }
 
-// combine writes the limbs of the number in each column of x.
-func (g *garner) combine(sums []uint64, x grid) {
-	x0, x1, x2 := x.row(0, x.n), x.row(1, x.n), x.row(2, x.n)
-	// One digit at a time keeps the constants in registers.
-	m, w := g.mod[0], g.weights[0]
-	for j, a := range x0 {
-		x0[j] = m.Mul(a, w[0])
+// unloadByGarner is unload for three primes.
+func (c *convolution) unloadByGarner(z []uint64, x grid) (low, high uint64) {
+	g := c.garner(c.size)
+	for i := 0; i < c.n; i += chunk {
+		poll(c.shape)
+		part := z[i:min(i+chunk, c.n)]
+		digits := x.from(i, len(part))
+		for k, q := range c.primes {
+			q.combine(digits.row(k, limb.Pad(len(part))), digits.words, digits.stride, g.weights[k][:k+1])
+		}
+		low, high = g.carry(part, digits, low, high)
 	}
-	m, w = g.mod[1], g.weights[1]
-	for j, a := range x1 {
-		hi, lo := bits.Mul64(a, w[1])
-		x1[j] = m.Reduce(limb.MulAdd(hi, lo, x0[j], w[0]))
+	return low, high
+}
+
+// carry sets z to the limbs of the sum of the numbers with the digits v, each a limb higher than
+// the last, and of the carry (low, high). It returns the next carry.
+func (g *garner) carry(z []uint64, v grid, low, high uint64) (_, _ uint64) {
+	v0, v1, v2 := v.row(0, len(z)), v.row(1, len(z)), v.row(2, len(z))
+	for j := range z {
+		hi, lo := limb.MulAdd(0, v1[j], v2[j], g.p1)
+		middle, bottom := limb.MulAdd(0, v0[j], lo, g.p0)
+		top, middle := limb.MulAdd(0, middle, hi, g.p0)
+		bottom, carry := bits.Add64(bottom, g.amends[0], 0)
+		middle, carry = bits.Add64(middle, g.amends[1], carry)
+		top, _ = bits.Add64(top, g.amends[2], carry)
+		z[j], carry = bits.Add64(low, bottom, 0)
+		low, carry = bits.Add64(high, middle, carry)
+		high, _ = bits.Add64(top, 0, carry)
 	}
-	m, w = g.mod[2], g.weights[2]
-	for j, a := range x2 {
-		hi, lo := bits.Mul64(a, w[2])
-		hi, lo = limb.MulAdd(hi, lo, x1[j], w[1])
-		x2[j] = m.Reduce(limb.MulAdd(hi, lo, x0[j], w[0]))
-	}
-	p0, p1 := g.mod[0].P, g.mod[1].P
-	for j, v := range x2 {
-		sum := (*[sumLimbs]uint64)(sums[sumLimbs*j:])
-		hi, lo := limb.MulAdd(0, x1[j], v, p1)
-		lo, sum[0] = limb.MulAdd(0, x0[j], lo, p0)
-		sum[2], sum[1] = limb.MulAdd(0, lo, hi, p0)
-	}
+	return low, high
 }
 
 // mulByTransforms sets z, which may overwrite them, to the product of two natural numbers.

@@ -8,7 +8,7 @@ import (
 )
 
 // minLimbs is, for each path, the length of two equal factors from which transforms are quickest.
-var minLimbs = [...]int{limb.Generic: 4000, limb.AVX2: 1300, limb.IFMA: 620}
+var minLimbs = [...]int{limb.Generic: 4000, limb.AVX2: 640, limb.IFMA: 620}
 
 // minDigitLimbs is the length from which limb.MulDigits beats products of whole limbs.
 const minDigitLimbs = 9
@@ -49,7 +49,7 @@ func MulLimbs(z, x, y []uint64) {
 }
 
 // minRowLimbs is minLimbs for MulRows, whose products share their transforms.
-var minRowLimbs = [...]int{limb.Generic: 900, limb.AVX2: 450, limb.IFMA: 400}
+var minRowLimbs = [...]int{limb.Generic: 900, limb.AVX2: 250, limb.IFMA: 400}
 
 // MulRows multiplies each row of natural numbers, in place, by the matrix m of natural numbers on its right.
 func MulRows(rows [][2]big.Int, m [2][2]*big.Int, spare *[4]big.Int) {

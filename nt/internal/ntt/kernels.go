@@ -176,7 +176,8 @@ func (q *prime) addMul(z, x, y []uint64) {
 const maxTerms = 1024
 
 // combine sets zⱼ = Σ cᵢ·rows[i·stride + j]/2^combineShift, below 2p, for
-// entries below 2⁵² and products below 2⁵²p.
+// entries below 2⁵² and products below 2⁵²p. Up to maxTerms, the sum is the least residue on the
+// generic path, and lies between 0.49p and 1.51p with AVX2.
 func (q *prime) combine(z, rows []uint64, stride int, c []uint64) {
 	if len(c) > maxTerms {
 		s := limb.Borrow()

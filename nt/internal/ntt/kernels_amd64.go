@@ -84,7 +84,7 @@ func combineIFMA(z *uint64, rows *uint64, factors *uint64, stride int, terms int
 //go:noescape
 func reconstructIFMA(z *uint64, x *uint64, scales *uint64, table *uint64, zStride int, xStride int, primes int, n int, digits int)
 
-// combineAVX2 sets z = Σ factorᵢ·rowᵢ, below 2p.
+// combineAVX2 sets z = Σ factorᵢ·rowᵢ, between 0.49p and 1.51p.
 //
 //go:noescape
 func combineAVX2(z *uint64, rows *uint64, factors *uint64, stride int, terms int, n int, c *uint64)

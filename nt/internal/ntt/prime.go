@@ -47,6 +47,7 @@ type prime struct {
 }
 
 // A factor is a residue w with the ratio w/p that Shoup's product needs, both in the path's format.
+// With AVX2 they are floats, and w is the residue of least size.
 type factor struct{ w, ratio uint64 }
 
 // The roots of unity that split the nodes of the tree: node j is the ring
@@ -103,7 +104,8 @@ func (q *prime) factor(x uint64) factor {
 	case limb.IFMA:
 		return factor{w, ratio >> (64 - limb.DigitBits)}
 	case limb.AVX2:
-		f := float64(int64(w))
+		_, above := bits.Sub64(q.p/2, w, 0)
+		f := float64(int64(w - q.p&-above))
 		return factor{math.Float64bits(f), math.Float64bits(f / q.floatP)}
 	}
 	return factor{w, ratio}
@@ -156,8 +158,8 @@ func (q *prime) negated(f factor) factor {
 	case limb.IFMA:
 		return factor{q.p - f.w, f.ratio ^ limb.DigitMask}
 	case limb.AVX2:
-		w := q.floatP - math.Float64frombits(f.w)
-		return factor{math.Float64bits(w), math.Float64bits(w / q.floatP)}
+		const sign = 1 << 63
+		return factor{f.w ^ sign, f.ratio ^ sign}
 	}
 	return factor{q.p - f.w, ^f.ratio}
 }
@@ -171,7 +173,7 @@ func (q *prime) halved(f factor) factor {
 // value undoes factor.
 func (q *prime) value(f factor) uint64 {
 	if q.path == limb.AVX2 {
-		f.w = uint64(int64(math.Float64frombits(f.w)))
+		f.w = uint64(int64(math.Float64frombits(f.w))) + q.p
 	}
 	return q.mod.To(f.w)
 }

@@ -112,7 +112,7 @@ func (b *basis) multiply(s *limb.Scratch, z grid, x, y []uint64, sh shape, seen 
 
 // poll lets the host stop long products.
 func poll(sh shape) {
-	if sh.size > cacheBlock {
+	if sh.size > 2048 {
 		task.Poll()
 	}
 }

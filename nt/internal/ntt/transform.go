@@ -1,17 +1,20 @@
 package ntt
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/hasse-nt/hasse/nt/internal/limb"
+)
 
 // The transforms are truncated as in van der Hoeven, "The truncated Fourier
 // transform and applications": a product of n coefficients needs only the first
 // n leaves of the tree, so the cost does not jump at powers of two.
 
-const (
-	// grain is the least node; the number of leaves is a multiple of it.
-	grain = 32
-	// cacheBlock is the largest node that is done level by level.
-	cacheBlock = 2048
-)
+// grain is the least node; the number of leaves is a multiple of it.
+const grain = 32
+
+// cacheBlock is, for each path, the largest node that is done level by level.
+var cacheBlock = [...]int{limb.Generic: 2048, limb.AVX2: 16384, limb.IFMA: 2048}
 
 // A shape is the size of a tree and how many of its leaves are used: over half of them.
 type shape struct{ size, leaves int }
@@ -43,7 +46,7 @@ func (q *prime) forward(r *roots, x []uint64, node, n, leaves int) {
 		return
 	}
 	clear(x[n:])
-	if leaves == len(x) && leaves <= cacheBlock {
+	if leaves == len(x) && leaves <= cacheBlock[q.path] {
 		q.forwardBlock(r, x, node)
 		return
 	}
@@ -58,7 +61,7 @@ func (q *prime) forward(r *roots, x []uint64, node, n, leaves int) {
 // its leaves. The other coefficients are known: the rest of x holds them, also
 // times len(x), or they are zero if zeros is set.
 func (q *prime) inverse(r *roots, x []uint64, node, leaves int, zeros bool) {
-	if leaves == len(x) && leaves <= cacheBlock {
+	if leaves == len(x) && leaves <= cacheBlock[q.path] {
 		q.inverseBlock(r, x, node)
 		return
 	}
