@@ -23,6 +23,7 @@ import (
 	"github.com/hasse-nt/hasse/internal/operands"
 	"github.com/hasse-nt/hasse/nt/internal/ball"
 	"github.com/hasse-nt/hasse/nt/internal/bigfloat"
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/expr"
 	"github.com/hasse-nt/hasse/nt/internal/funcfield"
 	"github.com/hasse-nt/hasse/nt/internal/mpoly"
@@ -90,6 +91,12 @@ func natural(r *ring.Ring, x Number) (ring.Elem, error) {
 }
 
 func parseElem(r *ring.Ring, text string) (ring.Elem, error) {
+	// A plain numeral needs no grammar.
+	if r.IsRational() && 0 < len(text) && len(text) < 1<<16 && '1' <= text[0] && text[0] <= '9' {
+		if n, ok := bigint.Parse(bigint.New(len(text)/19+1), text); ok {
+			return r.SharedInt(n), nil
+		}
+	}
 	a, err := r.FractionField().Parse(text)
 	if err == nil {
 		return r.Narrow(a), nil

@@ -137,6 +137,8 @@ func blockKernels() {
 	chainKernel("addLongADX", "sets z = x + y over n limbs, and returns the carry.", ADCQ)
 	chainKernel("subLongADX", "sets z = x − y over n limbs, and returns the borrow.", SBBQ)
 	subMulKernel()
+	divideKernel()
+	shiftKernel()
 }
 
 // keepingFlags emits body(4) for each whole group of four in n, after body(1) for each limb over.
@@ -185,14 +187,24 @@ func diagonalKernel() {
 func chainKernel(name, doc string, withCarry func(Op, Op)) {
 	function(name, "z, x, y *uint64, n int", " uint64", doc)
 	z, x, y := arg("z"), arg("x"), arg("y")
-	keepingFlags(param("n"), func(limbs int) {
+	groups, over := arg("n"), arg("n")
+	SHRQ(U8(2), groups)
+	ANDQ(I8(3), over)
+	// Counting down keeps CF, which starts clear.
+	for k, count := range []reg.Register{over, groups} {
+		limbs, top, test := 1+3*k, newLabel("loop"), newLabel("test")
+		JMP(test)
+		Label(string(top))
 		for i := range limbs {
 			w := clone(word(x, i))
 			withCarry(word(y, i), w)
 			MOVQ(w, word(z, i))
 		}
 		skip(limbs, z, x, y)
-	})
+		Label(string(test))
+		DECQ(count)
+		JGE(top)
+	}
 	carry := clone(I32(0))
 	ADCQ(I8(0), carry)
 	Store(carry, ReturnIndex(0))

@@ -29,6 +29,31 @@ func Word(w uint64) *big.Int {
 	return z.SetBits(z.limbs[:])
 }
 
+// New returns 0 with room for so many words, in one allocation if they are few. The
+// sizes are those that Go's allocator has.
+func New(words int) *big.Int {
+	switch {
+	case words <= 2:
+		z := new(roomyInt[[2]big.Word])
+		return z.SetBits(z.words[:0])
+	case words <= 6:
+		z := new(roomyInt[[6]big.Word])
+		return z.SetBits(z.words[:0])
+	case words <= 10:
+		z := new(roomyInt[[10]big.Word])
+		return z.SetBits(z.words[:0])
+	case words <= 18:
+		z := new(roomyInt[[18]big.Word])
+		return z.SetBits(z.words[:0])
+	}
+	return new(big.Int)
+}
+
+type roomyInt[Words any] struct {
+	big.Int
+	words Words
+}
+
 // Int is [Word] for a number with a sign.
 func Int(k int64) *big.Int {
 	if k < 0 {

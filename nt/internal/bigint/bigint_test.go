@@ -45,8 +45,8 @@ func eachSize(t *testing.T, rounds, bits int, test func(t *testing.T, r *rand.Ra
 		p := limb.Current()
 		defer func(a, b, c int) { newtonLimbs[p], barrettLimbs[p], halfLimbs[p] = a, b, c }(newtonLimbs[p], barrettLimbs[p], halfLimbs[p])
 		newtonLimbs[p], barrettLimbs[p], halfLimbs[p] = 3, 3, 4
-		defer func(old int) { recursionLimbs = old }(recursionLimbs)
-		recursionLimbs = 2
+		defer func(a, b int) { recursionLimbs, minPreparedLimbs = a, b }(recursionLimbs, minPreparedLimbs)
+		recursionLimbs, minPreparedLimbs = 2, 8
 		run(rounds, bits/8)
 		newtonLimbs[p], barrettLimbs[p] = 1000, 1000
 		run(rounds/2, bits/8)
@@ -62,8 +62,8 @@ func equal(t *testing.T, what string, got, want *big.Int, operands ...*big.Int) 
 
 func clone(x *big.Int) *big.Int { return new(big.Int).Set(x) }
 
-// binary checks f with a new destination and with each operand as the destination.
-func binary(t *testing.T, what string, f func(z, x, y *big.Int) *big.Int, want, x, y *big.Int) {
+// inEachPlace checks f with a new destination and with each operand as the destination.
+func inEachPlace(t *testing.T, what string, f func(z, x, y *big.Int) *big.Int, want, x, y *big.Int) {
 	t.Helper()
 	a, b := clone(x), clone(y)
 	equal(t, what, f(new(big.Int), a, b), want, x, y)
@@ -75,7 +75,7 @@ func binary(t *testing.T, what string, f func(z, x, y *big.Int) *big.Int, want, 
 func TestProducts(t *testing.T) {
 	eachSize(t, 400, 100_000, func(t *testing.T, r *rand.Rand, size func() int) {
 		x, y := signed(r, size()), signed(r, size())
-		binary(t, "Mul", Mul, new(big.Int).Mul(x, y), x, y)
+		inEachPlace(t, "Mul", Mul, new(big.Int).Mul(x, y), x, y)
 		z := clone(x)
 		equal(t, "the square", Mul(z, z, z), new(big.Int).Mul(x, x), x)
 		x, n := signed(r, size()/20), r.Int64N(20)
@@ -95,18 +95,34 @@ func TestDivision(t *testing.T) {
 			return
 		}
 		x := new(big.Int).Mul(y, factor)
-		binary(t, "DivExact", DivExact, factor, x, y)
+		inEachPlace(t, "DivExact", DivExact, factor, x, y)
 		x.Add(x, signed(r, []int{0, 1, size(), size()}[r.IntN(4)]))
 		q, rest := new(big.Int).QuoRem(x, y, new(big.Int))
-		binary(t, "Quo", Quo, q, x, y)
-		binary(t, "QuoRem", func(z, x, y *big.Int) *big.Int { QuoRem(new(big.Int), z, x, y); return z }, rest, x, y)
+		inEachPlace(t, "Quo", Quo, q, x, y)
+		inEachPlace(t, "QuoRem", func(z, x, y *big.Int) *big.Int { QuoRem(new(big.Int), z, x, y); return z }, rest, x, y)
 		q.DivMod(x, y, rest)
-		binary(t, "Div", Div, q, x, y)
-		binary(t, "Mod", Mod, rest, x, y)
+		inEachPlace(t, "Div", Div, q, x, y)
+		inEachPlace(t, "Mod", Mod, rest, x, y)
 		d := NewDivisor(new(big.Int).Abs(y))
 		equal(t, "Divisor.Mod", d.Mod(new(big.Int), x), rest, x, y)
 		quotient, _ := d.DivMod(new(big.Int), new(big.Int), x)
 		equal(t, "Divisor.DivMod", negateIf(y.Sign() < 0, quotient), q, x, y)
+	})
+}
+
+// A wrapped remainder changes its form where the divisor passes a power of two, and a third more.
+func TestWrappedRemainders(t *testing.T) {
+	limbtest.EachPath(t, func(t *testing.T, r *rand.Rand) {
+		for n := 20; n < 180 && limb.Current() == limb.AVX2; n++ {
+			y := signed(r, 64*n-1)
+			w := newWrapped(y.SetBit(y.Abs(y), 64*n-1-r.IntN(64), 1))
+			for range 20 {
+				q, rest := signed(r, r.IntN(200*n)), signed(r, r.IntN(y.BitLen()+62))
+				if x := new(big.Int).Mul(q.Abs(q), y); x.Add(x, rest).Sign() >= 0 {
+					equal(t, "the remainder", w.remainder(new(big.Int), x, q), rest, x, y)
+				}
+			}
+		}
 	})
 }
 
@@ -138,6 +154,9 @@ func TestEuclid(t *testing.T) {
 		checkEuclid(t, x, y, signed(r, r.IntN(1+min(y.BitLen(), 3000))))
 	})
 	for x := int64(-20); x <= 20; x++ {
+		for _, y := range []*big.Int{Pow(new(big.Int), Int(3), 101), Pow(new(big.Int), Int(5), 77)} {
+			checkEuclid(t, new(big.Int).Add(y, Int(x)), y, new(big.Int))
+		}
 		for y := int64(-20); y <= 20; y++ {
 			checkEuclid(t, big.NewInt(x), big.NewInt(y), big.NewInt(x*y%5))
 		}
@@ -148,7 +167,7 @@ func checkEuclid(t *testing.T, x, y, bound *big.Int) {
 	u, v := new(big.Int), new(big.Int)
 	g := new(big.Int).GCD(u, v, x, y)
 	u.Neg(u.Neg(u)) // math/big can leave a zero with a minus sign
-	binary(t, "GCD", GCD, g, x, y)
+	inEachPlace(t, "GCD", GCD, g, x, y)
 	a, b := clone(x), clone(y)
 	equal(t, "XGCD", XGCD(new(big.Int), a, b, a, b), g, x, y)
 	equal(t, "the first cofactor", a, u, x, y)
@@ -224,7 +243,7 @@ func TestModularPowers(t *testing.T) {
 			return
 		}
 		want := new(big.Int).Exp(new(big.Int).Mod(x, m), e, m)
-		binary(t, "ExpMod", func(z, x, m *big.Int) *big.Int { return ExpMod(z, x, e, m) }, want, x, m)
+		inEachPlace(t, "ExpMod", func(z, x, m *big.Int) *big.Int { return ExpMod(z, x, e, m) }, want, x, m)
 		if m.Bit(0) == 0 || m.BitLen() < 7 {
 			return
 		}

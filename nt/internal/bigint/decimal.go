@@ -1,6 +1,7 @@
 package bigint
 
 import (
+	"encoding/binary"
 	"math/big"
 	"math/bits"
 	"strconv"
@@ -17,7 +18,7 @@ import (
 const (
 	wordDigits = 19
 	wordPower  = 10_000_000_000_000_000_000
-	leafDigits = 14 * wordDigits // the most that are converted a word at a time
+	leafDigits = 34 * wordDigits // the most that are converted a word at a time
 )
 
 // halvings returns the length of the leaves, and their number as a power of two, for a numeral of n digits.
@@ -87,24 +88,45 @@ func Text(x *big.Int) string {
 // writeLeaf fills digits with the number that has the limbs x, which it destroys.
 func writeLeaf(digits []byte, x []uint64) {
 	for len(digits) > 0 {
-		var group uint64
-		for i := len(x) - 1; i >= 0; i-- {
-			x[i], group = bits.Div64(group, x[i], wordPower)
-		}
+		group := divideByWordPower(x)
 		if len(x) > 0 && x[len(x)-1] == 0 {
 			x = x[:len(x)-1]
 		}
+		var text [wordDigits]byte
+		writeEight(text[:], group/1e16*1e5)
+		writeEight(text[3:], group/1e8%1e8)
+		writeEight(text[11:], group%1e8)
 		end := max(len(digits)-wordDigits, 0)
-		i := len(digits)
-		for ; i >= end+2; i, group = i-2, group/100 {
-			two := byte(group % 100)
-			digits[i-2], digits[i-1] = '0'+two/10, '0'+two%10
-		}
-		if i > end {
-			digits[end] = '0' + byte(group%10)
-		}
+		copy(digits[end:], text[wordDigits-(len(digits)-end):])
 		digits = digits[:end]
 	}
+}
+
+// divideByWordPower does so in place, and returns the remainder. It multiplies by the reciprocal,
+// as in Möller and Granlund, "Improved division by invariant integers".
+func divideByWordPower(x []uint64) (rest uint64) {
+	const reciprocal = (1<<128-1)/wordPower - 1<<64
+	for i := len(x) - 1; i >= 0; i-- {
+		q, fraction := limb.MulAdd(rest+1, x[i], rest, reciprocal)
+		rest = x[i] - q*wordPower
+		_, over := bits.Sub64(fraction, rest, 0)
+		q, rest = q-over, rest+wordPower&-over
+		if rest >= wordPower {
+			q, rest = q+1, rest-wordPower
+		}
+		x[i] = q
+	}
+	return rest
+}
+
+// writeEight writes the eight digits of x < 10⁸. The parts of a word are halved together, by products with reciprocals.
+func writeEight(digits []byte, x uint64) {
+	x = x/1e4 | x%1e4<<32
+	high := x * 10486 >> 20 & 0x7f_0000007f
+	x = high | (x-100*high)<<16
+	high = x * 103 >> 10 & 0xf_000f_000f_000f
+	x = high | (x-10*high)<<8
+	binary.LittleEndian.PutUint64(digits, x|0x30303030_30303030)
 }
 
 // Parse sets z to the decimal integer s, which may have a sign, and returns z and
@@ -114,7 +136,12 @@ func Parse(z *big.Int, s string) (*big.Int, bool) {
 	if !negative {
 		digits = strings.TrimPrefix(s, "+")
 	}
-	if digits == "" || strings.ContainsFunc(digits, func(r rune) bool { return r < '0' || r > '9' }) {
+	for _, d := range []byte(digits) {
+		if d-'0' > 9 {
+			return nil, false
+		}
+	}
+	if digits == "" {
 		return nil, false
 	}
 	leaf, levels := halvings(len(digits))

@@ -8,7 +8,7 @@ import (
 )
 
 // newtonLimbs is, for each path, the length of a quotient and divisor from which a [Divisor] beats long division.
-var newtonLimbs = [...]int{limb.Generic: 10000, limb.AVX2: 3000, limb.IFMA: 40}
+var newtonLimbs = [...]int{limb.Generic: 10000, limb.AVX2: 1000, limb.IFMA: 40}
 
 // isLong reports whether x/y is worth a reciprocal. As for products, the harmonic mean of two lengths decides.
 func isLong(x, y *big.Int) bool {

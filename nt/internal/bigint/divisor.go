@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/limb"
+	"github.com/hasse-nt/hasse/nt/internal/ntt"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -11,17 +12,24 @@ import (
 // quotient are those of the product of w and the top of the dividend, to within
 // one unit (Barrett), and a second product gives the remainder. Newton's method
 // for 1/y doubles the limbs of w at each step, so a division costs about three
-// products of its size.
+// products of its size. With the transforms of w and y at hand, and the second
+// product wrapped around, each further division costs about one.
 
 // barrettLimbs is, for each path, the length of a divisor from which a reciprocal at hand beats long division.
-var barrettLimbs = [...]int{limb.Generic: 220, limb.AVX2: 1000, limb.IFMA: 14}
+var barrettLimbs = [...]int{limb.Generic: 220, limb.AVX2: 170, limb.IFMA: 14}
+
+// The lengths of a block for which a divisor keeps its transforms. Above them, memory counts for more than time.
+var minPreparedLimbs, maxPreparedLimbs = 160, 1 << 18
 
 // A Divisor is a positive integer prepared for many divisions, each at the cost
-// of two products. It is safe for concurrent use.
+// of one or two products. It is safe for concurrent use.
 type Divisor struct {
 	y       big.Int
 	inverse big.Int // about B^(n+block+1)/y
 	block   int     // the limbs of a quotient that are found at a time; 0 leaves it to long division
+	// These are nil unless products with a block are long enough for transforms.
+	estimator *ntt.Prepared // the inverse
+	wrapped   *wrapped
 }
 
 // NewDivisor prepares y > 0, and keeps its memory.
@@ -47,6 +55,12 @@ func newDivisor(y *big.Int, block int) *Divisor {
 	d.y.SetBits(y.Bits())
 	if block > 0 {
 		reciprocal(&d.inverse, &d.y, block+1)
+	}
+	if limb.Current() == limb.AVX2 && minPreparedLimbs <= block && block <= maxPreparedLimbs {
+		d.estimator = ntt.Prepare(limb.Words(&d.inverse), block+2)
+		if 3*block > length(y) {
+			d.wrapped = newWrapped(&d.y)
+		}
 	}
 	return d
 }
@@ -85,11 +99,24 @@ func (d *Divisor) DivMod(q, m, x *big.Int) (*big.Int, *big.Int) {
 
 // Mod sets z = x mod y, in [0, y), and returns z.
 func (d *Divisor) Mod(z, x *big.Int) *big.Int {
+	if d.block == 0 {
+		return Mod(z, x, &d.y)
+	}
 	t := borrow()
 	d.DivMod(&t[0], &t[1], x)
 	z.Set(&t[1])
 	t.release()
 	return z
+}
+
+// estimate returns the product of top with as much of the inverse as k limbs of a quotient need. It may use z.
+func (d *Divisor) estimate(z, top *big.Int, k int) *big.Int {
+	if d.estimator == nil || 3*length(top) < 2*d.block {
+		return Mul(z, top, high(&d.inverse, d.block-k))
+	}
+	product := limb.Room(z, length(top)+length(&d.inverse))
+	d.estimator.Mul(product, limb.Words(top))
+	return high(limb.Adopt(z, product), d.block-k)
 }
 
 // divide sets q and r to the quotient and remainder of |x|, which is no shorter
@@ -105,14 +132,18 @@ func (d *Divisor) divide(q, r, x *big.Int) {
 		at -= k
 		// The window is below y·Bᵏ, and the estimate is its quotient times B^(k+3).
 		window := limb.View(new(big.Int), rest[at:])
-		estimate := Mul(&t[4], high(window, n-2), high(&d.inverse, d.block-k))
+		estimate := d.estimate(&t[4], high(window, n-2), k)
 		digit.Set(high(estimate, k+3))
 		if at == 0 && r == nil {
 			digit.Add(digit, big.NewInt(int64(estimate.Bit(64*(k+3)-1))))
 			limb.SetBig(quotient[:k], digit)
 			break
 		}
-		remainder.Sub(window, Mul(&t[4], digit, y))
+		if d.wrapped != nil && 4*length(digit) > n {
+			d.wrapped.remainder(remainder, window, digit)
+		} else {
+			remainder.Sub(window, Mul(&t[4], digit, y))
+		}
 		for remainder.Sign() < 0 {
 			digit.Sub(digit, one)
 			remainder.Add(remainder, y)

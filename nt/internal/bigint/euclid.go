@@ -26,7 +26,7 @@ import (
 // Möller, "On Schönhage's algorithm and subquadratic integer gcd computation".
 
 // halfLimbs is, for each path, the least d, in limbs, that is worth a recursion.
-var halfLimbs = [...]int{limb.Generic: 50, limb.AVX2: 70, limb.IFMA: 24}
+var halfLimbs = [...]int{limb.Generic: 50, limb.AVX2: 55, limb.IFMA: 24}
 
 type pair = [2]big.Int
 

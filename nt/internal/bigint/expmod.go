@@ -14,6 +14,9 @@ func ExpMod(z, x, e, m *big.Int) *big.Int { return ExpModUnder(nil, z, x, e, m) 
 
 // ExpModUnder is [ExpMod] as a part of the task t, which can stop it.
 func ExpModUnder(t *task.Task, z, x, e, m *big.Int) *big.Int {
+	if e.Sign() < 0 && e.CmpAbs(one) == 0 && length(m) > 1 {
+		return ModInverse(z, x, m)
+	}
 	if e.Sign() < 0 {
 		x = ModInverse(new(big.Int), x, m)
 		if x == nil {

@@ -73,7 +73,7 @@ func ModInverse(z, x, m *big.Int) *big.Int {
 		return nil
 	}
 	if u.Sign() < 0 {
-		u.Add(u, high(m, 0))
+		u.Add(u, t[2].Abs(m))
 	}
 	return z.Set(u)
 }

@@ -2,6 +2,7 @@ package bigint
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
@@ -65,6 +66,10 @@ func Jacobi(x, y *big.Int) int {
 			return -symbol
 		}
 		return symbol
+	}
+	if a, b := limb.Words(x), limb.Words(y); x.Sign() > 0 && slices.Equal(a[1:], b[1:]) && b[0]-a[0] < 1<<62 && a[0] <= b[0] {
+		// This is the least residue of a short negative number.
+		return Jacobi(Int(-int64(b[0]-a[0])), y)
 	}
 	e := newEuclid(x, y, 0)
 	defer e.release()

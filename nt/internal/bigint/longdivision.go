@@ -16,7 +16,7 @@ import (
 // Ziegler, "Fast recursive division"). This file needs the kernels for ADX.
 
 // recursionLimbs is the length of a quotient from which long digits pay.
-var recursionLimbs = 30
+var recursionLimbs = 44
 
 // longDivide sets q and r to the quotient and remainder of |x| by |y|, for
 // length(x) ≥ length(y) ≥ 2. Either may be nil, or an operand.
@@ -26,8 +26,8 @@ func longDivide(q, r, x, y *big.Int) {
 	work := s.Take(3*n + 2*m)
 	d, rest, quotient, spare := work[:n], work[n:2*n+m], work[2*n+m:2*n+2*m], work[2*n+2*m:]
 	shift := uint(bits.LeadingZeros64(limb.Words(y)[n-1]))
-	shiftLeft(d, limb.Words(y), shift)
-	rest[n+m-1] = shiftLeft(rest, limb.Words(x), shift)
+	limb.ShiftLeft(d, limb.Words(y), shift)
+	rest[n+m-1] = limb.ShiftLeft(rest, limb.Words(x), shift)
 	if min(m, n) < recursionLimbs {
 		schoolbookDivide(quotient, rest, d)
 	} else {
@@ -42,19 +42,11 @@ func longDivide(q, r, x, y *big.Int) {
 		q.Set(limb.View(new(big.Int), quotient))
 	}
 	if r != nil {
-		r.Rsh(limb.View(new(big.Int), rest[:n]), shift)
+		z := limb.Room(r, n)
+		limb.ShiftRight(z, rest[:n], shift)
+		limb.Adopt(r, z)
 	}
 	s.Return()
-}
-
-// shiftLeft sets the start of z to x·2ˢ, and returns the limb that is shifted out.
-func shiftLeft(z, x []uint64, s uint) (out uint64) {
-	z = z[:len(x)]
-	for i, w := range x {
-		hi, lo := bits.Mul64(w, 1<<(s&63))
-		z[i], out = lo|out, hi
-	}
-	return out
 }
 
 // divideLimbs divides x, of len(q) + len(d) limbs, by d, which has its top bit set and is no shorter than q. The
@@ -84,28 +76,10 @@ func divideLimbs(q, x, d, spare []uint64) (top uint64) {
 
 // schoolbookDivide is divideLimbs by digits of one limb, for len(d) ≥ 2.
 func schoolbookDivide(q, x, d []uint64) (top uint64) {
-	n := len(d)
 	if window := x[len(q):]; !limb.Less(window, d) {
 		limb.Sub(window, window, d)
 		top = 1
 	}
-	d1, d0 := d[n-1], d[n-2]
-	for i := len(q) - 1; i >= 0; i-- {
-		window := x[i : i+n+1]
-		digit := ^uint64(0)
-		if window[n] != d1 {
-			// The second limb of d makes nearly every guess right.
-			var rest uint64
-			digit, rest = bits.Div64(window[n], window[n-1], d1)
-			hi, lo := bits.Mul64(digit, d0)
-			_, borrow := bits.Sub64(window[n-2], lo, 0)
-			_, borrow = bits.Sub64(rest, hi, borrow)
-			digit -= borrow
-		}
-		for owed := limb.SubMul(window[:n], d, digit) - window[n]; owed != 0; digit-- {
-			owed -= limb.Add(window[:n], window, d)
-		}
-		q[i] = digit
-	}
+	limb.Divide(q, x, d)
 	return top
 }

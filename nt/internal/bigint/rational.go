@@ -57,24 +57,32 @@ func times(z, x, y *big.Int) *big.Int {
 }
 
 // AddRat returns x + y.
-func AddRat(x, y *big.Rat) *big.Rat { return sum(x, y, (*big.Int).Add, false) }
+func AddRat(x, y *big.Rat) *big.Rat { return sum(x, y.Num(), y.Denom(), 1, false) }
 
 // SubRat returns x − y.
-func SubRat(x, y *big.Rat) *big.Rat { return sum(x, y, (*big.Int).Sub, false) }
+func SubRat(x, y *big.Rat) *big.Rat { return sum(x, y.Num(), y.Denom(), -1, false) }
 
 // SharedSum returns x + sign·y, where sign is ±1, for rationals that nobody will change.
 // The result may keep an operand's denominator, as most steps of a long sum do.
-func SharedSum(x, y *big.Rat, sign int64) *big.Rat {
-	if sign < 0 {
-		return sum(x, y, (*big.Int).Sub, true)
-	}
-	return sum(x, y, (*big.Int).Add, true)
+func SharedSum(x, y *big.Rat, sign int64) *big.Rat { return sum(x, y.Num(), y.Denom(), sign, true) }
+
+// SharedShortSum is [SharedSum] for x + c/d, in lowest terms with d > 0.
+func SharedShortSum(x *big.Rat, c, d int64) *big.Rat {
+	t := borrow()
+	// Of two denominators of one word, sum keeps only the first.
+	z := sum(x, t[0].SetInt64(c), t[1].SetInt64(d), 1, true)
+	t.release()
+	return z
 }
 
-func sum(x, y *big.Rat, add func(z, x, y *big.Int) *big.Int, share bool) *big.Rat {
+// sum returns x + sign·c/d.
+func sum(x *big.Rat, c, d *big.Int, sign int64, share bool) *big.Rat {
 	z, t := newRat(), borrow()
 	defer t.release()
-	a, b, c, d := x.Num(), x.Denom(), y.Num(), y.Denom()
+	a, b, add := x.Num(), x.Denom(), (*big.Int).Add
+	if sign < 0 {
+		add = (*big.Int).Sub
+	}
 	g, b1, d1 := t.cancel(b, d)
 	num := add(z.Num(), times(&t[3], a, d1), times(&t[4], c, b1))
 	if num.Sign() == 0 {
@@ -116,18 +124,18 @@ func (t *spare) cancel(x, y *big.Int) (g, x1, y1 *big.Int) {
 }
 
 // MulRat returns xy.
-func MulRat(x, y *big.Rat) *big.Rat { return product(x.Num(), x.Denom(), y.Num(), y.Denom()) }
+func MulRat(x, y *big.Rat) *big.Rat { return MulFractions(x.Num(), x.Denom(), y.Num(), y.Denom()) }
 
 // QuoRat returns x/y, for y ≠ 0.
 func QuoRat(x, y *big.Rat) *big.Rat {
 	if y.Sign() == 0 {
 		panic("division by zero")
 	}
-	return product(x.Num(), x.Denom(), y.Denom(), y.Num())
+	return MulFractions(x.Num(), x.Denom(), y.Denom(), y.Num())
 }
 
-// product returns (a/b)(c/d), where both are in lowest terms.
-func product(a, b, c, d *big.Int) *big.Rat {
+// MulFractions returns (a/b)(c/d), where both are in lowest terms and b, d ≠ 0.
+func MulFractions(a, b, c, d *big.Int) *big.Rat {
 	z, t := newRat(), borrow()
 	if a != c || b != d {
 		g := GCD(&t[0], a, d)

@@ -41,6 +41,9 @@ func TestRationals(t *testing.T) {
 		check("the sum", AddRat(x, y), new(big.Rat).Add(x, y))
 		check("the difference", SubRat(x, y), new(big.Rat).Sub(x, y))
 		check("the shared difference", new(big.Rat).Set(SharedSum(x, y, -1)), new(big.Rat).Sub(x, y))
+		if c, d := y.Num(), y.Denom(); c.IsInt64() && d.IsInt64() {
+			check("the short sum", new(big.Rat).Set(SharedShortSum(x, c.Int64(), d.Int64())), new(big.Rat).Add(x, y))
+		}
 		check("the product", MulRat(x, y), new(big.Rat).Mul(x, y))
 		if y.Sign() != 0 {
 			check("the quotient", QuoRat(x, y), new(big.Rat).Quo(x, y))

@@ -18,10 +18,17 @@ import (
 
 // Sqrt sets z = ⌊√x⌋, for x ≥ 0, and returns z. It costs about two products of the length of z.
 func Sqrt(z, x *big.Int) *big.Int {
+	z, _ = ExactSqrt(z, x)
+	return z
+}
+
+// ExactSqrt is [Sqrt], and also reports whether x is a square.
+func ExactSqrt(z, x *big.Int) (_ *big.Int, exact bool) {
 	t := borrow()
 	SqrtRem(z, &t[0], x)
+	exact = t[0].Sign() == 0
 	t.release()
-	return z
+	return z, exact
 }
 
 // SqrtRem sets s = ⌊√x⌋ and r = x − s², for x ≥ 0, and returns both.
@@ -104,9 +111,8 @@ func sqrtLimbs(s, x, spare []uint64) (top uint64) {
 	if q[0]&1 == 1 {
 		top = limb.Add(x[k:n], x[k:], upper)
 	}
-	for i, above := k-1, over; i >= 0; i-- {
-		q[i], above = q[i]>>1|above<<63, q[i]
-	}
+	limb.ShiftRight(q, q, 1)
+	q[k-1] |= over << 63
 	over >>= 1 // and if that is 1, the limbs of q are zero
 	ntt.MulLimbs(x[n:n+2*k], q, q)
 	top -= limb.SubFrom(x[:n], x[n:n+2*k]) + limb.SubWord(x[2*k:n], over)

@@ -5,7 +5,6 @@ package group
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -49,27 +48,7 @@ func Hash(h uint64, limbs ...uint64) uint64 {
 
 func isZero[T any](g Group[T], a T) bool { return g.Equal(a, g.Zero()) }
 
-// Order returns the factorisation of the order of a, given that of a multiple
-// of it. Splitting the primes in halves, it takes O(log r) multiplications of
-// full length for r primes, where trying each in turn takes r.
+// Order returns the factorisation of the order of a, given that of a multiple of it: see [integer.OrderDividing].
 func Order[T any](t *task.Task, g Group[T], a T, multiple []integer.Power) []integer.Power {
-	t.Check()
-	if isZero(g, a) {
-		return nil
-	}
-	if len(multiple) == 1 {
-		part := integer.Power{P: multiple[0].P, E: 1}
-		for ; part.E < multiple[0].E; part.E++ {
-			t.Check()
-			a = g.Mul(part.P, a)
-			if isZero(g, a) {
-				break
-			}
-		}
-		return []integer.Power{part}
-	}
-	low, high := multiple[:len(multiple)/2], multiple[len(multiple)/2:]
-	lowPart := Order(t, g, g.Mul(integer.Product(high), a), low)
-	// What is left has only the high primes in its order.
-	return slices.Concat(lowPart, Order(t, g, g.Mul(integer.Product(lowPart), a), high))
+	return integer.OrderDividing(t, a, multiple, g.Mul, func(a T) bool { return isZero(g, a) })
 }

@@ -88,15 +88,16 @@ func CRT(a, m, b, n *big.Int) (x, lcm *big.Int, ok bool) {
 		return bigint.Word(x), bigint.Word(lcm), ok
 	}
 	// With g = um + vn, the solution is a + m·u(b − a)/g, where the multiplier counts modulo n/g.
-	var g, u, k, r big.Int
-	bigint.XGCD(&g, &u, nil, m, n)
-	bigint.QuoRem(&k, &r, k.Sub(b, a), &g)
+	size := len(m.Bits()) + len(n.Bits()) + 1
+	g, u, k, r := bigint.New(size/2), bigint.New(size/2), bigint.New(size/2), bigint.New(size)
+	bigint.XGCD(g, u, nil, m, n)
+	bigint.QuoRem(k, r, k.Sub(b, a), g)
 	if r.Sign() != 0 {
 		return nil, nil, false
 	}
-	period := bigint.DivExact(&g, n, &g)
-	bigint.Mod(&k, bigint.Mul(&r, bigint.Mod(&k, &k, period), &u), period)
-	x, lcm = bigint.Mul(new(big.Int), &k, m), bigint.Mul(new(big.Int), period, m)
+	period := bigint.DivExact(g, n, g)
+	bigint.Mod(k, bigint.Mul(r, bigint.Mod(k, k, period), u), period)
+	x, lcm = bigint.Mul(r, k, m), bigint.Mul(bigint.New(size), period, m)
 	return bigint.Mod(x, x.Add(x, a), lcm), lcm, true
 }
 
@@ -186,4 +187,4 @@ func Kronecker(a, n *big.Int) int {
 }
 
 // PowMod returns aᵉ mod m, or nil if e < 0 and a has no inverse.
-func PowMod(a, e, m *big.Int) *big.Int { return bigint.ExpMod(bigint.Word(0), a, e, m) }
+func PowMod(a, e, m *big.Int) *big.Int { return bigint.ExpMod(bigint.New(len(m.Bits())), a, e, m) }

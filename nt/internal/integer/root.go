@@ -11,7 +11,14 @@ import (
 )
 
 // Pow returns n^k, for k ≥ 0.
-func Pow(n *big.Int, k int) *big.Int { return bigint.Pow(new(big.Int), n, uint(max(k, 0))) }
+func Pow(n *big.Int, k int) *big.Int {
+	if k = max(k, 0); n.IsUint64() && k < 64 {
+		if power, fits := Pow64(n.Uint64(), k); fits {
+			return bigint.Word(power)
+		}
+	}
+	return bigint.Pow(new(big.Int), n, uint(k))
+}
 
 // Mod64 returns n mod m in [0, m), without allocating.
 func Mod64(n *big.Int, m uint64) uint64 { return bigint.ModWord(n, m) }
@@ -32,8 +39,7 @@ func Root(n *big.Int, k int) (root *big.Int, exact bool) {
 		r, exact := Root64(n.Uint64(), k)
 		return bigint.Word(r), exact
 	case k == 2:
-		root, rest := bigint.SqrtRem(new(big.Int), new(big.Int), n)
-		return root, rest.Sign() == 0
+		return bigint.ExactSqrt(bigint.New(len(n.Bits())/2+1), n)
 	case n.Sign() < 0:
 		root, exact = Root(new(big.Int).Neg(n), k)
 		return root.Neg(root), exact

@@ -27,7 +27,7 @@ func Order(t *task.Task, a, m *big.Int, factor func(*big.Int) Factorization) *bi
 	}
 	var orders []*big.Int
 	for _, q := range factor(m).Primes {
-		order := orderDividing(t, a, q.P, factor(zz.Sub(q.P, one)).Primes)
+		order := orderModulo(t, a, q.P, factor(zz.Sub(q.P, one)).Primes)
 		if q.E > 1 {
 			if q.P.Bit(0) == 0 && Mod64(a, 4) == 3 {
 				order = zz.Int(2)
@@ -40,26 +40,35 @@ func Order(t *task.Task, a, m *big.Int, factor func(*big.Int) Factorization) *bi
 	return LCMOf(orders)
 }
 
-// orderDividing returns the order of x modulo p, given a factored multiple of it.
-// Each half of the primes is dealt with after a power has removed the other half.
-func orderDividing(t *task.Task, x, p *big.Int, multiple []Power) *big.Int {
-	if len(multiple) == 0 || x.Cmp(one) == 0 {
-		return bigint.Word(1)
+// orderModulo returns the order of x modulo p, given a factored multiple of it.
+func orderModulo(t *task.Task, x, p *big.Int, multiple []Power) *big.Int {
+	power := func(e, x *big.Int) *big.Int { return bigint.ExpModUnder(t, bigint.Word(0), x, e, p) }
+	return Product(OrderDividing(t, zz.Mod(x, p), multiple, power, func(x *big.Int) bool { return x.Cmp(one) == 0 }))
+}
+
+// OrderDividing returns the factorisation of the order of a in any group, given that of a multiple
+// of it. Splitting the primes in halves, it takes O(log r) powers of full length for r primes,
+// where trying each in turn takes r.
+func OrderDividing[T any](t *task.Task, a T, multiple []Power, power func(*big.Int, T) T, isNeutral func(T) bool) []Power {
+	t.Check()
+	if isNeutral(a) {
+		return nil
 	}
-	power := func(e *big.Int) *big.Int { return bigint.ExpModUnder(t, bigint.Word(0), x, e, p) }
-	if len(multiple) > 1 {
-		left, right := multiple[:len(multiple)/2], multiple[len(multiple)/2:]
-		first := orderDividing(t, power(Product(right)), p, left)
-		return bigint.Mul(first, first, orderDividing(t, power(first), p, right))
-	}
-	q, e := multiple[0], 0
-	for x = zz.Mod(x, p); x.Cmp(one) != 0; x = power(q.P) {
-		e++
-		if e == q.E {
-			break
+	if len(multiple) == 1 {
+		part := Power{P: multiple[0].P, E: 1}
+		for ; part.E < multiple[0].E; part.E++ {
+			t.Check()
+			a = power(part.P, a)
+			if isNeutral(a) {
+				break
+			}
 		}
+		return []Power{part}
 	}
-	return Pow(q.P, e)
+	low, high := multiple[:len(multiple)/2], multiple[len(multiple)/2:]
+	lowPart := OrderDividing(t, power(Product(high), a), low, power, isNeutral)
+	// What is left has only the high primes in its order.
+	return slices.Concat(lowPart, OrderDividing(t, power(Product(lowPart), a), high, power, isNeutral))
 }
 
 // PrimitiveRoot returns the least generator of the units modulo pᵏ for an odd prime p,
@@ -105,6 +114,7 @@ func Order64(a, m uint64) (order uint64, unit bool) {
 	return order, true
 }
 
+// orderDividing64 is [OrderDividing] in words, where it allocates nothing.
 func orderDividing64(m limb.Mod, x uint64, multiple []Power64) uint64 {
 	if len(multiple) > 1 {
 		left, right := multiple[:len(multiple)/2], multiple[len(multiple)/2:]

@@ -170,12 +170,7 @@ func toom(z, x, y, work []uint64) {
 	AddTo(z[3*k:], c[:min(size, len(z)-3*k)])
 }
 
-func halve(x []uint64) {
-	var above uint64
-	for i := len(x) - 1; i >= 0; i-- {
-		x[i], above = x[i]>>1|above<<63, x[i]
-	}
-}
+func halve(x []uint64) { ShiftRight(x, x, 1) }
 
 // third divides a multiple of 3 by it. With B = 2⁶⁴, the quotient q satisfies
 // q = qB − x(B − 1)/3, so each limb follows from the one before by subtractions alone.

@@ -158,3 +158,13 @@ func subLongADX(z *uint64, x *uint64, y *uint64, n int) uint64
 //
 //go:noescape
 func subMulADX(z *uint64, x *uint64, n int, c uint64) uint64
+
+// divideADX sets q[:k] to the quotient by d[:n] of the complement of x[:n+k], and leaves that of the remainder in x[:n]. It needs k > 0 and what Divide does.
+//
+//go:noescape
+func divideADX(q *uint64, x *uint64, d *uint64, k int, n int, inverse uint64)
+
+// shiftAVX2 sets z[i] = x[i+1]<<s | x[i]>>(64−s) for i < n, a positive multiple of 4, and s ≤ 64.
+//
+//go:noescape
+func shiftAVX2(z *uint64, x *uint64, n int, s uint64)

@@ -13290,55 +13290,47 @@ done231:
 // func addLongADX(z *uint64, x *uint64, y *uint64, n int) uint64
 TEXT ·addLongADX(SB), NOSPLIT, $0-40
 	MOVQ z+0(FP), AX
-	MOVQ x+8(FP), DX
-	MOVQ y+16(FP), BX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	MOVQ n+24(FP), BX
 	MOVQ n+24(FP), SI
-	MOVQ SI, CX
-	SHRQ $0x02, SI
-	ANDQ $+3, CX
+	SHRQ $0x02, BX
+	ANDQ $+3, SI
 	JMP  test233
 
 loop232:
-	MOVQ (DX), DI
-	ADCQ (BX), DI
+	MOVQ (CX), DI
+	ADCQ (DX), DI
 	MOVQ DI, (AX)
 	LEAQ 8(AX), AX
+	LEAQ 8(CX), CX
 	LEAQ 8(DX), DX
-	LEAQ 8(BX), BX
-	LEAQ -1(CX), CX
 
 test233:
-	JCXZQ done234
-	JMP   loop232
+	DECQ SI
+	JGE  loop232
+	JMP  test235
 
-done234:
-	MOVQ SI, CX
-	JMP  test236
-
-loop235:
-	MOVQ (DX), DI
-	ADCQ (BX), DI
-	MOVQ DI, (AX)
-	MOVQ 8(DX), DI
-	ADCQ 8(BX), DI
-	MOVQ DI, 8(AX)
-	MOVQ 16(DX), DI
-	ADCQ 16(BX), DI
-	MOVQ DI, 16(AX)
-	MOVQ 24(DX), DI
-	ADCQ 24(BX), DI
-	MOVQ DI, 24(AX)
+loop234:
+	MOVQ (CX), SI
+	ADCQ (DX), SI
+	MOVQ SI, (AX)
+	MOVQ 8(CX), SI
+	ADCQ 8(DX), SI
+	MOVQ SI, 8(AX)
+	MOVQ 16(CX), SI
+	ADCQ 16(DX), SI
+	MOVQ SI, 16(AX)
+	MOVQ 24(CX), SI
+	ADCQ 24(DX), SI
+	MOVQ SI, 24(AX)
 	LEAQ 32(AX), AX
+	LEAQ 32(CX), CX
 	LEAQ 32(DX), DX
-	LEAQ 32(BX), BX
-	LEAQ -1(CX), CX
 
-test236:
-	JCXZQ done237
-	JMP   loop235
-
-done237:
-	MOVQ SI, CX
+test235:
+	DECQ BX
+	JGE  loop234
 	MOVQ $+0, AX
 	ADCQ $+0, AX
 	MOVQ AX, ret+32(FP)
@@ -13347,55 +13339,47 @@ done237:
 // func subLongADX(z *uint64, x *uint64, y *uint64, n int) uint64
 TEXT ·subLongADX(SB), NOSPLIT, $0-40
 	MOVQ z+0(FP), AX
-	MOVQ x+8(FP), DX
-	MOVQ y+16(FP), BX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	MOVQ n+24(FP), BX
 	MOVQ n+24(FP), SI
-	MOVQ SI, CX
-	SHRQ $0x02, SI
-	ANDQ $+3, CX
+	SHRQ $0x02, BX
+	ANDQ $+3, SI
+	JMP  test237
+
+loop236:
+	MOVQ (CX), DI
+	SBBQ (DX), DI
+	MOVQ DI, (AX)
+	LEAQ 8(AX), AX
+	LEAQ 8(CX), CX
+	LEAQ 8(DX), DX
+
+test237:
+	DECQ SI
+	JGE  loop236
 	JMP  test239
 
 loop238:
-	MOVQ (DX), DI
-	SBBQ (BX), DI
-	MOVQ DI, (AX)
-	LEAQ 8(AX), AX
-	LEAQ 8(DX), DX
-	LEAQ 8(BX), BX
-	LEAQ -1(CX), CX
+	MOVQ (CX), SI
+	SBBQ (DX), SI
+	MOVQ SI, (AX)
+	MOVQ 8(CX), SI
+	SBBQ 8(DX), SI
+	MOVQ SI, 8(AX)
+	MOVQ 16(CX), SI
+	SBBQ 16(DX), SI
+	MOVQ SI, 16(AX)
+	MOVQ 24(CX), SI
+	SBBQ 24(DX), SI
+	MOVQ SI, 24(AX)
+	LEAQ 32(AX), AX
+	LEAQ 32(CX), CX
+	LEAQ 32(DX), DX
 
 test239:
-	JCXZQ done240
-	JMP   loop238
-
-done240:
-	MOVQ SI, CX
-	JMP  test242
-
-loop241:
-	MOVQ (DX), DI
-	SBBQ (BX), DI
-	MOVQ DI, (AX)
-	MOVQ 8(DX), DI
-	SBBQ 8(BX), DI
-	MOVQ DI, 8(AX)
-	MOVQ 16(DX), DI
-	SBBQ 16(BX), DI
-	MOVQ DI, 16(AX)
-	MOVQ 24(DX), DI
-	SBBQ 24(BX), DI
-	MOVQ DI, 24(AX)
-	LEAQ 32(AX), AX
-	LEAQ 32(DX), DX
-	LEAQ 32(BX), BX
-	LEAQ -1(CX), CX
-
-test242:
-	JCXZQ done243
-	JMP   loop241
-
-done243:
-	MOVQ SI, CX
+	DECQ BX
+	JGE  loop238
 	MOVQ $+0, AX
 	ADCQ $+0, AX
 	MOVQ AX, ret+32(FP)
@@ -13412,9 +13396,9 @@ TEXT ·subMulADX(SB), NOSPLIT, $0-40
 	MOVQ DI, CX
 	SHRQ $0x02, DI
 	ANDQ $+3, CX
-	JMP  test245
+	JMP  test241
 
-loop244:
+loop240:
 	MOVQ  (AX), R10
 	MULXQ (BX), R8, R9
 	NOTQ  R10
@@ -13427,15 +13411,15 @@ loop244:
 	LEAQ  8(BX), BX
 	LEAQ  -1(CX), CX
 
-test245:
-	JCXZQ done246
-	JMP   loop244
+test241:
+	JCXZQ done242
+	JMP   loop240
 
-done246:
+done242:
 	MOVQ DI, CX
-	JMP  test248
+	JMP  test244
 
-loop247:
+loop243:
 	MOVQ  (AX), R10
 	MULXQ (BX), R8, R9
 	NOTQ  R10
@@ -13469,14 +13453,1180 @@ loop247:
 	LEAQ  32(BX), BX
 	LEAQ  -1(CX), CX
 
-test248:
-	JCXZQ done249
-	JMP   loop247
+test244:
+	JCXZQ done245
+	JMP   loop243
 
-done249:
+done245:
 	MOVQ  DI, CX
 	MOVQ  $+0, AX
 	ADCXQ AX, SI
 	ADOXQ AX, SI
 	MOVQ  SI, ret+32(FP)
+	RET
+
+// func divideADX(q *uint64, x *uint64, d *uint64, k int, n int, inverse uint64)
+// Requires: ADX, BMI2, CMOV
+TEXT ·divideADX(SB), NOSPLIT, $0-48
+	MOVQ x+8(FP), AX
+	MOVQ k+24(FP), CX
+	MOVQ d+16(FP), BX
+	LEAQ -8(AX)(CX*8), AX
+	MOVQ n+32(FP), DX
+	LEAQ (BX)(DX*8), BX
+	DECQ DX
+	ANDQ $+7, DX
+	CMPQ DX, $+3
+	JG   upper246
+	CMPQ DX, $+1
+	JG   upper247
+	CMPQ DX, $+0
+	JG   upper248
+
+	// Size 0.
+loop249:
+	MOVQ    n+32(FP), DX
+	MOVQ    (AX)(DX*8), R8
+	NOTQ    R8
+	MOVQ    -8(AX)(DX*8), SI
+	NOTQ    SI
+	MOVQ    -16(AX)(DX*8), DI
+	NOTQ    DI
+	MOVQ    $-1, DX
+	CMPQ    SI, -16(BX)
+	MOVQ    R8, R9
+	SBBQ    -8(BX), R9
+	JCC     guessed250
+	MOVQ    inverse+40(FP), DX
+	MULXQ   R8, R9, DX
+	ADDQ    SI, R9
+	ADCQ    R8, DX
+	SUBQ    -16(BX), DI
+	SBBQ    -8(BX), SI
+	MOVQ    -8(BX), R8
+	IMULQ   DX, R8
+	SUBQ    R8, SI
+	MULXQ   -16(BX), R10, R8
+	SUBQ    R10, DI
+	SBBQ    R8, SI
+	MOVQ    -16(BX), R10
+	MOVQ    -8(BX), R8
+	ADDQ    DI, R10
+	ADCQ    SI, R8
+	CMPQ    SI, R9
+	CMOVQCC R10, DI
+	CMOVQCC R8, SI
+	ADCQ    $+0, DX
+	CMPQ    DI, -16(BX)
+	SBBQ    -8(BX), SI
+	JCS     guessed250
+	INCQ    DX
+
+guessed250:
+	MOVQ  AX, SI
+	MOVQ  d+16(FP), DI
+	MOVQ  $+0, R8
+	MOVQ  $+0, R9
+	TESTQ R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R8, R10
+	ADOXQ (SI), R10
+	MOVQ  R10, (SI)
+	ADCXQ R9, R11
+	ADOXQ R9, R11
+	MOVQ  R11, R8
+	ADDQ  $+8, SI
+	ADDQ  $+8, DI
+	JMP   test252
+
+loop251:
+	MOVQ  $+0, R9
+	TESTQ R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R8, R10
+	ADOXQ (SI), R10
+	MOVQ  R10, (SI)
+	MULXQ 8(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 8(SI), R8
+	MOVQ  R8, 8(SI)
+	MULXQ 16(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 16(SI), R8
+	MOVQ  R8, 16(SI)
+	MULXQ 24(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 24(SI), R8
+	MOVQ  R8, 24(SI)
+	MULXQ 32(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 32(SI), R8
+	MOVQ  R8, 32(SI)
+	MULXQ 40(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 40(SI), R8
+	MOVQ  R8, 40(SI)
+	MULXQ 48(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 48(SI), R8
+	MOVQ  R8, 48(SI)
+	MULXQ 56(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 56(SI), R8
+	MOVQ  R8, 56(SI)
+	ADCXQ R9, R10
+	ADOXQ R9, R10
+	MOVQ  R10, R8
+	ADDQ  $+64, SI
+	ADDQ  $+64, DI
+
+test252:
+	CMPQ DI, BX
+	JCS  loop251
+	ADDQ (SI), R8
+	JCC  right253
+	MOVQ AX, SI
+	MOVQ d+16(FP), DI
+	MOVQ n+32(FP), R8
+	DECQ DX
+	CLC
+
+back254:
+	MOVQ (DI), R9
+	SBBQ R9, (SI)
+	LEAQ 8(SI), SI
+	LEAQ 8(DI), DI
+	DECQ R8
+	JNZ  back254
+
+right253:
+	MOVQ q+0(FP), SI
+	MOVQ DX, -8(SI)(CX*8)
+	ADDQ $-8, AX
+	SUBQ $+1, CX
+	JG   loop249
+	RET
+
+upper248:
+	// Size 1.
+loop255:
+	MOVQ    n+32(FP), DX
+	MOVQ    (AX)(DX*8), R8
+	NOTQ    R8
+	MOVQ    -8(AX)(DX*8), SI
+	NOTQ    SI
+	MOVQ    -16(AX)(DX*8), DI
+	NOTQ    DI
+	MOVQ    $-1, DX
+	CMPQ    SI, -16(BX)
+	MOVQ    R8, R9
+	SBBQ    -8(BX), R9
+	JCC     guessed256
+	MOVQ    inverse+40(FP), DX
+	MULXQ   R8, R9, DX
+	ADDQ    SI, R9
+	ADCQ    R8, DX
+	SUBQ    -16(BX), DI
+	SBBQ    -8(BX), SI
+	MOVQ    -8(BX), R8
+	IMULQ   DX, R8
+	SUBQ    R8, SI
+	MULXQ   -16(BX), R10, R8
+	SUBQ    R10, DI
+	SBBQ    R8, SI
+	MOVQ    -16(BX), R10
+	MOVQ    -8(BX), R8
+	ADDQ    DI, R10
+	ADCQ    SI, R8
+	CMPQ    SI, R9
+	CMOVQCC R10, DI
+	CMOVQCC R8, SI
+	ADCQ    $+0, DX
+	CMPQ    DI, -16(BX)
+	SBBQ    -8(BX), SI
+	JCS     guessed256
+	INCQ    DX
+
+guessed256:
+	MOVQ  AX, SI
+	MOVQ  d+16(FP), DI
+	MOVQ  $+0, R8
+	MOVQ  $+0, R9
+	TESTQ R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R8, R10
+	ADOXQ (SI), R10
+	MOVQ  R10, (SI)
+	MULXQ 8(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 8(SI), R8
+	MOVQ  R8, 8(SI)
+	ADCXQ R9, R10
+	ADOXQ R9, R10
+	MOVQ  R10, R8
+	ADDQ  $+16, SI
+	ADDQ  $+16, DI
+	JMP   test258
+
+loop257:
+	MOVQ  $+0, R9
+	TESTQ R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R8, R10
+	ADOXQ (SI), R10
+	MOVQ  R10, (SI)
+	MULXQ 8(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 8(SI), R8
+	MOVQ  R8, 8(SI)
+	MULXQ 16(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 16(SI), R8
+	MOVQ  R8, 16(SI)
+	MULXQ 24(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 24(SI), R8
+	MOVQ  R8, 24(SI)
+	MULXQ 32(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 32(SI), R8
+	MOVQ  R8, 32(SI)
+	MULXQ 40(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 40(SI), R8
+	MOVQ  R8, 40(SI)
+	MULXQ 48(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 48(SI), R8
+	MOVQ  R8, 48(SI)
+	MULXQ 56(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 56(SI), R8
+	MOVQ  R8, 56(SI)
+	ADCXQ R9, R10
+	ADOXQ R9, R10
+	MOVQ  R10, R8
+	ADDQ  $+64, SI
+	ADDQ  $+64, DI
+
+test258:
+	CMPQ DI, BX
+	JCS  loop257
+	ADDQ (SI), R8
+	JCC  right259
+	MOVQ AX, SI
+	MOVQ d+16(FP), DI
+	MOVQ n+32(FP), R8
+	DECQ DX
+	CLC
+
+back260:
+	MOVQ (DI), R9
+	SBBQ R9, (SI)
+	LEAQ 8(SI), SI
+	LEAQ 8(DI), DI
+	DECQ R8
+	JNZ  back260
+
+right259:
+	MOVQ q+0(FP), SI
+	MOVQ DX, -8(SI)(CX*8)
+	ADDQ $-8, AX
+	SUBQ $+1, CX
+	JG   loop255
+	RET
+
+upper247:
+	CMPQ DX, $+2
+	JG   upper261
+
+	// Size 2.
+loop262:
+	MOVQ    n+32(FP), DX
+	MOVQ    (AX)(DX*8), R8
+	NOTQ    R8
+	MOVQ    -8(AX)(DX*8), SI
+	NOTQ    SI
+	MOVQ    -16(AX)(DX*8), DI
+	NOTQ    DI
+	MOVQ    $-1, DX
+	CMPQ    SI, -16(BX)
+	MOVQ    R8, R9
+	SBBQ    -8(BX), R9
+	JCC     guessed263
+	MOVQ    inverse+40(FP), DX
+	MULXQ   R8, R9, DX
+	ADDQ    SI, R9
+	ADCQ    R8, DX
+	SUBQ    -16(BX), DI
+	SBBQ    -8(BX), SI
+	MOVQ    -8(BX), R8
+	IMULQ   DX, R8
+	SUBQ    R8, SI
+	MULXQ   -16(BX), R10, R8
+	SUBQ    R10, DI
+	SBBQ    R8, SI
+	MOVQ    -16(BX), R10
+	MOVQ    -8(BX), R8
+	ADDQ    DI, R10
+	ADCQ    SI, R8
+	CMPQ    SI, R9
+	CMOVQCC R10, DI
+	CMOVQCC R8, SI
+	ADCQ    $+0, DX
+	CMPQ    DI, -16(BX)
+	SBBQ    -8(BX), SI
+	JCS     guessed263
+	INCQ    DX
+
+guessed263:
+	MOVQ  AX, SI
+	MOVQ  d+16(FP), DI
+	MOVQ  $+0, R8
+	MOVQ  $+0, R9
+	TESTQ R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R8, R10
+	ADOXQ (SI), R10
+	MOVQ  R10, (SI)
+	MULXQ 8(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 8(SI), R8
+	MOVQ  R8, 8(SI)
+	MULXQ 16(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 16(SI), R8
+	MOVQ  R8, 16(SI)
+	ADCXQ R9, R11
+	ADOXQ R9, R11
+	MOVQ  R11, R8
+	ADDQ  $+24, SI
+	ADDQ  $+24, DI
+	JMP   test265
+
+loop264:
+	MOVQ  $+0, R9
+	TESTQ R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R8, R10
+	ADOXQ (SI), R10
+	MOVQ  R10, (SI)
+	MULXQ 8(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 8(SI), R8
+	MOVQ  R8, 8(SI)
+	MULXQ 16(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 16(SI), R8
+	MOVQ  R8, 16(SI)
+	MULXQ 24(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 24(SI), R8
+	MOVQ  R8, 24(SI)
+	MULXQ 32(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 32(SI), R8
+	MOVQ  R8, 32(SI)
+	MULXQ 40(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 40(SI), R8
+	MOVQ  R8, 40(SI)
+	MULXQ 48(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 48(SI), R8
+	MOVQ  R8, 48(SI)
+	MULXQ 56(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 56(SI), R8
+	MOVQ  R8, 56(SI)
+	ADCXQ R9, R10
+	ADOXQ R9, R10
+	MOVQ  R10, R8
+	ADDQ  $+64, SI
+	ADDQ  $+64, DI
+
+test265:
+	CMPQ DI, BX
+	JCS  loop264
+	ADDQ (SI), R8
+	JCC  right266
+	MOVQ AX, SI
+	MOVQ d+16(FP), DI
+	MOVQ n+32(FP), R8
+	DECQ DX
+	CLC
+
+back267:
+	MOVQ (DI), R9
+	SBBQ R9, (SI)
+	LEAQ 8(SI), SI
+	LEAQ 8(DI), DI
+	DECQ R8
+	JNZ  back267
+
+right266:
+	MOVQ q+0(FP), SI
+	MOVQ DX, -8(SI)(CX*8)
+	ADDQ $-8, AX
+	SUBQ $+1, CX
+	JG   loop262
+	RET
+
+upper261:
+	// Size 3.
+loop268:
+	MOVQ    n+32(FP), DX
+	MOVQ    (AX)(DX*8), R8
+	NOTQ    R8
+	MOVQ    -8(AX)(DX*8), SI
+	NOTQ    SI
+	MOVQ    -16(AX)(DX*8), DI
+	NOTQ    DI
+	MOVQ    $-1, DX
+	CMPQ    SI, -16(BX)
+	MOVQ    R8, R9
+	SBBQ    -8(BX), R9
+	JCC     guessed269
+	MOVQ    inverse+40(FP), DX
+	MULXQ   R8, R9, DX
+	ADDQ    SI, R9
+	ADCQ    R8, DX
+	SUBQ    -16(BX), DI
+	SBBQ    -8(BX), SI
+	MOVQ    -8(BX), R8
+	IMULQ   DX, R8
+	SUBQ    R8, SI
+	MULXQ   -16(BX), R10, R8
+	SUBQ    R10, DI
+	SBBQ    R8, SI
+	MOVQ    -16(BX), R10
+	MOVQ    -8(BX), R8
+	ADDQ    DI, R10
+	ADCQ    SI, R8
+	CMPQ    SI, R9
+	CMOVQCC R10, DI
+	CMOVQCC R8, SI
+	ADCQ    $+0, DX
+	CMPQ    DI, -16(BX)
+	SBBQ    -8(BX), SI
+	JCS     guessed269
+	INCQ    DX
+
+guessed269:
+	MOVQ  AX, SI
+	MOVQ  d+16(FP), DI
+	MOVQ  $+0, R8
+	MOVQ  $+0, R9
+	TESTQ R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R8, R10
+	ADOXQ (SI), R10
+	MOVQ  R10, (SI)
+	MULXQ 8(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 8(SI), R8
+	MOVQ  R8, 8(SI)
+	MULXQ 16(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 16(SI), R8
+	MOVQ  R8, 16(SI)
+	MULXQ 24(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 24(SI), R8
+	MOVQ  R8, 24(SI)
+	ADCXQ R9, R10
+	ADOXQ R9, R10
+	MOVQ  R10, R8
+	ADDQ  $+32, SI
+	ADDQ  $+32, DI
+	JMP   test271
+
+loop270:
+	MOVQ  $+0, R9
+	TESTQ R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R8, R10
+	ADOXQ (SI), R10
+	MOVQ  R10, (SI)
+	MULXQ 8(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 8(SI), R8
+	MOVQ  R8, 8(SI)
+	MULXQ 16(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 16(SI), R8
+	MOVQ  R8, 16(SI)
+	MULXQ 24(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 24(SI), R8
+	MOVQ  R8, 24(SI)
+	MULXQ 32(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 32(SI), R8
+	MOVQ  R8, 32(SI)
+	MULXQ 40(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 40(SI), R8
+	MOVQ  R8, 40(SI)
+	MULXQ 48(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 48(SI), R8
+	MOVQ  R8, 48(SI)
+	MULXQ 56(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 56(SI), R8
+	MOVQ  R8, 56(SI)
+	ADCXQ R9, R10
+	ADOXQ R9, R10
+	MOVQ  R10, R8
+	ADDQ  $+64, SI
+	ADDQ  $+64, DI
+
+test271:
+	CMPQ DI, BX
+	JCS  loop270
+	ADDQ (SI), R8
+	JCC  right272
+	MOVQ AX, SI
+	MOVQ d+16(FP), DI
+	MOVQ n+32(FP), R8
+	DECQ DX
+	CLC
+
+back273:
+	MOVQ (DI), R9
+	SBBQ R9, (SI)
+	LEAQ 8(SI), SI
+	LEAQ 8(DI), DI
+	DECQ R8
+	JNZ  back273
+
+right272:
+	MOVQ q+0(FP), SI
+	MOVQ DX, -8(SI)(CX*8)
+	ADDQ $-8, AX
+	SUBQ $+1, CX
+	JG   loop268
+	RET
+
+upper246:
+	CMPQ DX, $+5
+	JG   upper274
+	CMPQ DX, $+4
+	JG   upper275
+
+	// Size 4.
+loop276:
+	MOVQ    n+32(FP), DX
+	MOVQ    (AX)(DX*8), R8
+	NOTQ    R8
+	MOVQ    -8(AX)(DX*8), SI
+	NOTQ    SI
+	MOVQ    -16(AX)(DX*8), DI
+	NOTQ    DI
+	MOVQ    $-1, DX
+	CMPQ    SI, -16(BX)
+	MOVQ    R8, R9
+	SBBQ    -8(BX), R9
+	JCC     guessed277
+	MOVQ    inverse+40(FP), DX
+	MULXQ   R8, R9, DX
+	ADDQ    SI, R9
+	ADCQ    R8, DX
+	SUBQ    -16(BX), DI
+	SBBQ    -8(BX), SI
+	MOVQ    -8(BX), R8
+	IMULQ   DX, R8
+	SUBQ    R8, SI
+	MULXQ   -16(BX), R10, R8
+	SUBQ    R10, DI
+	SBBQ    R8, SI
+	MOVQ    -16(BX), R10
+	MOVQ    -8(BX), R8
+	ADDQ    DI, R10
+	ADCQ    SI, R8
+	CMPQ    SI, R9
+	CMOVQCC R10, DI
+	CMOVQCC R8, SI
+	ADCQ    $+0, DX
+	CMPQ    DI, -16(BX)
+	SBBQ    -8(BX), SI
+	JCS     guessed277
+	INCQ    DX
+
+guessed277:
+	MOVQ  AX, SI
+	MOVQ  d+16(FP), DI
+	MOVQ  $+0, R8
+	MOVQ  $+0, R9
+	TESTQ R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R8, R10
+	ADOXQ (SI), R10
+	MOVQ  R10, (SI)
+	MULXQ 8(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 8(SI), R8
+	MOVQ  R8, 8(SI)
+	MULXQ 16(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 16(SI), R8
+	MOVQ  R8, 16(SI)
+	MULXQ 24(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 24(SI), R8
+	MOVQ  R8, 24(SI)
+	MULXQ 32(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 32(SI), R8
+	MOVQ  R8, 32(SI)
+	ADCXQ R9, R11
+	ADOXQ R9, R11
+	MOVQ  R11, R8
+	ADDQ  $+40, SI
+	ADDQ  $+40, DI
+	JMP   test279
+
+loop278:
+	MOVQ  $+0, R9
+	TESTQ R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R8, R10
+	ADOXQ (SI), R10
+	MOVQ  R10, (SI)
+	MULXQ 8(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 8(SI), R8
+	MOVQ  R8, 8(SI)
+	MULXQ 16(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 16(SI), R8
+	MOVQ  R8, 16(SI)
+	MULXQ 24(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 24(SI), R8
+	MOVQ  R8, 24(SI)
+	MULXQ 32(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 32(SI), R8
+	MOVQ  R8, 32(SI)
+	MULXQ 40(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 40(SI), R8
+	MOVQ  R8, 40(SI)
+	MULXQ 48(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 48(SI), R8
+	MOVQ  R8, 48(SI)
+	MULXQ 56(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 56(SI), R8
+	MOVQ  R8, 56(SI)
+	ADCXQ R9, R10
+	ADOXQ R9, R10
+	MOVQ  R10, R8
+	ADDQ  $+64, SI
+	ADDQ  $+64, DI
+
+test279:
+	CMPQ DI, BX
+	JCS  loop278
+	ADDQ (SI), R8
+	JCC  right280
+	MOVQ AX, SI
+	MOVQ d+16(FP), DI
+	MOVQ n+32(FP), R8
+	DECQ DX
+	CLC
+
+back281:
+	MOVQ (DI), R9
+	SBBQ R9, (SI)
+	LEAQ 8(SI), SI
+	LEAQ 8(DI), DI
+	DECQ R8
+	JNZ  back281
+
+right280:
+	MOVQ q+0(FP), SI
+	MOVQ DX, -8(SI)(CX*8)
+	ADDQ $-8, AX
+	SUBQ $+1, CX
+	JG   loop276
+	RET
+
+upper275:
+	// Size 5.
+loop282:
+	MOVQ    n+32(FP), DX
+	MOVQ    (AX)(DX*8), R8
+	NOTQ    R8
+	MOVQ    -8(AX)(DX*8), SI
+	NOTQ    SI
+	MOVQ    -16(AX)(DX*8), DI
+	NOTQ    DI
+	MOVQ    $-1, DX
+	CMPQ    SI, -16(BX)
+	MOVQ    R8, R9
+	SBBQ    -8(BX), R9
+	JCC     guessed283
+	MOVQ    inverse+40(FP), DX
+	MULXQ   R8, R9, DX
+	ADDQ    SI, R9
+	ADCQ    R8, DX
+	SUBQ    -16(BX), DI
+	SBBQ    -8(BX), SI
+	MOVQ    -8(BX), R8
+	IMULQ   DX, R8
+	SUBQ    R8, SI
+	MULXQ   -16(BX), R10, R8
+	SUBQ    R10, DI
+	SBBQ    R8, SI
+	MOVQ    -16(BX), R10
+	MOVQ    -8(BX), R8
+	ADDQ    DI, R10
+	ADCQ    SI, R8
+	CMPQ    SI, R9
+	CMOVQCC R10, DI
+	CMOVQCC R8, SI
+	ADCQ    $+0, DX
+	CMPQ    DI, -16(BX)
+	SBBQ    -8(BX), SI
+	JCS     guessed283
+	INCQ    DX
+
+guessed283:
+	MOVQ  AX, SI
+	MOVQ  d+16(FP), DI
+	MOVQ  $+0, R8
+	MOVQ  $+0, R9
+	TESTQ R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R8, R10
+	ADOXQ (SI), R10
+	MOVQ  R10, (SI)
+	MULXQ 8(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 8(SI), R8
+	MOVQ  R8, 8(SI)
+	MULXQ 16(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 16(SI), R8
+	MOVQ  R8, 16(SI)
+	MULXQ 24(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 24(SI), R8
+	MOVQ  R8, 24(SI)
+	MULXQ 32(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 32(SI), R8
+	MOVQ  R8, 32(SI)
+	MULXQ 40(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 40(SI), R8
+	MOVQ  R8, 40(SI)
+	ADCXQ R9, R10
+	ADOXQ R9, R10
+	MOVQ  R10, R8
+	ADDQ  $+48, SI
+	ADDQ  $+48, DI
+	JMP   test285
+
+loop284:
+	MOVQ  $+0, R9
+	TESTQ R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R8, R10
+	ADOXQ (SI), R10
+	MOVQ  R10, (SI)
+	MULXQ 8(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 8(SI), R8
+	MOVQ  R8, 8(SI)
+	MULXQ 16(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 16(SI), R8
+	MOVQ  R8, 16(SI)
+	MULXQ 24(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 24(SI), R8
+	MOVQ  R8, 24(SI)
+	MULXQ 32(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 32(SI), R8
+	MOVQ  R8, 32(SI)
+	MULXQ 40(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 40(SI), R8
+	MOVQ  R8, 40(SI)
+	MULXQ 48(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 48(SI), R8
+	MOVQ  R8, 48(SI)
+	MULXQ 56(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 56(SI), R8
+	MOVQ  R8, 56(SI)
+	ADCXQ R9, R10
+	ADOXQ R9, R10
+	MOVQ  R10, R8
+	ADDQ  $+64, SI
+	ADDQ  $+64, DI
+
+test285:
+	CMPQ DI, BX
+	JCS  loop284
+	ADDQ (SI), R8
+	JCC  right286
+	MOVQ AX, SI
+	MOVQ d+16(FP), DI
+	MOVQ n+32(FP), R8
+	DECQ DX
+	CLC
+
+back287:
+	MOVQ (DI), R9
+	SBBQ R9, (SI)
+	LEAQ 8(SI), SI
+	LEAQ 8(DI), DI
+	DECQ R8
+	JNZ  back287
+
+right286:
+	MOVQ q+0(FP), SI
+	MOVQ DX, -8(SI)(CX*8)
+	ADDQ $-8, AX
+	SUBQ $+1, CX
+	JG   loop282
+	RET
+
+upper274:
+	CMPQ DX, $+6
+	JG   upper288
+
+	// Size 6.
+loop289:
+	MOVQ    n+32(FP), DX
+	MOVQ    (AX)(DX*8), R8
+	NOTQ    R8
+	MOVQ    -8(AX)(DX*8), SI
+	NOTQ    SI
+	MOVQ    -16(AX)(DX*8), DI
+	NOTQ    DI
+	MOVQ    $-1, DX
+	CMPQ    SI, -16(BX)
+	MOVQ    R8, R9
+	SBBQ    -8(BX), R9
+	JCC     guessed290
+	MOVQ    inverse+40(FP), DX
+	MULXQ   R8, R9, DX
+	ADDQ    SI, R9
+	ADCQ    R8, DX
+	SUBQ    -16(BX), DI
+	SBBQ    -8(BX), SI
+	MOVQ    -8(BX), R8
+	IMULQ   DX, R8
+	SUBQ    R8, SI
+	MULXQ   -16(BX), R10, R8
+	SUBQ    R10, DI
+	SBBQ    R8, SI
+	MOVQ    -16(BX), R10
+	MOVQ    -8(BX), R8
+	ADDQ    DI, R10
+	ADCQ    SI, R8
+	CMPQ    SI, R9
+	CMOVQCC R10, DI
+	CMOVQCC R8, SI
+	ADCQ    $+0, DX
+	CMPQ    DI, -16(BX)
+	SBBQ    -8(BX), SI
+	JCS     guessed290
+	INCQ    DX
+
+guessed290:
+	MOVQ  AX, SI
+	MOVQ  d+16(FP), DI
+	MOVQ  $+0, R8
+	MOVQ  $+0, R9
+	TESTQ R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R8, R10
+	ADOXQ (SI), R10
+	MOVQ  R10, (SI)
+	MULXQ 8(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 8(SI), R8
+	MOVQ  R8, 8(SI)
+	MULXQ 16(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 16(SI), R8
+	MOVQ  R8, 16(SI)
+	MULXQ 24(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 24(SI), R8
+	MOVQ  R8, 24(SI)
+	MULXQ 32(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 32(SI), R8
+	MOVQ  R8, 32(SI)
+	MULXQ 40(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 40(SI), R8
+	MOVQ  R8, 40(SI)
+	MULXQ 48(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 48(SI), R8
+	MOVQ  R8, 48(SI)
+	ADCXQ R9, R11
+	ADOXQ R9, R11
+	MOVQ  R11, R8
+	ADDQ  $+56, SI
+	ADDQ  $+56, DI
+	JMP   test292
+
+loop291:
+	MOVQ  $+0, R9
+	TESTQ R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R8, R10
+	ADOXQ (SI), R10
+	MOVQ  R10, (SI)
+	MULXQ 8(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 8(SI), R8
+	MOVQ  R8, 8(SI)
+	MULXQ 16(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 16(SI), R8
+	MOVQ  R8, 16(SI)
+	MULXQ 24(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 24(SI), R8
+	MOVQ  R8, 24(SI)
+	MULXQ 32(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 32(SI), R8
+	MOVQ  R8, 32(SI)
+	MULXQ 40(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 40(SI), R8
+	MOVQ  R8, 40(SI)
+	MULXQ 48(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 48(SI), R8
+	MOVQ  R8, 48(SI)
+	MULXQ 56(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 56(SI), R8
+	MOVQ  R8, 56(SI)
+	ADCXQ R9, R10
+	ADOXQ R9, R10
+	MOVQ  R10, R8
+	ADDQ  $+64, SI
+	ADDQ  $+64, DI
+
+test292:
+	CMPQ DI, BX
+	JCS  loop291
+	ADDQ (SI), R8
+	JCC  right293
+	MOVQ AX, SI
+	MOVQ d+16(FP), DI
+	MOVQ n+32(FP), R8
+	DECQ DX
+	CLC
+
+back294:
+	MOVQ (DI), R9
+	SBBQ R9, (SI)
+	LEAQ 8(SI), SI
+	LEAQ 8(DI), DI
+	DECQ R8
+	JNZ  back294
+
+right293:
+	MOVQ q+0(FP), SI
+	MOVQ DX, -8(SI)(CX*8)
+	ADDQ $-8, AX
+	SUBQ $+1, CX
+	JG   loop289
+	RET
+
+upper288:
+	// Size 7.
+loop295:
+	MOVQ    n+32(FP), DX
+	MOVQ    (AX)(DX*8), R8
+	NOTQ    R8
+	MOVQ    -8(AX)(DX*8), SI
+	NOTQ    SI
+	MOVQ    -16(AX)(DX*8), DI
+	NOTQ    DI
+	MOVQ    $-1, DX
+	CMPQ    SI, -16(BX)
+	MOVQ    R8, R9
+	SBBQ    -8(BX), R9
+	JCC     guessed296
+	MOVQ    inverse+40(FP), DX
+	MULXQ   R8, R9, DX
+	ADDQ    SI, R9
+	ADCQ    R8, DX
+	SUBQ    -16(BX), DI
+	SBBQ    -8(BX), SI
+	MOVQ    -8(BX), R8
+	IMULQ   DX, R8
+	SUBQ    R8, SI
+	MULXQ   -16(BX), R10, R8
+	SUBQ    R10, DI
+	SBBQ    R8, SI
+	MOVQ    -16(BX), R10
+	MOVQ    -8(BX), R8
+	ADDQ    DI, R10
+	ADCQ    SI, R8
+	CMPQ    SI, R9
+	CMOVQCC R10, DI
+	CMOVQCC R8, SI
+	ADCQ    $+0, DX
+	CMPQ    DI, -16(BX)
+	SBBQ    -8(BX), SI
+	JCS     guessed296
+	INCQ    DX
+
+guessed296:
+	MOVQ  AX, SI
+	MOVQ  d+16(FP), DI
+	MOVQ  $+0, R8
+	MOVQ  $+0, R9
+	TESTQ R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R8, R10
+	ADOXQ (SI), R10
+	MOVQ  R10, (SI)
+	MULXQ 8(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 8(SI), R8
+	MOVQ  R8, 8(SI)
+	MULXQ 16(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 16(SI), R8
+	MOVQ  R8, 16(SI)
+	MULXQ 24(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 24(SI), R8
+	MOVQ  R8, 24(SI)
+	MULXQ 32(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 32(SI), R8
+	MOVQ  R8, 32(SI)
+	MULXQ 40(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 40(SI), R8
+	MOVQ  R8, 40(SI)
+	MULXQ 48(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 48(SI), R8
+	MOVQ  R8, 48(SI)
+	MULXQ 56(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 56(SI), R8
+	MOVQ  R8, 56(SI)
+	ADCXQ R9, R10
+	ADOXQ R9, R10
+	MOVQ  R10, R8
+	ADDQ  $+64, SI
+	ADDQ  $+64, DI
+	JMP   test298
+
+loop297:
+	MOVQ  $+0, R9
+	TESTQ R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R8, R10
+	ADOXQ (SI), R10
+	MOVQ  R10, (SI)
+	MULXQ 8(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 8(SI), R8
+	MOVQ  R8, 8(SI)
+	MULXQ 16(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 16(SI), R8
+	MOVQ  R8, 16(SI)
+	MULXQ 24(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 24(SI), R8
+	MOVQ  R8, 24(SI)
+	MULXQ 32(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 32(SI), R8
+	MOVQ  R8, 32(SI)
+	MULXQ 40(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 40(SI), R8
+	MOVQ  R8, 40(SI)
+	MULXQ 48(DI), R8, R11
+	ADCXQ R10, R8
+	ADOXQ 48(SI), R8
+	MOVQ  R8, 48(SI)
+	MULXQ 56(DI), R8, R10
+	ADCXQ R11, R8
+	ADOXQ 56(SI), R8
+	MOVQ  R8, 56(SI)
+	ADCXQ R9, R10
+	ADOXQ R9, R10
+	MOVQ  R10, R8
+	ADDQ  $+64, SI
+	ADDQ  $+64, DI
+
+test298:
+	CMPQ DI, BX
+	JCS  loop297
+	ADDQ (SI), R8
+	JCC  right299
+	MOVQ AX, SI
+	MOVQ d+16(FP), DI
+	MOVQ n+32(FP), R8
+	DECQ DX
+	CLC
+
+back300:
+	MOVQ (DI), R9
+	SBBQ R9, (SI)
+	LEAQ 8(SI), SI
+	LEAQ 8(DI), DI
+	DECQ R8
+	JNZ  back300
+
+right299:
+	MOVQ q+0(FP), SI
+	MOVQ DX, -8(SI)(CX*8)
+	ADDQ $-8, AX
+	SUBQ $+1, CX
+	JG   loop295
+	RET
+
+// func shiftAVX2(z *uint64, x *uint64, n int, s uint64)
+// Requires: AVX, AVX2
+TEXT ·shiftAVX2(SB), NOSPLIT, $0-32
+	MOVQ         z+0(FP), AX
+	MOVQ         x+8(FP), CX
+	VPBROADCASTQ s+24(FP), Y0
+	MOVQ         $0x0000000000000040, DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Y1
+	VPSUBQ       Y0, Y1, Y1
+	MOVQ         n+16(FP), DX
+
+loop301:
+	VMOVDQU 8(CX), Y2
+	VPSLLVQ Y0, Y2, Y2
+	VMOVDQU (CX), Y3
+	VPSRLVQ Y1, Y3, Y3
+	VPOR    Y2, Y3, Y3
+	VMOVDQU Y3, (AX)
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	SUBQ    $+4, DX
+	JG      loop301
+	VZEROUPPER
 	RET

@@ -127,3 +127,11 @@ func subLongADX(z, x, y *uint64, n int) uint64 {
 func subMulADX(z, x *uint64, n int, c uint64) uint64 {
 	panic("no assembly on this platform")
 }
+
+func divideADX(q, x, d *uint64, k, n int, inverse uint64) {
+	panic("no assembly on this platform")
+}
+
+func shiftAVX2(z, x *uint64, n int, s uint64) {
+	panic("no assembly on this platform")
+}

@@ -70,12 +70,36 @@ func DivExact(z, x []uint64, d uint64) (c uint64) {
 	inverse := InvWord(d)
 	var owed, borrow uint64
 	z = z[:len(x)]
+	if len(x) >= 8 {
+		n := len(x) &^ 1
+		owed = divExactPairs(z[:n], x, d, inverse)
+		z, x = z[n:], x[n:]
+	}
 	for i, a := range x {
 		a, borrow = bits.Sub64(a, owed, borrow)
 		z[i] = a * inverse
 		owed, _ = bits.Mul64(z[i], d)
 	}
 	return owed + borrow
+}
+
+// divExactPairs is DivExact for an even len(z). Each product waits for the one before, so two limbs go at once.
+func divExactPairs(z, x []uint64, d, inverse uint64) (owed uint64) {
+	high, _ := bits.Mul64(inverse, d)
+	next := -high * inverse // the second limb of 1/d modulo 2¹²⁸
+	x = x[:len(z)]
+	for i := 1; i < len(z); i += 2 {
+		a, borrow := bits.Sub64(x[i-1], owed, 0)
+		b, borrow := bits.Sub64(x[i], 0, borrow)
+		upper, lower := bits.Mul64(a, inverse)
+		upper += a*next + b*inverse
+		z[i-1], z[i] = lower, upper
+		// The middle limb of the quotient times d is b, which shows whether it carried.
+		top, middle := bits.Mul64(upper, d)
+		_, carry := bits.Sub64(b, middle, 0)
+		owed, _ = bits.Add64(top, borrow, carry)
+	}
+	return owed
 }
 
 // GCD returns the greatest common divisor of two words, by the binary method.

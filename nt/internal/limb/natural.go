@@ -25,6 +25,67 @@ func Sub(z, x, y []uint64) uint64 {
 // SubMul takes cx from z, which is as long as x and not empty, and returns the limb that is owed.
 func SubMul(z, x []uint64, c uint64) uint64 { return subMulADX(&z[0], &x[:len(z)][0], len(z), c) }
 
+// Divide sets q to the quotient of x by d, and leaves the remainder in the low limbs of x. The divisor has
+// at least two limbs and its top bit set, x has len(q) more, and the top len(d) limbs of x are less than d.
+func Divide(q, x, d []uint64) {
+	n := len(d)
+	if len(q) == 0 {
+		return
+	}
+	complement(x[:n+len(q)])
+	divideADX(&q[0], &x[0], &d[0], len(q), n, reciprocal(d[n-1], d[n-2]))
+	complement(x[:n])
+}
+
+func complement(x []uint64) {
+	for ; len(x) >= 4; x = x[4:] {
+		x[0], x[1], x[2], x[3] = ^x[0], ^x[1], ^x[2], ^x[3]
+	}
+	for i, w := range x {
+		x[i] = ^w
+	}
+}
+
+// reciprocal returns ⌊(B³ − 1)/d⌋ − B, where B = 2⁶⁴ and d = d₁B + d₀ has its top bit set.
+func reciprocal(d1, d0 uint64) uint64 {
+	// The dividend B³ − 1 − Bd has the limbs ^d₁, ^d₀, B − 1. The guess from d₁ alone is at most 2 too large.
+	v, rest := bits.Div64(^d1, ^d0, d1)
+	for overflow := uint64(0); overflow == 0; v-- {
+		if hi, _ := bits.Mul64(v, d0); hi <= rest {
+			break
+		}
+		rest, overflow = bits.Add64(rest, d1, 0)
+	}
+	return v
+}
+
+// ShiftLeft sets the start of z to x·2ˢ, for s < 64 and an x that is not empty and lies elsewhere. It returns the limb that is shifted out.
+func ShiftLeft(z, x []uint64, s uint) (out uint64) {
+	z[0] = x[0] << (s & 63)
+	n := len(x) - 1
+	straddle(z[1:n+1], x, s)
+	return x[n] >> (64 - s)
+}
+
+// ShiftRight sets z to x/2ˢ, for s < 64 and an x that is as long and not empty. The result may overwrite it.
+func ShiftRight(z, x []uint64, s uint) {
+	n := len(x) - 1
+	straddle(z[:n], x, 64-s)
+	z[n] = x[n] >> (s & 63)
+}
+
+// straddle sets each limb of z to 64 bits of two neighbours in x, of which the lower gives s ≤ 64.
+func straddle(z, x []uint64, s uint) {
+	x, i := x[:len(z)+1], 0
+	if len(z) >= 8 {
+		i = len(z) &^ 3
+		shiftAVX2(&z[0], &x[0], i, uint64(s))
+	}
+	for ; i < len(z); i++ {
+		z[i] = x[i+1]<<s | x[i]>>(64-s)
+	}
+}
+
 // AddWord adds w to z, and returns the carry.
 func AddWord(z []uint64, w uint64) uint64 {
 	for i := 0; w != 0 && i < len(z); i++ {

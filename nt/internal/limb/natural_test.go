@@ -66,6 +66,26 @@ func TestMulLong(t *testing.T) {
 	everyShape()
 }
 
+// A dividend just below or above a multiple reaches the rare corrections of a digit.
+func TestDivide(t *testing.T) {
+	needKernels(t)
+	r := rand.New(rand.NewPCG(2, 2))
+	for range 20000 {
+		n, k := 2+r.IntN(1+r.IntN(20)), 1+r.IntN(4)
+		_, d := edgyLimbs(r, n)
+		d[n-1] |= 1 << 63
+		quotient, q := edgyLimbs(r, k)
+		rest, x := limbtest.Edgy(r, limb.Big(d)), make([]uint64, n+k)
+		dividend := new(big.Int).Mul(quotient, limb.Big(d))
+		limb.SetBig(x, dividend.Add(dividend, rest))
+		clear(q)
+		limb.Divide(q, x, d)
+		if limb.Big(q).Cmp(quotient) != 0 || limb.Big(x[:n]).Cmp(rest) != 0 {
+			t.Fatalf("the quotient of %#x by %#x", dividend, limb.Big(d))
+		}
+	}
+}
+
 func TestLongMont(t *testing.T) {
 	needKernels(t)
 	r := rand.New(rand.NewPCG(2, 2))

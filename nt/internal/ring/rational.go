@@ -50,30 +50,7 @@ func isInteger(x Value) bool {
 	return x.Box == nil || long
 }
 
-// newInt returns 0 with room for so many words, in one allocation if they are few. The
-// sizes are those that Go's allocator has.
-func newInt(words int) *big.Int {
-	switch {
-	case words <= 2:
-		z := new(roomyInt[[2]big.Word])
-		return z.SetBits(z.words[:0])
-	case words <= 6:
-		z := new(roomyInt[[6]big.Word])
-		return z.SetBits(z.words[:0])
-	case words <= 10:
-		z := new(roomyInt[[10]big.Word])
-		return z.SetBits(z.words[:0])
-	case words <= 18:
-		z := new(roomyInt[[18]big.Word])
-		return z.SetBits(z.words[:0])
-	}
-	return new(big.Int)
-}
-
-type roomyInt[Words any] struct {
-	big.Int
-	words Words
-}
+func newInt(words int) *big.Int { return bigint.New(words) }
 
 func length(n *big.Int) int { return len(n.Bits()) }
 

@@ -33,7 +33,11 @@ func (k rationals) Sub(x, y Value) Value {
 // longSum returns x + sign·y.
 func (rationals) longSum(x, y Value, sign int64) Value {
 	if isInteger(x) && isInteger(y) {
-		m, n := asInt(x), asInt(y)
+		// This word stays on the stack.
+		m, n := asInt(x), big.NewInt(int64(y.Word))
+		if y.Box != nil {
+			n = asInt(y)
+		}
 		z := newInt(max(length(m), length(n)) + 1)
 		if sign < 0 {
 			return intValue(z.Sub(m, n))
@@ -44,6 +48,9 @@ func (rationals) longSum(x, y Value, sign int64) Value {
 	c, d, shortY := short(y)
 	if shortX && shortY {
 		return fractionValue(a*d+sign*c*b, b*d)
+	}
+	if shortY {
+		return ratValue(bigint.SharedShortSum(asRat(x), sign*c, d))
 	}
 	return ratValue(bigint.SharedSum(asRat(x), asRat(y), sign))
 }
@@ -70,6 +77,13 @@ func (k rationals) Mul(x, y Value) Value {
 }
 
 func (rationals) longProduct(x, y Value) Value {
+	if x.Box == nil {
+		x, y = y, x
+	}
+	if isInteger(x) && y.Box == nil {
+		m := asInt(x)
+		return intValue(newInt(length(m)+1).Mul(m, big.NewInt(int64(y.Word))))
+	}
 	if isInteger(x) && isInteger(y) {
 		m, n := asInt(x), asInt(y)
 		return intValue(bigint.Mul(newInt(length(m)+length(n)), m, n))
@@ -79,7 +93,7 @@ func (rationals) longProduct(x, y Value) Value {
 	if shortX && shortY {
 		return fractionValue(a*c, b*d)
 	}
-	return ratValue(bigint.MulRat(asRat(x), asRat(y)))
+	return fractionProduct(x, y, false)
 }
 
 func (k rationals) AddInt(x Value, n int64) Value { return k.Add(x, wordValue(n)) }
@@ -97,7 +111,17 @@ func (k rationals) Div(x, y Value) Value {
 	case x.Box == nil && y.Box == nil && min(a, c) > math.MinInt64:
 		return fractionValue(a, c)
 	}
-	return ratValue(bigint.QuoRat(asRat(x), asRat(y)))
+	return fractionProduct(x, y, true)
+}
+
+// fractionProduct returns xy, or x/y if asked to divide.
+func fractionProduct(x, y Value, divide bool) Value {
+	a, b := asFraction(x)
+	c, d := asFraction(y)
+	if divide {
+		c, d = d, c
+	}
+	return ratValue(bigint.MulFractions(a, b, c, d))
 }
 
 func (rationals) Pow(x Value, e *big.Int) Value { return ratValue(task.Must(expr.PowRat(asRat(x), e))) }
@@ -137,7 +161,13 @@ func (rationals) Cmp(x, y Value) int {
 	if x.Box == nil && y.Box == nil {
 		return cmp.Compare(int64(x.Word), int64(y.Word))
 	}
-	if isInteger(x) && isInteger(y) {
+	// A long integer lies beyond all words.
+	switch integers := isInteger(x) && isInteger(y); {
+	case integers && y.Box == nil:
+		return asInt(x).Sign()
+	case integers && x.Box == nil:
+		return -asInt(y).Sign()
+	case integers:
 		return asInt(x).Cmp(asInt(y))
 	}
 	a, b, shortX := short(x)

@@ -144,11 +144,14 @@ type long struct {
 
 func least(x ring.Value) *big.Int { return x.Box.(*big.Int) }
 
+// room returns a new integer that can hold the sum of two residues.
+func (k *long) room() *big.Int { return bigint.New(len(k.n.Bits()) + 1) }
+
 // products holds the *big.Int of products that have been reduced.
 var products = sync.Pool{New: func() any { return new(big.Int) }}
 
 func (k *long) FromInt64(n int64) ring.Value  { return k.FromBig(bigint.Int(n)) }
-func (k *long) FromBig(n *big.Int) ring.Value { return ring.Value{Box: k.divisor.Mod(new(big.Int), n)} }
+func (k *long) FromBig(n *big.Int) ring.Value { return ring.Value{Box: k.divisor.Mod(k.room(), n)} }
 func (k *long) Lift(x ring.Value) *big.Int    { return new(big.Int).Set(least(x)) }
 func (k *long) IsZero(x ring.Value) bool      { return least(x).Sign() == 0 }
 func (k *long) Equal(x, y ring.Value) bool    { return least(x).Cmp(least(y)) == 0 }
@@ -162,7 +165,7 @@ func (k *long) Mul(x, y ring.Value) ring.Value {
 }
 
 func (k *long) Add(x, y ring.Value) ring.Value {
-	z := new(big.Int).Add(least(x), least(y))
+	z := k.room().Add(least(x), least(y))
 	if z.Cmp(k.n) >= 0 {
 		z.Sub(z, k.n)
 	}
@@ -170,7 +173,7 @@ func (k *long) Add(x, y ring.Value) ring.Value {
 }
 
 func (k *long) Sub(x, y ring.Value) ring.Value {
-	z := new(big.Int).Sub(least(x), least(y))
+	z := k.room().Sub(least(x), least(y))
 	if z.Sign() < 0 {
 		z.Add(z, k.n)
 	}
