@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -52,6 +53,13 @@ func (z *number) as(r *Ring, val, digits int) *Elem {
 	checkValuation(val)
 	z.Elem = Elem{r, val, digits, z.poly()}
 	return &z.Elem
+}
+
+// word returns p^val·(u + O(p^digits)), for a reduced unit u.
+func (r *Ring) word(val, digits int, u uint64) *Elem {
+	z := new(number)
+	z.zero().SetUint64(u)
+	return z.as(r, val, digits)
 }
 
 // scaled returns p^shift·a + O(p^precision), for any a of small enough degree.
@@ -174,11 +182,22 @@ func (a *Elem) Add(b *Elem) *Elem {
 		return r.scaled(a.unit.Add(b.unit.Scale(shift.Int)), a.val, precision)
 	}
 	z := new(number)
-	r.power(precision-a.val).mulAdd(z.zero(), b.unit[0], shift.Int, a.unit[0])
-	if sum := z.poly(); a.val == b.val && r.valuation(sum) > 0 {
-		return r.scaled(sum, a.val, precision)
+	if m := r.power(precision - a.val); a.val == b.val && m.word == 0 {
+		m.add(z.zero(), a.unit[0], b.unit[0])
+	} else {
+		m.mulAdd(z.zero(), b.unit[0], shift.Int, a.unit[0])
 	}
-	return z.as(r, a.val, precision-a.val)
+	v := 0
+	if a.val == b.val {
+		v = r.valuation(z.poly())
+	}
+	switch {
+	case v == integer.Infinite:
+		return r.BigO(precision)
+	case v > 0:
+		r.power(v).quo(&z.value, &z.value)
+	}
+	return z.as(r, a.val+v, precision-a.val-v)
 }
 
 // Sub returns a − b.
@@ -229,7 +248,20 @@ func (a *Elem) Pow(e *big.Int) *Elem {
 		}
 	}
 	checkValuation(val)
+	if len(a.unit) == 1 {
+		z := new(number)
+		r.power(a.digits).exp(z.zero(), a.unit[0], e)
+		return z.as(r, val, a.digits)
+	}
 	return r.element(val, a.digits, r.pow(a.unit, e, r.power(a.digits)))
+}
+
+// PowWord is Pow, and makes no long integer of e for a unit in a word.
+func (a *Elem) PowWord(e uint64) *Elem {
+	if m := a.ring.power(a.digits).word; e > 0 && a.val == 0 && len(a.unit) == 1 && m != 0 {
+		return a.ring.word(0, a.digits, integer.PowMod64(a.unit[0].Uint64(), e, m))
+	}
+	return a.Pow(bigint.Word(e))
 }
 
 // shifted returns a·pᵏ.
@@ -245,6 +277,11 @@ func (a *Elem) shifted(k int) *Elem {
 func (a *Elem) Inv() *Elem {
 	if a.IsZero() {
 		panic(task.Faultf("%w", a.exhausted("it cannot be a divisor")))
+	}
+	if len(a.unit) == 1 {
+		z := new(number)
+		a.ring.invert(z.zero(), a.unit[0], a.digits)
+		return z.as(a.ring, -a.val, a.digits)
 	}
 	return a.ring.element(-a.val, a.digits, a.ring.inverse(a.unit, a.digits))
 }

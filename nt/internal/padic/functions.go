@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/zpoly"
@@ -27,18 +28,29 @@ func (a *Elem) Sqrt() (*Elem, error) {
 		return nil, ErrNoRoot
 	}
 	if !r.even() {
-		return r.element(a.val/2, a.digits, r.unitRoot(a.unit, big.NewInt(2), start, a.digits)), nil
+		return r.element(a.val/2, a.digits, r.unitRoot(a.unit, two, start, a.digits)), nil
 	}
+	if r.Degree() == 1 && a.digits >= 3 && a.unit[0].Bits()[0]%8 == 1 {
+		z := new(number)
+		r.dyadicRoot(z.zero(), a.unit[0], a.digits)
+		return z.as(r, a.val/2, a.digits-1), nil
+	}
+	return a.evenSqrt(start)
+}
+
+// evenSqrt is Sqrt for p = 2, given the root of the first digit.
+func (a *Elem) evenSqrt(start ff.Elem) (*Elem, error) {
 	// With s² ≡ u mod 2, a root is s(1 + 2y) where y² + y = (u/s² − 1)/4.
-	s, m, four := r.lift(start), r.power(a.digits), big.NewInt(4)
+	r := a.ring
+	s, m := r.lift(start), r.power(a.digits)
 	c := r.mul(a.unit, r.inverse(r.mul(s, s, m), a.digits), m).Sub(unit)
-	if len(c.Mod(four)) > 0 {
+	if r.valuation(c) < 2 {
 		return nil, ErrNoRoot
 	}
 	if a.digits < 3 {
 		return nil, errors.New("precision exhausted: a 2-adic square root needs three significant digits")
 	}
-	c = c.Quo(four)
+	c = c.Quo(r.power(2).Int)
 	if !ff.SolveQuadratic(r.Residue, start, r.residue(c)) {
 		return nil, ErrNoRoot
 	}
@@ -112,11 +124,18 @@ func (a *Elem) wildRoot(s int) (*Elem, error) {
 func (r *Ring) Teichmuller(residue ff.Elem) *Elem {
 	q := r.Residue.Order()
 	switch m := r.power(r.Cap); {
+	case ff.IsZero(residue):
+		return r.Zero()
 	case ff.IsOne(r.Residue, residue):
-		return r.FromPoly(unit)
+		return r.element(0, r.Cap, unit)
 	case r.Degree() == 1 && m.word != 0:
 		// Each p-th power gains a digit, and in a word they cost less than Newton's steps.
-		return r.FromPoly(r.pow(r.lift(residue), r.power(r.Cap-1).Int, m))
+		return r.word(0, r.Cap, integer.PowMod64(r.lift(residue)[0].Uint64(), r.power(r.Cap-1).word, m.word))
+	case r.Degree() == 1 && q.BitLen() > 2:
+		// The power (p − 1)/2 is 1 or −1.
+		x := r.lift(residue)[0]
+		sign := zpoly.FromInts(int64(bigint.Jacobi(x, q)))
+		return r.element(0, r.Cap, zpoly.New(r.hensel(x, binomial(new(big.Int).Rsh(q, 1)), sign, r.Cap)))
 	}
 	// The derivative of x^q − x at a root of unity is q − 1.
 	step := r.inverse(unit.Sub(zpoly.New(q)), r.Cap)

@@ -7,7 +7,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -16,6 +15,7 @@ import (
 
 var (
 	zero = new(big.Int)
+	two  = big.NewInt(2)
 	unit = zpoly.FromInts(1)
 )
 
@@ -33,39 +33,17 @@ func (c *constant) poly() zpoly.Poly {
 	return zpoly.New(c.list[:]...)
 }
 
-// reduce sets z = x mod m.
-func (m *power) reduce(z, x *big.Int) {
-	switch {
-	case m.word != 0:
-		z.SetUint64(bigint.ModWord(x, m.word))
-	case m.mask != nil:
-		z.And(x, m.mask)
-	case x.CmpAbs(m.Int) >= 0:
-		m.divisor().Mod(z, x)
-	case x.Sign() < 0:
-		z.Add(x, m.Int)
-	default:
-		z.Set(x)
-	}
-}
-
 // mod reduces each coefficient of a.
 func (m *power) mod(a zpoly.Poly) zpoly.Poly {
-	if len(a) != 1 || a[0].Sign() > 0 && a[0].Cmp(m.Int) < 0 {
+	switch {
+	case len(a) != 1:
 		return a.Mod(m.Int)
+	case a[0].Sign() > 0 && a[0].Cmp(m.Int) < 0:
+		return a
 	}
 	c := new(constant)
 	m.reduce(c.zero(), a[0])
 	return c.poly()
-}
-
-// mulAdd sets z = xy + c mod m.
-func (m *power) mulAdd(z, x, y, c *big.Int) {
-	if m.word != 0 && x.IsUint64() && y.IsUint64() && c.IsUint64() {
-		z.SetUint64(mulAddWord(x.Uint64(), y.Uint64(), c.Uint64(), m.word))
-		return
-	}
-	m.reduce(z, z.Add(bigint.Mul(z, x, y), c))
 }
 
 // mulAdd returns ab + c modulo m.
@@ -85,12 +63,10 @@ func (r *Ring) mul(a, b zpoly.Poly, m *power) zpoly.Poly { return r.mulAdd(a, b,
 // pow returns aᵉ modulo m, for e ≥ 1.
 func (r *Ring) pow(a zpoly.Poly, e *big.Int, m *power) zpoly.Poly {
 	z := m.mod(a)
-	switch {
-	case len(z) != 1:
-	case m.word != 0 && e.IsUint64():
-		return wordPoly(integer.PowMod64(z[0].Uint64(), e.Uint64(), m.word))
-	case e.BitLen() > 16:
-		return zpoly.New(bigint.ExpMod(new(big.Int), z[0], e, m.Int))
+	if len(z) == 1 {
+		c := new(constant)
+		m.exp(c.zero(), z[0], e)
+		return c.poly()
 	}
 	for i, base := e.BitLen()-2, z; i >= 0; i-- {
 		if z = r.mul(z, z, m); e.Bit(i) == 1 {
@@ -133,11 +109,10 @@ const gcdInverseBits = 256
 func (r *Ring) inverse(a zpoly.Poly, n int) zpoly.Poly {
 	m := r.power(n)
 	switch a = m.mod(a); {
-	case len(a) == 1 && m.word != 0:
-		inverse, _ := integer.InvMod64(a[0].Uint64(), m.word)
-		return wordPoly(inverse)
-	case len(a) == 1 && (a[0].BitLen() <= gcdInverseBits || n == 1):
-		return zpoly.New(bigint.ModInverse(new(big.Int), a[0], m.Int))
+	case len(a) == 1:
+		c := new(constant)
+		r.invert(c.zero(), a[0], n)
+		return c.poly()
 	case n == 1:
 		z := r.residue(a)
 		r.Residue.Inv(z, z)
@@ -154,6 +129,13 @@ func (r *Ring) betterInverse(a, x zpoly.Poly, m *power) zpoly.Poly {
 // root lifts start, a simple root of f modulo p, to n digits. The inverse of the
 // slope needs half the digits of the root, and is improved along with it.
 func (r *Ring) root(f []zpoly.Poly, start ff.Elem, n int) zpoly.Poly {
+	if r.Degree() == 1 {
+		c := make([]*big.Int, len(f))
+		for i := range c {
+			c[i] = f[i].Coeff(0)
+		}
+		return zpoly.New(r.LiftRoot(c, r.lift(start).Coeff(0), n))
+	}
 	derivative := make([]zpoly.Poly, len(f)-1)
 	for i := range derivative {
 		derivative[i] = f[i+1].Scale(big.NewInt(int64(i + 1)))
@@ -171,7 +153,10 @@ func (r *Ring) root(f []zpoly.Poly, start ff.Elem, n int) zpoly.Poly {
 // Newton's method for y = 1/root needs no division: it takes y to y + y(1 − ayᵉ)/e.
 func (r *Ring) unitRoot(a zpoly.Poly, e *big.Int, start ff.Elem, n int) zpoly.Poly {
 	if w, ok := r.words(n); ok && e.IsUint64() {
-		return wordPoly(w.root(a[0].Uint64(), e.Uint64(), r.Residue.Big(start).Uint64()))
+		return wordPoly(w.root(a[0].Uint64(), e.Uint64(), r.lift(start)[0].Uint64()))
+	}
+	if r.Degree() == 1 {
+		return zpoly.New(r.hensel(r.lift(start)[0], binomial(e), a, n))
 	}
 	below := new(big.Int).Sub(e, unit[0])
 	h := (n + 1) / 2
@@ -191,13 +176,9 @@ func (r *Ring) unitRoot(a zpoly.Poly, e *big.Int, start ff.Elem, n int) zpoly.Po
 func (r *Ring) valuation(a zpoly.Poly) int {
 	v := integer.Infinite
 	for _, c := range a {
-		if r.P.IsUint64() && bigint.ModWord(c, r.P.Uint64()) != 0 {
-			return 0
-		}
-		if r.even() && c.Sign() != 0 {
-			v = min(v, int(c.TrailingZeroBits()))
-		} else {
-			v = min(v, integer.Valuation(c, r.P))
+		v = min(v, integer.Valuation(c, r.P))
+		if v == 0 {
+			break
 		}
 	}
 	return v

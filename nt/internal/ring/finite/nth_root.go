@@ -7,6 +7,7 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/group"
+	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
@@ -24,6 +25,12 @@ func (k *field) NthRoot(x ring.Value, n *big.Int) (ring.Value, bool) {
 func NthRoot(F ff.Field, a ff.Elem, n *big.Int) (ff.Elem, bool) {
 	if ff.IsZero(a) {
 		return a, true
+	}
+	if mod, ok := ff.WordMod(F); ok && n.IsUint64() {
+		// The only root, if the power is a bijection.
+		if e, ok := integer.InvMod64(n.Uint64()%(mod.P-1), mod.P-1); ok {
+			return ff.Elem{mod.Pow(a[0], e)}, true
+		}
 	}
 	source := rand.New(rand.NewPCG(1, 1))
 	randomUnit := func() ff.Elem {

@@ -160,7 +160,8 @@ func (numbers) IsZero(x ring.Value) bool       { return unbox(x).IsZero() }
 func (numbers) IsExactZero(x ring.Value) bool  { return unbox(x).IsExactZero() }
 func (k numbers) Equal(x, y ring.Value) bool   { return k.IsZero(k.Sub(x, y)) }
 
-func (numbers) Pow(x ring.Value, e *big.Int) ring.Value { return box(unbox(x).Pow(e)) }
+func (numbers) Pow(x ring.Value, e *big.Int) ring.Value   { return box(unbox(x).Pow(e)) }
+func (numbers) PowWord(x ring.Value, e uint64) ring.Value { return box(unbox(x).PowWord(e)) }
 
 func (k numbers) Inv(x ring.Value) ring.Value {
 	if k.IsExactZero(x) {

@@ -8,10 +8,10 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/padic"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zpoly"
@@ -67,7 +67,7 @@ func (k *common) Roots(t *task.Task, f ring.Poly) []ring.Elem {
 	primes, lifted := k.primes(t), k.liftPoly(f)
 	local, total := make([][]class, len(primes)), big.NewInt(1)
 	for i, q := range primes {
-		local[i] = rootClasses(t, ff.NewPrime(q.P), lifted, q.E)
+		local[i] = rootClasses(t, padic.NewRing(ff.NewPrime(q.P), zpoly.FromInts(0, 1), q.E), lifted, q.E)
 		count := new(big.Int)
 		for _, c := range local[i] {
 			count.Add(count, zz.Div(integer.Pow(q.P, q.E), c.step))
@@ -108,9 +108,9 @@ func intersections(t *task.Task, these, those []class) (all []class) {
 }
 
 // rootClasses returns the disjoint classes on which pᵉ divides f.
-func rootClasses(t *task.Task, Fp ff.Field, f zpoly.Poly, e int) (classes []class) {
+func rootClasses(t *task.Task, Zp *padic.Ring, f zpoly.Poly, e int) (classes []class) {
 	t.Check()
-	p := Fp.Char()
+	Fp, p := Zp.Residue, Zp.P
 	f = f.Mod(integer.Pow(p, e))
 	if len(f) == 0 {
 		return []class{{new(big.Int), big.NewInt(1)}}
@@ -121,25 +121,14 @@ func rootClasses(t *task.Task, Fp ff.Field, f zpoly.Poly, e int) (classes []clas
 	for _, root := range ffpoly.FromBigs(Fp, f).Roots(t) {
 		r := Fp.Big(root)
 		if derivative.EvalMod(r, p).Sign() != 0 {
-			classes = append(classes, class{newtonLift(t, f, r, modulus), modulus})
+			classes = append(classes, class{Zp.LiftRoot(f, r, e), modulus})
 			continue
 		}
-		for _, c := range rootClasses(t, Fp, substitute(t, f, r, p, modulus), e) {
+		for _, c := range rootClasses(t, Zp, substitute(t, f, r, p, modulus), e) {
 			classes = append(classes, class{zz.Sum(r, zz.Mul(p, c.residue)), zz.Mul(p, c.step)})
 		}
 	}
 	return classes
-}
-
-// newtonLift returns the root modulo a power of p that reduces to the simple root r.
-func newtonLift(t *task.Task, f zpoly.Poly, r, modulus *big.Int) *big.Int {
-	derivative := f.Derivative()
-	for value := f.EvalMod(r, modulus); value.Sign() != 0; value = f.EvalMod(r, modulus) {
-		t.Check()
-		inverse := bigint.ModInverse(new(big.Int), derivative.EvalMod(r, modulus), modulus)
-		r = zz.Mod(zz.Sub(r, zz.Mul(value, inverse)), modulus)
-	}
-	return r
 }
 
 // substitute returns f(r + px) modulo a power of p, by Horner's rule.
