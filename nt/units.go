@@ -78,7 +78,7 @@ type UnitGroup struct {
 func (R Ring) UnitGroup(opts ...Option) (G UnitGroup, err error) {
 	defer task.Catch(&err)
 	s, r := newSettings(opts), R.finite("UnitGroup")
-	orders, generators := units.Of(s.task, r, s.hints()).Structure(s.task)
+	orders, generators := units.Structure(s.task, r, s.hints())
 	return UnitGroup{ring: r, orders: orders, generators: generators}, nil
 }
 
