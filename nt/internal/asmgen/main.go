@@ -49,6 +49,7 @@ func main() {
 		sieveKernels()
 	case "linalg":
 		tileKernel()
+		valuesKernel()
 	default:
 		log.Fatalf("no kernels for package %q", pkg)
 	}

@@ -45,7 +45,7 @@ type wordMatrix struct {
 // From two digits to 2²⁸, the integer kernels of package ff need only one product.
 func prefersTiles(mod limb.Mod, n int) bool {
 	size := bits.Len64(mod.P)
-	return limb.Current() != limb.Generic && (size <= oneDigitBits && n >= tileRows || size > 28 && n >= 4*tileRows)
+	return limb.Current() != limb.Generic && (size <= oneDigitBits && n >= tileRows || size > 28 && n >= 2*tileRows)
 }
 
 // newWords keeps the values in s.
@@ -66,11 +66,14 @@ func newWords(a Limbs, mod limb.Mod, s *limb.Scratch) *wordMatrix {
 	m.plane = roundUp(m.columns, tileColumns) * m.rows
 	m.values = s.Take(len(m.weights) * m.plane)
 	for j := 0; j < m.columns; j += tileColumns {
-		for i := range m.rows {
-			var entries [tileColumns]uint64
-			copy(entries[:], a.Entries[i*m.columns:][j:m.columns])
-			m.evaluate(m.values[j*m.rows+i*tileColumns:], 1, m.plane, entries[:])
+		entries, step := a.Entries[j:], m.columns
+		if j+tileColumns > m.columns {
+			entries, step = s.Zeros(m.rows*tileColumns), tileColumns
+			for i := range m.rows {
+				copy(entries[i*step:], a.Row(i)[j:])
+			}
 		}
+		m.evaluate(m.values[j*m.rows:], m.plane, entries, m.rows, step)
 	}
 	return m
 }
@@ -97,33 +100,11 @@ func (m *wordMatrix) weigh(points []int64) {
 	}
 }
 
-// evaluate writes the values of the entries, a step apart and a plane for each point.
-func (m *wordMatrix) evaluate(to []uint64, step, plane int, entries []uint64) {
-	p, width := m.mod.P, m.width&63
-	// carry splits off the lowest digit.
-	carry := func(x int64) (digit, rest int64) {
-		rest = x>>width + x>>((width-1)&63)&1
-		return x - rest<<width, rest
-	}
-	for k, x := range entries {
-		_, above := bits.Sub64(p/2, x, 0)
-		a, at := int64(x-p&-above), k*step
-		if len(m.weights) == 1 {
-			to[at] = math.Float64bits(float64(a))
-			continue
-		}
-		a, b := carry(a)
-		top, c := b, int64(0)
-		if len(m.weights) == 5 {
-			b, c = carry(b)
-			top = c
-			to[at+3*plane] = math.Float64bits(float64(a - b + c))
-			to[at+4*plane] = math.Float64bits(float64(a + 2*b + 4*c))
-		}
-		to[at] = math.Float64bits(float64(top))
-		to[at+plane] = math.Float64bits(float64(a))
-		to[at+2*plane] = math.Float64bits(float64(a + b + c))
-	}
+// evaluate writes the values of groups of eight entries, which start a step apart. Each point has a plane.
+func (m *wordMatrix) evaluate(to []uint64, plane int, entries []uint64, groups, step int) {
+	points := len(m.weights)
+	_, _ = to[(points-1)*plane+groups*tileColumns-1], entries[(groups-1)*step+tileColumns-1]
+	valuesAVX2(&to[0], &entries[0], groups, step, plane, (points+1)/2, m.mod.P, uint64(m.width))
 }
 
 // apply adds to z the product of the rows in c with m.
@@ -132,23 +113,27 @@ func (m *wordMatrix) apply(z, c []uint64) {
 	defer s.Return()
 	rows := len(c) / m.rows
 	height := roundUp(rows, tileRows)
-	left, sums := s.Take(len(m.weights)*height*min(m.chunk, m.rows)), s.Take(len(m.weights)*height*roundUp(m.columns, tileColumns))
-	zeros := s.Zeros(min(m.chunk, m.rows))
+	// An odd number of lines of the cache keeps the rows in different sets.
+	stride := roundUp(min(m.chunk, m.rows), tileColumns) | tileColumns
+	left, sums := s.Take(len(m.weights)*height*stride), s.Take(len(m.weights)*height*roundUp(m.columns, tileColumns))
+	padded := s.Zeros(stride)
 	for from := 0; from < m.rows; from += m.chunk {
 		terms := min(m.chunk, m.rows-from)
+		// Whatever residues fill the last group and the last tile reach no sum that is used.
 		for i := range height {
-			entries := zeros
-			if i < rows {
-				entries = c[i*m.rows+from:]
+			entries := c[min(i, rows-1)*m.rows+from:]
+			if len(entries) < stride {
+				copy(padded, entries)
+				entries = padded
 			}
-			m.evaluate(left[(i-i%tileRows)*terms+i%tileRows:], tileRows, height*terms, entries[:terms])
+			m.evaluate(left[i*stride:], height*stride, entries, roundUp(terms, tileColumns)/tileColumns, tileColumns)
 		}
 		// The sums go by tile of columns, then by tile of rows, then by point.
 		for point := range m.weights {
 			for j, at := 0, point*tileSize; j < m.columns; j += tileColumns {
 				right := m.values[point*m.plane+j*m.rows+from*tileColumns:][:terms*tileColumns]
 				for i := 0; i < rows; i, at = i+tileRows, at+len(m.weights)*tileSize {
-					tileAVX2(&sums[at : at+tileSize][0], &left[(point*height+i)*terms], &right[0], terms)
+					tileAVX2(&sums[at : at+tileSize][0], &left[(point*height+i)*stride], &right[0], terms, stride)
 				}
 			}
 		}

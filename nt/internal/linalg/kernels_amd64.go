@@ -4,7 +4,12 @@
 
 package linalg
 
-// tileAVX2 sets 6×8 floats to the sums, over terms > 0, of the products of six floats on the left with eight on the right.
+// tileAVX2 sets 6×8 floats to the sums, over terms > 0, of the products of six floats on the left, a stride apart, with eight on the right.
 //
 //go:noescape
-func tileAVX2(sums *uint64, left *uint64, right *uint64, terms int)
+func tileAVX2(sums *uint64, left *uint64, right *uint64, terms int, stride int)
+
+// valuesAVX2 writes as floats, a plane for each point, the values of groups > 0 of eight residues modulo p. The groups start a step apart.
+//
+//go:noescape
+func valuesAVX2(to *uint64, entries *uint64, groups int, step int, plane int, digits int, p uint64, width uint64)

@@ -4,11 +4,15 @@
 
 #include "textflag.h"
 
-// func tileAVX2(sums *uint64, left *uint64, right *uint64, terms int)
+// func tileAVX2(sums *uint64, left *uint64, right *uint64, terms int, stride int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·tileAVX2(SB), NOSPLIT, $0-32
+TEXT ·tileAVX2(SB), NOSPLIT, $0-40
 	MOVQ  left+8(FP), AX
 	MOVQ  right+16(FP), CX
+	MOVQ  stride+32(FP), DX
+	SHLQ  $0x03, DX
+	LEAQ  (DX)(DX*2), BX
+	ADDQ  AX, BX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -21,7 +25,7 @@ TEXT ·tileAVX2(SB), NOSPLIT, $0-32
 	VPXOR Y9, Y9, Y9
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
-	MOVQ  terms+24(FP), DX
+	MOVQ  terms+24(FP), SI
 
 loop1:
 	VMOVDQU      (CX), Y12
@@ -29,24 +33,25 @@ loop1:
 	VBROADCASTSD (AX), Y14
 	VFMADD231PD  Y14, Y12, Y0
 	VFMADD231PD  Y14, Y13, Y1
-	VBROADCASTSD 8(AX), Y14
+	VBROADCASTSD (AX)(DX*1), Y14
 	VFMADD231PD  Y14, Y12, Y2
 	VFMADD231PD  Y14, Y13, Y3
-	VBROADCASTSD 16(AX), Y14
+	VBROADCASTSD (AX)(DX*2), Y14
 	VFMADD231PD  Y14, Y12, Y4
 	VFMADD231PD  Y14, Y13, Y5
-	VBROADCASTSD 24(AX), Y14
+	VBROADCASTSD (BX), Y14
 	VFMADD231PD  Y14, Y12, Y6
 	VFMADD231PD  Y14, Y13, Y7
-	VBROADCASTSD 32(AX), Y14
+	VBROADCASTSD (BX)(DX*1), Y14
 	VFMADD231PD  Y14, Y12, Y8
 	VFMADD231PD  Y14, Y13, Y9
-	VBROADCASTSD 40(AX), Y14
+	VBROADCASTSD (BX)(DX*2), Y14
 	VFMADD231PD  Y14, Y12, Y10
 	VFMADD231PD  Y14, Y13, Y11
-	ADDQ         $+48, AX
+	ADDQ         $+8, AX
+	ADDQ         $+8, BX
 	ADDQ         $+64, CX
-	SUBQ         $+1, DX
+	SUBQ         $+1, SI
 	JG           loop1
 	MOVQ         sums+0(FP), AX
 	VMOVDQU      Y0, (AX)
@@ -61,5 +66,222 @@ loop1:
 	VMOVDQU      Y9, 288(AX)
 	VMOVDQU      Y10, 320(AX)
 	VMOVDQU      Y11, 352(AX)
+	VZEROUPPER
+	RET
+
+// func valuesAVX2(to *uint64, entries *uint64, groups int, step int, plane int, digits int, p uint64, width uint64)
+// Requires: AVX, AVX2
+TEXT ·valuesAVX2(SB), NOSPLIT, $0-64
+	MOVQ         to+0(FP), AX
+	MOVQ         entries+8(FP), CX
+	MOVQ         step+24(FP), DX
+	SHLQ         $0x03, DX
+	MOVQ         plane+32(FP), BX
+	SHLQ         $0x03, BX
+	VPBROADCASTQ p+48(FP), Y0
+	VPBROADCASTQ width+56(FP), Y1
+	MOVQ         $0x0000000000000001, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x8000000000000000, SI
+	VMOVQ        SI, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         $0x4338000000000000, SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Y4
+	VPSRLQ       $0x01, Y0, Y5
+	VPADDQ       Y3, Y5, Y5
+	MOVQ         digits+40(FP), SI
+	CMPQ         SI, $+2
+	JG           upper2
+	CMPQ         SI, $+1
+	JG           upper3
+
+	// Size 1.
+	MOVQ groups+16(FP), SI
+
+loop4:
+	VPADDQ   (CX), Y3, Y1
+	VPCMPGTQ Y5, Y1, Y2
+	VPAND    Y0, Y2, Y2
+	VPSUBQ   Y2, Y1, Y1
+	VPSUBQ   Y3, Y1, Y1
+	VPADDQ   Y4, Y1, Y1
+	VSUBPD   Y4, Y1, Y1
+	MOVQ     AX, DI
+	VMOVDQU  Y1, (DI)
+	ADDQ     BX, DI
+	VPADDQ   32(CX), Y3, Y1
+	VPCMPGTQ Y5, Y1, Y2
+	VPAND    Y0, Y2, Y2
+	VPSUBQ   Y2, Y1, Y1
+	VPSUBQ   Y3, Y1, Y1
+	VPADDQ   Y4, Y1, Y1
+	VSUBPD   Y4, Y1, Y1
+	MOVQ     AX, DI
+	VMOVDQU  Y1, 32(DI)
+	ADDQ     BX, DI
+	ADDQ     $+64, AX
+	ADDQ     DX, CX
+	SUBQ     $+1, SI
+	JG       loop4
+	VZEROUPPER
+	RET
+
+upper3:
+	// Size 2.
+	MOVQ groups+16(FP), SI
+
+loop5:
+	VPADDQ   (CX), Y3, Y6
+	VPCMPGTQ Y5, Y6, Y7
+	VPAND    Y0, Y7, Y7
+	VPSUBQ   Y7, Y6, Y6
+	VPSUBQ   Y2, Y1, Y7
+	VPSRLVQ  Y7, Y6, Y7
+	VPADDQ   Y2, Y7, Y7
+	VPSRLQ   $0x01, Y7, Y7
+	VPSLLVQ  Y1, Y7, Y8
+	VPSUBQ   Y8, Y6, Y6
+	VPADDQ   Y4, Y6, Y6
+	VSUBPD   Y4, Y6, Y6
+	VPSRLVQ  Y1, Y3, Y8
+	VPSUBQ   Y8, Y7, Y7
+	VPADDQ   Y4, Y7, Y7
+	VSUBPD   Y4, Y7, Y7
+	MOVQ     AX, DI
+	VMOVDQU  Y7, (DI)
+	ADDQ     BX, DI
+	VADDPD   Y7, Y6, Y7
+	VMOVDQU  Y6, (DI)
+	ADDQ     BX, DI
+	VMOVDQU  Y7, (DI)
+	ADDQ     BX, DI
+	VPADDQ   32(CX), Y3, Y6
+	VPCMPGTQ Y5, Y6, Y7
+	VPAND    Y0, Y7, Y7
+	VPSUBQ   Y7, Y6, Y6
+	VPSUBQ   Y2, Y1, Y7
+	VPSRLVQ  Y7, Y6, Y7
+	VPADDQ   Y2, Y7, Y7
+	VPSRLQ   $0x01, Y7, Y7
+	VPSLLVQ  Y1, Y7, Y8
+	VPSUBQ   Y8, Y6, Y6
+	VPADDQ   Y4, Y6, Y6
+	VSUBPD   Y4, Y6, Y6
+	VPSRLVQ  Y1, Y3, Y8
+	VPSUBQ   Y8, Y7, Y7
+	VPADDQ   Y4, Y7, Y7
+	VSUBPD   Y4, Y7, Y7
+	MOVQ     AX, DI
+	VMOVDQU  Y7, 32(DI)
+	ADDQ     BX, DI
+	VADDPD   Y7, Y6, Y7
+	VMOVDQU  Y6, 32(DI)
+	ADDQ     BX, DI
+	VMOVDQU  Y7, 32(DI)
+	ADDQ     BX, DI
+	ADDQ     $+64, AX
+	ADDQ     DX, CX
+	SUBQ     $+1, SI
+	JG       loop5
+	VZEROUPPER
+	RET
+
+upper2:
+	// Size 3.
+	MOVQ groups+16(FP), SI
+
+loop6:
+	VPADDQ   (CX), Y3, Y6
+	VPCMPGTQ Y5, Y6, Y7
+	VPAND    Y0, Y7, Y7
+	VPSUBQ   Y7, Y6, Y6
+	VPSUBQ   Y2, Y1, Y7
+	VPSRLVQ  Y7, Y6, Y7
+	VPADDQ   Y2, Y7, Y7
+	VPSRLQ   $0x01, Y7, Y7
+	VPSLLVQ  Y1, Y7, Y8
+	VPSUBQ   Y8, Y6, Y6
+	VPADDQ   Y4, Y6, Y6
+	VSUBPD   Y4, Y6, Y6
+	VPSRLVQ  Y1, Y3, Y8
+	VPSUBQ   Y2, Y1, Y9
+	VPSRLVQ  Y9, Y7, Y9
+	VPADDQ   Y2, Y9, Y9
+	VPSRLQ   $0x01, Y9, Y9
+	VPSLLVQ  Y1, Y9, Y10
+	VPSUBQ   Y10, Y7, Y7
+	VPADDQ   Y4, Y7, Y7
+	VSUBPD   Y4, Y7, Y7
+	VPSRLVQ  Y1, Y8, Y8
+	VPSUBQ   Y8, Y9, Y8
+	VPADDQ   Y4, Y8, Y8
+	VSUBPD   Y4, Y8, Y8
+	MOVQ     AX, DI
+	VMOVDQU  Y8, (DI)
+	ADDQ     BX, DI
+	VADDPD   Y8, Y6, Y9
+	VADDPD   Y7, Y9, Y10
+	VSUBPD   Y7, Y9, Y9
+	VMOVDQU  Y6, (DI)
+	ADDQ     BX, DI
+	VMOVDQU  Y10, (DI)
+	ADDQ     BX, DI
+	VMOVDQU  Y9, (DI)
+	ADDQ     BX, DI
+	VADDPD   Y8, Y8, Y8
+	VADDPD   Y8, Y7, Y7
+	VADDPD   Y7, Y7, Y7
+	VADDPD   Y7, Y6, Y6
+	VMOVDQU  Y6, (DI)
+	ADDQ     BX, DI
+	VPADDQ   32(CX), Y3, Y6
+	VPCMPGTQ Y5, Y6, Y7
+	VPAND    Y0, Y7, Y7
+	VPSUBQ   Y7, Y6, Y6
+	VPSUBQ   Y2, Y1, Y7
+	VPSRLVQ  Y7, Y6, Y7
+	VPADDQ   Y2, Y7, Y7
+	VPSRLQ   $0x01, Y7, Y7
+	VPSLLVQ  Y1, Y7, Y8
+	VPSUBQ   Y8, Y6, Y6
+	VPADDQ   Y4, Y6, Y6
+	VSUBPD   Y4, Y6, Y6
+	VPSRLVQ  Y1, Y3, Y8
+	VPSUBQ   Y2, Y1, Y9
+	VPSRLVQ  Y9, Y7, Y9
+	VPADDQ   Y2, Y9, Y9
+	VPSRLQ   $0x01, Y9, Y9
+	VPSLLVQ  Y1, Y9, Y10
+	VPSUBQ   Y10, Y7, Y7
+	VPADDQ   Y4, Y7, Y7
+	VSUBPD   Y4, Y7, Y7
+	VPSRLVQ  Y1, Y8, Y8
+	VPSUBQ   Y8, Y9, Y8
+	VPADDQ   Y4, Y8, Y8
+	VSUBPD   Y4, Y8, Y8
+	MOVQ     AX, DI
+	VMOVDQU  Y8, 32(DI)
+	ADDQ     BX, DI
+	VADDPD   Y8, Y6, Y9
+	VADDPD   Y7, Y9, Y10
+	VSUBPD   Y7, Y9, Y9
+	VMOVDQU  Y6, 32(DI)
+	ADDQ     BX, DI
+	VMOVDQU  Y10, 32(DI)
+	ADDQ     BX, DI
+	VMOVDQU  Y9, 32(DI)
+	ADDQ     BX, DI
+	VADDPD   Y8, Y8, Y8
+	VADDPD   Y8, Y7, Y7
+	VADDPD   Y7, Y7, Y7
+	VADDPD   Y7, Y6, Y6
+	VMOVDQU  Y6, 32(DI)
+	ADDQ     BX, DI
+	ADDQ     $+64, AX
+	ADDQ     DX, CX
+	SUBQ     $+1, SI
+	JG       loop6
 	VZEROUPPER
 	RET

@@ -4,6 +4,10 @@
 
 package linalg
 
-func tileAVX2(sums, left, right *uint64, terms int) {
+func tileAVX2(sums, left, right *uint64, terms, stride int) {
+	panic("no assembly on this platform")
+}
+
+func valuesAVX2(to, entries *uint64, groups, step, plane, digits int, p, width uint64) {
 	panic("no assembly on this platform")
 }

@@ -200,7 +200,7 @@ func TestShortAgreesWithLong(t *testing.T) {
 		if MaxBits(a...) > 62 {
 			continue
 		}
-		short := func() Short { return Short{len(a), Width(a), slices.Concat(toWords(a)...)} }
+		short := func() Short { return Short{len(a), Width(a), slices.Concat(toWords(a)...), 0} }
 		long := func(z Short, rows int) Ints {
 			a := NewInts(rows, z.Columns)
 			for k, x := range slices.Concat(a...) {
@@ -284,6 +284,23 @@ func lift(a Limbs) Ints {
 		}
 	}
 	return z
+}
+
+// Here the determinant fits a word, but Euclid's steps do not without it as a modulus.
+func TestShortHermiteModuloAMinor(t *testing.T) {
+	r := task.Rand(9)
+	for range 200 {
+		n := 2 + r.IntN(6)
+		a := NewInts(n+r.IntN(3), n)
+		for _, x := range slices.Concat(a...) {
+			x.SetInt64(r.Int64N(1<<(56/n)) - 1<<(55/n))
+		}
+		z := Short{Rows: len(a), Columns: n, Entries: slices.Concat(toWords(a)...)}
+		rank, ok := z.Hermite()
+		if want := slices.Concat(toWords(Hermite(nil, a))...); !ok || !slices.Equal(z.Entries[:rank*n], want) {
+			t.Errorf("the Hermite form of %s is %v, %v", gp(a), z.Entries, ok)
+		}
+	}
 }
 
 // Residues whose digits are all at an extreme fill the sums of the kernel, and the sizes cross its tiles and chunks.

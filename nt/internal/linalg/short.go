@@ -18,6 +18,7 @@ const MaxShort = 1 << 62
 type Short struct {
 	Rows, Columns int
 	Entries       []int64
+	modulus       int64 // see hermiteModulo
 }
 
 // Row returns a row, sharing a's memory.
@@ -124,19 +125,53 @@ func (a Short) HasFullRank() bool {
 	return rank == min(a.Rows, a.Columns)
 }
 
-// subMul takes q·w from v, and reports whether all fits.
-func subMul(v, w []int64, q int64) (ok bool) {
+// subMul takes q·w from v, and reports whether all fits, if need be by the modulus.
+func (a Short) subMul(v, w []int64, q int64) (ok bool) {
 	for k, x := range w {
-		v[k], ok = combine(1, v[k], q, x)
-		if !ok {
+		z, ok := combine(1, v[k], q, x)
+		if !ok && a.modulus == 0 {
 			return false
 		}
+		if !ok {
+			high, low := cross(1, v[k], q, x)
+			z = int64(bits.Rem64(uint64(high%a.modulus+a.modulus), low, uint64(a.modulus)))
+		}
+		v[k] = z
 	}
 	return true
 }
 
-// Hermite brings a to Hermite's form, by Euclid's algorithm on all the rows at once.
+// Hermite brings a to Hermite's form.
 func (a Short) Hermite() (rank int, ok bool) {
+	given := append(make([]int64, 0, 64), a.Entries[:a.Rows*a.Columns]...)
+	rank, ok = a.euclid()
+	if ok {
+		return rank, true
+	}
+	copy(a.Entries, given)
+	pivots, minor, ok := a.Bareiss(make([]int, 0, 32), false)
+	if !ok || len(pivots) < a.Columns {
+		return 0, false
+	}
+	a.hermiteModulo(given, max(minor, -minor))
+	return a.Columns, true
+}
+
+// hermiteModulo sets a to the form of the given entries, whose lattice holds d·Zⁿ. Those n vectors join the
+// rows. Each is untouched until its column is reached, so entries in later columns count only modulo d.
+func (a Short) hermiteModulo(given []int64, d int64) {
+	n := a.Columns
+	b := Short{a.Rows + n, n, make([]int64, len(given)+n*n), d}
+	copy(b.Entries, given)
+	for j := range n {
+		b.Row(a.Rows + j)[j] = d
+	}
+	b.euclid()
+	copy(a.Entries, b.Entries[:len(given)])
+}
+
+// euclid is Hermite, by Euclid's algorithm on all the rows at once.
+func (a Short) euclid() (rank int, ok bool) {
 	for j := 0; j < a.Columns && rank < a.Rows; j++ {
 		if !a.clearBelow(rank, j) {
 			return 0, false
@@ -147,7 +182,7 @@ func (a Short) Hermite() (rank int, ok bool) {
 		}
 		for i := range rank {
 			row := a.Row(i)[j:]
-			if !subMul(row, top, row[0]/top[0]+row[0]%top[0]>>63) {
+			if !a.subMul(row, top, row[0]/top[0]+row[0]%top[0]>>63) {
 				return 0, false
 			}
 		}
@@ -177,7 +212,7 @@ func (a Short) clearBelow(top, j int) (ok bool) {
 		}
 		for i := top + 1; i < a.Rows; i++ {
 			x := a.at(i, j)
-			if q := (x + (x>>63|1)*(size/2)) / size; q != 0 && !subMul(a.Row(i)[j:], a.Row(top)[j:], q) {
+			if q := (x + (x>>63|1)*(size/2)) / size; q != 0 && !a.subMul(a.Row(i)[j:], a.Row(top)[j:], q) {
 				return false
 			}
 		}
