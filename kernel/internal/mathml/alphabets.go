@@ -1,6 +1,7 @@
 package mathml
 
 import (
+	"maps"
 	"strings"
 	"unicode"
 )
@@ -26,14 +27,27 @@ var (
 	typewriter = alphabet{latin: '𝙰', digit: '𝟶'}
 )
 
-var fontCommands = map[string]alphabet{
+var fontCommands = withUnicodeMath(map[string]alphabet{
 	`\mathrm`: roman, `\mathbf`: bold, `\mathit`: italic, `\mathnormal`: {}, `\boldsymbol`: boldItalic, `\bm`: boldItalic, `\pmb`: boldItalic,
 	`\mathcal`: script, `\mathscr`: script, `\mathfrak`: fraktur, `\mathbb`: blackboard, `\Bbb`: blackboard,
-	`\mathsf`: sansSerif, `\mathtt`: typewriter,
+	`\mathsf`: sansSerif, `\mathtt`: typewriter, `\mathup`: roman, `\mathbfup`: bold, `\mathbfit`: boldItalic,
+	`\mathbfcal`: {latin: '𝓐'}, `\mathbfscr`: {latin: '𝓐'}, `\mathbffrak`: {latin: '𝕬'}, `\mathsfup`: sansSerif, `\mathsfit`: {latin: '𝘈'},
+	`\mathbfsf`: {latin: '𝗔', digit: '𝟬'}, `\mathbfsfup`: {latin: '𝗔', digit: '𝟬'}, `\mathbfsfit`: {latin: '𝘼'},
+})
+
+// withUnicodeMath adds the spelling \symbf for \mathbf, and so on.
+func withUnicodeMath(commands map[string]alphabet) map[string]alphabet {
+	for name, font := range maps.Clone(commands) {
+		if rest, ok := strings.CutPrefix(name, `\math`); ok {
+			commands[`\sym`+rest] = font
+		}
+	}
+	return commands
 }
 
 var fontSwitches = map[string]alphabet{
 	`\rm`: roman, `\bf`: bold, `\it`: italic, `\cal`: script, `\frak`: fraktur, `\sf`: sansSerif, `\tt`: typewriter,
+	`\mit`: {}, `\oldstyle`: roman, `\scr`: script, `\bbFont`: blackboard,
 }
 
 // letterlike holds the letters that Unicode had encoded before it made the

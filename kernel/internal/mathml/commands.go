@@ -6,6 +6,9 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
+
+	"github.com/hasse-nt/hasse/kernel/internal/colour"
 )
 
 // command reads the arguments of a command that is not a plain symbol. The
@@ -82,6 +85,7 @@ func (p *parser) command(name string) *node {
 	case `\hspace`, `\mspace`, `\kern`, `\mkern`, `\hskip`, `\mskip`:
 		return space(p.length(name))
 	case `\unicode`:
+		p.optional() // its size and font
 		code := p.word(name)
 		r, err := strconv.ParseInt(strings.Replace(strings.TrimLeft(code, "0"), "x", "0x", 1), 0, 32)
 		if err != nil || !unicode.IsGraphic(rune(r)) {
@@ -91,19 +95,59 @@ func (p *parser) command(name string) *node {
 	case `\tag`, `\label`:
 		p.mark(name)
 		return nil
-	case `\ref`:
-		label := p.word(name)
-		tag, ok := p.labels[label]
-		if !ok {
-			fail(`no earlier formula has a \tag and the \label %s`, label)
-		}
-		return leaf("mtext", tag)
-	case `\newcommand`, `\renewcommand`, `\providecommand`, `\def`, `\gdef`, `\let`, `\DeclareMathOperator`:
+	case `\ref`, `\eqref`:
+		return p.reference(name)
+	case `\href`, `\url`:
+		return p.hyperlink(name)
+	case `\root`:
+		degree := p.parse(p.until(`\of`))
+		return element("mroot", p.argument(name), degree)
+	case `\buildrel`:
+		script := p.parse(p.until(`\over`))
+		return element("mover", p.argument(name), script).as(rel)
+	case `\toggle`:
+		first := p.argument(name)
+		p.until(`\endtoggle`)
+		return first
+	case `\mmlToken`:
+		p.word(name)
+		p.optional()
+		return leaf("mtext", p.word(name))
+	case `\set`, `\Set`, `\Braket`:
+		return p.barred(name)
+	}
+	if n, ok := p.box(name); ok {
+		return n
+	}
+	if defines(name) {
 		p.define(name)
 		return nil
 	}
-	fail("unknown command %s", name)
-	return nil
+	if n := verbatimLength(name); n > 0 {
+		_, mark := utf8.DecodeRuneInString(name[len(`\verb`):])
+		return leaf("mtext", strings.ReplaceAll(name[len(`\verb`)+mark:n-mark], " ", noBreak)).set("class", "tex-tt")
+	}
+	if s, ok := textSymbols()[name]; ok {
+		return leaf("mtext", s)
+	}
+	return p.flaw(name, "unknown command %s", name)
+}
+
+// barred reads a set or a bracket of the package braket, which | divides.
+func (p *parser) barred(name string) *node {
+	forms := map[string][3]string{
+		`\set`: {`\{`, `\mid`, `\}`}, `\Set`: {`\left\{`, `\;\middle|\;`, `\right\}`}, `\Braket`: {`\left<`, `\middle|`, `\right>`},
+	}[name]
+	tokens, depth, divided := tokenize(forms[0]), 0, false
+	for _, t := range p.rawArgument(name) {
+		depth += map[string]int{"{": 1, "}": -1}[t]
+		if t == "|" && depth == 0 && (!divided || name == `\Braket`) {
+			tokens, divided = append(tokens, tokenize(forms[1])...), true
+		} else {
+			tokens = append(tokens, t)
+		}
+	}
+	return p.parse(append(tokens, tokenize(forms[2])...))
 }
 
 // wrap returns a row that is free to take attributes of its own.
@@ -123,7 +167,8 @@ var classCommands = map[string]class{
 
 // decorations are drawn by the style sheet.
 var decorations = map[string]string{
-	`\boxed`: "tex-box", `\cancel`: "tex-cancel", `\overline`: "tex-over", `\underline`: "tex-under",
+	`\boxed`: "tex-box", `\cancel`: "tex-cancel", `\bcancel`: "tex-bcancel", `\xcancel`: "tex-xcancel",
+	`\overline`: "tex-over", `\underline`: "tex-under",
 	`\mathclap`: "tex-clap", `\mathllap`: "tex-llap", `\llap`: "tex-llap", `\mathrlap`: "tex-rlap", `\rlap`: "tex-rlap",
 }
 
@@ -135,7 +180,6 @@ var (
 		`\tiny`: "50%", `\scriptsize`: "70%", `\footnotesize`: "80%", `\small`: "90%", `\normalsize`: "100%",
 		`\large`: "120%", `\Large`: "144%", `\LARGE`: "173%", `\huge`: "207%", `\Huge`: "249%",
 	}
-	colourPattern = regexp.MustCompile(`^([a-zA-Z]+|#[0-9a-fA-F]{3,8})$`)
 )
 
 // declaration reads t if it acts on the rest of its list, and returns the node
@@ -152,11 +196,7 @@ func (p *parser) declaration(t string) *node {
 	if !p.accept(`\color`) {
 		return nil
 	}
-	colour := p.word(t)
-	if !colourPattern.MatchString(colour) {
-		fail("%q is not a colour", colour)
-	}
-	return element("mstyle").set("mathcolor", colour)
+	return element("mstyle").set("style", colour.Ink(p.colour(t)))
 }
 
 func styled(s style, kids ...*node) *node {
@@ -167,14 +207,39 @@ func styled(s style, kids ...*node) *node {
 
 func fraction(command string, top, bottom *node) *node {
 	n := element("mfrac", top, bottom)
-	if command == `\frac` || command == `\over` {
+	if command == `\frac` {
 		return n
 	}
 	n.set("linethickness", "0")
-	if command == `\atop` {
+	return row(fence("(", opening), n, fence(")", closing))
+}
+
+// infixFences holds the commands that stand between two halves, with their delimiters.
+var infixFences = map[string][2]string{`\over`: {}, `\atop`: {}, `\above`: {}, `\choose`: {"(", ")"}, `\brace`: {"{", "}"}, `\brack`: {"[", "]"}}
+
+func isInfix(t string) bool {
+	_, ok := infixFences[strings.TrimSuffix(t, "withdelims")]
+	return ok
+}
+
+// infix reads a fraction of plain TeX, from the command after its top.
+func (p *parser) infix(top *node) *node {
+	name, delimited := strings.CutSuffix(p.next(), "withdelims")
+	fences := infixFences[name]
+	if delimited {
+		fences = [2]string{p.delimiter(name), p.delimiter(name)}
+	}
+	n := element("mfrac")
+	if name == `\above` {
+		n.set("linethickness", ems(p.length(name)))
+	} else if name != `\over` {
+		n.set("linethickness", "0")
+	}
+	n.kids = []*node{top, p.list()}
+	if fences == [2]string{} {
 		return n
 	}
-	return row(fence("(", opening), n, fence(")", closing))
+	return row(fence(fences[0], opening), n, fence(fences[1], closing))
 }
 
 // generalFraction reads \genfrac, with which people write Legendre symbols.
@@ -204,7 +269,7 @@ func fence(text string, c class) *node {
 func (p *parser) delimiter(command string) string {
 	t := p.next()
 	if t == "{" {
-		t = strings.Join(p.until("}"), "")
+		t = strings.TrimSpace(strings.Join(p.until("}"), ""))
 	}
 	s := symbols()[t]
 	switch {
@@ -222,7 +287,7 @@ func (p *parser) delimiter(command string) string {
 
 func (p *parser) fenced() *node {
 	n := row(fence(p.delimiter(`\left`), opening)).as(inner)
-	for n.kids = append(n.kids, p.list().kids...); p.accept(`\middle`); n.kids = append(n.kids, p.list().kids...) {
+	for n.kids = append(n.kids, p.unbroken().kids...); p.accept(`\middle`); n.kids = append(n.kids, p.unbroken().kids...) {
 		n.kids = append(n.kids, fence(p.delimiter(`\middle`), ord))
 	}
 	p.expect(`\right`)
@@ -264,7 +329,9 @@ func (p *parser) operatorName() *node {
 
 var longArrows = map[string]string{
 	`\xrightarrow`: "→", `\xleftarrow`: "←", `\xRightarrow`: "⇒", `\xLeftarrow`: "⇐", `\xleftrightarrow`: "↔",
-	`\xmapsto`: "↦", `\xhookrightarrow`: "↪", `\xtwoheadrightarrow`: "↠",
+	`\xmapsto`: "↦", `\xhookrightarrow`: "↪", `\xtwoheadrightarrow`: "↠", `\xhookleftarrow`: "↩", `\xtwoheadleftarrow`: "↞",
+	`\xLeftrightarrow`: "⇔", `\xlongequal`: "=", `\xtofrom`: "⇄", `\xrightleftharpoons`: "⇌", `\xleftrightharpoons`: "⇋",
+	`\xrightharpoonup`: "⇀", `\xrightharpoondown`: "⇁", `\xleftharpoonup`: "↼", `\xleftharpoondown`: "↽",
 }
 
 // longArrow reads an arrow that stretches under its label.
@@ -282,34 +349,16 @@ func labelledArrow(arrow string, above, below *node, margin float64) *node {
 	return element("mover", shaft, padded(above)).as(rel)
 }
 
-// mark reads a \tag or a \label of the current line.
-func (p *parser) mark(command string) {
-	if command == `\label` {
-		p.label = p.word(command)
-	} else {
-		bare := p.accept("*")
-		tokens := p.rawArgument(command)
-		p.tagText = strings.Join(tokens, "")
-		if !bare {
-			tokens = slices.Concat([]string{"("}, tokens, []string{")"})
-		}
-		p.tag = p.text(tokens, "")
-	}
-	if p.tag != nil && p.label != "" {
-		p.labels[p.label] = p.tagText
-	}
-}
-
-var lengthPattern = regexp.MustCompile(`^([-+]?(?:\d+\.?\d*|\.\d+))(em|ex|mu|pt|px|mm|cm|in)$`)
+var lengthPattern = regexp.MustCompile(`^([-+]?(?:\d+\.?\d*|\.\d+))(em|ex|mu|pt|pc|px|mm|cm|in)$`)
 
 // parseLength returns a TeX length in ems of a 10 pt font.
 func parseLength(length string) float64 {
-	m := lengthPattern.FindStringSubmatch(strings.ReplaceAll(length, " ", ""))
+	m := lengthPattern.FindStringSubmatch(strings.NewReplacer(" ", "", ",", ".").Replace(length))
 	if m == nil {
 		fail("%q is not a length", length)
 	}
 	value, _ := strconv.ParseFloat(m[1], 64) // the pattern admits only numbers
-	unit := map[string]float64{"em": 1, "ex": 0.43, "mu": 1.0 / 18, "pt": 0.1, "px": 0.0625, "mm": 0.285, "cm": 2.85, "in": 7.23}
+	unit := map[string]float64{"em": 1, "ex": 0.43, "mu": 1.0 / 18, "pt": 0.1, "pc": 1.2, "px": 0.0625, "mm": 0.285, "cm": 2.85, "in": 7.23}
 	return max(-100, min(value*unit[m[2]], 100))
 }
 
@@ -319,7 +368,7 @@ func (p *parser) length(command string) float64 {
 		return parseLength(p.word(command))
 	}
 	var length string
-	for len(length) < 12 && !lengthPattern.MatchString(length) && !endsList(p.peek()) {
+	for len(length) < 12 && !lengthPattern.MatchString(length) && !p.endsList(p.peek()) {
 		length += p.next()
 	}
 	return parseLength(length)

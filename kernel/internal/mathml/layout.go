@@ -76,6 +76,9 @@ func (n *node) layout(s style) {
 	if n.style != 0 {
 		s = n.style
 	}
+	if n.tag == "math" && s == displayStyle { // inside a link
+		n.set("displaystyle", "true")
+	}
 	if n.tag == "mo" {
 		n.set("lspace", "0").set("rspace", "0")
 	}
@@ -150,7 +153,7 @@ func (n *node) width() float64 {
 		return 0.75
 	case n.tag == "mo" && (n.class == bin || n.class == rel || n.class == op):
 		return 1.25
-	case n.tag == "mspace" && n.attrs[0][0] == "width":
+	case n.tag == "mspace" && len(n.attrs) > 0 && n.attrs[0][0] == "width":
 		width, _ = strconv.ParseFloat(strings.TrimSuffix(n.attrs[0][1], "em"), 64) // written by ems
 	case n.tag == "mtable":
 		return n.tableWidth()

@@ -8,6 +8,7 @@
 package mathml
 
 import (
+	"cmp"
 	"fmt"
 	"html"
 	"strings"
@@ -16,24 +17,36 @@ import (
 // A Converter converts the formulas of one document in order: a macro defined
 // in one holds in the later ones. The zero value is ready to use.
 type Converter struct {
-	macros map[string]macro
-	labels map[string]string // the tag of each \label
+	// Link, if it is set, returns what the address of an \href becomes.
+	Link func(address string) string
+
+	macros  map[string]macro
+	colours map[string]string
+	labels
+}
+
+func (c *Converter) parser() *parser {
+	if c.macros == nil {
+		c.macros, c.colours = map[string]macro{}, map[string]string{}
+	}
+	if c.tags == nil {
+		c.tags = map[string]string{}
+	}
+	return &parser{Converter: c}
 }
 
 // HTML returns the formula as HTML around one or more math elements, set in the
 // line of text or, if display is true, on a line of its own. An error names what
-// is unknown or malformed. The result is safe to put in a page whatever tex holds.
+// is unknown or malformed. If that is only a command or a label, the formula is
+// returned too, with the fault in red. The result is safe to put in a page whatever tex holds.
 func (c *Converter) HTML(tex string, display bool) (string, error) {
-	if c.macros == nil {
-		c.macros, c.labels = map[string]macro{}, map[string]string{}
-	}
-	p := &parser{Converter: c}
-	root, err := p.formula(tex)
-	if err != nil {
-		return "", err
+	p := c.parser()
+	var root *node
+	if err := catch(func() { root = p.formula(tex) }); err != nil {
+		return "", cmp.Or(p.fault, err)
 	}
 	if len(root.kids) == 0 && p.tag == nil {
-		return "", nil // it only defined macros
+		return "", p.fault // it only defined macros
 	}
 	style := textStyle
 	if display {
@@ -48,6 +61,9 @@ func (c *Converter) HTML(tex string, display bool) (string, error) {
 	root.layout(style)
 
 	var b strings.Builder
+	for _, label := range p.anchors {
+		b.WriteString(`<span id="` + html.EscapeString(anchorOf(label)) + `"></span>`)
+	}
 	if display {
 		b.WriteString(`<span class="tex-display">`)
 	}
@@ -71,7 +87,7 @@ func (c *Converter) HTML(tex string, display bool) (string, error) {
 	if display {
 		b.WriteString("</span>")
 	}
-	return b.String(), nil
+	return b.String(), p.fault
 }
 
 // A node is a MathML element, with what TeX knows about it.

@@ -78,6 +78,45 @@ func TestDefinitionsLast(t *testing.T) {
 	}
 }
 
+func TestReferencesReachForwardOnASecondReading(t *testing.T) {
+	formulas := []string{`\eqref{b} \ref{a}`, `x \label{unused}`, `\begin{align} y \label{b} \\ z \tag{1} \label{a} \end{align}`}
+	first := new(Converter)
+	for _, tex := range formulas {
+		_, _ = first.HTML(tex, true)
+	}
+	second, page := first.Again(), ""
+	for _, tex := range formulas {
+		page += convert(t, second, tex)
+	}
+	if got := spaced(page); got != "(2)1xy(2)z(1)" || !strings.Contains(page, `href="#mjx-eqn:b"`) || !strings.Contains(page, `id="mjx-eqn:b"`) {
+		t.Errorf("got %s in %s", got, page)
+	}
+	if second.Again() != nil {
+		t.Error("a third reading is wanted")
+	}
+}
+
+func TestSmallFaultsLeaveTheFormula(t *testing.T) {
+	for tex, want := range map[string]string{`x^2 \foo`: `x2\foo`, `a \eqref{b}`: "a(???)", `\href{javascript:f()}{y}`: "y"} {
+		if markup, err := new(Converter).HTML(tex, false); err == nil || spaced(markup) != want || strings.Contains(markup, "href") {
+			t.Errorf("%s gives %s, %v", tex, markup, err)
+		}
+	}
+}
+
+func TestSageTextAndProofs(t *testing.T) {
+	for tex, want := range map[string]string{
+		`\ZZ \QQ \GF{p} \Zmod{n}`:                                                                 "ℤℚ𝔽pℤ/nℤ",
+		`\text{\textbf{a} {\it b} \color{red}c\'{\i}}`:                                            "a\u00a0b\u00a0cí",
+		`\begin{array}{*{2}{c}p{1cm}} a&b&c \end{array}`:                                          "abc",
+		`\begin{prooftree} \AxiomC{a} \AxiomC{$b$} \RightLabel{r} \BinaryInfC{c} \end{prooftree}`: "abcr",
+	} {
+		if got := spaced(convert(t, new(Converter), tex)); got != want {
+			t.Errorf("%s gives %q, want %q", tex, got, want)
+		}
+	}
+}
+
 func TestLongFormulasCanWrap(t *testing.T) {
 	if n := strings.Count(convert(t, new(Converter), `\displaystyle `+strings.Repeat("12x^2 + ", 30)+"1"), `<math displaystyle="true">`); n < 8 {
 		t.Errorf("a sum of 31 terms is in %d pieces", n)
@@ -134,7 +173,7 @@ func TestFontsOnlyWhereNeeded(t *testing.T) {
 
 // FuzzHTML checks that any input gives an error or nothing but MathML.
 func FuzzHTML(f *testing.F) {
-	for _, tex := range corpus(f) {
+	for _, tex := range append(corpus(f), lines(f, "testdata/mathjax.txt")...) {
 		f.Add(tex)
 	}
 	f.Add(`\text{</math><script>alert(1)</script>} <img> \tag{<b>}`)
@@ -145,7 +184,7 @@ func FuzzHTML(f *testing.F) {
 			return
 		}
 		for z := html.NewTokenizer(strings.NewReader(markup)); z.Next() != html.ErrorToken; {
-			if token := z.Token(); token.Type != html.TextToken && token.Data != "span" && !strings.HasPrefix(token.Data, "m") {
+			if token := z.Token(); token.Type != html.TextToken && token.Data != "span" && token.Data != "a" && !strings.HasPrefix(token.Data, "m") {
 				t.Fatalf("%q gives %s", tex, token)
 			}
 		}

@@ -1,6 +1,7 @@
 package mathml
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -10,16 +11,23 @@ import (
 // A parser reads one formula.
 type parser struct {
 	*Converter
-	input    []string // the tokens still to read, last first
-	expanded int
-	depth    int
-	font     alphabet
+	input      []string // the tokens still to read, last first
+	expanded   int
+	depth      int
+	inferences int
+	font       alphabet
 
-	tag            *node // of the current line
-	tagText, label string
+	inText bool // the formula stands in text, and $ ends it
+
+	tag                   *node // of the current line
+	tagText, label        string
+	cellGround, rowGround string
+	anchors               []string // the labels of the formula
+	fault                 error    // the first that did not keep the formula from being shown
 }
 
-func (p *parser) formula(tex string) (root *node, err error) {
+// catch returns the syntax error with which read ends, if any.
+func catch(read func()) (err error) {
 	defer func() {
 		switch e := recover().(type) {
 		case nil:
@@ -29,17 +37,30 @@ func (p *parser) formula(tex string) (root *node, err error) {
 			panic(e)
 		}
 	}()
+	read()
+	return nil
+}
+
+// flaw notes a fault, and returns the text that stands in red in its place.
+func (p *parser) flaw(text, format string, args ...any) *node {
+	if p.fault == nil {
+		p.fault = fmt.Errorf(format, args...)
+	}
+	return leaf("mtext", text).set("class", "unconverted")
+}
+
+func (p *parser) formula(tex string) *node {
 	p.push(tokenize(tex)...)
-	lines := p.lines(false)
+	lines := p.lines(false, false)
 	p.expect("")
 	if len(lines) == 1 && len(lines[0].cells) == 1 {
 		p.tag = lines[0].tag
-		return lines[0].cells[0], nil
+		return lines[0].cells[0]
 	}
 	if slices.ContainsFunc(lines, func(l line) bool { return len(l.cells) > 1 }) {
 		fail("& stands outside an environment such as aligned")
 	}
-	return row(table(lines, environment{columns: "c"})), nil
+	return row(table(lines, environment{columns: "c"}))
 }
 
 // expect takes the token that must end the list just read.
@@ -53,12 +74,12 @@ func (p *parser) expect(end string) {
 	}
 }
 
-func endsList(t string) bool {
+func (p *parser) endsList(t string) bool {
 	switch t {
-	case "", "}", "&", `\\`, `\end`, `\right`, `\middle`, "$":
+	case "", "}", "&", `\\`, `\end`, `\right`, `\middle`:
 		return true
 	}
-	return false
+	return p.inText && (t == "$" || t == `\)`)
 }
 
 // descend guards the stack; the caller defers the result.
@@ -74,15 +95,15 @@ func (p *parser) descend() func() {
 func (p *parser) list() *node {
 	defer p.descend()()
 	atoms := row()
-	for t := p.peek(); !endsList(t); t = p.peek() {
+	for t := p.peek(); !p.endsList(t); t = p.peek() {
 		if font, ok := fontSwitches[t]; ok {
 			p.next()
 			p.font = font
 		} else if scope := p.declaration(t); scope != nil {
 			scope.kids = p.list().kids
 			atoms.kids = append(atoms.kids, scope)
-		} else if t == `\over` || t == `\atop` || t == `\choose` {
-			return row(fraction(p.next(), atoms, p.list()))
+		} else if isInfix(t) {
+			return row(p.infix(atoms))
 		} else if atom := p.atom(); atom != nil {
 			atoms.kids = append(atoms.kids, atom)
 		}
@@ -92,15 +113,24 @@ func (p *parser) list() *node {
 
 // group reads up to a closing brace.
 func (p *parser) group() *node {
-	n := p.list()
+	n := p.unbroken()
 	p.expect("}")
+	return n
+}
+
+// unbroken reads a list in which no line can end. MathJax passes over \\ there.
+func (p *parser) unbroken() *node {
+	n := p.list()
+	for p.accept(`\\`) {
+		n.kids = append(n.kids, p.list().kids...)
+	}
 	return n
 }
 
 // argument reads one symbol or group.
 func (p *parser) argument(command string) *node {
 	t := p.next()
-	if endsList(t) || t == "^" || t == "_" {
+	if p.endsList(t) || t == "^" || t == "_" {
 		fail("%s lacks an argument", command)
 	}
 	if n := p.nucleus(t); t == "{" {

@@ -4,7 +4,7 @@ import "regexp"
 
 // punctuated matches the last math element of a formula from [Converter.HTML],
 // and the punctuation or suffix after the formula.
-var punctuated = regexp.MustCompile(`(<math[ >](?:[^<]|</?m[b-z])*</math>)</span>([.,;:!?)]+|-\pL+)`)
+var punctuated = regexp.MustCompile(`(<math[ >](?:[^<]|</?m[b-z]|</?a[ >])*</math>)</span>([.,;:!?)]+|-\pL+)`)
 
 // KeepPunctuation ties the end of each formula in markup to a comma or an "-adic"
 // after it, which browsers would otherwise wrap onto the next line.

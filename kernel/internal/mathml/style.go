@@ -33,7 +33,7 @@ func CSS(page string) string {
 // inAlphabetFont mirrors the ranges in font/subset.py.
 func inAlphabetFont(r rune) bool {
 	within := func(first, end rune) bool { return first <= r && r < end }
-	return within(bold.latin, italic.latin) || within(boldItalic.latin, script.latin) || within(script.latin+26, blackboard.latin) ||
+	return isRare(r) || within(bold.latin, italic.latin) || within(boldItalic.latin, script.latin) || within(script.latin+26, blackboard.latin) ||
 		within(blackboard.latin+26, '𝚤') || within(bold.greek, italic.greek) || within(boldItalic.greek, '𝟿'+1)
 }
 

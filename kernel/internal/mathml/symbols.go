@@ -3,6 +3,7 @@ package mathml
 import (
 	"strings"
 	"sync"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -19,11 +20,12 @@ const (
 	letters = `alpha α beta β gamma γ delta δ epsilon ϵ varepsilon ε zeta ζ eta η theta θ vartheta ϑ iota ι kappa κ varkappa ϰ
 		lambda λ mu μ nu ν xi ξ omicron ο pi π varpi ϖ rho ρ varrho ϱ sigma σ varsigma ς tau τ upsilon υ phi ϕ varphi φ chi χ
 		psi ψ omega ω digamma ϝ Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Upsilon Υ Phi Φ Psi Ψ Omega Ω
-		varGamma 𝛤 varDelta 𝛥 varTheta 𝛩 varLambda 𝛬 varPi 𝛱 varSigma 𝛴 varPhi 𝛷 varPsi 𝛹 varOmega 𝛺
+		varGamma 𝛤 varDelta 𝛥 varTheta 𝛩 varLambda 𝛬 varXi 𝛯 varUpsilon 𝛶 varPi 𝛱 varSigma 𝛴 varPhi 𝛷 varPsi 𝛹 varOmega 𝛺
 		ell ℓ wp ℘ aleph ℵ beth ℶ hbar ℏ imath ı jmath ȷ Re ℜ Im ℑ partial ∂ Bbbk 𝕜`
 	uprightLetters = `infty ∞ emptyset ∅ varnothing ∅ nabla ∇ forall ∀ exists ∃ nexists ∄ neg ¬ lnot ¬ top ⊤ bot ⊥ angle ∠
 		triangle △ square □ Box □ blacksquare ■ Diamond ◊ lozenge ◊ bigstar ★ checkmark ✓ flat ♭ sharp ♯ natural ♮ prime ′ surd √
-		complement ∁ dag † ddag ‡ S § P ¶ clubsuit ♣ diamondsuit ♢ heartsuit ♡ spadesuit ♠ vdots ⋮ # # % % & & $ $ _ _`
+		complement ∁ dag † ddag ‡ S § P ¶ clubsuit ♣ diamondsuit ♢ heartsuit ♡ spadesuit ♠ vdots ⋮ # # % % & & $ $ _ _
+		yen ¥ circledR ® eth ð degree ° micro µ`
 	ordinaries = `vert | Vert ‖ | ‖ backslash \`
 	binaries   = `pm ± mp ∓ times × div ÷ cdot ⋅ ast ∗ star ⋆ circ ∘ bullet ∙ cap ∩ cup ∪ sqcap ⊓ sqcup ⊔ uplus ⊎ vee ∨ lor ∨
 		wedge ∧ land ∧ setminus ∖ smallsetminus ∖ oplus ⊕ ominus ⊖ otimes ⊗ oslash ⊘ odot ⊙ boxplus ⊞ boxminus ⊟ boxtimes ⊠
@@ -37,13 +39,14 @@ const (
 		longrightarrow ⟶ longleftarrow ⟵ longleftrightarrow ⟷ Longrightarrow ⟹ Longleftarrow ⟸ Longleftrightarrow ⟺ longmapsto ⟼
 		hookrightarrow ↪ hookleftarrow ↩ twoheadrightarrow ↠ twoheadleftarrow ↞ rightarrowtail ↣ dashrightarrow ⇢ rightsquigarrow ⇝ leadsto ⇝
 		rightleftarrows ⇄ leftrightarrows ⇆ rightrightarrows ⇉ rightleftharpoons ⇌ nrightarrow ↛ nRightarrow ⇏ curvearrowright ↷
-		circlearrowleft ↺ circlearrowright ↻ uparrow ↑ downarrow ↓ updownarrow ↕ Uparrow ⇑ Downarrow ⇓
-		nearrow ↗ searrow ↘ swarrow ↙ nwarrow ↖ restriction ↾`
-	openers   = `{ { lbrace { lbrack [ langle ⟨ lfloor ⌊ lceil ⌈ lvert | lVert ‖ llbracket ⟦`
-	closers   = `} } rbrace } rbrack ] rangle ⟩ rfloor ⌋ rceil ⌉ rvert | rVert ‖ rrbracket ⟧`
+		circlearrowleft ↺ circlearrowright ↻ uparrow ↑ downarrow ↓ updownarrow ↕ Uparrow ⇑ Downarrow ⇓ Updownarrow ⇕
+		nearrow ↗ searrow ↘ swarrow ↙ nwarrow ↖ restriction ↾
+		leftharpoonup ↼ leftharpoondown ↽ rightharpoonup ⇀ rightharpoondown ⇁ leftrightharpoons ⇋`
+	openers   = `{ { lbrace { lbrack [ langle ⟨ lfloor ⌊ lceil ⌈ lvert | lVert ‖ llbracket ⟦ lgroup ⟮ lmoustache ⎰`
+	closers   = `} } rbrace } rbrack ] rangle ⟩ rfloor ⌋ rceil ⌉ rvert | rVert ‖ rrbracket ⟧ rgroup ⟯ rmoustache ⎱`
 	dots      = `ldots … cdots ⋯ ddots ⋱`
-	sums      = `sum ∑ prod ∏ coprod ∐ bigcup ⋃ bigcap ⋂ bigsqcup ⨆ bigvee ⋁ bigwedge ⋀ bigoplus ⨁ bigotimes ⨂ bigodot ⨀ biguplus ⨄`
-	integrals = `int ∫ iint ∬ iiint ∭ oint ∮`
+	sums      = `sum ∑ prod ∏ coprod ∐ bigcup ⋃ bigcap ⋂ bigsqcup ⨆ bigvee ⋁ bigwedge ⋀ bigoplus ⨁ bigotimes ⨂ bigodot ⨀ biguplus ⨄ bigtimes ⨉`
+	integrals = `int ∫ iint ∬ iiint ∭ iiiint ⨌ oint ∮`
 )
 
 const (
@@ -64,12 +67,19 @@ var symbols = sync.OnceValue(func() map[string]symbol {
 		}
 	}
 	add(letters, symbol{})
-	add(uprightLetters, symbol{tag: "mi"})
+	add(uprightLetters+" "+rareLetters, symbol{tag: "mi"})
+	for list := strings.Fields(letters); len(list) > 0; list = list[2:] {
+		// The package upgreek has \upalpha and \Upgamma.
+		if r, _ := utf8.DecodeRuneInString(list[1]); unicode.Is(unicode.Greek, r) {
+			prefix := map[bool]string{false: `\up`, true: `\Up`}[unicode.IsUpper(r)]
+			table[prefix+strings.ToLower(list[0])] = symbol{tag: "mi", text: list[1]}
+		}
+	}
 	add(ordinaries, symbol{tag: "mo"})
-	add(binaries, symbol{tag: "mo", class: bin})
-	add(relations, symbol{tag: "mo", class: rel})
-	add(openers, symbol{tag: "mo", class: opening})
-	add(closers, symbol{tag: "mo", class: closing})
+	add(binaries+" "+rareBinaries, symbol{tag: "mo", class: bin})
+	add(relations+" "+rareRelations, symbol{tag: "mo", class: rel})
+	add(openers+" "+rareOpeners, symbol{tag: "mo", class: opening})
+	add(closers+" "+rareClosers, symbol{tag: "mo", class: closing})
 	add(dots, symbol{tag: "mo", class: inner})
 	add(sums, symbol{tag: "mo", class: op, limits: aboveInDisplay})
 	add(integrals, symbol{tag: "mo", class: op})
@@ -108,5 +118,6 @@ func (s symbol) node(font alphabet) *node {
 // spaces gives widths in ems.
 var spaces = map[string]float64{
 	`\,`: thin, `\thinspace`: thin, `\:`: medium, `\>`: medium, `\medspace`: medium, `\;`: thick, `\thickspace`: thick,
-	`\!`: -thin, `\negthinspace`: -thin, `\ `: 0.25, `\space`: 0.25, "~": 0.25, `\enspace`: 0.5, `\quad`: 1, `\qquad`: 2,
+	`\!`: -thin, `\negthinspace`: -thin, `\negmedspace`: -medium, `\negthickspace`: -thick,
+	`\ `: 0.25, `\space`: 0.25, "~": 0.25, `\enspace`: 0.5, `\quad`: 1, `\qquad`: 2,
 }

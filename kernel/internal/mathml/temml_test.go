@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -17,35 +18,41 @@ import (
 	"github.com/hasse-nt/hasse/internal/testenv"
 )
 
-func corpus(t testing.TB) []string {
-	text, err := os.ReadFile("testdata/formulas.txt")
+func corpus(t testing.TB) []string { return lines(t, "testdata/formulas.txt") }
+
+func lines(t testing.TB, file string) []string {
+	text, err := os.ReadFile(file)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return strings.Split(strings.TrimSpace(string(text)), "\n")
 }
 
-// temml converts formulas with Temml, from `npm install -g temml`. One that it
-// does not know gives "".
-func temml(t *testing.T, formulas []string, display bool) []string {
+// runNode runs a script that takes the folder of a global npm package as its
+// argument, reads JSON, and writes a list of strings.
+func runNode(t *testing.T, pkg, script string, input any) (results []string) {
 	node := testenv.Tool(t, "node")
 	root, err := exec.Command(testenv.Tool(t, "npm"), "root", "-g").Output()
-	module := filepath.Join(strings.TrimSpace(string(root)), "temml", "dist", "temml.cjs")
+	module := filepath.Join(strings.TrimSpace(string(root)), pkg)
 	if _, statErr := os.Stat(module); err != nil || statErr != nil {
-		testenv.Missing(t, "the npm package temml, installed globally")
+		testenv.Missing(t, "the npm package "+pkg+", installed globally")
 	}
-	input, _ := json.Marshal([]any{formulas, display})
-	cmd := exec.Command(node, "-e", `
-		const temml = require(process.argv[1]), [formulas, displayMode] = JSON.parse(require("fs").readFileSync(0))
-		const convert = tex => { try { return temml.renderToString(tex, {displayMode, throwOnError: true}) } catch { return "" } }
-		console.log(JSON.stringify(formulas.map(convert)))`, module)
-	cmd.Stdin, cmd.Stderr = bytes.NewReader(input), os.Stderr
+	text, _ := json.Marshal(input)
+	cmd := exec.Command(node, "-e", script, module)
+	cmd.Stdin, cmd.Stderr = bytes.NewReader(text), os.Stderr
 	output, err := cmd.Output()
-	var results []string
-	if err != nil || json.Unmarshal(output, &results) != nil || len(results) != len(formulas) {
-		t.Fatalf("Temml: %v\n%s", err, output)
+	if err != nil || json.Unmarshal(output, &results) != nil || len(results) == 0 {
+		t.Fatalf("%s: %v\n%s", pkg, err, output)
 	}
 	return results
+}
+
+// temml converts formulas with Temml. One that it does not know gives "".
+func temml(t *testing.T, formulas []string, display bool) []string {
+	return runNode(t, "temml", `
+		const temml = require(process.argv[1] + "/dist/temml.cjs"), [formulas, displayMode] = JSON.parse(require("fs").readFileSync(0))
+		const convert = tex => { try { return temml.renderToString(tex, {displayMode, throwOnError: true}) } catch { return "" } }
+		console.log(JSON.stringify(formulas.map(convert)))`, []any{formulas, display})
 }
 
 // Characters that draw the same thing, and those that draw nothing.
@@ -105,6 +112,8 @@ func TestFormulasAgreeWithTemml(t *testing.T) {
 	}
 }
 
+var notInTemml = regexp.MustCompile(`^\\([uU]p|celsius|micro|perthousand)`)
+
 func TestSymbolsAgreeWithTemml(t *testing.T) {
 	var formulas []string
 	for _, name := range slices.Sorted(maps.Keys(symbols())) {
@@ -119,6 +128,9 @@ func TestSymbolsAgreeWithTemml(t *testing.T) {
 		}
 	}
 	for i, theirs := range temml(t, formulas, true) {
+		if theirs == "" && notInTemml.MatchString(formulas[i]) {
+			continue
+		}
 		ours, err := new(Converter).HTML(formulas[i], true)
 		if got, want := shape(t, ours), shape(t, theirs); err != nil || got != want {
 			t.Errorf("%s: ours %q (%v), Temml %q", formulas[i], got, err, want)

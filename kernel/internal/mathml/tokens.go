@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // These bound the work of a macro that calls itself, and the parser's stack.
@@ -15,22 +16,80 @@ const (
 )
 
 // A token is a command with its backslash, one character, or " " for any white
-// space. The end of the formula is "".
-var tokenPattern = regexp.MustCompile(`(?s)%[^\n]*\s*|\\[a-zA-Z]+\s*|\\.|\s+|.`)
+// space. The end of the formula is "". A \verb and its text are one token.
+var (
+	tokenPattern = regexp.MustCompile(`(?s)^(?:%[^\n]*\s*|\\[a-zA-Z]+\s*|\\.|\s+|.)`)
+	address      = regexp.MustCompile(`^\{[^{}\\]*\}`)
+)
 
 func tokenize(tex string) []string {
 	var tokens []string
-	for _, t := range tokenPattern.FindAllString(tex, -1) {
+	for tex != "" {
+		t := tex[:max(verbatimLength(tex), len(tokenPattern.FindString(tex)))]
+		tex = tex[len(t):]
 		switch t = strings.TrimRightFunc(t, unicode.IsSpace); {
 		case t == "":
 			tokens = append(tokens, " ")
 		case t == `\`:
 			tokens = append(tokens, `\ `)
+		case t == `\href` || t == `\url`: // in whose address % opens no comment
+			url := address.FindString(tex)
+			tokens, tex = append(append(tokens, t), strings.Split(url, "")...), tex[len(url):]
 		case t[0] != '%':
 			tokens = append(tokens, t)
 		}
 	}
 	return tokens
+}
+
+// verbatimLength returns the length of the \verb|…| with which tex begins, or 0.
+func verbatimLength(tex string) int {
+	rest, ok := strings.CutPrefix(tex, `\verb`)
+	mark, size := utf8.DecodeRuneInString(rest)
+	if !ok || size == 0 || unicode.IsLetter(mark) || unicode.IsSpace(mark) {
+		return 0
+	}
+	end := strings.Index(rest[size:], rest[:size])
+	if end < 0 {
+		return 0
+	}
+	return len(`\verb`) + end + 2*size
+}
+
+// spell is the inverse of tokenize, up to comments and spaces.
+func spell(tokens []string) string {
+	var b strings.Builder
+	for i, t := range tokens {
+		if i > 0 && isLetter(t[0]) && len(tokens[i-1]) > 1 && isLetter(tokens[i-1][len(tokens[i-1])-1]) {
+			b.WriteByte(' ')
+		}
+		b.WriteString(t)
+	}
+	return b.String()
+}
+
+func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
+
+// WithoutComments returns a formula without what follows % on each line.
+func WithoutComments(tex string) string {
+	var b strings.Builder
+	for i := 0; i < len(tex); {
+		end := i + 1
+		switch rest := tex[i:]; {
+		case strings.HasPrefix(rest, `\href{`), strings.HasPrefix(rest, `\url{`):
+			end = i + max(strings.IndexByte(rest, '}'), 1)
+		case rest[0] == '\\':
+			end = min(i+max(verbatimLength(rest), 2), len(tex))
+		case rest[0] == '%':
+			comment, _, _ := strings.Cut(rest, "\n")
+			b.WriteByte('%') // without it a line could become blank, which ends a formula
+			i += len(comment)
+			continue
+		}
+		b.WriteString(tex[i:end])
+		i = end
+	}
+	return b.String()
 }
 
 // A syntaxError unwinds the parser; formula recovers it.
@@ -80,30 +139,42 @@ func (p *parser) peek() string {
 		if !ok {
 			m, ok = builtinMacros()[t]
 		}
+		if (t == `\begin` || t == `\end`) && p.expandEnvironment() {
+			continue
+		}
 		if !ok {
-			return t
+			return strings.TrimSuffix(t, primitive)
 		}
 		p.expand(p.raw(), m)
 	}
 }
 
 func (p *parser) next() string {
-	p.peek()
-	return p.raw()
+	t := p.peek()
+	p.raw()
+	return t
 }
 
-func (p *parser) accept(t string) bool { return p.peek() == t && p.acceptRaw(t) }
+func (p *parser) accept(t string) bool { return p.peek() == t && p.raw() != "" }
 
 // until takes the tokens before the first end outside braces, and that end.
 func (p *parser) until(end string) []string {
+	tokens := p.before(end)
+	p.raw()
+	return tokens
+}
+
+// before takes the tokens before the first of the ends outside braces.
+func (p *parser) before(ends ...string) []string {
 	tokens := []string{}
 	for depth := 0; ; {
 		t := p.raw()
 		switch {
-		case t == end && depth == 0:
+		case depth == 0 && slices.Contains(ends, t):
+			p.push(t)
 			return tokens
 		case t == "":
-			fail("missing %s", end)
+			fail("missing %s", ends[0])
 		case t == "{":
 			depth++
 		case t == "}":

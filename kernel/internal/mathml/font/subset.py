@@ -23,7 +23,7 @@ def span(*bounds):
 
 
 # Bold, bold italic, fraktur, sans-serif, typewriter, and lower-case script and blackboard:
-# most pages use none of them. inAlphabetFont in style.go mirrors this.
+# most pages use none of them, nor the symbols of rare.go. inAlphabetFont in style.go mirrors this.
 alphabets = span(0x1D400, 0x1D434, 0x1D468, 0x1D49C, 0x1D4B6, 0x1D4D0, 0x1D504, 0x1D538, 0x1D552, 0x1D56C,
                  0x1D5A0, 0x1D5D4, 0x1D670, 0x1D6A4, 0x1D6A8, 0x1D6E2, 0x1D71C, 0x1D756,
                  0x1D7CE, 0x1D7EC, 0x1D7F6, 0x1D800)
@@ -32,6 +32,10 @@ main = span(0x20, 0x7F, 0xA0, 0x100, 0x391, 0x3AA, 0x1D434, 0x1D468, 0x1D49C, 0x
 for name in "symbols", "accents", "alphabets", "commands", "diagram", "text":
     source = (here.parent / f"{name}.go").read_text()
     main |= set(map(ord, source)) | {int(code, 16) for code in re.findall(r"\\u([0-9a-f]{4})", source)}
+
+
+rare = (here.parent / "rare.go").read_text()
+alphabets |= set(map(ord, rare[:rare.index("textSigns")])) - main
 
 
 def transform(font, name, matrix, width):
