@@ -3,6 +3,7 @@ package export
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -11,34 +12,84 @@ import (
 	"golang.org/x/net/html/atom"
 )
 
+// A piece is one stretch of markup: a Markdown cell, or an output.
+type piece struct {
+	formulas setAside
+	markdown bool // its formulas were set aside before it became HTML
+	listed   bool // its headings join the table of contents
+}
+
 // storedHTML returns a notebook's HTML made safe, or "" if nothing is left to see.
-func (p *page) storedHTML(markup string) string { return p.clean(markup, nil, false) }
+func (p *page) storedHTML(markup string) string { return p.clean(markup, new(piece)) }
 
 // clean sanitises markup and then adds what is ours: formulas, highlighting and
 // anchors. The result is balanced, so that it cannot close the page's elements.
-func (p *page) clean(markup string, formulas setAside, listed bool) string {
+func (p *page) clean(markup string, in *piece) string {
+	p.groups++
 	root, err := parseFragment(markup)
 	if err == nil {
 		for _, n := range slices.Collect(root.Descendants()) {
-			for i := range n.Attr {
-				n.Attr[i].Val = formulas.restore(n.Attr[i].Val)
-			}
-			p.inlinePicture(n, formulas)
+			p.prepare(n, in)
 		}
 		root, err = parseFragment(policy().Sanitize(innerHTML(root)))
 	}
 	if err != nil {
 		p.report("its HTML is shown as text: %v", err)
-		return terminalHTML(formulas.restore(markup), "")
+		return terminalHTML(in.formulas.restore(markup), "")
 	}
 	if !visible(root) {
 		return ""
 	}
-	p.finish(root, formulas, listed)
+	p.finish(root, in)
 	return innerHTML(root)
 }
 
-func (p *page) finish(n *html.Node, formulas setAside, listed bool) {
+var keptClass = regexp.MustCompile(`^(language-[\w+-]+|alert(-\w+)?|hasse-[\w-]+|(tex2jax|mathjax)_ignore)$`)
+
+// prepare turns what the sanitiser would drop into what it keeps, where a page can show it.
+func (p *page) prepare(n *html.Node, in *piece) {
+	for i := range n.Attr {
+		n.Attr[i].Val = in.formulas.restore(n.Attr[i].Val)
+	}
+	classes := slices.DeleteFunc(strings.Fields(attribute(n, "class")), func(class string) bool { return !keptClass.MatchString(class) })
+	setAttribute(n, "class", strings.Join(classes, " "))
+	switch n.DataAtom {
+	case atom.Script:
+		// MathJax 2 kept formulas so, and Sage wrote them so.
+		if kind := strings.ToLower(attribute(n, "type")); strings.HasPrefix(kind, "math/tex") {
+			tex := in.formulas.restore(textOf(n))
+			*n = html.Node{
+				Type: html.TextNode, Data: in.formulas.add(formula{"$" + tex + "$", tex, strings.Contains(kind, "display")}),
+				Parent: n.Parent, PrevSibling: n.PrevSibling, NextSibling: n.NextSibling,
+			}
+		}
+	case atom.Iframe, atom.Video, atom.Audio, atom.Embed:
+		p.linkEmbedded(n)
+	case atom.A:
+		if href := attribute(n, "href"); href != "" {
+			setAttribute(n, "href", p.relink(href))
+		}
+	case atom.Input:
+		if name := attribute(n, "name"); name != "" {
+			setAttribute(n, "name", strconv.Itoa(p.groups)+"-"+name)
+		}
+	case atom.Svg, atom.Img:
+		p.inlinePicture(n, in.formulas)
+	}
+	for _, old := range [][2]string{{"bgcolor", "background-color"}, {"color", "color"}} {
+		if value := attribute(n, old[0]); value != "" {
+			setAttribute(n, "style", old[1]+":"+value+";"+attribute(n, "style"))
+		}
+	}
+}
+
+func hasClass(n *html.Node, prefix string) bool {
+	return slices.ContainsFunc(strings.Fields(attribute(n, "class")), func(class string) bool { return strings.HasPrefix(class, prefix) })
+}
+
+func (p *page) finish(n *html.Node, in *piece) {
+	formulas := in.formulas
+	suitColours(n)
 	switch n.DataAtom {
 	case atom.Pre, atom.Code, atom.Kbd, atom.Samp, atom.Math:
 		for d := range n.Descendants() {
@@ -52,26 +103,40 @@ func (p *page) finish(n *html.Node, formulas setAside, listed bool) {
 			}
 		}
 		return
-	case atom.A:
-		p.relink(n)
+	case atom.Img:
+		suitPicture(n)
 	case atom.Table:
+		if hasClass(n.Parent, "hasse-") {
+			break // whose style sheet counts on its children
+		}
 		frame := &html.Node{Type: html.ElementNode, Data: "div", Attr: []html.Attribute{{Key: "class", Val: "scroll"}}}
 		n.Parent.InsertBefore(frame, n)
 		n.Parent.RemoveChild(n)
 		frame.AppendChild(n)
 	case atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6:
-		if listed {
+		if in.listed {
 			defer p.addHeading(n, formulas.restore(textOf(n)))
 		}
 	}
-	if n.Type == html.TextNode && formulas == nil {
-		n.Type, n.Data = html.RawNode, p.typesetText(n.Data)
-	} else if n.Type == html.TextNode {
-		n.Type, n.Data = html.RawNode, formulas.replace(n.Data, html.EscapeString, p.typeset)
+	if n.Type == html.TextNode {
+		plain := p.typesetText
+		if in.markdown || ignoresFormulas(n) {
+			plain = html.EscapeString
+		}
+		n.Type, n.Data = html.RawNode, formulas.replace(n.Data, plain, p.typeset)
 	}
 	for _, child := range slices.Collect(n.ChildNodes()) {
-		p.finish(child, formulas, listed)
+		p.finish(child, in)
 	}
+}
+
+func ignoresFormulas(n *html.Node) bool {
+	for outer := range n.Ancestors() {
+		if hasClass(outer, "tex2jax_ignore") || hasClass(outer, "mathjax_ignore") {
+			return true
+		}
+	}
+	return false
 }
 
 func visible(root *html.Node) bool {
@@ -89,19 +154,20 @@ var policy = sync.OnceValue(func() *bluemonday.Policy {
 	p.RequireNoFollowOnLinks(false)
 	p.AllowDataURIImages()
 	p.AllowElements("center", "kbd", "u")
-	p.AllowAttrs("alt", "title").Globally()
-	p.AllowAttrs("id", "name").Matching(regexp.MustCompile(`^\S+$`)).OnElements("a", "h1", "h2", "h3", "h4", "h5", "h6")
+	p.AllowNoAttrs().OnElements("label", "fieldset", "legend", "font")
+	p.AllowAttrs("alt", "title", "class", "hidden", "role", "aria-label", "aria-hidden").Globally() // prepare has sifted the classes
+	p.AllowAttrs("id", "name").Matching(regexp.MustCompile(`^\S+$`)).OnElements("a", "h1", "h2", "h3", "h4", "h5", "h6", "div", "span", "p", "input")
 	p.AllowAttrs("align").Matching(bluemonday.CellAlign).OnElements("div", "p")
-	p.AllowAttrs("color").Matching(regexp.MustCompile(`^#?\w+$`)).OnElements("font")
 	p.AllowAttrs("start").Matching(bluemonday.Integer).OnElements("ol")
-	p.AllowAttrs("type").Matching(regexp.MustCompile(`^checkbox$`)).OnElements("input")
-	p.AllowAttrs("checked", "disabled").Matching(regexp.MustCompile(`^$`)).OnElements("input")
-	p.AllowAttrs("class").Matching(regexp.MustCompile(`^language-[\w+-]+$`)).OnElements("code")
-	p.AllowAttrs("class").Matching(regexp.MustCompile(`^alert( alert-\w+)*$`)).OnElements("div")
+	p.AllowAttrs("type").Matching(regexp.MustCompile(`^(checkbox|radio)$`)).OnElements("input")
+	p.AllowAttrs("checked", "disabled", "value").OnElements("input")
+	p.AllowAttrs("for").OnElements("label")
 
-	mathML := strings.Fields("math mi mn mo mtext mspace mrow mfrac msqrt mroot mstyle msub msup msubsup munder mover munderover mtable mtr mtd")
+	mathML := strings.Fields(`math mi mn mo ms mtext mspace mrow mfrac msqrt mroot mstyle msub msup msubsup munder mover munderover
+		mmultiscripts mprescripts mpadded mphantom mtable mtr mtd`)
 	p.AllowNoAttrs().OnElements(mathML...)
-	p.AllowAttrs("display", "displaystyle", "mathvariant", "stretchy", "accent", "linethickness", "width").OnElements(mathML...)
+	p.AllowAttrs(strings.Fields(`display displaystyle scriptlevel mathvariant stretchy symmetric largeop movablelimits form
+		accent accentunder linethickness lspace rspace minsize maxsize width height depth`)...).OnElements(mathML...)
 	p.SkipElementsContent("annotation", "annotation-xml")
 
 	// Nothing that could lift an element out of its cell, or name a resource.

@@ -24,8 +24,8 @@ import (
 // Options say what a page shows.
 type Options struct {
 	NoCode      bool // show the outputs of code cells without their source
-	NoSolutions bool // leave out the cells tagged "solution"
-	Student     bool // as NoSolutions, and write the notebook without them beside its page
+	NoSolutions bool // leave out the cells tagged "solution", and all else that may hold an answer
+	Student     bool // as NoSolutions, and write such a notebook beside each page, with the files that it needs
 }
 
 // A Document is a notebook with the place that it came from.
@@ -34,23 +34,39 @@ type Document struct {
 	*notebook.Notebook
 }
 
+// place opens a message on cell i.
+func (d Document) place(i int) string {
+	if !d.isNotebook() {
+		return d.Path + ": "
+	}
+	return d.Path + ", " + d.Place(i) + ": "
+}
+
+func (d Document) isNotebook() bool { return d.Path != "" && path.Ext(d.Path) != ".md" }
+
 // A Report says what came of an export.
 type Report struct {
 	Entry    string   // the page to open first
 	Pages    int      // how many were written
 	Problems []string // what a page could not show as meant, each with its file and cell
+	Remarks  []string // what was left out of the student's version, or copied for it
+	Leaks    []string // what may give an answer away
 }
 
 // A site is the set of pages that one call of Write makes.
 type site struct {
 	Options
-	out       string
-	root      string     // the folder that the site stands for, if there is just one
-	notebooks []Document // in the order of the index
-	titles    []string   // of the notebooks
-	queue     []Document // the pages still to write; it grows by the Markdown files that they link
-	targets   map[string]string
-	problems  []string
+	out                      string
+	root                     string     // the folder that the site stands for, if there is just one
+	notebooks                []Document // in the order of the index
+	titles                   []string   // of the notebooks
+	queue                    []Document // the pages still to write; it grows by the Markdown files that they link
+	targets                  map[string]string
+	handouts                 map[string]*handout // by the path of each notebook
+	links                    []reference         // to be checked when all is written
+	wanted                   []reference         // the files that the student's version needs
+	written                  map[string]bool     // by absolute path
+	problems, remarks, leaks []string
 }
 
 // Write writes a page for each document, in the folder out or, if that is empty,
@@ -61,7 +77,7 @@ func Write(roots []string, docs []Document, out string, opts Options) (Report, e
 	if len(docs) == 0 {
 		return Report{}, nil
 	}
-	s := &site{Options: opts, out: out, targets: map[string]string{}}
+	s := &site{Options: opts, out: out, targets: map[string]string{}, handouts: map[string]*handout{}, written: map[string]bool{}}
 	s.NoSolutions = s.NoSolutions || s.Student
 	if info, err := os.Stat(roots[0]); err == nil && info.IsDir() && len(roots) == 1 {
 		s.root = roots[0]
@@ -73,6 +89,17 @@ func Write(roots []string, docs []Document, out string, opts Options) (Report, e
 		if s.Student && paths.Same(doc.Path, doc.Target(s.out, ".ipynb")) {
 			return Report{}, fmt.Errorf("the student's notebook would replace %s: choose another folder for the output", doc.Path)
 		}
+	}
+	docs = slices.Clone(docs)
+	for i, doc := range docs {
+		s.review(doc)
+		if s.NoSolutions {
+			h := newHandout(doc.Notebook)
+			h.explain(s, doc)
+			s.handouts[doc.Path], docs[i].Notebook = h, h.page()
+		}
+	}
+	for _, doc := range docs {
 		s.add(doc)
 		if doc.Name != indexName {
 			s.notebooks, s.titles = append(s.notebooks, doc), append(s.titles, s.title(doc))
@@ -97,19 +124,31 @@ func Write(roots []string, docs []Document, out string, opts Options) (Report, e
 			return report, err
 		}
 	}
-	if s.NoSolutions && !slices.ContainsFunc(docs, func(d Document) bool { return slices.ContainsFunc(d.Cells, isSolution) }) {
-		s.problems = append(s.problems, "no cell is tagged "+solutionTag+", so none is left out")
+	err := s.supply()
+	s.checkLinks()
+	if s.NoSolutions {
+		s.checkHandouts()
 	}
-	report.Problems = s.problems
-	return report, nil
+	report.Problems, report.Remarks, report.Leaks = s.problems, s.remarks, s.leaks
+	return report, err
 }
 
-const indexName = "index"
+const (
+	indexName = "index"
+	// These are in page.html: the first on every page, the second on one without solutions.
+	generatorMark = `<meta name="generator" content="Hasse">`
+	handoutMark   = `<html class="handout">`
+)
 
 // isForeign reports whether a file is there that is not one of our pages.
 func isForeign(file string) bool {
+	_, err := os.Stat(file)
+	return err == nil && !isOurPage(file)
+}
+
+func isOurPage(file string) bool {
 	text, err := readText(file)
-	return err == nil && !strings.Contains(text, `<meta name="generator" content="Hasse">`)
+	return err == nil && strings.Contains(text, generatorMark)
 }
 
 func (s *site) target(doc Document) string { return doc.Target(s.out, ".html") }
@@ -122,7 +161,7 @@ func (s *site) add(doc Document) {
 // index returns the folder's README.md as a document, or else a bare title.
 func (s *site) index() Document {
 	if s.root == "" {
-		return markdownDocument("", indexName, "# Notebooks")
+		return s.markdownDocument("", indexName, "# Notebooks")
 	}
 	readme := filepath.Join(s.root, "README.md")
 	text, err := readText(readme)
@@ -130,10 +169,13 @@ func (s *site) index() Document {
 		text = "# " + escapeMarkdown(filepath.Base(absolute(s.root)))
 	}
 	s.targets[absolute(s.root)] = filepath.Join(s.out, indexName+".html")
-	return markdownDocument(readme, indexName, text)
+	return s.markdownDocument(readme, indexName, text)
 }
 
-func markdownDocument(file, name, text string) Document {
+func (s *site) markdownDocument(file, name, text string) Document {
+	if s.NoSolutions {
+		text = studentText(text)
+	}
 	cell := &notebook.Cell{Type: notebook.Markdown, Source: text}
 	return Document{notebook.File{Path: file, Name: name}, &notebook.Notebook{Cells: []*notebook.Cell{cell}}}
 }
@@ -147,15 +189,19 @@ func (s *site) write(doc Document) error {
 		return err
 	}
 	if s.offersNotebook(doc) {
-		if err := studentCopy(doc.Notebook).Write(doc.Target(s.out, ".ipynb")); err != nil {
+		target := doc.Target(s.out, ".ipynb")
+		if err := s.handouts[doc.Path].notebook().Write(target); err != nil {
 			return err
 		}
+		s.written[absolute(target)] = true
+		s.wantData(doc)
 	}
+	s.written[absolute(s.target(doc))] = true
 	return atomicfile.Write(s.target(doc), page, 0o644)
 }
 
 func (s *site) offersNotebook(doc Document) bool {
-	return s.Student && doc.Path != "" && path.Ext(doc.Path) != ".md"
+	return s.Student && doc.isNotebook()
 }
 
 func absolute(file string) string {
@@ -167,8 +213,11 @@ func absolute(file string) string {
 
 // Print writes the problems, and where the pages are.
 func (r Report) Print(w io.Writer) {
-	for _, problem := range r.Problems {
+	for _, problem := range slices.Concat(r.Remarks, r.Problems) {
 		fmt.Fprintln(w, "note ", problem)
+	}
+	for _, leak := range r.Leaks {
+		fmt.Fprintln(w, "warn ", leak)
 	}
 	if r.Pages == 1 {
 		fmt.Fprintln(w, "wrote", r.Entry)
@@ -186,13 +235,19 @@ func Stored(roots []string, out string, opts Options) (Report, error) {
 	}
 	var docs []Document
 	var damage []error
+	var lost []string
 	for _, file := range files {
-		if nb, err := notebook.Read(file.Path); err != nil {
+		nb, faults, err := notebook.Salvage(file.Path)
+		if err != nil {
 			damage = append(damage, err)
-		} else {
-			docs = append(docs, Document{file, nb})
+			continue
+		}
+		docs = append(docs, Document{file, nb})
+		for _, fault := range faults {
+			lost = append(lost, fmt.Sprintf("%s, %v, so the page lacks that output", file.Path, fault))
 		}
 	}
 	report, err := Write(roots, docs, out, opts)
+	report.Problems = append(lost, report.Problems...)
 	return report, errors.Join(append(damage, err)...)
 }

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/hasse-nt/hasse/internal/testenv"
+	"github.com/hasse-nt/hasse/kernel/internal/mathml"
 	"github.com/hasse-nt/hasse/kernel/internal/notebook"
 )
 
@@ -35,12 +36,16 @@ var (
 	ourWrapping    = regexp.MustCompile(`</?(div|p|span)\b[^>]*>|\n`)
 )
 
-// render returns a cell as short HTML, with each formula as its text in ⟦ ⟧.
-func render(c *notebook.Cell) (markup string, problems []string) {
-	s := &site{}
-	markup = s.newPage(Document{notebook.File{Path: "a.ipynb"}, &notebook.Notebook{Cells: []*notebook.Cell{c}}}).cellHTML(c)
+// shown returns cells as short HTML, with each formula as its text in ⟦ ⟧.
+func shown(cells ...*notebook.Cell) (markup string, problems []string) {
+	p := newTestPage(cells...)
+	markup = p.body()
 	markup = typesetFormula.ReplaceAllStringFunc(markup, func(f string) string { return "⟦" + anyTag.ReplaceAllString(f, "") + "⟧" })
-	return ourWrapping.ReplaceAllString(markup, ""), s.problems
+	return ourWrapping.ReplaceAllString(markup, ""), p.problems
+}
+
+func newTestPage(cells ...*notebook.Cell) *page {
+	return new(site).newPage(Document{notebook.File{Path: "a.ipynb"}, &notebook.Notebook{Cells: cells}}, new(mathml.Converter))
 }
 
 func TestFormulasInMarkdown(t *testing.T) {
@@ -56,10 +61,10 @@ func TestFormulasInMarkdown(t *testing.T) {
 		`\\(x\\) \(y\) \[1\] \\[z\\]`:              "⟦x⟧ ⟦y⟧ [1] ⟦z⟧",
 		`$\text{if $x$}<1$`:                        "⟦if\u00a0x&lt;1⟧",
 		"\\begin{align}a&=b\\\\\nc&=d\\end{align}": "⟦a=bc=d⟧",
-		`[$x$](a$b$.pdf)`:                          `<a href="a$b$.pdf">⟦x⟧</a>`,
+		`[$x$](//a.org/(a$b$).pdf)`:                `<a href="//a.org/(a$b$).pdf">⟦x⟧</a>`,
 		"|$|x|$|\n|-|":                             "<table><thead><tr><th>⟦|x|⟧</th></tr></thead></table>",
 	} {
-		if got, problems := render(prose(source)); got != want || problems != nil {
+		if got, problems := shown(prose(source)); got != want || problems != nil {
 			t.Errorf("%q\n got %s %v\nwant %s", source, got, problems, want)
 		}
 	}
@@ -74,7 +79,7 @@ func TestAngleBracketsInProseStayText(t *testing.T) {
 		"a<BR>b <B>c</B> <q>d</q><p>e":     "a<br/>b <b>c</b> <q>d</q>e",
 		"<details open>a</details>":        `<details open="">a</details>`,
 	} {
-		if got, _ := render(prose(source)); got != want {
+		if got, _ := shown(prose(source)); got != want {
 			t.Errorf("%q\n got %s\nwant %s", source, got, want)
 		}
 	}
@@ -90,18 +95,18 @@ func TestOutputs(t *testing.T) {
 		"⟦x2⟧":                                     showing(notebook.Object{"text/latex": `$\displaystyle x^2$`, "text/plain": "x^2"}),
 		`<pre class="wrap">$x$ &lt;b&gt;</pre>`:    showing(notebook.Object{"text/html": "<script>draw()</script>", "text/plain": "$x$ <b>"}),
 		`<pre class="wrap"><b>100%</b> done</pre>`: stream("10%\r\x1b[1;31m100%\x1b[0m done\r\n"),
-		`<img src="data:image/png;base64,` + pixel + `" alt="&#34;a&#34;">`: showing(notebook.Object{
+		`<img src="data:image/png;base64,` + pixel + `" alt="&#34;a&#34;" class="on-white"/>`: showing(notebook.Object{
 			"image/png": pixel + "\n", "text/plain": `"a"`}),
 	} {
-		if got, problems := render(c); got != want || problems != nil {
+		if got, problems := shown(c); got != want || problems != nil {
 			t.Errorf(" got %s %v\nwant %s", got, problems, want)
 		}
 	}
 }
 
 func TestProblemsNameTheCell(t *testing.T) {
-	got, problems := render(prose(`See $\foo{<b>}$ ![plot](https://example.org/a.png)`))
-	if !strings.Contains(got, `$\foo{&lt;b&gt;}$</code>`) || !strings.Contains(got, `<a href="https://example.org/a.png">[plot]</a>`) {
+	got, problems := shown(prose(`See $\foo{<b>$ ![plot](https://example.org/a.png)`))
+	if !strings.Contains(got, `$\foo{&lt;b&gt;$</code>`) || !strings.Contains(got, `<a href="https://example.org/a.png">[plot]</a>`) {
 		t.Errorf("got %s", got)
 	}
 	if len(problems) != 2 || !strings.HasPrefix(problems[1], "a.ipynb, cell 1 (See") || !strings.Contains(problems[1], `unknown command \foo`) {
@@ -159,12 +164,12 @@ func writeCourse(t *testing.T) {
 	first.Attachments = map[string]notebook.Object{"a b.png": {"image/png": pixel}}
 	answer := cell(notebook.Code, "secretCode()", "solution")
 	answer.Outputs = []*notebook.Output{{Type: notebook.Stream, Name: "stdout", Text: "secretOutput"}}
-	shown := cell(notebook.Code, "shownCode()")
-	shown.Outputs = []*notebook.Output{{Type: notebook.Stream, Name: "stdout", Text: "shownOutput"}}
+	open := cell(notebook.Code, "shownCode()")
+	open.Outputs = []*notebook.Output{{Type: notebook.Stream, Name: "stdout", Text: "shownOutput"}}
 	dot, _ := base64.StdEncoding.DecodeString(pixel)
 	for _, err := range []error{
 		os.MkdirAll("course/part", 0o755),
-		(&notebook.Notebook{Cells: []*notebook.Cell{first, shown, prose("## secretHeading", "Solution "), answer}}).Write("course/1.ipynb"),
+		(&notebook.Notebook{Cells: []*notebook.Cell{first, open, prose("## secretHeading", "Solution "), answer}}).Write("course/1.ipynb"),
 		(&notebook.Notebook{Cells: []*notebook.Cell{prose("# Two\n[home](../README.md)")}}).Write("course/part/2.ipynb"),
 		os.WriteFile("course/README.md", []byte("# My course\n[errata](errata.md)"), 0o644),
 		os.WriteFile("course/errata.md", []byte("# Errata"), 0o644),

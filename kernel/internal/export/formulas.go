@@ -14,9 +14,10 @@ type formula struct {
 }
 
 var (
-	opensFormula = regexp.MustCompile(`^\s*\\(\(|\[|begin\{)`)
-	begin        = regexp.MustCompile(`^\\begin\{([a-zA-Z]+\*?)\}`)
-	blankLine    = regexp.MustCompile(`^\n[ \t>]*\n`)
+	opensFormula   = regexp.MustCompile(`^\s*\\(\(|\[|begin\{)`)
+	begin          = regexp.MustCompile(`^\\begin\{([a-zA-Z]+\*?)\}`)
+	crossReference = regexp.MustCompile(`^\\(eq)?ref\{[^{}]*\}`)
+	blankLine      = regexp.MustCompile(`^\n[ \t>]*\n`)
 )
 
 // formulaAt returns the formula with which text begins. It follows JupyterLab,
@@ -26,6 +27,9 @@ func formulaAt(text string, markdown bool) (formula, bool) {
 	if m := begin.FindStringSubmatch(text); m != nil {
 		end := closing(text, len(m[0]), m[0], `\end{`+m[1]+`}`, false)
 		return formula{text[:end], text[:end], true}, end > 0
+	}
+	if ref := crossReference.FindString(text); ref != "" {
+		return formula{ref, ref, false}, true
 	}
 	for _, d := range []struct {
 		open, close string
@@ -85,11 +89,13 @@ func isPrice(text string, end int) bool {
 	return digit(1) && digit(end)
 }
 
-// typeset returns the formula as HTML or, if that fails, reports it and returns its source.
+// typeset returns the formula as HTML and reports a fault. One that cannot be read at all is shown as its source.
 func (p *page) typeset(f formula) string {
 	markup, err := p.math.HTML(f.tex, f.display)
 	if err != nil {
 		p.report("%v in the formula %s", err, shorten(f.source, 70))
+	}
+	if err != nil && markup == "" {
 		return `<code class="unconverted" title="` + html.EscapeString(err.Error()) + `">` + html.EscapeString(f.source) + "</code>"
 	}
 	return markup

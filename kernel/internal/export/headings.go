@@ -21,7 +21,7 @@ type heading struct {
 
 var (
 	notInSlug = regexp.MustCompile(`[^\pL\pN_-]`)
-	linkTag   = regexp.MustCompile(`</?a\b[^>]*>`)
+	linkTag   = regexp.MustCompile(`<sup><a href="#footnote.*?</sup>|</?a\b[^>]*>`)
 	anyTag    = regexp.MustCompile(`<[^>]*>`)
 )
 
@@ -29,15 +29,20 @@ var (
 // so that links written for either work.
 func (p *page) addHeading(n *html.Node, text string) {
 	lab := strings.Join(strings.Fields(text), "-")
+	own := cmp.Or(attribute(n, "id"), lab, "section")
 	h := heading{
 		Level: int(n.Data[1] - '0'),
-		ID:    p.anchor(cmp.Or(attribute(n, "id"), lab, "section")),
+		ID:    p.anchor(own),
 		Title: template.HTML(linkTag.ReplaceAllString(innerHTML(n), "")),
 	}
 	p.headings = append(p.headings, h)
 	setAttribute(n, "id", h.ID)
-	if forge := notInSlug.ReplaceAllString(strings.ToLower(lab), ""); forge != lab && forge != "" {
-		n.InsertBefore(&html.Node{Type: html.ElementNode, Data: "span", Attr: []html.Attribute{{Key: "id", Val: p.anchor(forge)}}}, n.FirstChild)
+	names := []string{own}
+	for _, name := range []string{lab, strings.ReplaceAll(text, " ", "-"), notInSlug.ReplaceAllString(strings.ToLower(lab), "")} {
+		if name != "" && !slices.Contains(names, name) {
+			names = append(names, name)
+			n.InsertBefore(&html.Node{Type: html.ElementNode, Data: "span", Attr: []html.Attribute{{Key: "id", Val: p.anchor(name)}}}, n.FirstChild)
+		}
 	}
 }
 

@@ -26,9 +26,12 @@ var markdownEngine = sync.OnceValue(func() goldmark.Markdown {
 // if listed is true.
 func (p *page) markdown(source string, listed bool) string {
 	source, formulas := setAsideFormulas(source)
+	if listed {
+		source = p.placeFootnotes(source)
+	}
 	var markup strings.Builder
 	_ = markdownEngine().Convert([]byte(source), &markup) // a Builder cannot fail
-	return p.clean(escapeFalseTags(markup.String()), formulas, listed)
+	return p.clean(escapeFalseTags(markup.String()), &piece{formulas: formulas, markdown: true, listed: listed})
 }
 
 var (
@@ -70,8 +73,14 @@ const placeholderOpen, placeholderClose = "\ue000", "\ue001"
 
 var placeholder = regexp.MustCompile(placeholderOpen + `(\d+)` + placeholderClose)
 
-// setAside holds the formulas of one piece of Markdown. It is nil for HTML.
+// setAside holds the formulas of one piece of markup.
 type setAside []formula
+
+// add returns the placeholder of a new formula.
+func (formulas *setAside) add(f formula) string {
+	*formulas = append(*formulas, f)
+	return placeholderOpen + strconv.Itoa(len(*formulas)-1) + placeholderClose
+}
 
 // replace returns text with each placeholder, and each stretch between two, mapped.
 func (formulas setAside) replace(text string, plain func(string) string, typeset func(formula) string) string {
@@ -93,7 +102,7 @@ func (formulas setAside) restore(text string) string {
 
 var (
 	quoteMarks = regexp.MustCompile(`\n[ \t]*(>[ \t]*)+`)
-	linkTarget = regexp.MustCompile(`^\]\([^()\s]*\)`)
+	linkTarget = regexp.MustCompile(`^\]\(([^()\s]|\([^()\s]*\))*\)`)
 )
 
 func setAsideFormulas(source string) (string, setAside) {
@@ -127,8 +136,8 @@ func setAsideFormulas(source string) (string, setAside) {
 			}
 			// JupyterLab puts a formula back as HTML, where entities count.
 			f.tex = strings.NewReplacer("&lt;", "<", "&gt;", ">", "&amp;", "&").Replace(f.tex)
-			b.WriteString(placeholderOpen + strconv.Itoa(len(formulas)) + placeholderClose)
-			formulas, i = append(formulas, f), i+len(f.source)
+			b.WriteString(formulas.add(f))
+			i += len(f.source)
 			continue
 		}
 		b.WriteString(source[i : i+step])

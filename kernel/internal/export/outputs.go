@@ -2,11 +2,11 @@ package export
 
 import (
 	"encoding/json"
-	"fmt"
-	"html"
 	"maps"
 	"slices"
 	"strings"
+
+	"golang.org/x/net/html"
 
 	"github.com/hasse-nt/hasse/kernel/internal/notebook"
 )
@@ -62,14 +62,15 @@ func (p *page) form(out *notebook.Output, mime string) string {
 		p.report("%v", err)
 		return ""
 	}
-	attributes := ""
+	img := &html.Node{Type: html.ElementNode, Data: "img"}
+	setAttribute(img, "src", uri)
+	setAttribute(img, "alt", shorten(out.Data.Text("text/plain"), 200))
 	if width, ok := out.Metadata.Child(mime)["width"].(json.Number); ok {
-		attributes = fmt.Sprintf(` width="%s"`, width)
+		setAttribute(img, "width", width.String())
 	}
-	if out.Metadata.Text("needs_background") == "light" {
-		attributes += ` class="on-white"`
-	}
-	return fmt.Sprintf(`<img src="%s" alt="%s"%s>`, uri, html.EscapeString(shorten(out.Data.Text("text/plain"), 200)), attributes)
+	setAttribute(img, "class", map[string]string{"light": "on-white", "dark": "on-black"}[out.Metadata.Text("needs_background")])
+	suitPicture(img)
+	return outerHTML(img)
 }
 
 func shorten(text string, limit int) string {

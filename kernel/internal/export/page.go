@@ -12,6 +12,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/hasse-nt/hasse/internal/render"
 	"github.com/hasse-nt/hasse/kernel/internal/mathml"
 	"github.com/hasse-nt/hasse/kernel/internal/notebook"
 )
@@ -30,7 +31,9 @@ type page struct {
 	*site
 	doc      Document
 	cell     int // the one being written
-	math     mathml.Converter
+	math     *mathml.Converter
+	notes    footnotes
+	groups   int // the pieces of markup so far, each of which has its own radio buttons
 	headings []heading
 	anchors  map[string]bool
 }
@@ -50,6 +53,7 @@ type folder struct {
 // view is what the template shows.
 type view struct {
 	Title          string
+	Handout        bool
 	CSS            template.CSS
 	Body           template.HTML
 	Contents       []heading
@@ -59,22 +63,40 @@ type view struct {
 	Previous, Next *link
 }
 
-func (s *site) newPage(doc Document) *page {
-	return &page{site: s, doc: doc, anchors: map[string]bool{}}
+func (s *site) newPage(doc Document, math *mathml.Converter) *page {
+	p := &page{site: s, doc: doc, math: math, notes: findFootnotes(doc.Cells), anchors: map[string]bool{}}
+	math.Link = p.relink
+	return p
+}
+
+func (p *page) body() string {
+	var body strings.Builder
+	for p.cell = range p.doc.Cells {
+		body.WriteString(p.cellHTML(p.doc.Cells[p.cell]))
+	}
+	return body.String()
 }
 
 func (s *site) page(doc Document) ([]byte, error) {
-	p := s.newPage(doc)
-	var body strings.Builder
-	for p.cell = range doc.Cells {
-		body.WriteString(p.cellHTML(doc.Cells[p.cell]))
+	problems, links, wanted := s.problems, s.links, s.wanted
+	p := s.newPage(doc, new(mathml.Converter))
+	body := p.body()
+	// As in LaTeX, a reference to a later formula takes a second reading.
+	if math := p.math.Again(); math != nil {
+		s.problems, s.links, s.wanted = problems, links, wanted
+		p = s.newPage(doc, math)
+		body = p.body()
 	}
-	v := view{Title: plainText(s.title(doc)), Body: template.HTML(mathml.KeepPunctuation(body.String())), Contents: p.contents()}
+	v := view{Title: plainText(s.title(doc)), Handout: s.NoSolutions, Body: template.HTML(mathml.KeepPunctuation(body)), Contents: p.contents()}
 	if s.offersNotebook(doc) {
 		v.Notebook = p.urlOf(doc.Target(s.out, ".ipynb"))
 	}
 	p.navigate(&v)
-	v.CSS = template.CSS(pageCSS + mathml.CSS(body.String()+fmt.Sprint(v.Folders, v.Previous, v.Next)))
+	css := pageCSS
+	if strings.Contains(body, "hasse-slider") {
+		css += render.SliderCSS()
+	}
+	v.CSS = template.CSS(css + mathml.CSS(body+fmt.Sprint(v.Folders, v.Previous, v.Next)))
 
 	var buf bytes.Buffer
 	err := pageTemplate().Execute(&buf, v)
@@ -116,7 +138,7 @@ func (s *site) title(doc Document) string {
 	if title := doc.Metadata.Text("title"); title != "" {
 		return html.EscapeString(title)
 	}
-	p := (&site{Options: s.Options}).newPage(doc) // its problems are reported with the real page
+	p := (&site{Options: s.Options}).newPage(doc, new(mathml.Converter)) // its problems are reported with the real page
 	for p.cell = range doc.Cells {
 		if c := doc.Cells[p.cell]; c.Type == notebook.Markdown && len(p.headings) == 0 {
 			p.cellHTML(c)
@@ -129,11 +151,12 @@ func (s *site) title(doc Document) string {
 }
 
 func (p *page) report(format string, args ...any) {
-	p.problems = append(p.problems, fmt.Sprintf("%s, %s: ", p.doc.Path, p.doc.Place(p.cell))+fmt.Sprintf(format, args...))
+	p.problems = append(p.problems, p.doc.place(p.cell)+fmt.Sprintf(format, args...))
 }
 
 func (p *page) cellHTML(c *notebook.Cell) string {
-	if c.HasTag("remove-cell") || p.NoSolutions && isSolution(c) {
+	if c.HasTag("remove-cell") {
+		p.learnMacros(c)
 		return ""
 	}
 	var content string
@@ -157,6 +180,9 @@ func (p *page) cellHTML(c *notebook.Cell) string {
 	if isSolution(c) {
 		class += " solution"
 	}
+	if c.ID != "" { // JupyterLab's link to a cell
+		class += `" id="cell-id=` + html.EscapeString(c.ID)
+	}
 	return `<div class="` + class + `">` + "\n" + content + "</div>\n"
 }
 
@@ -169,12 +195,23 @@ func (p *page) code(c *notebook.Cell) string {
 		}
 		b.WriteString(`<pre class="source"><code>` + highlight(source, language) + "</code></pre>\n")
 	}
-	if !c.HasTag("remove-output") {
-		for _, out := range notebook.JoinStreams(c.Outputs) {
-			if content := p.output(out); content != "" {
-				b.WriteString(`<div class="output">` + content + "</div>\n")
-			}
+	if c.HasTag("remove-output") {
+		p.learnMacros(c)
+		return b.String()
+	}
+	for _, out := range notebook.JoinStreams(c.Outputs) {
+		if content := p.output(out); content != "" {
+			b.WriteString(`<div class="output">` + content + "</div>\n")
 		}
 	}
 	return b.String()
+}
+
+// learnMacros reads the definitions in what the page leaves out of a cell.
+func (p *page) learnMacros(c *notebook.Cell) {
+	for _, tex := range formulasOf(c) {
+		for _, d := range mathml.Definitions(tex) {
+			_, _ = p.math.HTML(d.TeX, false) // it has been read once, and shows nothing
+		}
+	}
 }

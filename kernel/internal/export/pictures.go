@@ -24,7 +24,7 @@ const (
 
 var pictureTypes = []string{svgType, "image/png", "image/jpeg", "image/gif", "image/webp"}
 
-// inlinePicture makes n, if it is a picture, an img that holds its own data.
+// inlinePicture makes the picture n an img that holds its own data.
 // A browser runs no script in such an SVG and loads nothing for it.
 func (p *page) inlinePicture(n *html.Node, formulas setAside) {
 	switch n.DataAtom {
@@ -34,7 +34,7 @@ func (p *page) inlinePicture(n *html.Node, formulas setAside) {
 			n.RemoveChild(n.FirstChild)
 		}
 		n.Data, n.DataAtom, n.Namespace = "img", atom.Img, ""
-		n.Attr = []html.Attribute{{Key: "src", Val: dataURI(svgType, []byte(svg))}}
+		n.Attr = []html.Attribute{{Key: "src", Val: dataURI(svgType, []byte(svg))}, {Key: "alt", Val: attribute(n, "aria-label")}}
 	case atom.Img:
 		src := strings.TrimSpace(attribute(n, "src"))
 		uri, err := p.picture(src)
@@ -74,7 +74,30 @@ func (p *page) picture(src string) (string, error) {
 	if !ok {
 		return "", errors.New("save it beside the notebook and name it by a relative path")
 	}
-	return pictureFile(file)
+	if p.writtenBySolution(file) {
+		return "", errors.New("a solution writes it")
+	}
+	uri, err := pictureFile(file)
+	if err == nil && p.doc.isNotebook() {
+		p.wanted = append(p.wanted, p.reference(src, u))
+	}
+	return uri, err
+}
+
+// linkEmbedded makes a frame or a film, which a page cannot hold, a link.
+func (p *page) linkEmbedded(n *html.Node) {
+	src := attribute(n, "src")
+	for n.FirstChild != nil {
+		src = cmp.Or(src, attribute(n.FirstChild, "src"))
+		n.RemoveChild(n.FirstChild)
+	}
+	if src == "" || strings.HasPrefix(src, "data:") {
+		return
+	}
+	p.report("the %s of %s is shown as a link", n.Data, shorten(src, 70))
+	label := &html.Node{Type: html.TextNode, Data: "[" + cmp.Or(attribute(n, "title"), shorten(src, 70)) + "]"}
+	n.Data, n.DataAtom, n.Attr = "a", atom.A, []html.Attribute{{Key: "href", Val: p.relink(src)}}
+	n.AppendChild(label)
 }
 
 // reencode checks a data URI, given without its scheme, and puts it in base64.

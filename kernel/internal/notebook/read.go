@@ -2,6 +2,7 @@ package notebook
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -16,12 +17,22 @@ import (
 )
 
 // Read reads the notebook at path. An error names the place of the damage.
-func Read(path string) (*Notebook, error) {
+func Read(path string) (*Notebook, error) { return read(path, new(reader)) }
+
+// Salvage is like Read, but passes over damaged outputs and returns their faults.
+// It is for showing a notebook: written back, it would lack them.
+func Salvage(path string) (*Notebook, []error, error) {
+	r := &reader{lenient: true}
+	nb, err := read(path, r)
+	return nb, r.skipped, err
+}
+
+func read(path string, r *reader) (*Notebook, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	nb, err := Parse(data)
+	nb, err := r.notebook(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -31,7 +42,9 @@ func Read(path string) (*Notebook, error) {
 // Parse reads a notebook in any Unicode encoding. A field that the format does
 // not allow where it stands moves to the nearest metadata, so that it is kept
 // and the notebook is valid when written.
-func Parse(data []byte) (*Notebook, error) {
+func Parse(data []byte) (*Notebook, error) { return new(reader).notebook(data) }
+
+func (r *reader) notebook(data []byte) (*Notebook, error) {
 	top, err := parseJSON(data)
 	if err != nil {
 		return nil, err
@@ -39,7 +52,6 @@ func Parse(data []byte) (*Notebook, error) {
 	if top["nbformat"] == nil {
 		return nil, errors.New(`not a notebook: it has no "nbformat" field`)
 	}
-	var r reader
 	major, minor := r.number(top, "nbformat"), r.number(top, "nbformat_minor")
 	switch {
 	case r.err != nil:
@@ -110,6 +122,9 @@ type reader struct {
 	later bool // the format is of a later minor version, which may have more fields
 	place string
 	err   error
+
+	lenient bool // a damaged output is no fault of the notebook
+	skipped []error
 }
 
 func (r *reader) fail(format string, args ...any) {
@@ -145,7 +160,13 @@ func (r *reader) cell(v any, place string) *Cell {
 	if c.Type == Code {
 		c.Count = r.number(o, "execution_count")
 		for i, v := range r.list(o, "outputs") {
-			c.Outputs = append(c.Outputs, r.output(v, fmt.Sprintf("output %d", i+1)))
+			sound := r.err == nil
+			out := r.output(v, fmt.Sprintf("output %d", i+1))
+			if r.lenient && sound && r.err != nil {
+				r.skipped, r.err = append(r.skipped, r.err), nil
+				continue
+			}
+			c.Outputs = append(c.Outputs, out)
 		}
 		c.Outputs = withoutBars(c.Outputs)
 	} else if o["attachments"] != nil {
@@ -182,9 +203,12 @@ func (r *reader) output(v any, place string) *Output {
 	o, leave := r.enter(v, place)
 	defer leave()
 	out := &Output{Type: r.text(o, "output_type")}
+	if out.Type == "" {
+		out.Type = typeByFields(o)
+	}
 	switch out.Type {
 	case Stream:
-		out.Name, out.Text = r.text(o, "name"), r.text(o, "text")
+		out.Name, out.Text = cmp.Or(r.text(o, "name"), "stdout"), r.text(o, "text")
 	case Error:
 		out.Name, out.Text, out.Traceback = r.text(o, "ename"), r.text(o, "evalue"), r.lines(o, "traceback")
 	case Result, Display:
@@ -196,6 +220,19 @@ func (r *reader) output(v any, place string) *Output {
 	}
 	out.extra = r.rest(o, out.Metadata)
 	return out
+}
+
+// typeByFields returns the type of an output that does not say it, as some front ends save them.
+func typeByFields(o Object) string {
+	switch {
+	case o["ename"] != nil || o["traceback"] != nil:
+		return Error
+	case o["data"] == nil && o["text"] != nil:
+		return Stream
+	case o["execution_count"] != nil:
+		return Result
+	}
+	return Display
 }
 
 // rest deals with the fields of o that nobody took.

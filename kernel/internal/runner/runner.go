@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/hasse-nt/hasse/kernel/internal/export"
@@ -21,7 +22,7 @@ import (
 type Options struct {
 	Out        string         // the folder for the results; if empty, each notebook is updated in place
 	HTML       bool           // write pages as well
-	Page       export.Options // Student must be false: the run's notebooks go where the student's would
+	Page       export.Options // with NoSolutions, Out gets the student's notebooks in place of the whole ones
 	Check      bool           // fail if a result differs from the stored one, and never update in place
 	Exact      bool           // with Check: fail for a new rendering or warning too
 	Strict     bool           // fail if a cell warns
@@ -46,6 +47,8 @@ func Run(ctx context.Context, roots []string, opts Options) error {
 			return err
 		}
 	}
+	inPlace := func(f notebook.File) bool { return opts.Out == "" || paths.Same(f.Target(opts.Out, ".ipynb"), f.Path) }
+	opts.Page.Student = opts.HTML && opts.Page.NoSolutions && !slices.ContainsFunc(files, inPlace)
 	var docs []export.Document
 	failed := 0
 	for _, file := range files {
@@ -101,6 +104,9 @@ func runFile(ctx context.Context, file notebook.File, opts Options) (*notebook.N
 			return nil, fmt.Errorf("%s: %w: give a folder for the results with --out", file.Path, err)
 		}
 	}
+	if !opts.HTML { // or else the export reports them
+		reportNearMisses(opts.Log, file.Path, nb)
+	}
 	if err := inject(nb, opts.Parameters); err != nil {
 		return nil, fmt.Errorf("%s: %w", file.Path, err)
 	}
@@ -127,6 +133,8 @@ func runFile(ctx context.Context, file notebook.File, opts Options) (*notebook.N
 	}
 
 	switch {
+	case opts.Page.Student: // the export writes it
+		return nb, failure
 	case !inPlace:
 		err = os.MkdirAll(filepath.Dir(target), 0o755)
 	case opts.Check:

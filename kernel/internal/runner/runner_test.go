@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/hasse-nt/hasse/kernel/internal/export"
 	"github.com/hasse-nt/hasse/kernel/internal/notebook"
 )
 
@@ -217,5 +218,18 @@ func TestParameterValues(t *testing.T) {
 		} else if err == nil && nb.Cells[1].Source != "// Parameters\n"+want {
 			t.Errorf("%s: got %s, want %s", assignment, nb.Cells[1].Source, want)
 		}
+	}
+}
+
+func TestPagesWithoutSolutionsLieBesideTheStudentsNotebook(t *testing.T) {
+	t.Chdir(t.TempDir())
+	save(t, "a.ipynb", "question", "solution: secret", "parameter: x")
+	opts := Options{HTML: true, Page: export.Options{NoSolutions: true}}
+	run(t, "a.ipynb", opts, false, "warn  a.ipynb lies among the pages", "the tag parameter has no effect")
+	run(t, "a.ipynb", Options{Out: "class"}, false, "the tag parameter has no effect")
+	opts.Out = "class"
+	run(t, "a.ipynb", opts, false)
+	if got := content(t, "class/a.ipynb") + content(t, "class/a.html"); strings.Contains(got, "secret") || outputs(t, "class/a.ipynb") != "question||x" {
+		t.Errorf("the class gets\n%s", content(t, "class/a.ipynb"))
 	}
 }

@@ -81,3 +81,11 @@ func warningsIn(stderr string, cell *notebook.Cell) []string {
 	}
 	return append(warnings, lateLine.FindAllString(stderr, -1)...)
 }
+
+func reportNearMisses(log io.Writer, path string, nb *notebook.Notebook) {
+	for i, cell := range nb.Cells {
+		for _, miss := range cell.NearMisses() {
+			fmt.Fprintf(log, "note  %s, %s: %v\n", path, nb.Place(i), miss)
+		}
+	}
+}

@@ -1,0 +1,112 @@
+package export
+
+import (
+	"fmt"
+	"io/fs"
+	"maps"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/hasse-nt/hasse/kernel/internal/notebook"
+)
+
+// What cannot be known to be an answer is handed out, and what looks like one is reported.
+
+var (
+	answerInName = regexp.MustCompile(`(?i)(^|[^a-z])(solutions?|solns?|sols|answers?|answerkey|marks|grades|instructors?|teachers?)([^a-z]|$)`)
+	// A line such as "## Solution", "**Answer 2.**" or "// solution: …".
+	answerHeading = regexp.MustCompile(`(?im)^(?:[#*_> \t]|<\w+>)*(?:model )?(?:solution|answer)s?(?: (?:to|of|for))?(?: exercises?| problem)?[ \d]*(?:[.:*_<]|$)`)
+	answerComment = regexp.MustCompile(`(?im)//\s*(?:solution|answer)s?[ \d]*(?:[.:]|$)`)
+	filledBlank   = regexp.MustCompile(`\\(underline|boxed)\s*\{\s*\\phantom`)
+)
+
+func suggestsAnswers(name string) bool { return answerInName.MatchString(name) }
+
+// review reports the tags of a notebook that seem misspelt, and the cells for students that seem to be solutions.
+func (s *site) review(doc Document) {
+	for i, c := range doc.Cells {
+		missed := false
+		for _, miss := range c.NearMisses() {
+			message := doc.place(i) + miss.String()
+			if s.NoSolutions && (miss.Meant == solutionTag || strings.HasPrefix(miss.Meant, "remove-")) && !isSolution(c) {
+				s.leaks, missed = append(s.leaks, message+", or students get the cell"), true
+			} else {
+				s.problems = append(s.problems, message)
+			}
+		}
+		if !s.NoSolutions || missed || holdsSolution(c) || isHidden(c) {
+			continue
+		}
+		if sign := signOfAnswer(c); sign != "" {
+			s.leaks = append(s.leaks, fmt.Sprintf("%sstudents get this cell, which %s: tag it %s to leave it out", doc.place(i), sign, solutionTag))
+		}
+	}
+	if s.NoSolutions && suggestsAnswers(doc.Name) && !slices.ContainsFunc(doc.Cells, holdsSolution) {
+		s.leaks = append(s.leaks, doc.Path+": students get all of it, since no cell is tagged "+solutionTag)
+	}
+}
+
+func signOfAnswer(c *notebook.Cell) string {
+	found := answerComment.FindString(c.Text())
+	if c.Type != notebook.Code {
+		found = answerHeading.FindString(scrub(c.Text()))
+	}
+	switch {
+	case found != "":
+		return "says " + strings.Trim(anyTag.ReplaceAllString(found, ""), "/#*_<>.: \t")
+	case c.Type != notebook.Code && filledBlank.MatchString(c.Source):
+		return `fills a blank with \phantom`
+	case c.Metadata.Child("slideshow").Text("slide_type") == "notes":
+		return "holds a speaker's notes"
+	case c.Metadata["solution2"] != nil && c.Metadata["solution2_first"] != true, c.Metadata["solution"] != nil && c.Metadata["solution_first"] != true:
+		return "is a solution by its metadata"
+	}
+	return ""
+}
+
+// checkHandouts reports the answers that lie among the pages, but that this export did not write.
+func (s *site) checkHandouts() {
+	handouts := slices.Collect(maps.Values(s.handouts))
+	if !slices.ContainsFunc(handouts, func(h *handout) bool { return slices.ContainsFunc(h.original.Cells, holdsSolution) }) {
+		s.problems = append(s.problems, "no cell is tagged "+solutionTag+", so none is left out")
+	}
+	inspect := func(file string) {
+		if reason := s.leftover(file); reason != "" {
+			s.leaks = append(s.leaks, file+" lies among the pages, and "+reason+": do not hand it out")
+		}
+	}
+	if s.out == "" {
+		for _, file := range slices.Sorted(maps.Keys(s.handouts)) {
+			inspect(file)
+		}
+		return
+	}
+	_ = filepath.WalkDir(s.out+string(filepath.Separator), func(file string, entry fs.DirEntry, err error) error { // it returns no error
+		if err == nil && entry.IsDir() && entry.Name() == ".git" {
+			return fs.SkipDir
+		} else if err == nil && !entry.IsDir() {
+			inspect(file)
+		}
+		return nil
+	})
+}
+
+func (s *site) leftover(file string) string {
+	if s.written[absolute(file)] {
+		return ""
+	}
+	switch strings.ToLower(filepath.Ext(file)) {
+	case ".ipynb":
+		nb, _, err := notebook.Salvage(file)
+		if err == nil && slices.ContainsFunc(nb.Cells, func(c *notebook.Cell) bool { return holdsSolution(c) || isHidden(c) }) {
+			return "has solutions or hidden cells"
+		}
+	case ".html":
+		if text, _ := readText(file); strings.Contains(text, generatorMark) && !strings.Contains(text, handoutMark) {
+			return "is from an export that may have kept solutions"
+		}
+	}
+	return ""
+}
