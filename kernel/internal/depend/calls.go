@@ -99,6 +99,9 @@ func (w *walker) call(call *ast.CallExpr) *value {
 		if strings.HasPrefix(fun.Sel.Name, "Update") {
 			w.changes[displays] = true
 		}
+		if strings.HasPrefix(fun.Sel.Name, "Save") && len(args) > 0 {
+			w.writes(call.Args[0], first)
+		}
 		if pkg, ok := w.packageOf(fun); ok {
 			w.callLibrary(pkg+"."+fun.Sel.Name, call, all, first)
 			return result
@@ -154,8 +157,6 @@ func (w *walker) callMethod(method string, call *ast.CallExpr, receiver, all, re
 		w.waits = true
 	case method == "Go":
 		w.starts = true
-	case strings.HasPrefix(method, "Save") && len(call.Args) > 0:
-		w.writes(call.Args[0], w.value(call.Args[0]))
 	case fillsBuffer.MatchString(method):
 		w.changes.add(all.shares)
 	case altersBig(method, len(call.Args)):

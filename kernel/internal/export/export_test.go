@@ -28,7 +28,7 @@ func prose(source string, tags ...any) *notebook.Cell {
 }
 
 func showing(data notebook.Object) *notebook.Cell {
-	return &notebook.Cell{Type: notebook.Code, Outputs: []*notebook.Output{{Type: notebook.Display, Data: data}}}
+	return &notebook.Cell{Type: notebook.Code, Metadata: notebook.Object{}, Outputs: []*notebook.Output{{Type: notebook.Display, Data: data}}}
 }
 
 var (

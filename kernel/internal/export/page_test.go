@@ -54,7 +54,7 @@ func TestFootnotes(t *testing.T) {
 	page, problems := wholePage(t,
 		prose("One[^1], far[^far], `[^1]`, [^lost].\n\n[^1]: First, on $x$\nand on.\n\n    More.\n\nText."),
 		prose("Two[^1].\n[^1]: Second."), prose("[^far]: Third."))
-	notes := regexp.MustCompile(`(?s)id="footnote-\d">(.*?)</div>`).FindAllStringSubmatch(page, -1)
+	notes := regexp.MustCompile(`(?s)id="footnote-\d"[^>]*>(.*?)</div>`).FindAllStringSubmatch(page, -1)
 	var texts []string
 	for _, note := range notes {
 		texts = append(texts, strings.Join(strings.Fields(plainText(note[1])), " "))
@@ -130,7 +130,11 @@ func TestColoursSuitBothThemes(t *testing.T) {
 }
 
 func TestSlidersKeepTheirMarkup(t *testing.T) {
-	html, _ := render.Display(display.Slider("b", []int{1, 2, 3}, func(b int) int { return b * b })).Data["text/html"].(string)
+	slider, err := display.Slider("b", []int{1, 2, 3}, func(b int) int { return b * b })
+	if err != nil {
+		t.Fatal(err)
+	}
+	html := slider.HTML()
 	page, problems := wholePage(t, showing(notebook.Object{"text/html": html}), showing(notebook.Object{"text/html": html}))
 	holds(t, page, render.SliderCSS(), "checked")
 	groups := map[string]int{}

@@ -97,7 +97,7 @@ func TestNoAnswerIsHandedOut(t *testing.T) {
 			printing(`p + 1`, "SECRET", "remove-output"),
 			prose("## SECRET[^b] [x](notes.md)", "solution"), answer,
 			printing("m := k + 1", "SECRET"), printing("m", "SECRET"), printing("p", "still five"),
-			printing("func f() int {\n\t// BEGIN SOLUTION\n\treturn SECRET\n\t// END SOLUTION\n}", "SECRET"), printing("f()", "SECRET"),
+			printing("func f() int {\n\t// BEGIN SOLUTION\n\treturn SECRET3\n\t// END SOLUTION\n}", "SECRET"), printing("f()", "SECRET"),
 			with(printing("SECRET2 := 1", "SECRET"), "nbgrader", map[string]any{"solution": true}),
 		),
 		"course/notes.md": "SECRET",
@@ -164,9 +164,9 @@ func TestStudentsGetTheFilesThatTheyNeed(t *testing.T) {
 		t.Errorf("the class gets %q", got)
 	}
 	reports(t, report.Remarks, `^copied .*img/dot.png.* to class$`)
-	reports(t, report.Problems, `picture result.svg .*a solution writes it`, `solutions.pdf is not copied: its name`, `result.svg is not copied: a solution`,
+	reports(t, report.Problems, `picture result.svg .*a solution writes it`, `solutions.pdf is not copied: its name`,
 		`result.csv is not copied: a solution`, `tables/answers.csv is not copied`, `.token is not copied`,
-		`link to solutions.pdf leads to no file`, `link to ../../far.txt leads out of class`, `link to result.svg leads to no file`)
+		`link to solutions.pdf leads to no file`, `link to ../../far.txt leads out of class`)
 }
 
 func TestWhatMayBeAnAnswerIsReported(t *testing.T) {

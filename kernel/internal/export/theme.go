@@ -72,8 +72,12 @@ func suitPicture(img *html.Node) {
 			}
 		}
 	} else if !strings.Contains(header, "jpeg") {
-		var size image.Config
-		if ground, size = rasterGround(data); describesPlot.MatchString(attribute(img, "alt")) {
+		size, _, err := image.DecodeConfig(bytes.NewReader(data))
+		ground = "on-white"
+		if err == nil && size.Width*size.Height <= maxInspected && !hasClass(img, "on-") {
+			ground = rasterGround(data)
+		}
+		if describesPlot.MatchString(attribute(img, "alt")) {
 			width = float64(size.Width)
 		}
 	}
@@ -114,14 +118,10 @@ const maxInspected = 16 << 20
 
 // rasterGround returns the class of a picture that has clear parts: white
 // behind it, unless all its ink is so light that it was made for a dark page.
-func rasterGround(data []byte) (string, image.Config) {
-	size, _, err := image.DecodeConfig(bytes.NewReader(data))
-	if err != nil || size.Width*size.Height > maxInspected {
-		return "on-white", size
-	}
+func rasterGround(data []byte) string {
 	picture, _, err := image.Decode(bytes.NewReader(data))
 	if err != nil {
-		return "on-white", size
+		return "on-white"
 	}
 	var clear, light, dark int
 	bounds := picture.Bounds()
@@ -140,9 +140,9 @@ func rasterGround(data []byte) (string, image.Config) {
 	}
 	switch {
 	case clear == 0:
-		return "", size
+		return ""
 	case light > 0 && dark == 0:
-		return "on-black", size
+		return "on-black"
 	}
-	return "on-white", size
+	return "on-white"
 }

@@ -15,17 +15,39 @@ const (
 	maxDepth     = 200
 )
 
-// A token is a command with its backslash, one character, or " " for any white
-// space. The end of the formula is "". A \verb and its text are one token.
-var (
-	tokenPattern = regexp.MustCompile(`(?s)^(?:%[^\n]*\s*|\\[a-zA-Z]+\s*|\\.|\s+|.)`)
-	address      = regexp.MustCompile(`^\{[^{}\\]*\}`)
-)
+// tokenLength returns the length of the token or comment with which tex begins,
+// and of the white space that TeX passes over after it.
+func tokenLength(tex string) int {
+	rest := tex[1:]
+	switch r, size := utf8.DecodeRuneInString(tex); {
+	case r == '%':
+		_, rest, _ = strings.Cut(rest, "\n")
+	case r == '\\' && rest != "" && isLetter(rest[0]):
+		if n := verbatimLength(tex); n > 0 {
+			return n
+		}
+		for rest != "" && isLetter(rest[0]) {
+			rest = rest[1:]
+		}
+	case r == '\\':
+		_, size = utf8.DecodeRuneInString(rest)
+		return 1 + size
+	case !strings.ContainsRune(whiteSpace, r):
+		return size
+	}
+	return len(tex) - len(strings.TrimLeft(rest, whiteSpace))
+}
 
+const whiteSpace = " \t\n\r\f"
+
+var address = regexp.MustCompile(`^\{[^{}\\]*\}`)
+
+// tokenize returns commands with their backslashes, single characters, and " " for any
+// white space. A \verb and its text are one token. The end of a formula is the token "".
 func tokenize(tex string) []string {
 	var tokens []string
 	for tex != "" {
-		t := tex[:max(verbatimLength(tex), len(tokenPattern.FindString(tex)))]
+		t := tex[:tokenLength(tex)]
 		tex = tex[len(t):]
 		switch t = strings.TrimRightFunc(t, unicode.IsSpace); {
 		case t == "":
