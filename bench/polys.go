@@ -129,7 +129,8 @@ func init() {
 		return runFormulas(t,
 			polyRows(overZZ, "rnd", 5, 10, 1000), polyRows(overZZ, "rnd", 100, 60, 1), polyRows(overQQ, "rat", 5, 10, 1000), polyRows(overQQ, "rat", 50, 20, 1),
 			polyRows(word, "rnd", 5, 60, 1000), polyRows(word, "rnd", 300, 60, 1), polyRows(long, "rnd", 30, 250, 10), specialRows(),
-			fractionRows(overQQ, 3, 100), fractionRows(overQQ, 30, 1), fractionRows(word, 3, 100), fractionRows(word, 100, 1))
+			fractionRows(overQQ, 3, 100), fractionRows(overQQ, 30, 1), fractionRows(word, 3, 100), fractionRows(word, 100, 1),
+			numberFieldRows("x^3 - 2", 8), numberFieldRows("x^3 - 2", 200), numberFieldRows("x^8 - 3*x^5 + x^2 + 7*x - 1", 8), numberFieldRows("x^20 - x - 1", 8))
 	}
 	suites["series"] = func(t *table) error {
 		word := overGF("2⁶¹ − 1", "2^61 - 1")

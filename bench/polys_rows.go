@@ -60,6 +60,32 @@ func specialRows() []formula {
 	}
 }
 
+// numberFieldRows works in Q[a]/(h), on elements with numerators of so many bits.
+func numberFieldRows(h string, bits int) []formula {
+	h = strings.ReplaceAll(h, "x", "a")
+	over := domain{fmt.Sprintf("Q[a]/(%s), %d bits", h, bits), fmt.Sprintf("x; a; o = Mod(1, %s)", h), func() nt.Ring {
+		return nt.Must(nt.QuotientRing(nt.Must(nt.Polynomial(nt.QQ, h))))
+	}}
+	element := fmt.Sprintf("subst(rnd(poldegree(%s) - 1, %d), x, a)/(1 + random(3))", h, bits)
+	row := func(name, gp string, times int, ours func(f, g, h nt.Element) any) formula {
+		return formula{name: name, over: over, inputs: element + ", " + element, times: times, gp: gp, ours: onElements(ours)}
+	}
+	product := func(degree, times int) formula {
+		poly := fmt.Sprintf("sum(i = 0, %d, %s*x^i)", degree, element)
+		return formula{name: fmt.Sprint("product of polynomials of degree ", degree), over: over, inputs: poly + ", " + poly, times: times,
+			gp: "f*g", ours: onPolys(func(f, g, _ nt.Poly) any { return f.Mul(g) })}
+	}
+	return []formula{
+		row("sum", "f + g", 1000, func(f, g, _ nt.Element) any { return f.Add(g) }),
+		row("product", "f*g", 1000, func(f, g, _ nt.Element) any { return f.Mul(g) }),
+		row("inverse", "1/f", 100, func(f, _, _ nt.Element) any { return f.Inv() }),
+		row("power 20", "f^20", 100, func(f, _, _ nt.Element) any { return f.Pow(20) }),
+		row("norm", "norm(f)", 100, func(f, _, _ nt.Element) any { return f.Norm() }),
+		row("trace", "trace(f)", 100, func(f, _, _ nt.Element) any { return f.Trace() }),
+		product(3, 10), product(50, 1),
+	}
+}
+
 func fractionRows(over domain, n, times int) []formula {
 	row := func(name, gp string, ours func(f, g, h nt.RatFunc) any) formula {
 		return formula{name: fmt.Sprintf("%s of fractions, degree %d", name, n), over: over, times: times, gp: gp, ours: onFractions(ours),

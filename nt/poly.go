@@ -192,8 +192,7 @@ func (f Poly) Eval(x Number) Element {
 // Compose returns f(g), in g's variable.
 func (f Poly) Compose(g Number) Poly {
 	f, h := f.over(g)
-	n := float64(max(f.Degree(), 0))
-	ring.CheckSize(n*float64(h.Degree()), h.p.CoeffBits(n))
+	f.p.CheckCompose(h.p)
 	return h.like(f.p.Compose(h.p))
 }
 

@@ -123,6 +123,29 @@ func TestModestPolynomialsAreNotRefused(t *testing.T) {
 			g := overZ("3x - 10^30")
 			return g.Mul("x^100000 + 10^100000").GCD(g.Mul("x + 1")).Equal(g)
 		},
+		"power of a monomial": func() bool { return overZ("2x").Pow(100000).LeadingCoeff().Equal("2^100000") },
+		"power with gaps":     func() bool { return overZ("x^1000 + 1").Pow(3000).Coeff(2000).Equal(3000 * 2999 / 2) },
+		"power with few terms": func() bool {
+			return overZ("x^100000 + x + 10^10000").Pow(3).Coeff(100001).Equal("6*10^10000")
+		},
+		"power with one long denominator": func() bool {
+			return nt.Must(nt.Polynomial(nt.QQ, "(x + 1)/10^500")).Pow(2000).Coeff(1).Mul("10^1000000").Equal(2000)
+		},
+		"composition with a monomial": func() bool { return overZ("x^100000 + 1").Compose("2x^2").Coeff(200000).Equal("2^100000") },
+		"composition with gaps":       func() bool { return overZ("x^3000 + x").Compose("x^1000 + 1").Coeff(1000).Equal(3001) },
+		"composition of a fraction": func() bool {
+			return nt.Must(nt.RationalFunction(nt.QQ, "(x^100000 + 1)/x")).Compose("2x").Degree() == 100000
+		},
+		"sparse power modulo": func() bool {
+			return overZ("x").PowMod("10^10 + 99999", "x^100000 - 2").Coeff(99999).Equal("2^100000")
+		},
+		"sparse inverse": func() bool {
+			return overZ("x^50000 + 3").PowMod(-1, "x^100000 - 2").Equal("(3 - x^50000)/7")
+		},
+		"sparse cofactors": func() bool {
+			z := overZ("10^6*x^50 + 3").XGCD("x^100000 - 2")
+			return z.U.Mul(z.A).Add(z.V.Mul(z.B)).Equal(1)
+		},
 		"homogeneous product": func() bool {
 			f := nt.Must(nt.MultiPolynomial(nt.ZZ, "(x + y)^300")).Mul("2^50000")
 			return f.Mul("(x - y)^300").Equal("2^50000*(x^2 - y^2)^300")

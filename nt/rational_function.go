@@ -113,7 +113,7 @@ func (f RatFunc) Derivative() RatFunc { return f.like(f.inner().Derivative()) }
 // Compose returns f(g), in g's variable.
 func (f RatFunc) Compose(g Number) RatFunc {
 	f, h := f.pair(g)
-	ring.CheckSize(float64(f.Degree())*float64(h.Degree()), h.f.Num().CoeffBits(float64(f.Degree())))
+	f.f.CheckCompose(h.f)
 	return h.like(f.f.Compose(h.f))
 }
 

@@ -139,11 +139,30 @@ func (a Frac) Derivative() Frac {
 
 // Eval returns a(x), or false at a pole.
 func (a Frac) Eval(x Elem) (Elem, bool) {
+	if num, den, ok := bothWords(a.num.c, a.den.c); ok && a.Ring() == x.ring && isInteger(x.v) {
+		// The values of the numerators are integers, so one gcd is enough.
+		bottom := Poly{QQ, den.numerator()}.Eval(x)
+		if bottom.IsZero() {
+			return Elem{}, false
+		}
+		return Poly{QQ, num.numerator()}.Eval(x).MulInt(den.den).Div(bottom.MulInt(num.den)), true
+	}
 	den := a.den.Eval(x)
 	if den.IsZero() {
 		return Elem{}, false
 	}
 	return a.num.Eval(x).Div(den), true
+}
+
+// CheckCompose refuses a(b) if it is past the limits.
+func (a Frac) CheckCompose(b Frac) {
+	n := float64(a.Degree())
+	if b.den.Degree() > 0 && (b.num.terms() > 1 || b.den.terms() > 1) {
+		CheckSize(n*float64(b.Degree()), b.num.CoeffBits(n))
+		return
+	}
+	CheckSize(n*float64(b.Degree()), 0)
+	b.num.checkPowers(n, a.num.terms()+a.den.terms())
 }
 
 // Compose returns a(b). It panics if b is a constant at which a has a pole.
@@ -161,7 +180,7 @@ func (a Frac) Compose(b Frac) Frac {
 
 // homogeneous returns den(b)ⁿ·a(b), for n ≥ deg a.
 func (a Poly) homogeneous(n int, b Frac) Poly {
-	if n == 0 {
+	if n == 0 || a.IsZero() {
 		return a
 	}
 	half := (n + 1) / 2

@@ -4,7 +4,12 @@ package ring
 // Σ yᵢ/M′(xᵢ) · M/(x − xᵢ). A tree of partial products gives the M′(xᵢ) by remainders on
 // the way down, and the sum on the way up, each in quasi-linear time.
 
-import "github.com/hasse-nt/hasse/nt/internal/task"
+import (
+	"slices"
+
+	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/task"
+)
 
 // Nodes are points that are prepared for interpolation.
 type Nodes struct {
@@ -89,6 +94,11 @@ func (r *Ring) Interpolate(t *task.Task, points, values []Elem) Poly {
 	if len(points) == 0 {
 		return r.Poly()
 	}
+	if r.IsFiniteField() && len(points)*r.Field().Limbs() <= maxDirectLimbs {
+		if c, ok := interpolateDirectly(r.Field(), r.limbs(points), r.limbs(values)); ok {
+			return r.PolyFromVec(c)
+		}
+	}
 	if r.IsExact() {
 		return r.NewNodes(t, points).Interpolate(t, values)
 	}
@@ -110,4 +120,45 @@ func (r *Ring) Interpolate(t *task.Task, points, values []Elem) Poly {
 		f = f.Shift(1).Sub(f.Scale(points[i])).Add(c[i].Constant())
 	}
 	return f
+}
+
+// maxDirectLimbs is the total size of the points up to which interpolateDirectly beats the tree.
+const maxDirectLimbs = 320
+
+// interpolateDirectly takes 5n² products for n points, on whole vectors. It fails if two points are equal.
+// With sᵢ = yᵢ/M′(xᵢ) and pₖ = Σ sᵢxᵢᵏ, the coefficient of xʲ is Σ Mⱼ₊₁₊ₖ·pₖ.
+func interpolateDirectly(F ff.Field, x, y ff.Vec) (c ff.Vec, ok bool) {
+	size := F.Limbs()
+	n := len(x) / size
+	room := ff.NewVec(F, 4*n+2)
+	M, shares, spare, one := room[:(n+1)*size], room[(n+1)*size:][:len(x)], room[(2*n+1)*size:][:len(x)], slices.Repeat(F.One(), n)
+	sums, factor := room[(3*n+1)*size:][:len(x)], ff.At(F, room, 4*n+1)
+	copy(ff.At(F, M, n), F.One())
+	for i := range n {
+		// The product over the first i points fills the top of M.
+		top := M[(n-i)*size:]
+		F.VecScale(spare[:len(top)], top, ff.At(F, x, i))
+		F.VecSub(M[(n-i-1)*size:n*size], M[(n-i-1)*size:n*size], spare[:len(top)])
+	}
+	for k := n; k >= 1; k-- {
+		F.MulInt64(factor, ff.At(F, M, k), int64(k))
+		F.VecMul(shares, shares, x)
+		F.VecAddMul(shares, one, factor)
+	}
+	for i := range n {
+		if ff.IsZero(ff.At(F, shares, i)) {
+			return nil, false
+		}
+	}
+	F.VecInv(shares, shares)
+	F.VecMul(shares, shares, y)
+	for k := range n {
+		F.Dot(ff.At(F, sums, k), shares, one)
+		F.VecMul(shares, shares, x)
+	}
+	c = ff.NewVec(F, n)
+	for j := range n {
+		F.Dot(ff.At(F, c, j), M[(j+1)*size:], sums[:(n-j)*size])
+	}
+	return c, true
 }

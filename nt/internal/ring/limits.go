@@ -33,6 +33,9 @@ func (a Poly) CoeffBits(e float64) float64 {
 	if bits := a.ring.properties.Bits; bits > 0 {
 		return float64(bits)
 	}
+	if c, ok := a.c.(*wordPoly); ok {
+		return math.Log2(max(c.sumOfSizes(), 1)*float64(c.den)) * e
+	}
 	c, ok := a.c.(ratPoly)
 	if !ok {
 		largest := 0.0
@@ -49,6 +52,12 @@ func (a Poly) CoeffBits(e float64) float64 {
 
 // bits returns about the total size of the coefficients.
 func (a Poly) bits() (total int) {
+	if c, ok := a.c.(*wordPoly); ok {
+		for _, n := range c.num {
+			total += zpoly.WordLen(n)
+		}
+		return total + zpoly.WordLen(c.den)
+	}
 	if c, ok := a.c.(ratPoly); ok {
 		total, _ = c.num.Size()
 		return total + c.den.BitLen()
@@ -93,7 +102,7 @@ func (a Poly) PowChecked(e *big.Int) Poly {
 		return a.Lead().PowBig(e).Constant()
 	}
 	times, _ := e.Float64()
-	CheckSize(float64(a.Degree())*times, a.CoeffBits(times))
+	a.checkPowers(times, 1)
 	if half := float64(a.Degree()) * times / 2; times > 1 {
 		a.ring.CheckProduct(half, half)
 	}
@@ -102,6 +111,42 @@ func (a Poly) PowChecked(e *big.Int) Poly {
 		v = a.Valuation()
 	}
 	return a.Shift(-v).Pow(n).Shift(v * n)
+}
+
+// checkPowers refuses a combination of so many powers of a, up to aᵉ, if it is past the limits.
+func (a Poly) checkPowers(e float64, count int) {
+	degree, bits := float64(a.Degree())*e, a.CoeffBits(e)
+	if _, ok := a.c.(packed); !ok || a.Degree() < 1 || (degree+1)*bits <= MaxPolyBits {
+		CheckSize(degree, bits)
+		return
+	}
+	// Few powers have only coefficients of the largest size, and none but the numerators take room.
+	CheckSize(degree, 0)
+	CheckSize(0, bits)
+	c := wide(a.c)
+	if count == 1 {
+		zpoly.CheckBits(c.num.PowerBits(e))
+		return
+	}
+	terms := min(float64(count)*c.num.PowerTerms(e), degree/float64(c.num.Spacing())+1)
+	zpoly.CheckBits(terms * bits)
+}
+
+// CheckCompose refuses a(b) if it is past the limits.
+func (a Poly) CheckCompose(b Poly) {
+	b.checkPowers(float64(max(a.Degree(), 0)), a.terms())
+}
+
+// terms returns how many coefficients take room.
+func (a Poly) terms() int {
+	switch c := a.c.(type) {
+	case ratPoly:
+		_, terms := c.num.Size()
+		return terms
+	case *wordPoly:
+		return c.terms()
+	}
+	return a.c.length()
 }
 
 // MulChecked returns ab, or refuses it at once.
@@ -117,21 +162,31 @@ func (a Poly) mulSeries(b Poly, n int) Poly {
 	return a.MulTrunc(b, n)
 }
 
+// A packed form of coefficients has one denominator.
+type packed interface {
+	bitLens() (num, den int) // of the longest numerator, and of the denominator
+}
+
+func (a ratPoly) bitLens() (num, den int)   { return a.num.Bits(), a.den.BitLen() }
+func (a *wordPoly) bitLens() (num, den int) { return a.bits, zpoly.WordLen(a.den) }
+
 // checkProduct refuses ab mod xⁿ if it is past the limits.
 func (a Poly) checkProduct(b Poly, n int) {
 	if a.Degree() < 0 || b.Degree() < 0 {
 		return
 	}
 	degree, bits := float64(min(a.Degree()+b.Degree(), n-1)), float64(a.ring.properties.Bits)
-	x, isPacked := a.c.(ratPoly)
-	y, bothPacked := b.c.(ratPoly)
+	x, isPacked := a.c.(packed)
+	y, bothPacked := b.c.(packed)
 	switch {
 	case isPacked && bothPacked:
-		bits = float64(x.num.Bits() + y.num.Bits() - 2)
-		CheckSize(0, max(bits, float64(x.den.BitLen()+y.den.BitLen()-2)))
+		xNum, xDen := x.bitLens()
+		yNum, yDen := y.bitLens()
+		bits = float64(xNum + yNum - 2)
+		CheckSize(0, max(bits, float64(xDen+yDen-2)))
 		if (degree+1)*bits > MaxPolyBits {
 			// Few polynomials have only coefficients of the largest size.
-			bits = zpoly.ProductBits(x.num, y.num, n) / (degree + 1)
+			bits = zpoly.ProductBits(wide(a.c).num, wide(b.c).num, n) / (degree + 1)
 		}
 	case bits == 0:
 		bits = a.CoeffBits(1) + b.CoeffBits(1)

@@ -3,16 +3,19 @@ package ring
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zpoly"
 )
 
 // A Modulus is a polynomial of positive degree over a ring with fractions, prepared
 // for many reductions. The arguments of its methods are reduced, except that of Reduce.
 type Modulus struct {
-	f    Poly
-	flat *ffpoly.Modulus // over a finite field
+	f     Poly
+	flat  *ffpoly.Modulus // over a finite field
+	monic zpoly.Poly      // the numerator of f, if that is short and monic
 }
 
 // NewModulus prepares f over the fractions of its ring.
@@ -20,6 +23,11 @@ func NewModulus(f Poly) Modulus {
 	m := Modulus{f: f.OverField()}
 	if f.ring.IsFiniteField() {
 		m.flat = ffpoly.NewModulus(f.Finite())
+	}
+	if f.ring.IsRational() && f.Degree() <= zpoly.MaxShortModulus {
+		if c, ok := asRatPoly(f.c); ok && isOne(c.num.Lead()) {
+			m.monic = c.num
+		}
 	}
 	return m
 }
@@ -37,7 +45,58 @@ func (m Modulus) Mul(a, b Poly) Poly {
 	if m.flat != nil {
 		return m.f.ring.PolyFromFinite(m.flat.MulMod(a.Finite(), b.Finite()))
 	}
-	return a.Mul(b).Rem(m.f)
+	if m.monic == nil || a.isRationalList() || b.isRationalList() {
+		return a.Mul(b).Rem(m.f)
+	}
+	if z := wordMulMod(a.c, b.c, m.f.c); z != nil {
+		return Poly{QQ, z}
+	}
+	x, y := wide(a.c), wide(b.c)
+	return Poly{QQ, lowestTerms(x.num.MulMod(y.num, m.monic), times(x.den, y.den))}
+}
+
+// MulPolys returns the product of two polynomials whose coefficients are residues. It is Kronecker's
+// substitution: those are spaced so widely in one polynomial that their products do not overlap.
+func (m Modulus) MulPolys(x, y []Value) []Value {
+	R, width := m.f.ring, 2*m.f.Degree()-1
+	product := R.spread(x, width).MulChecked(R.spread(y, width))
+	z := make([]Value, len(x)+len(y)-1)
+	for i := range z {
+		task.Poll()
+		z[i] = m.Reduce(product.slice(i*width, width)).Value()
+	}
+	return z
+}
+
+// spread returns Σ aᵢ·x^(i·width), for the polynomials aᵢ with the given values.
+func (r *Ring) spread(values []Value, width int) Poly {
+	if z := spreadWords(values, width); z != nil {
+		return Poly{r, z}
+	}
+	c := make([]Elem, 0, len(values)*width)
+	for _, v := range values {
+		for i := range width {
+			c = append(c, r.PolyOf(v).Coeff(i))
+		}
+	}
+	return r.Poly(c...)
+}
+
+// slice returns the n terms of a from the first on, divided by x^first.
+func (a Poly) slice(first, n int) Poly {
+	end := min(first+n, a.c.length())
+	first = min(first, end)
+	switch c := a.c.(type) {
+	case *wordPoly:
+		return Poly{a.ring, copyWords(c.num[first:end]).over(c.den)}
+	case ratPoly:
+		return Poly{a.ring, lowestTerms(zpoly.New(slices.Clone(c.num[first:end])...), c.den)}
+	}
+	c := make([]Elem, end-first)
+	for i := range c {
+		c[i] = a.Coeff(first + i)
+	}
+	return a.ring.Poly(c...)
 }
 
 // Pow returns aᵉ mod f, for e ≥ 0.
@@ -64,6 +123,9 @@ func (m Modulus) power(t *task.Task, a Poly, e *big.Int) Poly {
 	noise := 1024 + a.CoeffBits(32+4*n) + m.f.CoeffBits(32*n)
 	for left := e.BitLen() - 2; left >= 0; left-- {
 		t.Check()
+		if n*size > MaxPolyBits/4 {
+			z.checkProduct(z, math.MaxInt)
+		}
 		z = m.Mul(z, z)
 		if e.Bit(left) == 1 {
 			z = m.Mul(z, a)
@@ -73,9 +135,9 @@ func (m Modulus) power(t *task.Task, a Poly, e *big.Int) Poly {
 		}
 		last := size
 		size = z.CoeffBits(1)
-		CheckSize(float64(z.Degree()), size)
+		CheckSize(float64(z.terms()-1), size)
 		if last > noise && size > 1.9*last {
-			CheckSize(float64(z.Degree()), math.Ldexp(0.9*size, left))
+			CheckSize(float64(z.terms()-1), math.Ldexp(0.9*size, left))
 		}
 	}
 	return z

@@ -16,7 +16,7 @@ type Poly struct {
 
 // coefficients is a polynomial in the form that is fastest for its ring: flat
 // limbs over a finite field, one denominator over Z and Q, and else a list. The
-// arguments of one call have the same form.
+// arguments of one call have the same form, but that over Z and Q either may be in words.
 //
 // Over Q a list serves too, where one denominator would dwarf the coefficients, as in
 // the series of log(1 + x). It has only the linear operations: see [Poly.form].
@@ -55,8 +55,11 @@ func (r *Ring) Poly(c ...Elem) Poly {
 	case r.IsFiniteField():
 		return r.PolyFromVec(r.limbs(c))
 	case r.IsRational():
+		if words := wordPolyOf(c); words != nil {
+			return Poly{r, words}
+		}
 		if den := commonDenominator(c, economicalBits(c)); den != nil {
-			return Poly{r, newRatPoly(c, den)}
+			return Poly{r, newRatPoly(c, den).settled()}
 		}
 	}
 	return Poly{r, r.list(c)}
@@ -71,7 +74,12 @@ func (r *Ring) list(c []Elem) densePoly {
 }
 
 // PolyFromInts returns the polynomial with integer coefficients c, least first.
-func (r *Ring) PolyFromInts(c ...int64) Poly { return r.PolyFromZ(zpoly.FromInts(c...)) }
+func (r *Ring) PolyFromInts(c ...int64) Poly {
+	if r.IsRational() && zpoly.Words(c).Bits() <= zpoly.WordBits {
+		return Poly{r, copyWords(c).over(1)}
+	}
+	return r.PolyFromZ(zpoly.FromInts(c...))
+}
 
 // PolyFromZ returns the image of a, which it may keep.
 func (r *Ring) PolyFromZ(a zpoly.Poly) Poly {
@@ -79,7 +87,7 @@ func (r *Ring) PolyFromZ(a zpoly.Poly) Poly {
 	case r.IsFiniteField():
 		return r.PolyFromFinite(ffpoly.FromBigs(r.Field(), a))
 	case r.IsRational():
-		return Poly{r, ratPoly{a, bigOne}}
+		return Poly{r, ratPoly{a, bigOne}.settled()}
 	}
 	values := make([]Value, len(a))
 	for i, c := range a {
@@ -93,6 +101,12 @@ func (r *Ring) X() Poly { return r.PolyFromInts(0, 1) }
 
 // Constant returns a as a polynomial.
 func (a Elem) Constant() Poly { return a.ring.Poly(a) }
+
+// Value returns a in a form that [Ring.PolyOf] reads, for a ring whose elements are polynomials. It allocates nothing.
+func (a Poly) Value() Value { return Value{Box: a.c} }
+
+// PolyOf returns the polynomial over r that has the given [Poly.Value].
+func (r *Ring) PolyOf(x Value) Poly { return Poly{r, x.Box.(coefficients)} }
 
 // Ring returns the ring of coefficients, which is nil for the zero Poly.
 func (a Poly) Ring() *Ring { return a.ring }
@@ -123,8 +137,11 @@ func (a Poly) Lead() Elem { return a.Coeff(a.Degree()) }
 // Valuation returns how often x divides a, or one more than the degree if every
 // coefficient is zero.
 func (a Poly) Valuation() int {
-	if c, ok := a.c.(ratPoly); ok {
+	switch c := a.c.(type) {
+	case ratPoly:
 		return c.num.Valuation()
+	case *wordPoly:
+		return c.valuation()
 	}
 	v := 0
 	for v <= a.Degree() && a.Coeff(v).IsZero() {
@@ -167,7 +184,7 @@ func (a Poly) Convert(r *Ring) (b Poly, err error) {
 	if r.fractions == a.ring && a.c.within(r.subring) {
 		return Poly{r, a.c}, nil
 	}
-	if c, ok := a.c.(ratPoly); ok && c.isIntegral() {
+	if c, ok := asRatPoly(a.c); ok && c.isIntegral() {
 		return r.PolyFromZ(c.num), nil
 	}
 	defer task.Catch(&err)
@@ -298,7 +315,8 @@ func (a Poly) Derivative() Poly { return Poly{a.ring, a.c.derivative()} }
 // Eval returns a(x).
 func (a Poly) Eval(x Elem) Elem {
 	a.ring.mustEqual(x.ring)
-	if a.ring.properties.Bits == 0 {
+	if _, word := x.Int64(); a.ring.properties.Bits == 0 && !word {
+		// At a word, even the highest degree stays within the limit.
 		zpoly.CheckBits(float64(a.Degree()) * max(x.Size()-1, 0))
 	}
 	if form, ok := a.c.(native); ok {

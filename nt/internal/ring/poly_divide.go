@@ -27,6 +27,11 @@ func (a Poly) divisionRing(b Poly) *Ring {
 		panic(ErrDivisionByZero)
 	case R.HasFractions():
 		return R
+	case R == ZZ:
+		if lead, _ := b.Lead().Int64(); lead == 1 || lead == -1 {
+			return ZZ
+		}
+		return QQ
 	}
 	return R.Narrow(b.Lead().Inv().InFractions()).ring
 }
@@ -85,8 +90,11 @@ func (a Poly) GCD(b Poly) Poly {
 
 // cofactors returns the monic gcd g of a and b, which are over a field and not 0, with a/g and b/g.
 func (a Poly) cofactors(b Poly) (g, aRest, bRest Poly) {
-	if x, ok := a.form().(ratPoly); ok {
-		y := a.with(b).(ratPoly)
+	if x, y, ok := bothWords(a.c, b.c); ok && x.num.SurelyCoprime(y.num) {
+		return QQ.PolyFromInts(1), a, b
+	}
+	if x, ok := asRatPoly(a.form()); ok {
+		y := wide(a.with(b))
 		common, xRest, yRest := x.num.Cofactors(y.num)
 		if common.Degree() == 0 {
 			return monicOverQ(common), a, b
@@ -118,22 +126,52 @@ func (a Poly) XGCD(b Poly) (g, u, v Poly) {
 // bezout is XGCD without v, for a ring with fractions.
 func (a Poly) bezout(b Poly) (g, u Poly) {
 	a.exact("a gcd")
-	if x, ok := a.form().(ratPoly); ok && !a.IsZero() && !b.IsZero() {
-		gcd, cofactor := x.bezout(a.with(b).(ratPoly))
-		return Poly{QQ, gcd}, Poly{QQ, cofactor}
+	if !a.ring.IsRational() || a.IsZero() || b.IsZero() {
+		g, u, _ = a.euclid(b, func(Poly) bool { return true })
+		return g, u
 	}
+	// The minors of Sylvester's matrix can dwarf the cofactors of sparse polynomials, which Euclid's algorithm finds in a few steps.
+	if b.Degree() > minSparseDegree && a.isShort() && b.isShort() && a.Degree() <= 4*b.Degree() {
+		steps, done := 0, false
+		err := task.Try(func() {
+			g, u, done = a.euclid(b, func(h Poly) bool {
+				steps++
+				return steps <= maxSparseSteps && h.isShort()
+			})
+		})
+		if err == nil && done {
+			return g, u
+		}
+	}
+	gcd, cofactor := wide(a.form()).bezout(wide(a.with(b)))
+	return Poly{QQ, gcd}, Poly{QQ, cofactor}
+}
+
+const (
+	minSparseDegree = 128
+	maxSparseSteps  = 40
+)
+
+// euclid is bezout by Euclid's algorithm, which it gives up at a divisor that does not suit.
+func (a Poly) euclid(b Poly, suits func(divisor Poly) bool) (g, u Poly, done bool) {
 	g, u = a, a.ring.PolyFromInts(1)
 	// Monic remainders keep the coefficients small.
 	for h, w := b, a.ring.Poly(); !h.IsZero(); {
+		if !suits(h) {
+			return g, u, false
+		}
 		inverse := h.Lead().Inv()
 		h, w = h.Scale(inverse), w.Scale(inverse)
 		q, r := g.DivRem(h)
-		g, u, h, w = h, w, r, u.Sub(q.Mul(w))
+		if r.IsZero() {
+			return h, w, true
+		}
+		g, u, h, w = h, w, r, u.Sub(q.MulChecked(w))
 	}
 	if g.IsZero() {
-		return g, g
+		return g, g, true
 	}
-	return g.Monic(), u.Scale(g.Lead().Inv())
+	return g.Monic(), u.Scale(g.Lead().Inv()), true
 }
 
 // Resultant returns the resultant of a and b.
@@ -187,7 +225,12 @@ func (a Poly) Discriminant() Elem {
 		return a.ring.SharedInt(a.lifted().Discriminant().Int())
 	}
 	// In characteristic p the derivative's degree may be less than n − 1.
-	d := a.Resultant(derivative).InFractions().Mul(a.Lead().InFractions().Pow(n - 2 - derivative.Degree()))
+	d, lead := a.Resultant(derivative).InFractions(), a.Lead().InFractions()
+	if a.ring.IsRational() {
+		d = d.Div(lead)
+	} else {
+		d = d.Mul(lead.Pow(n - 2 - derivative.Degree()))
+	}
 	if n%4 >= 2 {
 		d = d.Neg()
 	}

@@ -61,9 +61,17 @@ func (a Poly) Factor(t *task.Task) []Factor {
 	return factors
 }
 
+// An IrreducibilityTester cannot factor polynomials, but if it is an exact field it can tell whether they have factors.
+type IrreducibilityTester interface {
+	IsIrreducible(t *task.Task, f Poly) bool // for a positive degree
+}
+
 // IsIrreducible reports whether a is irreducible over the fraction field.
 // Constants are not.
 func (a Poly) IsIrreducible(t *task.Task) bool {
+	if tester, ok := a.ring.fractions.kind.(IrreducibilityTester); ok && a.Degree() >= 1 && a.ring.IsExact() && a.ring.fractions.IsField() {
+		return tester.IsIrreducible(t, a.OverField())
+	}
 	return a.Degree() >= 1 && a.factoring("factorisation").isIrreducible(t, a.ring)
 }
 

@@ -20,11 +20,36 @@ type ratPoly struct {
 // Fraction unwraps a polynomial over Z or Q as num/den in lowest terms, with
 // den > 0. The caller must not change them.
 func (a Poly) Fraction() (num zpoly.Poly, den *big.Int) {
-	c, ok := a.form().(ratPoly)
+	c, ok := asRatPoly(a.form())
 	if !ok {
 		panic(task.Faultf("the polynomial is over %s, not over ZZ or QQ", a.ring.Abridged()))
 	}
 	return c.num, c.den
+}
+
+// asRatPoly returns coefficients over Z or Q as a ratPoly, unless they are a list.
+func asRatPoly(c coefficients) (ratPoly, bool) {
+	if words, ok := c.(*wordPoly); ok {
+		return words.wide(), true
+	}
+	a, ok := c.(ratPoly)
+	return a, ok
+}
+
+// wide is asRatPoly where that cannot fail.
+func wide(c coefficients) ratPoly {
+	a, _ := asRatPoly(c)
+	return a
+}
+
+// settled returns a in words if it fits.
+func (a ratPoly) settled() coefficients {
+	if !a.den.IsInt64() || !a.num.FitsWords() {
+		return a
+	}
+	z := newWordPoly(len(a.num))
+	a.num.AppendWords(z.num[:0])
+	return z.coprimeOver(a.den.Int64())
 }
 
 var bigOne = big.NewInt(1)
@@ -75,32 +100,67 @@ func newRatPoly(c []Elem, den *big.Int) ratPoly {
 	return ratPoly{zpoly.New(num...), den}
 }
 
-func lowestTerms(num zpoly.Poly, den *big.Int) ratPoly {
-	if den.Cmp(bigOne) == 0 {
+func lowestTerms(num zpoly.Poly, den *big.Int) coefficients { return reduced(num, den).settled() }
+
+func reduced(num zpoly.Poly, den *big.Int) ratPoly {
+	if isOne(den) {
 		return ratPoly{num, den}
 	}
 	g := num.Content(den)
 	if den.Sign() < 0 {
-		g.Neg(g)
+		g = new(big.Int).Neg(g)
 	}
-	return ratPoly{num.Quo(g), bigint.DivExact(new(big.Int), den, g)}
+	return ratPoly{num.Quo(g), exactQuotient(den, g)}
+}
+
+func isOne(n *big.Int) bool { return length(n) == 1 && n.Bits()[0] == 1 && n.Sign() > 0 }
+
+// exactQuotient returns x/y, which may be x.
+func exactQuotient(x, y *big.Int) *big.Int {
+	if isOne(y) {
+		return x
+	}
+	if inHalfWords(x, y) {
+		return sharedWord(x.Int64() / y.Int64())
+	}
+	return bigint.DivExact(newInt(length(x)), x, y)
+}
+
+func inHalfWords(x, y *big.Int) bool { return x.BitLen() < 32 && y.BitLen() < 32 }
+
+// gcdOf returns the gcd, which nobody may change.
+func gcdOf(x, y *big.Int) *big.Int {
+	if inHalfWords(x, y) {
+		return sharedWord(gcdWord(x.Int64(), y.Int64()))
+	}
+	return bigint.GCD(new(big.Int), x, y)
+}
+
+// powerOf returns xᵉ for e ≥ 0, which may be x.
+func powerOf(x *big.Int, e int) *big.Int {
+	if isOne(x) {
+		return x
+	}
+	return integer.Pow(x, e)
 }
 
 // times returns xy, which may be one of them.
 func times(x, y *big.Int) *big.Int {
 	switch {
-	case x.Cmp(bigOne) == 0:
+	case isOne(x):
 		return y
-	case y.Cmp(bigOne) == 0:
+	case isOne(y):
 		return x
+	case inHalfWords(x, y):
+		return sharedWord(x.Int64() * y.Int64())
 	}
-	return bigint.Mul(new(big.Int), x, y)
+	return bigint.Mul(newInt(length(x)+length(y)), x, y)
 }
 
 // ratio returns num/den in r, and changes neither.
 func (r *Ring) ratio(num, den *big.Int) Elem {
 	switch {
-	case den.Cmp(bigOne) == 0:
+	case isOne(den):
 		return r.SharedInt(num)
 	case num.BitLen() < 63 && den.BitLen() < 63:
 		return Elem{r, fractionValue(num.Int64(), den.Int64())}
@@ -113,33 +173,42 @@ func (a ratPoly) isIntegral() bool       { return a.den.BitLen() == 1 }
 func (a ratPoly) within(Subring) bool    { return a.isIntegral() }
 func (a ratPoly) at(r *Ring, i int) Elem { return r.ratio(a.num[i], a.den) }
 
-func (a ratPoly) combine(b ratPoly, op func(x, y zpoly.Poly) zpoly.Poly) ratPoly {
-	if a.den.Cmp(b.den) == 0 {
-		return lowestTerms(op(a.num, b.num), a.den)
+// combine returns a + sign·b.
+func (a ratPoly) combine(b ratPoly, sign int) coefficients {
+	switch {
+	case a.den.Cmp(b.den) != 0:
+	case sign < 0:
+		return lowestTerms(a.num.Sub(b.num), a.den)
+	default:
+		return lowestTerms(a.num.Add(b.num), a.den)
 	}
 	// Only a factor of the gcd of the denominators can cancel.
-	g := bigint.GCD(new(big.Int), a.den, b.den)
-	aRest, bRest := bigint.DivExact(new(big.Int), a.den, g), bigint.DivExact(new(big.Int), b.den, g)
-	z := lowestTerms(op(a.num.Scale(bRest), b.num.Scale(aRest)), g)
-	return ratPoly{z.num, times(z.den, times(aRest, bRest))}
+	g := gcdOf(a.den, b.den)
+	aRest, bRest := exactQuotient(a.den, g), exactQuotient(b.den, g)
+	weights := []*big.Int{bRest, aRest}
+	if sign < 0 {
+		weights[1] = times(aRest, sharedWord(-1))
+	}
+	z := reduced(zpoly.Combination(weights, []zpoly.Poly{a.num, b.num}), g)
+	return ratPoly{z.num, times(z.den, times(aRest, bRest))}.settled()
 }
 
-func (a ratPoly) add(b coefficients) coefficients { return a.combine(b.(ratPoly), zpoly.Poly.Add) }
-func (a ratPoly) sub(b coefficients) coefficients { return a.combine(b.(ratPoly), zpoly.Poly.Sub) }
+func (a ratPoly) add(b coefficients) coefficients { return a.combine(wide(b), 1) }
+func (a ratPoly) sub(b coefficients) coefficients { return a.combine(wide(b), -1) }
 func (a ratPoly) mul(b coefficients) coefficients { return a.mulTrunc(b, math.MaxInt) }
 func (a ratPoly) neg() coefficients               { return ratPoly{a.num.Neg(), a.den} }
-func (a ratPoly) pow(e int) coefficients          { return ratPoly{a.num.Pow(e), integer.Pow(a.den, e)} }
+func (a ratPoly) pow(e int) coefficients          { return ratPoly{a.num.Pow(e), powerOf(a.den, e)}.settled() }
 func (a ratPoly) reverse(n int) coefficients      { return ratPoly{a.num.Reverse(n), a.den} }
 func (a ratPoly) trunc(n int) coefficients        { return lowestTerms(a.num.Trunc(n), a.den) }
 func (a ratPoly) derivative() coefficients        { return lowestTerms(a.num.Derivative(), a.den) }
 
 func (a ratPoly) equal(other coefficients) bool {
-	b := other.(ratPoly)
+	b := wide(other)
 	return a.den.Cmp(b.den) == 0 && a.num.Equal(b.num)
 }
 
 func (a ratPoly) mulTrunc(other coefficients, n int) coefficients {
-	b := other.(ratPoly)
+	b := wide(other)
 	return lowestTerms(a.num.MulTrunc(b.num, n), times(a.den, b.den))
 }
 
@@ -160,37 +229,41 @@ func (a ratPoly) eval(x Elem) Elem {
 		return x.ring.ratio(a.num.Eval(asInt(x.v)), a.den)
 	}
 	num, den := x.Fraction()
-	return x.ring.ratio(a.num.EvalFraction(num, den), times(a.den, integer.Pow(den, max(a.num.Degree(), 0))))
+	return x.ring.ratio(a.num.EvalFraction(num, den), times(a.den, powerOf(den, max(a.num.Degree(), 0))))
 }
 
 func (a ratPoly) compose(other coefficients) coefficients {
-	b := other.(ratPoly)
-	return lowestTerms(a.num.ComposeFraction(b.num, zpoly.Poly{b.den}), times(a.den, integer.Pow(b.den, a.num.Degree())))
+	b := wide(other)
+	return lowestTerms(a.num.ComposeFraction(b.num, zpoly.Poly{b.den}), times(a.den, powerOf(b.den, a.num.Degree())))
 }
 
 // rem never holds a quotient that is far larger than a.
 func (a ratPoly) rem(b coefficients) coefficients {
-	r, scale := a.num.PseudoRem(b.(ratPoly).num.Primitive())
+	r, scale := a.num.PseudoRem(wide(b).num.Primitive())
 	return lowestTerms(r, times(scale, a.den))
 }
 
 // bezout returns the monic gcd g of a and b, neither of them 0, and the least u with ua ≡ g modulo b.
-func (a ratPoly) bezout(b ratPoly) (g, u ratPoly) {
+func (a ratPoly) bezout(b ratPoly) (g, u coefficients) {
+	if inverse, den, ok := a.num.ShortInvMod(b.num); ok {
+		return QQ.PolyFromInts(1).c, lowestTerms(inverse.Scale(a.den), den)
+	}
 	common, aRest, bRest := a.num.Cofactors(b.num)
-	if g = (ratPoly{common, common.Lead()}); bRest.Degree() == 0 {
-		return g, ratPoly{nil, bigOne}
+	g = monicOverQ(common).c
+	if bRest.Degree() == 0 {
+		return g, QQ.Poly().c
 	}
 	inverse, den := aRest.InvMod(bRest)
-	return g, lowestTerms(inverse.Scale(a.den), times(den, g.den))
+	return g, lowestTerms(inverse.Scale(a.den), times(den, common.Lead()))
 }
 
 func (a ratPoly) divRem(other coefficients) (quotient, remainder coefficients) {
-	b := other.(ratPoly)
+	b := wide(other)
 	// By Gauss's lemma, an exact division by a primitive divisor needs no scaling.
 	divisor := b.num.Primitive()
 	q, r, scale := a.num.PseudoDivRem(divisor)
 	den := times(scale, a.den)
-	content := bigint.DivExact(new(big.Int), b.num.Lead(), divisor.Lead())
+	content := exactQuotient(b.num.Lead(), divisor.Lead())
 	return lowestTerms(q.Scale(b.den), times(den, content)), lowestTerms(r, den)
 }
 
@@ -207,12 +280,12 @@ func monicOverQ(a zpoly.Poly) Poly {
 	if len(a) == 0 {
 		return QQ.Poly()
 	}
-	return Poly{QQ, ratPoly{a, a.Lead()}}
+	return Poly{QQ, ratPoly{a, a.Lead()}.settled()}
 }
 
 func (a ratPoly) resultant(b Poly) Elem {
 	y, dy := b.Fraction()
-	den := times(integer.Pow(a.den, y.Degree()), integer.Pow(dy, a.num.Degree()))
+	den := times(powerOf(a.den, y.Degree()), powerOf(dy, a.num.Degree()))
 	return b.ring.ratio(a.num.Resultant(y), den)
 }
 
@@ -238,4 +311,10 @@ func (a ratPoly) roots(t *task.Task, r *Ring) (roots []Elem) {
 		}
 	}
 	return roots
+}
+
+// integral returns the terms aᵢxⁱ/(first + i), for first > 0.
+func (a ratPoly) integral(first int) coefficients {
+	num, lcm := a.num.Integral(first)
+	return ratPoly{num, times(a.den, lcm)}.settled()
 }

@@ -119,7 +119,7 @@ func (a Series) PowBig(e *big.Int) Series {
 		times, _ := e.Float64()
 		CheckSize(math.Abs(times*float64(a.val)), 0)
 		v := a.val * int(e.Int64())
-		return NewSeries(a.unit.shortPower(a.unit.Coeff(0).PowBig(e), new(big.Rat).SetInt(e), a.terms()), v, v+a.terms())
+		return NewSeries(a.unit.shortPower(a.unit.Coeff(0).PowBig(e), e, bigOne, a.terms()), v, v+a.terms())
 	}
 	if e.Sign() < 0 {
 		a, e = a.Inv(), new(big.Int).Neg(e)
@@ -129,8 +129,14 @@ func (a Series) PowBig(e *big.Int) Series {
 
 // Derivative returns a′.
 func (a Series) Derivative() Series {
+	if a.val >= 0 && a.val <= 1 && a.Ring().IsExact() {
+		return NewSeries(a.unit.Shift(a.val).Derivative(), 0, a.prec-1)
+	}
 	return NewSeries(a.unit.ScaleInt(int64(a.val)).Add(a.unit.Derivative().Shift(1)), a.val-1, a.prec-1)
 }
+
+// maxPackedIntegral is the precision up to which lcm(1, 2, …) is too short to dwarf any coefficients.
+const maxPackedIntegral = 1024
 
 // Integral returns the antiderivative with no constant term. It needs to divide
 // by every exponent of the result.
@@ -147,6 +153,9 @@ func (a Series) Integral() Series {
 	}
 	if !a.Coeff(-1).IsZero() {
 		panic(task.Faultf("a series with a term of degree −1 has no antiderivative"))
+	}
+	if _, ok := a.unit.c.(packed); ok && a.val >= 0 && a.prec <= maxPackedIntegral {
+		return NewSeries(Poly{r, wide(a.unit.c).integral(a.val + 1)}, a.val+1, a.prec+1)
 	}
 	c := a.unit.Coeffs()
 	exponents := make([]Elem, len(c))

@@ -17,26 +17,29 @@ const maxRecurrenceTerms = 32
 
 // isShort reports whether a is over Z or Q and has a few terms, but at least one.
 func (a Poly) isShort() bool {
-	c, ok := a.c.(ratPoly)
-	_, terms := c.num.Size()
-	return ok && 0 < terms && terms <= maxRecurrenceTerms
+	_, ok := a.c.(packed)
+	return ok && a.Degree() >= 0 && a.terms() <= maxRecurrenceTerms
 }
 
 func solve(recurrence zpoly.Recurrence, n int) Poly {
 	num, den := recurrence.Solve(n)
-	return Poly{QQ, ratPoly{num, den}}
+	return Poly{QQ, ratPoly{num, den}.settled()}
 }
 
-// shortPower returns the aᵉ mod xⁿ that starts with first, for a short a with a(0) ≠ 0.
-func (a Poly) shortPower(first Elem, e *big.Rat, n int) Poly {
+// shortPower returns the aᵉ mod xⁿ that starts with first, for a short a with a(0) ≠ 0 and e = top/bottom.
+func (a Poly) shortPower(first Elem, top, bottom *big.Int, n int) Poly {
 	num, _ := a.Fraction()
 	if num.Degree() == 0 {
 		return first.Constant()
 	}
-	if times, _ := e.Float64(); e.IsInt() && times > 0 {
+	if times, _ := top.Float64(); isOne(bottom) && times > 0 {
 		n = int(min(float64(n), times*float64(num.Degree())+1)) // the power is a polynomial
 	}
-	return solve(zpoly.Power(num, e), n).mulSeries(first.Constant(), n)
+	power := solve(zpoly.Power(num, top, bottom), n)
+	if first.IsOne() {
+		return power
+	}
+	return power.mulSeries(first.Constant(), n)
 }
 
 // newton extends the first term of a series to n terms. Given z, the first known
@@ -79,7 +82,10 @@ func (a Poly) divSeries(b Poly, n int) Poly {
 		return a.mulSeries(b.invSeries(1), n)
 	case !a.ring.IsExact():
 		return a.divByTerms(b, n)
-	case b.isShort():
+	case b.isShort() || b.Degree() < zpoly.MaxSchoolbook && isWordPoly(b.c):
+		if q := wordQuotient(a.c, b.c, n); q != nil {
+			return Poly{QQ, q}
+		}
 		x, xDen := a.Fraction()
 		y, yDen := b.Fraction()
 		return solve(zpoly.Quotient(x.Scale(yDen), y.Scale(xDen)), n)
@@ -97,7 +103,7 @@ func (a Poly) divSeries(b Poly, n int) Poly {
 // rootSeries returns the e-th root of a modulo xⁿ that starts with first. That and e ≥ 2 must be units.
 func (a Poly) rootSeries(first Elem, e *big.Int, n int) Poly {
 	if a.isShort() {
-		return a.shortPower(first, new(big.Rat).SetFrac(bigOne, e), n)
+		return a.shortPower(first, bigOne, e, n)
 	}
 	if !a.ring.IsExact() {
 		return a.rootByTerms(first, e, n)
@@ -117,6 +123,9 @@ func (a Poly) composeSeries(b Poly, n int) Poly {
 	}
 	v := b.exactZeros()
 	a = a.Trunc((n-1)/v + 1)
+	if z := wordComposition(a.c, b.c, n); z != nil {
+		return Poly{a.ring, z}
+	}
 	// Halving a takes about deg b·log n products of the full length, and Brent and Kung's method 2√n.
 	if length := float64(a.Degree() + 1); float64(b.Degree()-v) > 2*math.Sqrt(length) {
 		return a.substitute(b, func(x, y Poly, later int) Poly { return x.mulSeries(y, n-later*v) })

@@ -66,7 +66,10 @@ func (r *Ring) Combination(weights []Elem, polys []Poly) Poly {
 }
 
 // rationalCombination sums over one denominator, and cancels only at the end.
-func rationalCombination(weights []Elem, polys []Poly) ratPoly {
+func rationalCombination(weights []Elem, polys []Poly) coefficients {
+	if z := wordCombination(weights, polys); z != nil {
+		return z
+	}
 	shares, numerators := make([]Elem, len(weights)), make([]zpoly.Poly, len(weights))
 	for i, weight := range weights {
 		num, den := polys[i].Fraction()

@@ -77,7 +77,7 @@ func cyclotomicValue(n, k int) *big.Int {
 // them and the rest. They split far modulo every prime, but there are few to try,
 // and Φₙ(2ᵏ) must divide a(2ᵏ).
 func (a Poly) cyclotomicFactors(t *task.Task) (factors []Poly, rest Poly) {
-	if n := a.Degree(); a.Lead().CmpAbs(a[0]) == 0 && len(a.support()) == 2 {
+	if n := a.Degree(); a.Lead().CmpAbs(a[0]) == 0 && len(a.appendSupport(nil)) == 2 {
 		// The roots of xⁿ − 1 have orders that divide n; those of xⁿ + 1 divide 2n but not n.
 		for d := 1; d <= 2*n; d++ {
 			if 2*n%d == 0 && (n%d == 0) == (a[0].Sign() < 0) {

@@ -11,7 +11,8 @@ import (
 )
 
 // A chooser sets a coefficient q of a quotient from the leading coefficient of what is left, or gives up.
-type chooser func(q, top *big.Int) bool
+// It may use rest as it likes.
+type chooser func(q, rest, top *big.Int) bool
 
 // splitDivision is the length of quotient and divisor from which a division is done by halves.
 const splitDivision = 24
@@ -24,7 +25,7 @@ func divide(a, b Poly, choose chooser) (q, r Poly, ok bool) {
 	if n <= 0 {
 		return nil, a, true
 	}
-	if min(n, len(b)) < splitDivision {
+	if length := min(n, len(b)); length < splitDivision || length <= MaxSchoolbook && b.FitsWords() && a.Bits() < 256 {
 		return longDivision(a, b, choose)
 	}
 	if _, terms := b.Size(); terms < splitDivision/2 {
@@ -45,46 +46,41 @@ func divide(a, b Poly, choose chooser) (q, r Poly, ok bool) {
 // longDivision is divide by the schoolbook method. It sums each column as it
 // is needed, so it holds nothing but the results.
 func longDivision(a, b Poly, choose chooser) (q, r Poly, ok bool) {
-	n, lower := len(a)-b.Degree(), b[:b.Degree()].support()
-	reversed := make(Poly, n) // the quotient from the top
-	var top, product big.Int
+	var room [32]int
+	w, n, lower := borrow(), len(a)-b.Degree(), b[:b.Degree()].appendSupport(room[:0])
+	q, memory := newList(n)
 	column := func(z *big.Int, k int) {
-		z.Set(a[k])
+		w.add(a[k], one)
 		first, _ := slices.BinarySearch(lower, k-n+1)
 		for _, j := range lower[first:] {
 			if j > k {
 				break
 			}
-			z.Sub(z, bigint.Mul(&product, reversed[n-1-k+j], b[j]))
+			w.sub(q[k-j], b[j])
 		}
+		w.take(z)
 	}
-	ok = true
-	fill(reversed, func(z *big.Int, i int) {
-		if ok {
-			column(&top, len(a)-1-i)
-			ok = choose(z, &top)
+	for i := n - 1; i >= 0; i-- {
+		column(&w.spare[0], i+b.Degree())
+		if !choose(&w.result, &w.spare[1], &w.spare[0]) {
+			w.release()
+			return nil, nil, false
 		}
-		if !ok {
-			z.SetInt64(0)
-		}
-	})
-	if !ok {
-		return nil, nil, false
+		q[i] = memory.keep(&w.result)
 	}
-	r = generate(b.Degree(), column)
-	slices.Reverse(reversed)
-	return New(reversed...), r, true
+	r = w.generate(b.Degree(), column)
+	w.release()
+	return New(q...), r, true
 }
 
 // exactly chooses the coefficients of the quotient of a by b over Z. It gives up at
 // one that is no integer or has more than limit bits, and refuses a quotient that would pass [MaxBits].
 func exactly(a, b Poly, limit int) chooser {
-	var rest big.Int
 	growth, terms, size, excess := NewGrowth(len(a)-b.Degree()), 0, 0, 0
-	return func(q, top *big.Int) bool {
+	return func(q, rest, top *big.Int) bool {
 		if isOne(b.Lead()) {
 			q.Set(top)
-		} else if bigint.QuoRem(q, &rest, top, b.Lead()); rest.Sign() != 0 {
+		} else if bigint.QuoRem(q, rest, top, b.Lead()); rest.Sign() != 0 {
 			return false
 		}
 		terms, size = terms+1, size+q.BitLen()
@@ -135,11 +131,10 @@ func (a Poly) PseudoDivRem(b Poly) (q, r Poly, scale *big.Int) {
 
 // modestly chooses the coefficients of a quotient of a by b over Z, as long as it is hardly larger than a.
 func modestly(a, b Poly) chooser {
-	var rest big.Int
 	size, _ := a.Size()
 	room := 2*size + 64*len(a)
-	return func(q, top *big.Int) bool {
-		bigint.QuoRem(q, &rest, top, b.Lead())
+	return func(q, rest, top *big.Int) bool {
+		bigint.QuoRem(q, rest, top, b.Lead())
 		room -= q.BitLen()
 		return rest.Sign() == 0 && room >= 0
 	}
@@ -156,6 +151,10 @@ type fraction struct {
 // its upper half is multiplied by a power of x modulo b.
 func (a Poly) PseudoRem(b Poly) (r Poly, scale *big.Int) {
 	block := max(2*b.Degree(), 32)
+	if len(a) <= 2*block {
+		_, r, scale = a.PseudoDivRem(b)
+		return r, scale
+	}
 	rem := func(f fraction) fraction {
 		_, r, scale := f.num.PseudoDivRem(b)
 		den := bigint.Mul(new(big.Int), scale, f.den)
@@ -165,10 +164,6 @@ func (a Poly) PseudoRem(b Poly) (r Poly, scale *big.Int) {
 	mul := func(f, g fraction) fraction {
 		CheckBits(float64(len(f.num)+len(g.num)) * float64(f.num.Bits()+g.num.Bits()) / 2)
 		return fraction{f.num.Mul(g.num), bigint.Mul(new(big.Int), f.den, g.den)}
-	}
-	if len(a) <= 2*block {
-		_, r, scale = a.PseudoDivRem(b)
-		return r, scale
 	}
 	// If a is near a multiple of b, it is the powers of x that are far too large.
 	if _, r, ok := divide(a, b, modestly(a, b)); ok {
@@ -202,7 +197,7 @@ func (a Poly) PseudoRem(b Poly) (r Poly, scale *big.Int) {
 // DivRemMod divides a by the monic b, modulo m.
 func (a Poly) DivRemMod(b Poly, m *big.Int) (q, r Poly) {
 	modulus := reducer{m: m}
-	q, r, _ = divide(a, b, func(q, top *big.Int) bool {
+	q, r, _ = divide(a, b, func(q, _, top *big.Int) bool {
 		modulus.reduce(q, top)
 		return true
 	})

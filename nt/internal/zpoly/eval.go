@@ -60,6 +60,11 @@ func (a Poly) ComposeFraction(num, den Poly) Poly {
 	if len(num) == 2 && len(den) == 1 && (num[0].Sign() == 0 || len(a) <= maxTaylorShift) {
 		return a.dilate(one, den[0]).taylorShift(num[0]).dilate(num[1], one)
 	}
+	if len(num) > 2 && len(den) == 1 {
+		if inner, k := num.deflate(); k > 1 {
+			return a.ComposeFraction(inner, den).Inflate(k)
+		}
+	}
 	squares := []Poly{num}
 	for len(squares) < bits.Len(uint(a.Degree())) {
 		last := squares[len(squares)-1]
@@ -112,16 +117,6 @@ func (a Poly) taylorShift(c *big.Int) Poly {
 		for j := len(z) - 2; j >= i; j-- {
 			z[j].Add(z[j], bigint.Mul(term, z[j+1], c))
 		}
-	}
-	return z
-}
-
-// workCopy returns a copy that the caller may change, with room for short coefficients to grow by so many bits.
-func (a Poly) workCopy(growth int) Poly {
-	room := min((a.Bits()+growth)/64+2, shortWords, 1<<16/max(len(a), 1))
-	z, block, words := make(Poly, len(a)), make([]big.Int, len(a)), make([]big.Word, room*len(a))
-	for i, c := range a {
-		z[i] = block[i].SetBits(words[i*room : i*room : (i+1)*room]).Set(c)
 	}
 	return z
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -79,9 +80,8 @@ func (a Poly) mayBeMultipleOf(b Poly) (divides bool) {
 // normBits bounds log₂ of the Euclidean length of a's coefficients.
 func (a Poly) normBits() float64 {
 	shift, sum := max(a.Bits()-60, 0), 0.0
-	top := new(big.Int)
 	for _, c := range a {
-		size := float64(top.Rsh(top.Abs(c), uint(shift)).Uint64() + uint64(min(shift, 1)))
+		size := float64(limb.BitsAt(limb.Words(c), shift) + uint64(min(shift, 1)))
 		sum += size * size
 	}
 	return float64(shift) + math.Log2(sum)/2 + 1e-6

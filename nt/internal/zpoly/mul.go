@@ -18,12 +18,20 @@ func mulCost(x, y float64) float64 {
 	return 20 + min(0.6*x*y, 30*(x+y))
 }
 
+// termCost is that of a product in a [sum].
+func termCost(x, y float64) float64 {
+	if products := (x/64 + 1) * (y/64 + 1); products <= maxShortProducts {
+		return 7 + products
+	}
+	return 10 + mulCost(x, y)
+}
+
 // termsCost is that of a product of each term of a with each term of b.
 func termsCost(a, b Poly) float64 {
 	aBits, aTerms := a.Size()
 	bBits, bTerms := b.Size()
 	m, n := float64(aTerms), float64(bTerms)
-	return m * n * (10 + mulCost(float64(aBits)/m, float64(bBits)/n))
+	return m * n * termCost(float64(aBits)/m, float64(bBits)/n)
 }
 
 // packedCost is that of a product of m by n coefficients by Kronecker's substitution.
@@ -49,10 +57,13 @@ func (a Poly) MulTrunc(b Poly, n int) Poly {
 	case 1:
 		return a.Scale(b[0])
 	}
+	if len(b) <= MaxWideSchoolbook && a.FitsWords() && b.FitsWords() {
+		var room [64]int64
+		words := b.AppendWords(a.AppendWords(slices.Grow(room[:0], len(a)+len(b))))
+		return words[:len(a)].MulWide(words[len(a):], n)
+	}
 	slot := productSlot(a, b)
 	switch {
-	case slot <= 64 && len(b) <= 48:
-		return mulWords(a, b, n)
 	case termsCost(a, b) < packedCost(len(a), len(b), slot):
 		return mulTerms(a, b, n)
 	case (len(a)+len(b))*slot > maxPackedBits:
@@ -67,28 +78,8 @@ func (a Poly) MulTrunc(b Poly, n int) Poly {
 	return unpack(bigint.Mul(new(big.Int), x, y), slot, n)
 }
 
-// mulWords is the schoolbook product, where every sum fits a word.
-func mulWords(a, b Poly, n int) Poly {
-	var room [64]int64
-	words := slices.Grow(room[:0], len(a)+len(b))
-	for _, factor := range []Poly{a, b} {
-		for _, c := range factor {
-			words = append(words, c.Int64())
-		}
-	}
-	x, y := words[:len(a)], words[len(a):]
-	return generate(n, func(z *big.Int, k int) {
-		var sum int64
-		for j := max(k-len(x)+1, 0); j <= min(k, len(y)-1); j++ {
-			sum += x[k-j] * y[j]
-		}
-		z.SetInt64(sum)
-	})
-}
-
-// support returns the exponents of the terms of a.
-func (a Poly) support() []int {
-	exponents := make([]int, 0, min(len(a), 16))
+// appendSupport appends the exponents of the terms of a.
+func (a Poly) appendSupport(exponents []int) []int {
 	for i, c := range a {
 		if c.Sign() != 0 {
 			exponents = append(exponents, i)
@@ -97,36 +88,95 @@ func (a Poly) support() []int {
 	return exponents
 }
 
-// mulTerms is the schoolbook product of the terms that are not zero.
+// A window follows the exponents of a polynomial that lie between two bounds, as those rise.
+type window struct {
+	exponents  []int
+	first, end int
+}
+
+func (w *window) between(low, high int) []int {
+	for w.end < len(w.exponents) && w.exponents[w.end] <= high {
+		w.end++
+	}
+	for w.first < w.end && w.exponents[w.first] < low {
+		w.first++
+	}
+	return w.exponents[w.first:w.end]
+}
+
+// mulTerms is the schoolbook product of the terms that are not zero. It sums by columns, unless a is sparse.
 func mulTerms(a, b Poly, n int) Poly {
-	sums, inner, product := make([]big.Int, n), b.support(), new(big.Int)
-	for _, i := range a.support() {
+	var room [32]int
+	inner := window{exponents: b.appendSupport(room[:0])}
+	if _, terms := a.Size(); 4*terms >= len(a) {
+		return sums(n, func(s *sum, k int) {
+			for _, j := range inner.between(k-len(a)+1, k) {
+				s.add(a[k-j], b[j])
+			}
+		})
+	}
+	totals, product := make([]big.Int, n), new(big.Int)
+	for _, i := range a.appendSupport(nil) {
 		task.Poll()
-		for _, j := range inner {
+		for _, j := range inner.exponents {
 			if i+j < n {
-				sums[i+j].Add(&sums[i+j], bigint.Mul(product, a[i], b[j]))
+				totals[i+j].Add(&totals[i+j], bigint.Mul(product, a[i], b[j]))
 			}
 		}
 	}
 	z := make(Poly, n)
 	for i := range z {
-		z[i] = &sums[i]
+		z[i] = &totals[i]
 	}
 	return New(z...)
 }
 
 // Combination returns Σ weights[i]·polys[i].
 func Combination(weights []*big.Int, polys []Poly) Poly {
-	length, term := 0, new(big.Int)
+	length := 0
 	for _, a := range polys[:len(weights)] {
 		length = max(length, len(a))
 	}
-	return generate(length, func(z *big.Int, j int) {
-		z.SetInt64(0)
+	return sums(length, func(s *sum, j int) {
 		for i, weight := range weights {
-			z.Add(z, bigint.Mul(term, weight, polys[i].Coeff(j)))
+			s.add(weight, polys[i].Coeff(j))
 		}
 	})
+}
+
+// MaxShortModulus is the highest degree for which [Poly.MulMod] beats a product and a division.
+const MaxShortModulus = 16
+
+// MulMod returns ab modulo the monic m, for a and b of lower degree. Each column
+// of the product goes straight into the long division.
+func (a Poly) MulMod(b, m Poly) Poly {
+	n, w := m.Degree(), borrow()
+	length := max(len(a)+len(b)-1, 0)
+	room := w.integers(len(a) + max(length-n, 0))
+	doubles, q := room[:len(a)], room[len(a):]
+	square := len(a) == len(b) && len(a) > 0 && &a[0] == &b[0]
+	for i := 0; square && i < len(a); i++ {
+		doubles[i].Lsh(a[i], 1)
+	}
+	column := func(z *big.Int, k int) {
+		for j := max(k-len(a)+1, 0); j <= min(k, len(b)-1); j++ {
+			if !square || 2*j == k {
+				w.add(a[k-j], b[j])
+			} else if 2*j < k {
+				w.add(&doubles[k-j], a[j])
+			}
+		}
+		for i := max(k-n+1, 0); i <= min(k, len(q)-1); i++ {
+			w.sub(&q[i], m[k-i])
+		}
+		w.take(z)
+	}
+	for i := len(q) - 1; i >= 0; i-- {
+		column(&q[i], i+n)
+	}
+	r := w.generate(min(length, n), column)
+	w.release()
+	return r
 }
 
 // Pow returns aᵉ, for e ≥ 0. The power of a short polynomial comes from a
@@ -137,9 +187,13 @@ func (a Poly) Pow(e int) Poly {
 	}
 	v := a.Valuation()
 	a = a.Shift(-v)
+	if len(a) > 1 {
+		if b, k := a.deflate(); k > 1 {
+			return b.Pow(e).Inflate(k).Shift(v * e)
+		}
+	}
 	if _, terms := a.Size(); e > 2*terms && a.recurrenceWins(e*a.Bits()) {
-		power := Power(a, big.NewRat(int64(e), 1))
-		return power.terms(bigint.Pow(new(big.Int), a[0], uint(e)), e*a.Degree()+1).Shift(v * e)
+		return Power(a, bigint.Int(int64(e)), one).terms(bigint.Pow(new(big.Int), a[0], uint(e)), e*a.Degree()+1).Shift(v * e)
 	}
 	z := a
 	for i := bits.Len(uint(e)) - 2; i >= 0; i-- {
@@ -154,7 +208,7 @@ func (a Poly) Pow(e int) Poly {
 // terms of so many bits sooner than a few long products do.
 func (a Poly) recurrenceWins(termBits int) bool {
 	size, terms := a.Size()
-	each := 40 + mulCost(float64(size/terms), float64(termBits))
+	each := 20 + termCost(float64(size/terms), float64(termBits))
 	return float64(terms)*each < 300+2*float64(termBits)
 }
 

@@ -29,47 +29,7 @@ func New(c ...*big.Int) Poly {
 }
 
 // FromInts returns the polynomial with coefficients c, least first.
-func FromInts(c ...int64) Poly {
-	return generate(len(c), func(z *big.Int, i int) { z.SetInt64(c[i]) })
-}
-
-// shortWords is the most words of a coefficient that shares its allocation with others.
-const shortWords = 32
-
-// generate returns the polynomial whose n coefficients are set by set, in
-// order. The integer that set gets has any value, and must not be kept.
-func generate(n int, set func(z *big.Int, i int)) Poly {
-	c := make([]*big.Int, n)
-	fill(c, set)
-	return New(c...)
-}
-
-// fill is generate for a list that set may read as far as it has come.
-func fill(c []*big.Int, set func(z *big.Int, i int)) {
-	block := make([]big.Int, len(c)+1)
-	z := &block[len(c)]
-	var pool []big.Word
-	for i := range c {
-		set(z, i)
-		c[i] = &block[i]
-		words := z.Bits()
-		if i%64 == 63 || len(words) > shortWords {
-			task.Poll()
-		}
-		if len(words) > shortWords {
-			c[i].Set(z)
-			continue
-		}
-		if cap(pool)-len(pool) < len(words) {
-			pool = make([]big.Word, 0, min(len(c)-i, 256)*len(words))
-		}
-		pool = append(pool, words...)
-		if c[i].SetBits(slices.Clip(pool[len(pool)-len(words):])); z.Sign() < 0 {
-			c[i].Neg(c[i])
-		}
-	}
-	*z = big.Int{}
-}
+func FromInts(c ...int64) Poly { return Words(c).Wide() }
 
 // Degree returns the degree, which is −1 for 0.
 func (a Poly) Degree() int { return len(a) - 1 }
@@ -119,6 +79,9 @@ func (a Poly) Add(b Poly) Poly {
 	if len(a) < len(b) {
 		a, b = b, a
 	}
+	if len(a) == len(b) {
+		return generate(len(a), func(z *big.Int, i int) { z.Add(a[i], b[i]) })
+	}
 	z := slices.Clone(a)
 	fill(z[:len(b)], func(z *big.Int, i int) { z.Add(a[i], b[i]) })
 	return New(z...)
@@ -126,9 +89,12 @@ func (a Poly) Add(b Poly) Poly {
 
 // Sub returns a − b.
 func (a Poly) Sub(b Poly) Poly {
-	z := make(Poly, max(len(a), len(b)))
+	if len(a) <= len(b) {
+		return generate(len(b), func(z *big.Int, i int) { z.Sub(a.Coeff(i), b[i]) })
+	}
+	z := make(Poly, len(a))
 	copy(z, a)
-	fill(z[:len(b)], func(z *big.Int, i int) { z.Sub(a.Coeff(i), b[i]) })
+	fill(z[:len(b)], func(z *big.Int, i int) { z.Sub(a[i], b[i]) })
 	return New(z...)
 }
 
@@ -144,7 +110,18 @@ func (a Poly) Neg() Poly {
 }
 
 // isOne reports whether c = 1.
-func isOne(c *big.Int) bool { return c.Sign() > 0 && c.BitLen() == 1 }
+func isOne(c *big.Int) bool { return len(c.Bits()) == 1 && c.Bits()[0] == 1 && c.Sign() > 0 }
+
+// power returns cᵉ, which may be c itself, or 1 for e ≤ 0.
+func power(c *big.Int, e int) *big.Int {
+	switch {
+	case e <= 0:
+		return one
+	case e == 1 || isOne(c):
+		return c
+	}
+	return integer.Pow(c, e)
+}
 
 // Scale returns c·a.
 func (a Poly) Scale(c *big.Int) Poly {
@@ -220,12 +197,21 @@ func (a Poly) Inflate(k int) Poly {
 	return z
 }
 
-// deflate returns the b and the largest k with a = b(xᵏ), for a that is not constant.
-func (a Poly) deflate() (b Poly, k int) {
+// Spacing returns the largest k for which a is a polynomial in xᵏ, or 0 for a constant.
+func (a Poly) Spacing() (k int) {
 	for i := 1; i < len(a) && k != 1; i++ {
 		if a[i].Sign() != 0 {
 			k = int(integer.GCD64(uint64(k), uint64(i)))
 		}
+	}
+	return k
+}
+
+// deflate returns the b and the largest k with a = b(xᵏ), for a that is not constant.
+func (a Poly) deflate() (b Poly, k int) {
+	k = a.Spacing()
+	if k == 1 {
+		return a, 1
 	}
 	for i := 0; i < len(a); i += k {
 		b = append(b, a[i])
@@ -250,19 +236,33 @@ func (a Poly) Derivative() Poly {
 	return generate(max(len(a)-1, 0), func(z *big.Int, i int) { z.Mul(a[i+1], k.SetInt64(int64(i+1))) })
 }
 
-// Content returns the non-negative gcd of start and the coefficients.
+// Integral returns the terms aᵢxⁱ/(first + i) over their least common denominator, for first > 0.
+func (a Poly) Integral(first int) (num Poly, den *big.Int) {
+	den, word := big.NewInt(1), new(big.Int)
+	for i, c := range a {
+		k := uint64(first + i)
+		k /= integer.GCD64(k, integer.Mod64(c, k))
+		if missing := k / integer.GCD64(k, integer.Mod64(den, k)); missing > 1 {
+			den.Mul(den, word.SetUint64(missing))
+		}
+	}
+	product := new(big.Int)
+	return generate(len(a), func(z *big.Int, i int) {
+		bigint.DivExact(z, bigint.Mul(product, a[i], den), word.SetInt64(int64(first+i)))
+	}), den
+}
+
+// Content returns the non-negative gcd of start and the coefficients, which the caller must not change.
 func (a Poly) Content(start *big.Int) *big.Int {
-	g := new(big.Int).Abs(start)
-	var q, rest big.Int
-	for i := range a {
+	w := borrow()
+	g := w.result.Abs(start)
+	for i := 0; i < len(a) && !isOne(g); i++ {
 		// The ends are often the shortest, and the first to leave a gcd of 1.
 		c := a[i/2]
 		if i%2 == 0 {
 			c = a[len(a)-1-i/2]
 		}
 		switch {
-		case isOne(g):
-			return g
 		case c.Sign() == 0:
 		case g.Sign() == 0:
 			g.Abs(c)
@@ -270,12 +270,17 @@ func (a Poly) Content(start *big.Int) *big.Int {
 			g.SetUint64(integer.GCD64(g.Uint64(), integer.Mod64(c, g.Uint64())))
 		default:
 			task.Poll()
-			if bigint.QuoRem(&q, &rest, c, g); rest.Sign() != 0 {
-				bigint.GCD(g, g, &rest)
+			if _, rest := bigint.QuoRem(&w.spare[0], &w.spare[1], c, g); rest.Sign() != 0 {
+				bigint.GCD(g, g, rest)
 			}
 		}
 	}
-	return g
+	content := one
+	if !isOne(g) {
+		content = new(big.Int).Set(g)
+	}
+	w.release()
+	return content
 }
 
 // Primitive returns a without its content, with a positive leading coefficient.

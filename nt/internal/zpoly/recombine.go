@@ -162,7 +162,7 @@ func (r *recombiner) search(lattice *knapsack) []Poly {
 func (a Poly) derivativeBits() []int {
 	var hull []int
 	height := func(i int) int { return a[i].BitLen() }
-	for _, k := range a.support() {
+	for _, k := range a.appendSupport(nil) {
 		for len(hull) > 1 {
 			i, j := hull[len(hull)-2], hull[len(hull)-1]
 			if (height(j)-height(i))*(k-i) > (height(k)-height(i))*(j-i) {

@@ -19,9 +19,10 @@ type Recurrence struct{ Slope, Level, Source Poly }
 // Quotient is the recurrence of a/b, for b(0) ≠ 0.
 func Quotient(a, b Poly) Recurrence { return Recurrence{Level: b, Source: a} }
 
-// Power is the recurrence of aᵉ, for a(0) ≠ 0: a·y′ = e·a′·y.
-func Power(a Poly, e *big.Rat) Recurrence {
-	return Recurrence{Slope: a.Scale(e.Denom()), Level: a.Derivative().Shift(1).Scale(e.Num()).Neg()}
+// Power is the recurrence of aᵉ with e = num/den, for a(0) ≠ 0: a·y′ = e·a′·y.
+func Power(a Poly, num, den *big.Int) Recurrence {
+	level := generate(len(a), func(z *big.Int, i int) { bigint.Mul(z, z.Mul(z.SetInt64(int64(-i)), num), a[i]) })
+	return Recurrence{Slope: a.Scale(den), Level: level}
 }
 
 // Exponential is the recurrence of exp(a/den), for a(0) = 0: den·y′ = a′·y.
@@ -32,55 +33,72 @@ func Exponential(a Poly, den *big.Int) Recurrence {
 // A stepper computes the sum that determines one term.
 type stepper struct {
 	Recurrence
-	lags            []int // the j ≥ 1 for which y(k−j) matters
-	index, factor   big.Int
-	weight, product big.Int
+	*workspace
+	lags []int // the j ≥ 1 for which y(k−j) matters
+
+	// Slope and Level again, if they are dense and every weight fits a word.
+	slope, level Words
 }
 
-func (r Recurrence) stepper() *stepper {
-	s := &stepper{Recurrence: r}
-	for j := 1; j < max(len(r.Slope), len(r.Level)); j++ {
+// stepper prepares for n terms.
+func (r Recurrence) stepper(n int) stepper {
+	length := max(len(r.Slope), len(r.Level))
+	s := stepper{Recurrence: r, workspace: borrow(), lags: make([]int, 0, min(length, 32))}
+	for j := 1; j < length; j++ {
 		if r.Slope.Coeff(j).Sign() != 0 || r.Level.Coeff(j).Sign() != 0 {
 			s.lags = append(s.lags, j)
 		}
 	}
+	if length <= 4*len(s.lags)+32 && max(r.Slope.Bits()+WordLen(int64(n)), r.Level.Bits()) < WordBits {
+		words := make(Words, 2*length)
+		s.slope, s.level = r.Slope.AppendWords(words[:0])[:length], r.Level.AppendWords(words[length:length])[:length]
+	}
 	return s
 }
 
-// weightOf returns the coefficient of y(k−j) in the equation of degree k, until the next call.
-func (s *stepper) weightOf(k, j int) *big.Int {
-	if s.Slope.Coeff(j).Sign() == 0 {
+// weight returns the coefficient of y(k−j) in the equation of degree k, until the next call.
+func (s *stepper) weight(k, j int) *big.Int {
+	switch z := &s.spare[0]; {
+	case s.Slope.Coeff(j).Sign() == 0:
 		return s.Level.Coeff(j)
+	case s.slope != nil:
+		return z.SetInt64(s.slope[j]*int64(k-j) + s.level[j])
+	default:
+		return z.Add(z.Mul(s.Slope[j], z.SetInt64(int64(k-j))), s.Level.Coeff(j))
 	}
-	s.factor.Mul(s.Slope[j], s.index.SetInt64(int64(k-j)))
-	return s.weight.Add(&s.factor, s.Level.Coeff(j))
 }
 
-// sum sets z to yₖ times its weight, given the earlier terms. All are multiplied by scale.
-func (s *stepper) sum(z *big.Int, k int, y []*big.Int, scale *big.Int) {
-	bigint.Mul(z, s.Source.Coeff(k), scale)
+// weighted sets z to yₖ times its weight, given the earlier terms. All are multiplied by scale.
+func (s *stepper) weighted(z *big.Int, k int, y []*big.Int, scale *big.Int) *big.Int {
+	s.add(s.Source.Coeff(k), scale)
 	for _, j := range s.lags {
 		if j > k {
 			break
 		}
-		z.Sub(z, bigint.Mul(&s.product, y[k-j], s.weightOf(k, j)))
+		if s.slope != nil {
+			s.subMultiple(y[k-j], s.slope[j]*int64(k-j)+s.level[j])
+		} else {
+			s.sub(y[k-j], s.weight(k, j))
+		}
 	}
+	return s.take(z)
 }
 
 // terms returns n terms of scale·y, which must be integers. If the equation leaves y₀ open, it is 1.
 func (r Recurrence) terms(scale *big.Int, n int) Poly {
-	s, y, sum := r.stepper(), make([]*big.Int, n), new(big.Int)
-	fill(y, func(z *big.Int, k int) {
-		switch weight := s.weightOf(k, 0); {
+	s := r.stepper(n)
+	y, memory := newList(n)
+	for k := range y {
+		z := s.weighted(&s.result, k, y, scale)
+		switch weight := s.weight(k, 0); {
 		case weight.Sign() == 0:
-			z.Set(scale)
-		case isOne(weight):
-			s.sum(z, k, y, scale)
-		default:
-			s.sum(sum, k, y, scale)
-			bigint.DivExact(z, sum, s.weightOf(k, 0))
+			z = scale
+		case !isOne(weight):
+			z = bigint.DivExact(&s.spare[1], z, weight)
 		}
-	})
+		y[k] = memory.keep(z)
+	}
+	s.release()
 	return New(y...)
 }
 
@@ -91,33 +109,29 @@ func (r Recurrence) terms(scale *big.Int, n int) Poly {
 // needs. It panics with a [task.Fault] as soon as their growth shows that the
 // result would pass [MaxBits].
 func (r Recurrence) Solve(n int) (num Poly, den *big.Int) {
-	s, y, den := r.stepper(), make([]*big.Int, n), big.NewInt(1)
-	window, growth := max(len(r.Slope), len(r.Level))-1, NewGrowth(n)
-	var sum, rest, missing big.Int
+	s, den := r.stepper(n), bigint.Int(1)
+	y, memory := newList(n)
+	reach, growth := max(len(r.Slope), len(r.Level))-1, NewGrowth(n)
 	size := 0        // of the terms so far, less that of den for each that is not zero
 	terms := 0       // how many those are
 	integral := true // whether all of y is still there
 	for k := range y {
 		// The last terms of y are those of den·y.
-		y[k] = big.NewInt(1)
-		if s.weightOf(k, 0).Sign() != 0 {
-			s.sum(&sum, k, y, den)
-			weight := s.weightOf(k, 0)
-			if bigint.QuoRem(y[k], &rest, &sum, weight); rest.Sign() != 0 {
-				bigint.DivExact(&missing, weight, bigint.GCD(&rest, &rest, weight)).Abs(&missing)
-				bigint.DivExact(y[k], bigint.Mul(&sum, &sum, &missing), weight)
-				bigint.Mul(den, den, &missing)
-				for _, c := range y[max(k-window, 0):k] {
-					bigint.Mul(c, c, &missing)
-				}
-				integral = false
+		z, missing := s.next(k, y, den)
+		if missing != nil {
+			bigint.Mul(den, den, missing)
+			for _, c := range y[max(k-reach, 0):k] {
+				bigint.Mul(c, c, missing)
 			}
+			integral = false
 		}
-		if y[k].Sign() != 0 {
-			size, terms = size+y[k].BitLen()-den.BitLen(), terms+1
+		if integral || k < reach || reach == 0 {
+			y[k] = memory.keep(z)
+		} else {
+			y[k], y[k-reach] = y[k-reach].Set(z), nil
 		}
-		if !integral && k >= window {
-			y[k-window] = nil
+		if z.Sign() != 0 {
+			size, terms = size+z.BitLen()-den.BitLen(), terms+1
 		}
 		// The terms show their own growth only once the source has ended.
 		if k < len(r.Source) {
@@ -127,8 +141,30 @@ func (r Recurrence) Solve(n int) (num Poly, den *big.Int) {
 			growth.Note(k+1, size+terms*den.BitLen())
 		}
 	}
+	s.release()
 	if integral {
 		return New(y...), den
 	}
 	return r.terms(den, n), den
+}
+
+// next returns term k of scale·missing·y, where missing is the least factor that makes it an
+// integer, or nil for 1. Both hold until the next call.
+func (s *stepper) next(k int, y []*big.Int, scale *big.Int) (term, missing *big.Int) {
+	total := s.weighted(&s.result, k, y, scale)
+	weight, term, rest := s.weight(k, 0), &s.spare[1], &s.spare[2]
+	switch {
+	case weight.Sign() == 0:
+		return one, nil
+	case isOne(weight):
+		return total, nil
+	}
+	if bigint.QuoRem(term, rest, total, weight); rest.Sign() == 0 {
+		return term, nil
+	}
+	common := bigint.GCD(rest, rest, weight)
+	if weight.Sign() < 0 {
+		common.Neg(common)
+	}
+	return bigint.DivExact(term, total, common), bigint.DivExact(&s.spare[3], weight, common)
 }

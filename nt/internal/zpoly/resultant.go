@@ -15,9 +15,18 @@ func Hadamard(a, b Poly) int {
 	return int(a.normBits()*float64(b.Degree())+b.normBits()*float64(a.Degree())) + 3
 }
 
+// shortSequence is the length up to which subresultants are taken without an estimate.
+const shortSequence = 9
+
+// fewPrimesBits is the size of a resultant that three primes give, sooner than all but the shortest sequences.
+const fewPrimesBits = 3 * 61
+
 // subresultantsWin reports whether the subresultants of a and b, deg a ≥ deg b,
 // cost less over Z than modulo enough primes.
 func subresultantsWin(a, b Poly) bool {
+	if len(a) <= shortSequence {
+		return true
+	}
 	m, n, size := float64(len(a)), float64(len(b)), float64(Hadamard(a, b))
 	modular := size / 61 * (1500 + 2*m*n + 400*n + (m*float64(a.Bits())+n*float64(b.Bits()))/16 + size/32)
 	return n*n*(100+2*mulCost(size/2, size/2)) < modular
@@ -42,7 +51,7 @@ func (a Poly) Resultant(b Poly) *big.Int {
 		return integer.Pow(b[0], a.Degree())
 	case len(a) > 4*len(b)+64:
 		return a.resultantWithShort(b)
-	case subresultantsWin(a, b):
+	case (len(b) < 5 || Hadamard(a, b) > fewPrimesBits) && subresultantsWin(a, b):
 		z, _ := subresultants(a, b, false)
 		return z
 	}
@@ -72,7 +81,7 @@ func (a Poly) resultantWithShort(b Poly) *big.Int {
 // of it is a list of minors of Sylvester's matrix. If wanted, it also returns
 // the v with vb ≡ resultant modulo a.
 func subresultants(a, b Poly, cofactor bool) (resultant *big.Int, v Poly) {
-	g, h, sign := one, one, 1
+	g, h, sign, step := one, one, 1, newShortStep()
 	var u Poly // a ≡ u·b₀ and b ≡ v·b₀ modulo a₀, for the first pair (a₀, b₀)
 	if cofactor {
 		v = Poly{one}
@@ -84,16 +93,15 @@ func subresultants(a, b Poly, cofactor bool) (resultant *big.Int, v Poly) {
 		}
 		_, terms := a.Size()
 		CheckBits(float64(terms) * float64(drop+1) * float64(b.Lead().BitLen()-1))
-		scale, known := integer.Pow(b.Lead(), drop+1), integer.Pow(h, drop)
-		bigint.Mul(known, known, g)
 		if drop <= 1 {
-			step := newShortStep(a, b, scale, known)
+			step.prepare(a, b, g, h)
 			a, b = b, step.apply(a, b, b.Degree())
 			if cofactor {
 				CheckBits(float64(len(v)) * float64(v.Lead().BitLen()))
 				u, v = v, step.apply(u, v, len(v)+1)
 			}
 		} else {
+			scale, known := power(b.Lead(), drop+1), bigint.Mul(new(big.Int), power(h, drop), g)
 			q, r, _ := a.Scale(scale).PseudoDivRem(b)
 			a, b = b, r.Quo(known)
 			if cofactor {
@@ -102,47 +110,60 @@ func subresultants(a, b Poly, cofactor bool) (resultant *big.Int, v Poly) {
 			}
 		}
 		g = a.Lead()
-		if drop > 0 {
-			h = bigint.DivExact(new(big.Int), integer.Pow(g, drop), integer.Pow(h, drop-1))
+		if drop == 1 {
+			h = g
+		} else if drop > 1 {
+			h = bigint.DivExact(new(big.Int), power(g, drop), power(h, drop-1))
 		}
 	}
+	step.release()
 	if len(b) == 0 {
 		return new(big.Int), nil
 	}
 	// The last step may skip degrees, and then the resultant is more than the last remainder.
-	up, down := integer.Pow(b[0], a.Degree()-1), integer.Pow(h, a.Degree()-1)
+	up, down := power(b[0], a.Degree()-1), power(h, a.Degree()-1)
 	if sign < 0 {
-		up.Neg(up)
+		b, v = b.Neg(), v.Neg()
 	}
 	return new(big.Int).Set(b.Scale(up).Quo(down)[0]), v.Scale(up).Quo(down)
 }
 
 // A shortStep is the usual step among subresultants, whose pseudo-quotient is q₁x + q₀.
 type shortStep struct {
-	scale, known *big.Int
-	q0, q1       big.Int
-	sum, term    big.Int
+	*workspace
+	scale, known, q0, q1, total *big.Int
 }
 
-// newShortStep is for a whose degree is that of b, or one more.
-func newShortStep(a, b Poly, scale, known *big.Int) *shortStep {
-	s, n := &shortStep{scale: scale, known: known}, b.Degree()
+func newShortStep() shortStep {
+	w := borrow()
+	return shortStep{w, &w.spare[0], &w.spare[1], &w.spare[2], &w.spare[3], &w.spare[4]}
+}
+
+// prepare is for a whose degree is that of b, or one more.
+func (s *shortStep) prepare(a, b Poly, g, h *big.Int) {
 	if len(a) == len(b) {
+		s.scale.Set(b.Lead())
+		s.known.Set(g)
 		s.q0.Set(a.Lead())
-		return s
+		s.q1.SetInt64(0)
+		return
 	}
-	bigint.Mul(&s.q1, a.Lead(), b.Lead())
-	s.q0.Sub(bigint.Mul(&s.sum, a[n], b.Lead()), bigint.Mul(&s.term, a.Lead(), b[n-1]))
-	return s
+	n := b.Degree()
+	bigint.Mul(s.scale, b.Lead(), b.Lead())
+	bigint.Mul(s.known, g, h)
+	bigint.Mul(s.q1, a.Lead(), b.Lead())
+	s.add(a[n], b.Lead())
+	s.sub(a.Lead(), b[n-1])
+	s.take(s.q0)
 }
 
 // apply returns the first n terms of (scale·a − qb)/known, in one pass.
 func (s *shortStep) apply(a, b Poly, n int) Poly {
-	return generate(n, func(z *big.Int, i int) {
-		bigint.Mul(&s.sum, s.scale, a.Coeff(i))
-		s.sum.Sub(&s.sum, bigint.Mul(&s.term, &s.q0, b.Coeff(i)))
-		s.sum.Sub(&s.sum, bigint.Mul(&s.term, &s.q1, b.Coeff(i-1)))
-		bigint.DivExact(z, &s.sum, s.known)
+	return s.generate(n, func(z *big.Int, i int) {
+		s.add(s.scale, a.Coeff(i))
+		s.sub(s.q0, b.Coeff(i))
+		s.sub(s.q1, b.Coeff(i-1))
+		bigint.DivExact(z, s.take(s.total), s.known)
 	})
 }
 
@@ -159,6 +180,15 @@ func (a Poly) InvMod(m Poly) (v Poly, den *big.Int) {
 		v, den = a.invModByImages(m)
 	}
 	return v.Scale(scale), den
+}
+
+// ShortInvMod is InvMod if 0 < deg a ≤ deg m, that is low, and the two prove to be coprime.
+func (a Poly) ShortInvMod(m Poly) (v Poly, den *big.Int, ok bool) {
+	if len(a) > len(m) || len(m) > shortSequence || len(a) < 2 {
+		return nil, nil, false
+	}
+	den, v = subresultants(m, a, true)
+	return v, den, den.Sign() != 0
 }
 
 // invModByImages is InvMod for deg a < deg m. By Cramer's rule the resultant times the

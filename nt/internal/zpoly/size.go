@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/linalg"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -46,6 +47,62 @@ func ProductBits(a, b Poly, n int) float64 {
 	return min(dense, float64(aBits)*float64(bTerms)+float64(bBits)*float64(aTerms))
 }
 
+// PowerTerms bounds the number of terms of aᵉ, for a ≠ 0, by the choices among those of a and by their spacing.
+func (a Poly) PowerTerms(e float64) float64 {
+	a = a.Shift(-a.Valuation())
+	_, terms := a.Size()
+	if terms == 1 {
+		return 1
+	}
+	spaced, choices := e*float64(a.Degree()/a.Spacing())+1, 1.0
+	for i := 1; i < terms && choices < spaced; i++ {
+		choices *= (e + float64(i)) / float64(i)
+	}
+	return min(choices, spaced)
+}
+
+// maxSampledTerms is the most terms for which PowerBits looks at the shape of a power.
+const maxSampledTerms = 1000
+
+// PowerBits estimates the total size of aᵉ, for a ≠ 0. For any r > 0, the coefficient of xᵏ is at
+// most |a|(r)ᵉ/rᵏ, where |a| has the sizes of the coefficients. The best r is found at a few k.
+func (a Poly) PowerBits(e float64) float64 {
+	a = a.Shift(-a.Valuation())
+	support, terms := a.appendSupport(nil), a.PowerTerms(e)
+	if len(support) == 1 || len(support) > maxSampledTerms {
+		return terms * e * a.LengthBits()
+	}
+	logs := make([]float64, len(support))
+	for i, j := range support {
+		logs[i] = integer.Log2(a[j])
+	}
+	// bound is log₂ of |a|(r)/r^place for r = 2^s. It is convex in s.
+	bound := func(place, s float64) float64 {
+		largest, sum := math.Inf(-1), 0.0
+		for i, j := range support {
+			largest = max(largest, logs[i]+s*(float64(j)-place))
+		}
+		for i, j := range support {
+			sum += math.Exp2(logs[i] + s*(float64(j)-place) - largest)
+		}
+		return largest + math.Log2(sum)
+	}
+	const samples = 16
+	mean := 0.0
+	for i := range samples {
+		place, high := (float64(i)+0.5)/samples*float64(a.Degree()), float64(a.Bits()+64)
+		for low := -high; high-low > 1e-9*max(1, math.Abs(high)); {
+			if third := (high - low) / 3; bound(place, low+third) < bound(place, high-third) {
+				high -= third
+			} else {
+				low += third
+			}
+		}
+		mean += bound(place, high) / samples
+	}
+	return terms * e * mean
+}
+
 // MaxBits bounds the total size of a polynomial or series that a few characters of input can ask for.
 const MaxBits = 1 << 32
 
@@ -75,6 +132,9 @@ func NewGrowth(n int) *Growth { return &Growth{goal: n} }
 func (g *Growth) Note(terms, bits int) {
 	task.Poll()
 	CheckBits(float64(bits))
+	if bits < MaxBits>>18 {
+		return // several steps before the first estimate that counts
+	}
 	if 2*terms < 3*g.terms {
 		return
 	}

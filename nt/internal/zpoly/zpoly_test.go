@@ -115,7 +115,7 @@ func TestArithmeticAgainstGP(t *testing.T) {
 		}
 		for series, recurrence := range map[string]Recurrence{
 			fmt.Sprintf("%s/(%s + O(x^40))", inGP(a), inGP(short)):         Quotient(a, short),
-			fmt.Sprintf("(%s/%v + O(x^40))^(-2/3)", inGP(short), short[0]): Power(short, big.NewRat(-2, 3)),
+			fmt.Sprintf("(%s/%v + O(x^40))^(-2/3)", inGP(short), short[0]): Power(short, big.NewInt(-2), big.NewInt(3)),
 			fmt.Sprintf("exp(x*%s/6 + O(x^40))", inGP(short)):              Exponential(short.Shift(1), big.NewInt(6)),
 		} {
 			num, den := recurrence.Solve(40)

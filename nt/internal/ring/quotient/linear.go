@@ -25,7 +25,7 @@ func (k *kind) columns(first, step ring.Poly, count int) matrix.Matrix {
 
 // productBy returns the matrix of the product by x, on the powers of the generator.
 func (k *kind) productBy(x ring.Value) matrix.Matrix {
-	return k.columns(unbox(x), unbox(k.Gen()), k.Degree())
+	return k.columns(k.unbox(x), k.unbox(k.Gen()), k.Degree())
 }
 
 func (k *kind) Inv(x ring.Value) ring.Value {
@@ -35,7 +35,7 @@ func (k *kind) Inv(x ring.Value) ring.Value {
 	)
 	failure := task.Faultf("%w, as far as the digits tell", ring.ErrDivisionByZero)
 	if k.below.IsExact() {
-		err := task.Try(func() { inverse, unit = k.modulus.Inv(unbox(x)) })
+		err := task.Try(func() { inverse, unit = k.modulus.Inv(k.unbox(x)) })
 		switch {
 		case err == nil && unit:
 			return box(inverse)
@@ -57,7 +57,7 @@ func (k *kind) Inv(x ring.Value) ring.Value {
 
 func (k *kind) Norm(x ring.Value) ring.Value {
 	if k.below.IsExact() {
-		return k.h.OverField().Resultant(unbox(x)).Value()
+		return k.h.OverField().Resultant(k.unbox(x)).Value()
 	}
 	return k.productBy(x).Det(nil).Value()
 }
@@ -74,14 +74,20 @@ func (k *kind) Resultant(a, b ring.Poly) ring.Elem {
 }
 
 // MinimalPolynomial returns the monic polynomial of least degree that vanishes at a, if a is in
-// a quotient ring over an exact field or over Z. For a modulus of degree n it takes O(n³) operations.
+// a quotient ring. It refuses unless that is over an exact domain. For a modulus of degree n it takes O(n³) operations.
 func MinimalPolynomial(a ring.Elem) (ring.Poly, bool) {
 	k, ok := kindOf(a.Ring().Kind())
-	if !ok || !k.below.IsExact() || !k.coefficients().IsField() {
+	switch {
+	case !ok:
 		return ring.Poly{}, false
+	case !k.below.IsExact():
+		panic(task.Faultf("a minimal polynomial needs exact coefficients, not those of %s", k.below.Abridged()))
+	case !k.coefficients().IsField():
+		panic(task.Faultf("%s has divisors of zero, so a monic polynomial of least degree that vanishes at the element need not be unique: "+
+			"MinimalPolynomial needs a quotient over Z or a field", k.below.Abridged()))
 	}
 	K := k.coefficients()
-	powers := k.columns(K.PolyFromInts(1), unbox(a.Value()), k.Degree()+1).Echelon(nil)
+	powers := k.columns(K.PolyFromInts(1), k.unbox(a.Value()), k.Degree()+1).Echelon(nil)
 	// The first power that depends on those before it has the column 0 of Rest.
 	relation := K.Poly(powers.Rest.Transpose().Row(0)...)
 	return k.below.NarrowPoly(K.PolyFromInts(1).Shift(powers.Free[0]).Sub(relation)), true

@@ -42,13 +42,14 @@ func New(h ring.Poly, gen string) (S *ring.Ring, err error) {
 type kind struct {
 	below   *ring.Ring
 	h       ring.Poly // monic, over below
+	slope   ring.Poly // h′, over the fractions
 	gen     string
 	modulus ring.Modulus
 	isField func() bool
 }
 
 func newKind(h ring.Poly, gen string) *kind {
-	k := &kind{below: h.Ring(), h: h, gen: gen, modulus: ring.NewModulus(h)}
+	k := &kind{below: h.Ring(), h: h, slope: h.Derivative().OverField(), gen: gen, modulus: ring.NewModulus(h)}
 	k.isField = task.Lazy(func() bool { return k.below.IsField() && (h.Degree() == 1 || h.IsIrreducible(nil)) })
 	return k
 }
@@ -60,10 +61,11 @@ type integral struct {
 }
 
 func (k *integral) Fractions() *ring.Ring   { return k.fractions }
-func (k *integral) Holds(x ring.Value) bool { return k.below.NarrowPoly(unbox(x)).Ring() == k.below }
+func (k *integral) Holds(x ring.Value) bool { return k.below.NarrowPoly(k.unbox(x)).Ring() == k.below }
 
-func box(f ring.Poly) ring.Value   { return ring.Value{Box: f} }
-func unbox(x ring.Value) ring.Poly { return x.Box.(ring.Poly) }
+func box(f ring.Poly) ring.Value { return f.Value() }
+
+func (k *kind) unbox(x ring.Value) ring.Poly { return k.coefficients().PolyOf(x) }
 
 func (k *kind) self() *kind { return k }
 
@@ -103,20 +105,22 @@ func (k *kind) coefficients() *ring.Ring { return k.below.FractionField() }
 
 func (k *kind) FromInt64(n int64) ring.Value   { return box(k.coefficients().Int(n).Constant()) }
 func (k *kind) FromBig(n *big.Int) ring.Value  { return box(k.coefficients().SharedInt(n).Constant()) }
-func (k *kind) Add(x, y ring.Value) ring.Value { return box(unbox(x).Add(unbox(y))) }
-func (k *kind) Sub(x, y ring.Value) ring.Value { return box(unbox(x).Sub(unbox(y))) }
-func (k *kind) Neg(x ring.Value) ring.Value    { return box(unbox(x).Neg()) }
-func (k *kind) Mul(x, y ring.Value) ring.Value { return box(k.modulus.Mul(unbox(x), unbox(y))) }
-func (k *kind) IsZero(x ring.Value) bool       { return unbox(x).IsZero() }
-func (k *kind) IsExactZero(x ring.Value) bool  { return unbox(x).Degree() < 0 }
-func (k *kind) Equal(x, y ring.Value) bool     { return unbox(x).Equal(unbox(y)) }
-func (k *kind) Terms(x ring.Value) format.Sum  { return unbox(x).Terms(k.gen) }
+func (k *kind) Add(x, y ring.Value) ring.Value { return box(k.unbox(x).Add(k.unbox(y))) }
+func (k *kind) Sub(x, y ring.Value) ring.Value { return box(k.unbox(x).Sub(k.unbox(y))) }
+func (k *kind) Neg(x ring.Value) ring.Value    { return box(k.unbox(x).Neg()) }
+func (k *kind) Mul(x, y ring.Value) ring.Value { return box(k.modulus.Mul(k.unbox(x), k.unbox(y))) }
+func (k *kind) IsZero(x ring.Value) bool       { return k.unbox(x).IsZero() }
+func (k *kind) IsExactZero(x ring.Value) bool  { return k.unbox(x).Degree() < 0 }
+func (k *kind) Equal(x, y ring.Value) bool     { return k.unbox(x).Equal(k.unbox(y)) }
+func (k *kind) Terms(x ring.Value) format.Sum  { return k.unbox(x).Terms(k.gen) }
 
-func (k *kind) Pow(x ring.Value, e *big.Int) ring.Value { return box(k.modulus.Pow(nil, unbox(x), e)) }
+func (k *kind) Pow(x ring.Value, e *big.Int) ring.Value {
+	return box(k.modulus.Pow(nil, k.unbox(x), e))
+}
 
 // Size allows for the growth in a reduction.
 func (k *kind) Size(x ring.Value) float64 {
-	return unbox(x).CoeffBits(1) + float64(max(unbox(x).Degree(), 0))*k.h.CoeffBits(1)
+	return k.unbox(x).CoeffBits(1) + float64(max(k.unbox(x).Degree(), 0))*k.h.CoeffBits(1)
 }
 
 func (k *kind) Below() *ring.Ring  { return k.below }
@@ -126,13 +130,13 @@ func (k *kind) GenName() string    { return k.gen }
 func (k *kind) Modulus() ring.Poly { return k.h }
 func (k *kind) Gen() ring.Value    { return box(k.modulus.Reduce(k.coefficients().X())) }
 
-func (k *kind) Poly(x ring.Value) ring.Poly   { return k.below.NarrowPoly(unbox(x)) }
+func (k *kind) Poly(x ring.Value) ring.Poly   { return k.below.NarrowPoly(k.unbox(x)) }
 func (k *kind) Embed(c ring.Value) ring.Value { return box(k.coefficients().Elem(c).Constant()) }
 
 func (k *kind) Reduce(f ring.Poly) ring.Value { return box(k.modulus.Reduce(f)) }
 
 func (k *kind) Descend(x ring.Value) (ring.Value, bool) {
-	return unbox(x).Coeff(0).Value(), unbox(x).Shift(-1).IsZero()
+	return k.unbox(x).Coeff(0).Value(), k.unbox(x).Shift(-1).IsZero()
 }
 
 // Receives takes R′[x]/(h′) if R′ maps into R and h divides the image of h′.
@@ -146,12 +150,13 @@ func (k *kind) Receives(from *ring.Ring) bool {
 }
 
 func (k *kind) Receive(a ring.Elem) ring.Value {
-	return box(k.modulus.Reduce(task.Must(unbox(a.Value()).Convert(k.coefficients()))))
+	from, _ := kindOf(a.Ring().Kind())
+	return box(k.modulus.Reduce(task.Must(from.unbox(a.Value()).Convert(k.coefficients()))))
 }
 
 // Trace is the top coefficient of a·h′ mod h, by Euler's lemma.
 func (k *kind) Trace(x ring.Value) ring.Value {
-	return k.modulus.Mul(unbox(x), k.h.Derivative().OverField()).Coeff(k.Degree() - 1).Value()
+	return k.modulus.Mul(k.unbox(x), k.slope).Coeff(k.Degree() - 1).Value()
 }
 
 func (k *kind) Frobenius(x ring.Value, times int) ring.Value {
@@ -185,7 +190,7 @@ func (k *kind) Cmp(x, y ring.Value) int {
 		name, _ := k.Name()
 		panic(task.Faultf("the elements of %s have no order", ring.Abridge(name)))
 	}
-	return unbox(x).Cmp(unbox(y))
+	return k.unbox(x).Cmp(k.unbox(y))
 }
 
 func (k *kind) Random(source *rand.Rand) ring.Value {
@@ -215,27 +220,4 @@ func (k *kind) LocalParts(t *task.Task, _ []*big.Int) (parts []ring.LocalPart) {
 	return parts
 }
 
-// MulPoly is Kronecker's substitution: the coefficients are spaced so widely in
-// one polynomial over R that their products do not overlap.
-func (k *kind) MulPoly(x, y []ring.Value) []ring.Value {
-	R, width := k.coefficients(), 2*k.Degree()-1
-	pack := func(values []ring.Value) ring.Poly {
-		c := make([]ring.Elem, 0, len(values)*width)
-		for _, v := range values {
-			for i := range width {
-				c = append(c, unbox(v).Coeff(i))
-			}
-		}
-		return R.Poly(c...)
-	}
-	product := pack(x).MulChecked(pack(y))
-	z, c := make([]ring.Value, len(x)+len(y)-1), make([]ring.Elem, width)
-	for i := range z {
-		task.Poll()
-		for j := range c {
-			c[j] = product.Coeff(i*width + j)
-		}
-		z[i] = box(k.modulus.Reduce(R.Poly(c...)))
-	}
-	return z
-}
+func (k *kind) MulPoly(x, y []ring.Value) []ring.Value { return k.modulus.MulPolys(x, y) }
