@@ -2,6 +2,7 @@
 package mpoly
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -32,11 +33,23 @@ type Poly struct {
 	Terms []Term // not zero, in decreasing lexicographic order
 }
 
-// New returns the sum of terms, which it reorders.
+// New returns the sum of terms, whose memory it takes over.
 func New(r *ring.Ring, vars []string, terms []Term) Poly {
 	checkVariables(vars)
-	slices.SortFunc(terms, func(s, t Term) int { return slices.Compare(t.Exp[:], s.Exp[:]) })
-	sum := make([]Term, 0, len(terms))
+	inOrder := true
+	for i := 1; i < len(terms) && inOrder; i++ {
+		inOrder = terms[i-1].Exp.compare(&terms[i].Exp) > 0
+	}
+	if !inOrder {
+		slices.SortFunc(terms, func(s, t Term) int { return t.Exp.compare(&s.Exp) })
+		terms = collect(terms)
+	}
+	return Poly{r, vars, slices.DeleteFunc(terms, func(t Term) bool { return t.Coeff.IsZero() })}
+}
+
+// collect adds up neighbours that have the same monomial, in place.
+func collect(terms []Term) []Term {
+	sum := terms[:0]
 	for _, t := range terms {
 		if last := len(sum) - 1; last >= 0 && sum[last].Exp == t.Exp {
 			sum[last].Coeff = sum[last].Coeff.Add(t.Coeff)
@@ -44,7 +57,18 @@ func New(r *ring.Ring, vars []string, terms []Term) Poly {
 			sum = append(sum, t)
 		}
 	}
-	return Poly{r, vars, slices.DeleteFunc(sum, func(t Term) bool { return t.Coeff.IsZero() })}
+	return sum
+}
+
+// compare is the lexicographic order. It takes two exponents at a time.
+func (e *Exponents) compare(f *Exponents) int {
+	for i := 0; i < MaxVariables; i += 2 {
+		x, y := int64(e[i])<<32+int64(e[i+1]), int64(f[i])<<32+int64(f[i+1])
+		if x != y {
+			return cmp.Compare(x, y)
+		}
+	}
+	return 0
 }
 
 func checkVariables(vars []string) {
@@ -162,8 +186,12 @@ func (e Exponents) Total() int {
 // Degree returns the total degree, which is −1 for 0.
 func (a Poly) Degree() int {
 	degree := -1
-	for _, t := range a.Terms {
-		degree = max(degree, t.Exp.Total())
+	for i := range a.Terms {
+		total := 0
+		for _, e := range a.Terms[i].Exp[:len(a.Vars)] {
+			total += int(e)
+		}
+		degree = max(degree, total)
 	}
 	return degree
 }
@@ -178,34 +206,65 @@ func Sum(polys ...Poly) Poly {
 	for i, a := range polys {
 		lists[i] = a.In(vars).Terms
 	}
-	return Poly{polys[0].Ring, vars, ring.Fold(lists, merge)}
+	return Poly{polys[0].Ring, vars, ring.Fold(lists, func(x, y []Term) []Term { return merge(x, y, false) })}
 }
 
-// merge adds two lists of terms that are in order.
-func merge(x, y []Term) []Term {
+// merge adds or subtracts two lists of terms that are in order.
+func merge(x, y []Term, subtract bool) []Term {
 	task.Poll()
-	sum := make([]Term, 0, len(x)+len(y))
-	for len(x) > 0 && len(y) > 0 {
-		switch order := slices.Compare(x[0].Exp[:], y[0].Exp[:]); {
-		case order > 0:
-			sum, x = append(sum, x[0]), x[1:]
-		case order < 0:
-			sum, y = append(sum, y[0]), y[1:]
+	shared := 0 // terms are large, so those at the start that surely meet get no room of their own
+	for shared < min(len(x), len(y)) && x[shared].Exp == y[shared].Exp {
+		shared++
+	}
+	sum := make([]Term, len(x)+len(y)-shared)
+	i, j, n := 0, 0, 0
+	for i < len(x) || j < len(y) {
+		order := 0
+		switch {
+		case j < shared:
+		case j == len(y):
+			order = 1
+		case i == len(x):
+			order = -1
 		default:
-			if c := x[0].Coeff.Add(y[0].Coeff); !c.IsZero() {
-				sum = append(sum, Term{x[0].Exp, c})
-			}
-			x, y = x[1:], y[1:]
+			order = x[i].Exp.compare(&y[j].Exp)
+		}
+		t := &sum[n]
+		switch {
+		case order > 0:
+			t.Exp, t.Coeff = x[i].Exp, x[i].Coeff
+		case order < 0 && subtract:
+			t.Exp, t.Coeff = y[j].Exp, y[j].Coeff.Neg()
+		case order < 0:
+			t.Exp, t.Coeff = y[j].Exp, y[j].Coeff
+		case subtract:
+			t.Exp, t.Coeff = x[i].Exp, x[i].Coeff.Sub(y[j].Coeff)
+		default:
+			t.Exp, t.Coeff = x[i].Exp, x[i].Coeff.Add(y[j].Coeff)
+		}
+		if order >= 0 {
+			i++
+		}
+		if order <= 0 {
+			j++
+		}
+		if order != 0 || !t.Coeff.IsZero() {
+			n++
 		}
 	}
-	return append(append(sum, x...), y...)
+	return sum[:n]
 }
 
 // Add returns a + b.
-func (a Poly) Add(b Poly) Poly { return Sum(a, b) }
+func (a Poly) Add(b Poly) Poly { return a.combine(b, false) }
 
 // Sub returns a − b.
-func (a Poly) Sub(b Poly) Poly { return Sum(a, b.Neg()) }
+func (a Poly) Sub(b Poly) Poly { return a.combine(b, true) }
+
+func (a Poly) combine(b Poly, subtract bool) Poly {
+	vars := union(a.Vars, b.Vars)
+	return Poly{a.Ring, vars, merge(a.In(vars).Terms, b.In(vars).Terms, subtract)}
+}
 
 // Neg returns −a.
 func (a Poly) Neg() Poly { return a.Scale(a.Ring.Int(-1)) }

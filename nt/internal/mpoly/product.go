@@ -5,8 +5,6 @@ package mpoly
 // of the numbers is the lexicographic one.
 
 import (
-	"cmp"
-	"container/heap"
 	"math"
 	"math/big"
 	"slices"
@@ -39,6 +37,14 @@ func (b *box) number(e Exponents) (n int64) {
 	return n
 }
 
+func (b *box) numbers(terms []Term) []int64 {
+	numbers := make([]int64, len(terms))
+	for i := range terms {
+		numbers[i] = b.number(terms[i].Exp)
+	}
+	return numbers
+}
+
 func (b *box) exponents(n int64) (e Exponents) {
 	for i := 0; n > 0; i++ {
 		e[i], n = int32(n/b.strides[i]), n%b.strides[i]
@@ -56,13 +62,26 @@ func (b *box) pack(a Poly) ring.Poly {
 }
 
 func (b *box) unpack(f ring.Poly, vars []string) Poly {
-	var terms []Term
-	for n := f.Degree(); n >= 0; n-- {
-		if c := f.Coeff(n); !c.IsZero() {
-			terms = append(terms, Term{b.exponents(int64(n)), c})
+	return Poly{f.Ring(), vars, b.terms(f.Coeffs())}
+}
+
+// terms returns those of a packed polynomial. The zero Elem stands for 0.
+func (b *box) terms(c []ring.Elem) []Term {
+	isTerm := func(c ring.Elem) bool { return c.Ring() != nil && !c.IsZero() }
+	count := 0
+	for _, coefficient := range c {
+		if isTerm(coefficient) {
+			count++
 		}
 	}
-	return Poly{f.Ring(), vars, terms}
+	terms := make([]Term, count)
+	for n, coefficient := range c {
+		if isTerm(coefficient) {
+			count--
+			terms[count].Exp, terms[count].Coeff = b.exponents(int64(n)), coefficient
+		}
+	}
+	return terms
 }
 
 // degrees returns the highest exponent of each variable.
@@ -77,10 +96,18 @@ func (a Poly) degrees() (d Exponents) {
 
 // coeffBits returns the size of the largest coefficient, or 0 if the ring bounds it.
 func (a Poly) coeffBits() (bits float64) {
-	for i := 0; i < len(a.Terms) && a.Ring.Properties().Bits == 0; i++ {
-		bits = max(bits, a.Terms[i].Coeff.Size())
+	if a.Ring.Properties().Bits > 0 {
+		return 0
 	}
-	return bits
+	word := uint64(1) // the largest size that is one
+	for i := range a.Terms {
+		if n, ok := a.Terms[i].Coeff.Int64(); ok {
+			word = max(word, zpoly.Magnitude(n))
+		} else {
+			bits = max(bits, a.Terms[i].Coeff.Size())
+		}
+	}
+	return max(bits, math.Log2(float64(word)))
 }
 
 // totalBits returns the size of all coefficients.
@@ -120,6 +147,9 @@ func (a Poly) Mul(b Poly) Poly {
 	}
 	checkProducts(pairs)
 	mayBeHuge := min(pairs, space.cells)*bits > ring.MaxPolyBits
+	if len(b.Terms) > 1 && space.cells <= min(cellsPerPair*pairs, maxCells/8) && !mayBeHuge {
+		return Poly{a.Ring, vars, space.denseProduct(a.Terms, b.Terms)}
+	}
 	if len(b.Terms) > 2 && space.cells < 1<<62 {
 		return Poly{a.Ring, vars, space.product(a.Terms, b.Terms, mayBeHuge)}
 	}
@@ -134,46 +164,45 @@ func (a Poly) merged(terms []Term) []Term {
 	if len(terms) == 1 {
 		return a.times(terms[0])
 	}
-	return merge(a.merged(terms[:len(terms)/2]), a.merged(terms[len(terms)/2:]))
+	return merge(a.merged(terms[:len(terms)/2]), a.merged(terms[len(terms)/2:]), false)
+}
+
+// cellsPerPair is how many empty cells cost as much as looking up one product in a table.
+const cellsPerPair = 4
+
+// denseProduct multiplies term by term, and has a sum for each cell.
+func (b *box) denseProduct(x, y []Term) []Term {
+	numbers := b.numbers(x)
+	sums := make([]ring.Elem, numbers[0]+b.number(y[0].Exp)+1)
+	for j := range y {
+		task.Poll()
+		row := sums[b.number(y[j].Exp):]
+		for i, n := range numbers {
+			c := x[i].Coeff.Mul(y[j].Coeff)
+			if row[n].Ring() != nil {
+				c = row[n].Add(c)
+			}
+			row[n] = c
+		}
+	}
+	return b.terms(sums)
 }
 
 // product multiplies term by term, and collects by the numbers of the monomials. If the coefficients
 // may pass the limit, it counts their size as it goes: few of the cells in a box need be filled.
 func (b *box) product(x, y []Term, mayBeHuge bool) []Term {
-	type cell struct {
-		number int64
-		sum    ring.Elem
-	}
-	numbers := make([]int64, len(x))
-	for i := range x {
-		numbers[i] = b.number(x[i].Exp)
-	}
-	cells, place := make([]cell, 0, 2*len(x)), make(map[int64]int32, 2*len(x))
-	size := 0.0
+	numbers, sums, size := b.numbers(x), newTable(2*len(x)), 0.0
 	for _, t := range y {
 		task.Poll()
 		shift := b.number(t.Exp)
 		for i, n := range numbers {
-			c := x[i].Coeff.Mul(t.Coeff)
-			if k, seen := place[n+shift]; seen {
-				cells[k].sum = cells[k].sum.Add(c)
-				continue
-			}
-			place[n+shift], cells = int32(len(cells)), append(cells, cell{n + shift, c})
-			if mayBeHuge {
+			if c := x[i].Coeff.Mul(t.Coeff); sums.add(n+shift, c) && mayBeHuge {
 				size += c.Size()
 				zpoly.CheckBits(size)
 			}
 		}
 	}
-	slices.SortFunc(cells, func(s, t cell) int { return cmp.Compare(t.number, s.number) })
-	terms := make([]Term, 0, len(cells))
-	for _, c := range cells {
-		if !c.sum.IsZero() {
-			terms = append(terms, Term{b.exponents(c.number), c.sum})
-		}
-	}
-	return terms
+	return b.collected(sums)
 }
 
 func checkProducts(n float64) {
@@ -226,50 +255,46 @@ func (a Poly) Pow(e *big.Int) Poly {
 // maxSteppedTerms is the most terms of a polynomial whose powers may be found one after another.
 const maxSteppedTerms = 8
 
-func (a Poly) power(e int) Poly { return a.Pow(big.NewInt(int64(e))) }
-
-// monomials is a heap with the highest on top.
-type monomials []Exponents
-
-func (h monomials) Len() int           { return len(h) }
-func (h monomials) Less(i, j int) bool { return slices.Compare(h[i][:], h[j][:]) > 0 }
-func (h monomials) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-func (h *monomials) Push(e any)        { *h = append(*h, e.(Exponents)) }
-
-// Pop returns nothing, as the top is read beforehand.
-func (h *monomials) Pop() any {
-	*h = (*h)[:len(*h)-1]
-	return nil
+func (a Poly) power(e int) Poly {
+	if e == 1 {
+		return a
+	}
+	return a.Pow(big.NewInt(int64(e)))
 }
 
 // divExact returns a/b over a field, for a multiple a of b in the same variables.
 func (a Poly) divExact(b Poly) Poly {
 	lead, inverse := b.Terms[0].Exp, b.Terms[0].Coeff.Inv()
-	if len(b.Terms) == 1 {
+	if len(b.Terms) == 1 || a.IsZero() {
 		return Poly{a.Ring, a.Vars, a.times(Term{Exponents{}.plus(lead, -1), inverse})}
 	}
-	rest, open := make(map[Exponents]ring.Elem, len(a.Terms)), make(monomials, len(a.Terms))
-	for i, t := range a.Terms {
-		rest[t.Exp], open[i] = t.Coeff, t.Exp // a list in order is a heap
-	}
 	var quotient []Term
+	space := newBox(a.degrees())
+	if space.cells >= 1<<62 {
+		for !a.IsZero() {
+			q := Term{a.Terms[0].Exp.plus(lead, -1), a.Terms[0].Coeff.Mul(inverse)}
+			quotient, a.Terms = append(quotient, q), merge(a.Terms, b.times(q), true)
+		}
+		return Poly{a.Ring, a.Vars, quotient}
+	}
+	// Each product of a term of b and one of the quotient lies in the box of a.
+	rest, open, numbers := newTable(len(a.Terms)), queue(space.numbers(a.Terms)), space.numbers(b.Terms) // a list in order is a heap
+	for i, n := range open {
+		rest.add(n, a.Terms[i].Coeff)
+	}
 	for len(open) > 0 {
-		top := Term{open[0], rest[open[0]]}
-		heap.Pop(&open)
-		if delete(rest, top.Exp); top.Coeff.IsZero() {
+		top, shift := rest.find(open[0]).sum, open[0]-numbers[0]
+		open = open.pop()
+		if top.IsZero() {
 			continue
 		}
 		task.Poll()
-		q := Term{top.Exp.plus(lead, -1), top.Coeff.Mul(inverse)}
-		quotient = append(quotient, q)
-		for _, t := range b.Terms[1:] {
-			e := t.Exp.plus(q.Exp, 1)
-			c, seen := rest[e]
-			if !seen {
-				c = a.Ring.Zero()
-				heap.Push(&open, e)
+		q := top.Mul(inverse)
+		quotient, q = append(quotient, Term{space.exponents(shift), q}), q.Neg()
+		for i, n := range numbers[1:] {
+			if rest.add(n+shift, b.Terms[i+1].Coeff.Mul(q)) {
+				open = open.push(n + shift)
 			}
-			rest[e] = c.Sub(t.Coeff.Mul(q.Coeff))
 		}
 	}
 	return Poly{a.Ring, a.Vars, quotient}

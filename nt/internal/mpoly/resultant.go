@@ -6,11 +6,14 @@ package mpoly
 // its degrees allow, and comes from Collins's sequence of subresultants.
 
 import (
+	"cmp"
+	"math"
 	"math/big"
 	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/ring/finite"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -77,6 +80,11 @@ func (a Poly) resultant(b Poly, name string) Poly {
 	space := newBox(degrees)
 	dense := space.cells <= maxPoints && min(m, n) > 1 &&
 		(space.cells <= 4*float64(len(a.Terms))*float64(len(b.Terms)) || others == 1 && min(m, n) > 2)
+	if others > 0 && min(m, n) <= maxValueDegree && (r == ring.ZZ || hasResidues(r)) {
+		if z, ok := space.resultantByValue(a, b, name, dense && r == ring.ZZ); ok {
+			return space.unpack(r.PolyFromZ(z), a.Vars)
+		}
+	}
 	switch {
 	case others == 0:
 		x, _ := a.Univariate()
@@ -127,6 +135,60 @@ func subresultants(a, b []Poly) Poly {
 		return z.Neg()
 	}
 	return z
+}
+
+// A resultant is read off one value if a degree is at most maxValueDegree, and that value has at most maxValueBits.
+const (
+	maxValueDegree    = 6
+	maxValueBits      = 1 << 13
+	maxDenseValueBits = 1 << 17 // where the rival is to interpolate modulo several primes
+)
+
+// resultantByValue returns the packed resultant over Z of a and b, or of their lifts, if it is short. That is
+// the digits of its value at a power of two, for the bound of resultantOverZ.
+func (b *box) resultantByValue(x, y Poly, name string, dense bool) (zpoly.Poly, bool) {
+	limit := float64(maxValueBits)
+	if dense {
+		limit = maxDenseValueBits
+	}
+	if b.cells > limit/8 {
+		return nil, false
+	}
+	if x.Ring != ring.ZZ {
+		x, y = x.lifted(), y.lifted()
+	}
+	i, m, n := x.index(name), x.DegreeIn(name), y.DegreeIn(name)
+	// The sum of all sizes bounds the length of a row of the determinant.
+	rowBits := func(a Poly) float64 { return a.coeffBits() + math.Log2(float64(len(a.Terms))) }
+	slot := int(float64(n)*rowBits(x)+float64(m)*rowBits(y)) + 3
+	if b.cells*float64(slot) > limit {
+		return nil, false
+	}
+	return zpoly.FromValue(b.value(x, i, m, slot).Resultant(b.value(y, i, n, slot)), slot), true
+}
+
+// value returns a, which has the given degree in variable i, with its other variables packed and put at 2^slot.
+func (b *box) value(a Poly, i, degree, slot int) zpoly.Poly {
+	// The terms of each sign do not overlap, so they are laid down without carries.
+	width := int(b.cells)*slot/64 + 2
+	limbs := make([]uint64, 2*(degree+1)*width)
+	part := func(e, sign int) []uint64 { return limbs[(2*e+sign>>1&1)*width:][:width:width] }
+	for _, t := range a.Terms {
+		e := int(t.Exp[i])
+		t.Exp[i] = 0
+		shift := int(b.number(t.Exp)) * slot
+		if n, ok := t.Coeff.Int64(); ok {
+			limb.XorShifted(part(e, cmp.Compare(n, 0)), []uint64{zpoly.Magnitude(n)}, shift)
+		} else {
+			limb.XorShifted(part(e, t.Coeff.Int().Sign()), limb.Words(t.Coeff.Int()), shift)
+		}
+	}
+	c, values := make(zpoly.Poly, degree+1), make([]big.Int, degree+2)
+	for e := range c {
+		c[e] = limb.View(&values[e], part(e, 1))
+		c[e].Sub(c[e], limb.View(&values[degree+1], part(e, -1)))
+	}
+	return c
 }
 
 // resultantOverZ joins the packed resultants modulo word primes. On the unit torus each

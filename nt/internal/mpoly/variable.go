@@ -1,7 +1,6 @@
 package mpoly
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ring"
@@ -11,8 +10,8 @@ import (
 // DegreeIn returns the degree in one variable, which is −1 for 0.
 func (a Poly) DegreeIn(name string) int {
 	i, degree := a.index(name), -1
-	for _, t := range a.Terms {
-		degree = max(degree, int(t.Exp[i]))
+	for k := range a.Terms {
+		degree = max(degree, int(a.Terms[k].Exp[i]))
 	}
 	return degree
 }
@@ -48,14 +47,19 @@ type slab struct {
 
 // slabs returns the coefficients of the powers of variable i that occur, from the highest.
 func (a Poly) slabs(i int) (slabs []slab) {
-	byExponent := map[int32][]Term{}
-	for _, t := range a.Terms {
-		e := t.Exp[i]
-		t.Exp[i] = 0
-		byExponent[e] = append(byExponent[e], t)
+	// The keys sort by falling exponent, and then by place.
+	keys := make([]int64, len(a.Terms))
+	for k := range a.Terms {
+		keys[k] = int64(-a.Terms[k].Exp[i])<<32 | int64(k)
 	}
-	for _, e := range slices.Backward(slices.Sorted(maps.Keys(byExponent))) {
-		slabs = append(slabs, slab{int(e), Poly{a.Ring, a.Vars, byExponent[e]}})
+	slices.Sort(keys)
+	terms, first := make([]Term, len(keys)), 0
+	for k, key := range keys {
+		terms[k] = a.Terms[uint32(key)]
+		terms[k].Exp[i] = 0
+		if k+1 == len(keys) || keys[k+1]>>32 != key>>32 {
+			slabs, first = append(slabs, slab{int(-(key >> 32)), Poly{a.Ring, a.Vars, terms[first : k+1 : k+1]}}), k+1
+		}
 	}
 	return slabs
 }
@@ -155,14 +159,73 @@ func (a Poly) Rem(b Poly, name string) Poly {
 	if lead.Degree() > 0 {
 		panic(task.Faultf("the divisor's leading coefficient in %s is %v, not a constant", name, lead))
 	}
-	b = b.Scale(task.Must(a.Ring.Convert(lead.Coeff(Exponents{}).Inv())))
+	if c := lead.Coeff(Exponents{}); !c.IsOne() {
+		b = b.Scale(task.Must(a.Ring.Convert(c.Inv())))
+	}
 	a = a.In(union(a.Vars, b.Vars))
 	if a.isOnlyIn(name) && b.isOnlyIn(name) {
 		x, _ := a.Univariate()
 		y, _ := b.Univariate()
 		return FromPoly(x.Rem(y), name).In(a.Vars)
 	}
-	return join(pseudoRem(a.split(name), b.In(a.Vars).split(name)), a, name)
+	b = b.In(a.Vars)
+	if len(a.Vars) == 2 && a.isDense() && b.Degree() <= maxDenseDegree && a.Ring.IsExact() {
+		return a.planeRem(b, a.index(name))
+	}
+	return join(pseudoRem(a.split(name), b.split(name)), a, name)
+}
+
+// maxDenseDegree is the degree up to which the zeros of a polynomial in two variables cost less than its monomials.
+const maxDenseDegree = 16
+
+// isDense reports whether a, which has two variables, fills enough of its box to be a list of polynomials in one.
+func (a Poly) isDense() bool {
+	d := a.degrees()
+	return (int(d[0])+1)*(int(d[1])+1) <= 8*len(a.Terms)+maxDenseDegree*maxDenseDegree
+}
+
+// rows returns the coefficients of the powers of variable i, as polynomials in the other of two.
+func (a Poly) rows(i int) []ring.Poly {
+	d := a.degrees()
+	rows, width := make([]ring.Poly, d[i]+1), int(d[1-i])+1
+	c, lengths := slices.Repeat([]ring.Elem{a.Ring.Zero()}, len(rows)*width), make([]int, len(rows))
+	for k := range a.Terms {
+		e, f := a.Terms[k].Exp[i], int(a.Terms[k].Exp[1-i])
+		c[int(e)*width+f], lengths[e] = a.Terms[k].Coeff, max(lengths[e], f+1)
+	}
+	for e := range rows {
+		rows[e] = a.Ring.Poly(c[e*width:][:lengths[e]]...)
+	}
+	return rows
+}
+
+// planeRem is Rem in variable i of two, in which b is monic.
+func (a Poly) planeRem(b Poly, i int) Poly {
+	x, y := a.rows(i), b.rows(i)
+	n := len(y) - 1
+	for ; len(x) > n; x = x[:len(x)-1] {
+		task.Poll()
+		top := len(x) - 1
+		for j, c := range y[:n] {
+			if !c.IsZero() {
+				x[top-n+j] = x[top-n+j].Sub(x[top].MulChecked(c))
+			}
+		}
+		x[top] = ring.Poly{}
+	}
+	room := 0
+	for _, row := range x {
+		room += row.Degree() + 1
+	}
+	terms := make([]Term, 0, room)
+	for e, row := range slices.Backward(x) {
+		for f := row.Degree(); f >= 0; f-- {
+			t := Term{Coeff: row.Coeff(f)}
+			t.Exp[i], t.Exp[1-i] = int32(e), int32(f)
+			terms = append(terms, t)
+		}
+	}
+	return New(a.Ring, a.Vars, terms)
 }
 
 func (a Poly) isOnlyIn(name string) bool {
@@ -183,7 +246,7 @@ func (a Poly) split(name string) []Poly {
 func join(c []Poly, like Poly, name string) Poly {
 	var terms []Term
 	i := like.index(name)
-	for e, coefficient := range c {
+	for e, coefficient := range slices.Backward(c) {
 		for _, t := range coefficient.Terms {
 			t.Exp[i] = int32(e)
 			terms = append(terms, t)
