@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/cmplx"
+	"strings"
 
 	"github.com/hasse-nt/hasse/nt"
 )
@@ -19,8 +20,14 @@ func numerical(t *table) error {
 		},
 		setup: "default(realprecision, 10000)", work: "ellj(0.1 + 1.2*I)", answer: gpLeadingDigits,
 	}}
-	for _, digits := range []int{38, 1000, 10000} {
-		races = append(races, functionRaces(digits)...)
+	for _, digits := range []int{38, 1000, 3000, 10000} {
+		for _, r := range functionRaces(digits) {
+			// At 10,000 digits these take each side many seconds, so they stop at 3000.
+			slow := strings.HasPrefix(r.name, "gamma") || strings.HasPrefix(r.name, "zeta")
+			if digits <= 1000 || slow == (digits == 3000) {
+				races = append(races, r)
+			}
+		}
 	}
 	return runCurveRaces(t, races, rootRaces(), recognitionRaces())
 }

@@ -48,6 +48,13 @@ func elementary(x Number, opts []Option, f func(ball.Ball) ball.Ball) (y Element
 	return element(evaluate(opts, func(_ *task.Task, prec uint) ball.Ball { return f(z.At(prec)) }, z)), nil
 }
 
+// periodic is elementary for a function with the period 2π, or 2πi if that is imaginary.
+func periodic(x Number, opts []Option, imaginary bool, f func(ball.Ball) ball.Ball) (y Element, err error) {
+	defer task.Catch(&err)
+	z := toArgument(x)
+	return element(evaluate(opts, func(_ *task.Task, prec uint) ball.Ball { return f(z.AtAngle(prec, imaginary)) }, z)), nil
+}
+
 // Exp returns e^x, for |Re x| < 2²⁷. What follows holds for all the functions of real and complex numbers.
 //
 // The argument is exact, a float (read as the decimal that it prints as), a string such as "1/2 + 14i",
@@ -57,7 +64,7 @@ func elementary(x Number, opts []Option, f func(ball.Ball) ball.Ball) (y Element
 //
 // An exact argument gives all those digits, also beside a zero or a pole; the error of any other is carried
 // through. A pole is refused, and so is an argument whose error reaches one, or reaches across a branch cut.
-func Exp(x Number, opts ...Option) (Element, error) { return elementary(x, opts, ball.Ball.Exp) }
+func Exp(x Number, opts ...Option) (Element, error) { return periodic(x, opts, true, ball.Ball.Exp) }
 
 // Log returns the natural logarithm, with imaginary part in (−π, π]; see [Exp].
 func Log(x Number, opts ...Option) (Element, error) { return elementary(x, opts, ball.Ball.Log) }
@@ -82,22 +89,22 @@ func Arg(z Number, opts ...Option) (Element, error) {
 }
 
 // Sin returns sin x; see [Exp].
-func Sin(x Number, opts ...Option) (Element, error) { return elementary(x, opts, ball.Ball.Sin) }
+func Sin(x Number, opts ...Option) (Element, error) { return periodic(x, opts, false, ball.Ball.Sin) }
 
 // Cos returns cos x; see [Exp].
-func Cos(x Number, opts ...Option) (Element, error) { return elementary(x, opts, ball.Ball.Cos) }
+func Cos(x Number, opts ...Option) (Element, error) { return periodic(x, opts, false, ball.Ball.Cos) }
 
 // Tan returns tan x; see [Exp].
-func Tan(x Number, opts ...Option) (Element, error) { return elementary(x, opts, ball.Ball.Tan) }
+func Tan(x Number, opts ...Option) (Element, error) { return periodic(x, opts, false, ball.Ball.Tan) }
 
 // Sinh returns sinh x; see [Exp].
-func Sinh(x Number, opts ...Option) (Element, error) { return elementary(x, opts, ball.Ball.Sinh) }
+func Sinh(x Number, opts ...Option) (Element, error) { return periodic(x, opts, true, ball.Ball.Sinh) }
 
 // Cosh returns cosh x; see [Exp].
-func Cosh(x Number, opts ...Option) (Element, error) { return elementary(x, opts, ball.Ball.Cosh) }
+func Cosh(x Number, opts ...Option) (Element, error) { return periodic(x, opts, true, ball.Ball.Cosh) }
 
 // Tanh returns tanh x; see [Exp].
-func Tanh(x Number, opts ...Option) (Element, error) { return elementary(x, opts, ball.Ball.Tanh) }
+func Tanh(x Number, opts ...Option) (Element, error) { return periodic(x, opts, true, ball.Ball.Tanh) }
 
 // Asin returns the principal arcsine; see [Exp]. Its values on a cut, like those of the other
 // inverse functions, are PARI's.

@@ -23,6 +23,10 @@ func (z Ball) Sub(w Ball) (difference Ball) {
 // SetAdd sets z = x + sign·y, where sign is ±1. Like the other methods that set, it
 // spares an inner loop the copies, and z may be an operand.
 func (z *Ball) SetAdd(x, y *Ball, sign int) {
+	if u, v := x.plain(), y.plain(); arePlain(u, v) {
+		z.setPlainSum(x, y, sign, max(u.prec, v.prec))
+		return
+	}
 	radius, doubt := x.Radius.Add(y.Radius), x.doubt|y.doubt
 	if x.Mid.Re.Sign()*y.Mid.Re.Sign()*sign < 0 {
 		doubt |= realPart
@@ -58,6 +62,11 @@ func (z Ball) Mul(w Ball) (product Ball) {
 
 // SetMul sets z = xy.
 func (z *Ball) SetMul(x, y *Ball) {
+	if u, v := x.plain(), y.plain(); arePlain(u, v) {
+		z.Mid.SetMul(&x.Mid, &y.Mid)
+		z.settlePlain(productRadius(u, v))
+		return
+	}
 	a, b, doubt := SizeOf(&x.Mid), SizeOf(&y.Mid), productDoubt(x, y)
 	radius := a.Add(x.Radius).Mul(y.Radius).Add(b.Mul(x.Radius))
 	prec := int(max(x.prec(), y.prec()))
@@ -123,6 +132,11 @@ func (z Ball) Div(w Ball) (quotient Ball) {
 
 // SetDiv sets z = x/y.
 func (z *Ball) SetDiv(x, y *Ball) {
+	if u, v := x.plain(), y.plain(); arePlain(u, v) {
+		z.Mid.SetDiv(&x.Mid, &y.Mid)
+		z.settlePlain(quotientRadius(u, v))
+		return
+	}
 	size := SizeOf(&y.Mid)
 	switch {
 	case y.Radius.m == 0 && size.m == 0:
@@ -219,6 +233,11 @@ func OnTheCut(function string) task.Fault {
 func (z Ball) Sqrt() Ball { return z.sqrt("the square root") }
 
 func (z Ball) sqrt(function string) (root Ball) {
+	if u := z.plain(); arePlain(u, u) && z.Mid.Re.Sign() > 0 {
+		root.Mid.Re, root.Mid.Im = z.Mid.Re.Sqrt(), z.Mid.Im
+		root.settlePlain(rootRadius(u))
+		return root
+	}
 	size := SizeOf(&z.Mid)
 	switch {
 	case size.m == 0 && z.Radius.m == 0:

@@ -22,6 +22,29 @@ func (a Argument) At(prec uint) Ball {
 	return a.Known.WithPrec(max(prec, a.Known.Prec()))
 }
 
+// AtAngle is At modulo 2π, or modulo 2πi if the imaginary part is the angle. So a huge exact angle costs
+// one long division, and no long series.
+func (a Argument) AtAngle(prec uint, imaginary bool) Ball {
+	angle := a.Re
+	if imaginary {
+		angle = a.Im
+	}
+	if angle == nil {
+		return a.At(prec)
+	}
+	size := angle.Num().BitLen() - angle.Denom().BitLen()
+	if size < int(prec) || size > 1<<maxAngleBits {
+		return a.At(prec)
+	}
+	wide := prec + uint(size) + guard
+	x, turn := FromRat(angle, nil, wide), Pi(wide).Shift(1)
+	x = x.Sub(turn.Mul(Exact(x.Mid.Re.Div(turn.Mid.Re).Nearest().Complex()))).WithPrec(prec)
+	if imaginary {
+		return FromRat(a.Re, nil, prec).Add(x.MulI())
+	}
+	return FromRat(new(big.Rat), a.Im, prec).Add(x)
+}
+
 // Estimate is At for the rules of [bigfloat.Estimate].
 func (a Argument) Estimate(prec uint) bigfloat.Estimate {
 	if a.Re != nil {
@@ -58,17 +81,21 @@ const maxExtraBits = 1 << 17
 // in the way, or if the value still vanishes at a precision that they cannot explain.
 func Evaluate(prec uint, f func(prec uint) Ball, args ...Argument) Ball {
 	const slack = 12 // bits that may be lost without another try
-	wanted, length := int(prec), 0
+	wanted, length, exact := int(prec), 0, true
 	for i := range args {
 		length += args[i].length()
 		if !args[i].IsExact() {
-			wanted = min(wanted, args[i].Known.Accuracy())
+			wanted, exact = min(wanted, args[i].Known.Accuracy()), false
 		}
 	}
 	limit := 2*prec + uint(min(2*length, maxExtraBits))
+	tooLong := exact && 2*length > maxExtraBits // then a failure is no fault of the arguments' digits
 	var previous Size
 	for extra := uint(guard); ; {
-		value, ok := attempt(f, prec+extra, extra >= limit)
+		value, ok := attempt(f, prec+extra, extra >= limit && !tooLong)
+		if !ok && extra >= limit {
+			panic(task.Faultf("the argument is too long: the value would need more than the limit of %d extra bits", maxExtraBits))
+		}
 		missing := wanted - value.Accuracy()
 		if ok {
 			stuck := !previous.IsZero() && previous.Less(value.Radius.Shift(4))

@@ -26,6 +26,10 @@ func (z Complex) Add(w Complex) (sum Complex) {
 // SetAdd sets z = x + sign·y, where sign is ±1.
 func (z *Complex) SetAdd(x, y *Complex, sign int) {
 	z.Re.add(&x.Re, &y.Re, int32(sign))
+	if x.Im.sign|y.Im.sign == 0 {
+		z.Im.setZero(max(x.Im.prec, y.Im.prec))
+		return
+	}
 	z.Im.add(&x.Im, &y.Im, int32(sign))
 }
 
@@ -58,7 +62,6 @@ func (z Complex) Mul(w Complex) (product Complex) {
 
 // SetMul sets z = xy. Like the other methods that set, it spares an inner loop the copies.
 func (z *Complex) SetMul(x, y *Complex) {
-	var ac, bd, ad, bc Real
 	switch {
 	case y.Im.sign == 0:
 		z.Im.mul(&x.Im, &y.Re)
@@ -69,6 +72,7 @@ func (z *Complex) SetMul(x, y *Complex) {
 		shared := v.Re.Mul(u.Re.Add(u.Im))
 		*z = Complex{shared.Sub(u.Im.Mul(v.Re.Add(v.Im))), shared.Add(u.Re.Mul(v.Im.Sub(v.Re)))}
 	default:
+		var ac, bd, ad, bc Real
 		ac.mul(&x.Re, &y.Re)
 		bd.mul(&x.Im, &y.Im)
 		ad.mul(&x.Re, &y.Im)
@@ -165,4 +169,12 @@ func (z Complex) Sqrt() Complex {
 		return Complex{small, large}
 	}
 	return Complex{small.Neg(), large.Neg()}
+}
+
+// RealPrec returns the precision of z if it is real and not 0, and else 0. It copies nothing.
+func (z *Complex) RealPrec() int {
+	if z.Im.sign != 0 || z.Re.sign == 0 {
+		return 0
+	}
+	return int(max(z.Re.prec, z.Im.prec))
 }

@@ -53,6 +53,18 @@ func (z *Real) set(x *Real, sign int32, prec uint32) {
 	}
 }
 
+func (z *Real) setZero(prec uint32) {
+	z.top, z.exp, z.prec, z.sign = fraction{}, 0, prec, 0
+	z.dropLong()
+}
+
+// dropLong spares the collector's barrier on a pointer that is nil already.
+func (z *Real) dropLong() {
+	if z.long != nil {
+		z.long = nil
+	}
+}
+
 // Sign returns −1, 0 or 1.
 func (x Real) Sign() int { return int(x.sign) }
 
@@ -62,6 +74,11 @@ func (x Real) Exponent() int {
 		return zeroExponent
 	}
 	return x.exp
+}
+
+// Leading returns m and e with |x| ≈ m·2^e and 1 ≤ m < 2, to 52 bits from below, for x ≠ 0. It copies nothing.
+func (x *Real) Leading() (m float64, e int) {
+	return math.Float64frombits(x.top.a<<1>>12 | 1023<<52), x.exp - 1
 }
 
 // Span returns the number of bits from the first 1 of x to the last.
@@ -122,7 +139,7 @@ func (z *Real) mul(x, y *Real) {
 	prec, sign := max(x.prec, y.prec), x.sign*y.sign
 	switch {
 	case sign == 0:
-		*z = Real{prec: prec}
+		z.setZero(prec)
 	case prec <= ShortBits:
 		z.round(x.top.mul(y.top), x.exp+y.exp, sign, prec)
 	default:
@@ -142,7 +159,7 @@ func (z *Real) div(x, y *Real) {
 	case y.sign == 0:
 		panic(task.Faultf("division by zero"))
 	case x.sign == 0:
-		*z = Real{prec: prec}
+		z.setZero(prec)
 	case prec <= ShortBits:
 		z.round(x.top.shiftRight(1).div(y.top), x.exp+1-y.exp, x.sign*y.sign, prec)
 	default:

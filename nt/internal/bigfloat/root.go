@@ -46,15 +46,63 @@ func (x Real) root(n int, prec uint) Real {
 	return y.WithPrec(prec + 4).Add(residue.Div(power.WithPrec(y.Prec())).Mul(y).DivInt(n))
 }
 
+// With m = (a + b)/2 and ε = (a − b)/(a + b), the arithmetic-geometric mean is
+//
+//	m·(1 − ε²/4 − 5ε⁴/64 − 11ε⁶/256 − …),
+//
+// in which the terms that are left out come to less than ε⁸/16 for |ε| ≤ 1/2.
+
 // AGM returns the arithmetic-geometric mean of two positive numbers.
 func AGM(a, b Real) Real {
+	var m, d Real
 	for {
-		// With m = (a + b)/2 and d = (a − b)/2 the mean is m − d²/4m + O(d⁴/m³).
-		m, d := a.Add(b).Shift(-1), a.Sub(b).Shift(-1)
-		if d.Exponent() < m.exp-int(m.prec/4)-2 {
-			return m.Sub(d.Square().Div(m).Shift(-2))
+		m.add(&a, &b, 1)
+		d.add(&a, &b, -1)
+		switch gain := m.exp - d.Exponent() - 2; {
+		case gain > int(m.prec/4):
+			d.mul(&d, &d)
+			d.div(&d, &m)
+			return m.Sub(d.Shift(-2)).Shift(-1)
+		case gain > int(m.prec/8) && m.prec > ShortBits:
+			return meanFromSeries(m.Complex(), d.Complex()).Re
 		}
 		task.Poll()
-		a, b = m, a.Mul(b).Sqrt()
+		b.mul(&a, &b)
+		b.sqrt(&b)
+		a, a.exp = m, m.exp-1
 	}
+}
+
+// ComplexAGM is AGM for |a − b| ≤ |a + b|/4, where each root is the one nearer to the arithmetic mean.
+func ComplexAGM(a, b Complex) Complex {
+	var m, d Complex
+	for {
+		m.SetAdd(&a, &b, 1)
+		d.SetAdd(&a, &b, -1)
+		if d.Exponent() < m.Exponent()-int(m.Prec()/8)-3 {
+			return meanFromSeries(m, d)
+		}
+		task.Poll()
+		b.SetMul(&a, &b)
+		a, b = m.Shift(-1), b.Sqrt()
+		// The right root is within 3° of the mean, so the two agree in the sign of the larger part of that.
+		if a.Re.Exponent() >= a.Im.Exponent() && a.Re.sign != b.Re.sign || a.Re.Exponent() < a.Im.Exponent() && a.Im.sign != b.Im.sign {
+			b = b.Neg()
+		}
+	}
+}
+
+// meanFromSeries returns the mean of two numbers with the given sum and difference.
+func meanFromSeries(sum, difference Complex) Complex {
+	if difference.IsZero() {
+		return sum.Shift(-1)
+	}
+	// Each power of ε² leaves fewer bits to find.
+	prec, gain := int(sum.Prec()), 2*(sum.Exponent()-difference.Exponent()-2)
+	bitsAt := func(power int) uint { return uint(max(prec-power*gain, 0) + 8) }
+	ε := difference.WithPrec(bitsAt(1)).Div(sum.WithPrec(bitsAt(1)))
+	square := ε.Square()
+	series := square.WithPrec(bitsAt(2))
+	series = series.Mul(series.MulInt(11).AddInt(20)).WithPrec(bitsAt(1)).AddInt(64)
+	return sum.Sub(series.Mul(square).Mul(sum.WithPrec(bitsAt(1))).Shift(-8)).Shift(-1).WithPrec(sum.Prec())
 }

@@ -168,7 +168,8 @@ func (z *Real) round(m fraction, exp int, sign int32, prec uint32) {
 	r := &roundings[prec]
 	m, carry := m.shiftLeft(s).add(r.half)
 	z.top = fraction{m.a&r.kept.a | 1<<63, m.b & r.kept.b, m.c & r.kept.c, m.d & r.kept.d} // a carry leaves 1/2
-	z.exp, z.prec, z.sign, z.long = exp-int(s)+int(carry), prec, sign, nil
+	z.exp, z.prec, z.sign = exp-int(s)+int(carry), prec, sign
+	z.dropLong()
 }
 
 // addShort adds x and y with the given signs, where x has the larger exponent. Bits of y

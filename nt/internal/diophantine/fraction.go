@@ -9,9 +9,11 @@ package diophantine
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/ball"
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
@@ -42,8 +44,28 @@ func (m matrix) mul(n matrix) matrix {
 
 // rest returns the y that m takes to x.
 func (m matrix) rest(x fraction) fraction {
+	if m.p.Sign() > 0 && m.q.Sign() > 0 && x.num.Sign() > 0 && max(m.p.BitLen(), m.q.BitLen()) < 64 && m.r.Sign() >= 0 {
+		return m.restByWords(x)
+	}
 	num, den := dot(m.s, x.num, -1, m.r, x.den), dot(m.p, x.den, -1, m.q, x.num)
 	return fraction{num.Abs(num), den.Abs(den)}
+}
+
+// restByWords is rest in one pass over the limbs, for natural numbers and entries below 2⁶³.
+func (m matrix) restByWords(x fraction) fraction {
+	n := max(len(x.num.Bits()), len(x.den.Bits()))
+	limbs, ends := make([]uint64, 2*n), new([2]big.Int)
+	num, den := limbs[:n:n], limbs[n:]
+	copy(num, limb.Words(x.num))
+	copy(den, limb.Words(x.den))
+	// The determinant is ±1, so its last bits tell which way the differences go.
+	if p, q, r, s := m.p.Uint64(), m.q.Uint64(), m.r.Uint64(), m.s.Uint64(); p*s-q*r == 1 {
+		limb.MixSub(num, den, &[4]uint64{s, r, q, p})
+	} else {
+		limb.MixSub(num, den, &[4]uint64{q, p, s, r})
+		num, den = den, num
+	}
+	return fraction{limb.View(&ends[0], num), limb.View(&ends[1], den)}
 }
 
 // An expansion collects terms.
@@ -97,7 +119,7 @@ func (e *expansion) leading(x interval) (matrix, bool) {
 	}
 	keep := min(x[0].length(), x[1].length()) / 2
 	if keep < 8*wordBits {
-		keep = wordBits
+		return e.inWords(x)
 	}
 	// Which end is the lower is not known, so the terms must hold on both sides of both.
 	low, high := x[0].cut(keep)
@@ -109,9 +131,6 @@ func (e *expansion) leading(x interval) (matrix, bool) {
 		if high.less(above) {
 			high = above
 		}
-	}
-	if keep == wordBits {
-		return e.inWords(low.num.Uint64(), low.den.Uint64(), high.num.Uint64(), high.den.Uint64())
 	}
 	return e.shared(interval{low, high}, true)
 }
@@ -130,8 +149,33 @@ func (x fraction) cut(keep int) (low, high fraction) {
 	return fraction{num, new(big.Int).Add(den, one)}, fraction{new(big.Int).Add(num, one), den}
 }
 
-// inWords is shared for the interval from a/b to c/d.
-func (e *expansion) inWords(a, b, c, d uint64) (matrix, bool) {
+// A wordFraction is a fraction in words.
+type wordFraction struct{ num, den uint64 }
+
+// cutToWords is cut for wordBits.
+func (x fraction) cutToWords() (low, high wordFraction) {
+	shift := max(x.length()-wordBits, 0)
+	num, den, slack := limb.BitsAt(limb.Words(x.num), shift), limb.BitsAt(limb.Words(x.den), shift), uint64(min(shift, 1))
+	return wordFraction{num, den + slack}, wordFraction{num + slack, den}
+}
+
+func (x wordFraction) less(y wordFraction) bool {
+	a, b := bits.Mul64(x.num, y.den)
+	c, d := bits.Mul64(y.num, x.den)
+	return a < c || a == c && b < d
+}
+
+// inWords is leading for the first word of x.
+func (e *expansion) inWords(x interval) (matrix, bool) {
+	low, high := x[0].cutToWords()
+	below, above := x[1].cutToWords()
+	if below.less(low) {
+		low = below
+	}
+	if high.less(above) {
+		high = above
+	}
+	a, b, c, d := low.num, low.den, high.num, high.den
 	var found [2 * wordBits]big.Word
 	p, q, r, s, n := uint64(1), uint64(0), uint64(0), uint64(1), 0
 	for ; b != 0 && d != 0; n++ {
@@ -151,6 +195,7 @@ func (e *expansion) inWords(a, b, c, d uint64) (matrix, bool) {
 	for i := range z {
 		z[i].SetBits(words[i : i+1 : i+1])
 	}
+	e.terms = slices.Grow(e.terms, n)
 	for i := range n {
 		e.terms = append(e.terms, &z[i])
 	}
@@ -161,7 +206,7 @@ func (e *expansion) inWords(a, b, c, d uint64) (matrix, bool) {
 // with. If the two are one pointer, those are all of its terms, and the last is not 1 unless it is the
 // first. For ends of n bits it costs O(log n) products of that length.
 func Expand(t *task.Task, low, high *big.Rat) []*big.Int {
-	e, x := expansion{t: t}, interval{fractionOf(low), fractionOf(high)}
+	e, x := expansion{t, make([]*big.Int, 0, min(low.Denom().BitLen()/3+2, 1024))}, interval{fractionOf(low), fractionOf(high)}
 	if low == high {
 		x[1] = x[0]
 	}

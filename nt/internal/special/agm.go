@@ -12,15 +12,15 @@ import (
 func AGM(t *task.Task, a, b ball.Ball) ball.Ball {
 	prec := max(a.Prec(), b.Prec())
 	switch {
-	case a.IsZero() || b.IsZero() || a.Add(b).IsZero():
-		return ball.Int(0, prec)
-	case a.MayBeZero() || b.MayBeZero() || a.Add(b).MayBeZero():
-		panic(ball.Imprecise("AGM"))
-	case a.IsReal() && b.IsReal() && a.Mid.Re.Sign() > 0 && b.Mid.Re.Sign() > 0:
+	case a.IsReal() && b.IsReal() && a.Mid.Re.Sign() > 0 && b.Mid.Re.Sign() > 0 && !a.MayBeZero() && !b.MayBeZero():
 		// The mean rises with a and b and is homogeneous, so its relative error is at most theirs.
 		mean := bigfloat.AGM(a.Mid.Re.WithPrec(prec), b.Mid.Re.WithPrec(prec))
 		relative := a.Radius.Div(a.Size()).Add(b.Radius.Div(b.Size())).Add(ball.Pow2(7 - int(prec)))
 		return ball.NewReal(mean, ball.NewSize(mean.Frexp()).Mul(relative))
+	case a.IsZero() || b.IsZero() || a.Add(b).IsZero():
+		return ball.Int(0, prec)
+	case a.MayBeZero() || b.MayBeZero() || a.Add(b).MayBeZero():
+		panic(ball.Imprecise("AGM"))
 	}
 	ratio := b.Div(a)
 	if _, known := ratio.Side(); !known && ratio.Mid.Re.Sign() < 0 {
@@ -36,12 +36,17 @@ func AGM(t *task.Task, a, b ball.Ball) ball.Ball {
 		if m.MayBeZero() || x.MayBeZero() {
 			panic(ball.Imprecise("AGM"))
 		}
-		// The mean is m − d²/4m + O(d⁴/m³).
-		if ε := d.Upper().Div(m.Lower()); ε.Exponent() < -int(prec)/4 || d.MayBeZero() {
-			if ε.Exponent() > -2 {
-				panic(ball.Imprecise("AGM"))
+		if d.Upper().Shift(2).Less(m.Lower()) {
+			// The mean is m·f(d/m), where |f| < 1.02 and |f′| < 0.15. So its slope in x or y is below 0.61.
+			mean := bigfloat.ComplexAGM(x.Mid.WithPrec(prec), y.Mid.WithPrec(prec))
+			radius := x.Radius.Add(y.Radius).Scale(0.61).Add(m.Size().Shift(9 - int(prec)))
+			if x.IsReal() && y.IsReal() {
+				return ball.NewReal(mean.Re, radius).Mul(a)
 			}
-			return m.Sub(d.Square().Div(m).Shift(-2)).Widen(ε.Mul(ε).Mul(ε).Mul(ε).Mul(m.Upper())).Mul(a)
+			return ball.New(mean, radius).Mul(a)
+		}
+		if d.MayBeZero() {
+			panic(ball.Imprecise("AGM"))
 		}
 		x, y = m, nearerRoot(x.Mul(y), m)
 	}

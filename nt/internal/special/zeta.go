@@ -9,7 +9,6 @@ package special
 
 import (
 	"math"
-	"math/big"
 	"math/bits"
 	"math/cmplx"
 
@@ -48,31 +47,11 @@ func Zeta(t *task.Task, s ball.Ball) ball.Ball {
 		k := int(σ) / 2
 		c := ball.Rounded(coefficients(t, k, prec)[k-1].Abs().WithPrec(prec))
 		return c.Mul(ball.Pi(prec).Shift(1).Pow(s)).Shift(-1)
-	case s.IsInt() && σ < 32 && prec > bigfloat.ShortBits:
+	case s.IsInt() && σ < 32:
 		return ball.Rounded(zetaOfInt(t, int(σ), prec))
 	}
 	value := eulerMaclaurin(t, s.Mid).WithPrec(prec)
 	return like(s, value, ball.SizeOf(&value).Add(ball.Pow2(0)).Shift(2-int(prec)).Add(changeOfZeta(s)))
-}
-
-// zetaOfInt returns ζ(k) for k ≥ 2, by products and quotients of one long integer with short ones (Borwein, "An
-// efficient algorithm for the Riemann zeta function"). Let c₀, …, cₙ be the sizes of the coefficients of the
-// Chebyshev polynomial Tₙ(1 − 2x), and eⱼ = cⱼ + … + cₙ. Then (1 − 2^(1−k))·ζ(k) is Σ (−1)^(j−1)·eⱼ/jᵏ over e₀,
-// to within 3/(3 + √8)ⁿ.
-func zetaOfInt(t *task.Task, k int, prec uint) bigfloat.Real {
-	n := int64(float64(int(prec)+bits.Len(prec)+8)/2.54) + 1
-	var e, sum, term, rest, word, power big.Int
-	c, exponent := new(big.Int).Lsh(big.NewInt(1), uint(2*n-1)), big.NewInt(int64(k))
-	for j := n; j >= 1; j-- {
-		t.Check()
-		term.QuoRem(e.Add(&e, c), power.Exp(word.SetInt64(j), exponent, nil), &rest)
-		sum.Sub(&term, &sum)
-		term.Mul(c, word.SetInt64(j*(2*j-1)))
-		c.QuoRem(&term, word.SetInt64(2*(n+j-1)*(n-j+1)), &rest)
-	}
-	e.Add(&e, c)
-	e.Mul(&e, word.SetInt64(1<<(k-1)-1))
-	return bigfloat.FromInt(&sum, prec+8).Shift(k - 1).Div(bigfloat.FromInt(&e, prec+8)).WithPrec(prec)
 }
 
 // changeOfZeta bounds how far ζ moves within s, for Re s ≥ −¼ and a radius of at most 1/16.
@@ -117,11 +96,12 @@ func eulerMaclaurin(t *task.Task, s bigfloat.Complex) bigfloat.Complex {
 	n := int(cut) + 1
 	prec := s.Prec() + 12 + uint(bits.Len(uint(n))*3/2+max(s.Exponent(), 0))
 	s = s.WithPrec(prec)
+	logs := integerLogs{prec: prec}
 	power := func(n int) bigfloat.Complex {
 		if cheap {
 			return bigfloat.Int(n, prec).PowInt(int(real(rough))).Inv().Complex()
 		}
-		return s.Scale(logOfInt(n, prec).Neg()).Exp()
+		return s.Scale(logs.of(n).Neg()).Exp()
 	}
 	sum := powerSum(t, n-1, prec, power, !cheap)
 	if terms == 0 {
@@ -141,12 +121,43 @@ func eulerMaclaurin(t *task.Task, s bigfloat.Complex) bigfloat.Complex {
 // smallLogs remembers the logarithms of the small numbers, since ζ is often wanted at many points.
 var smallLogs [1 << 13]bigfloat.Constant
 
-func logOfInt(n int, prec uint) bigfloat.Real {
+// integerLogs gives the logarithms of integers at one precision.
+type integerLogs struct {
+	prec   uint
+	primes map[int]bigfloat.Real // with guard bits
+}
+
+func (l *integerLogs) of(n int) bigfloat.Real {
 	log := func(prec uint) bigfloat.Real { return bigfloat.Int(n, prec).Log() }
-	if n < len(smallLogs) && prec < 1<<13 {
-		return smallLogs[n].Get(prec, log)
+	switch {
+	case l.prec >= 1<<13:
+		return l.byFactors(n).WithPrec(l.prec)
+	case n < len(smallLogs):
+		return smallLogs[n].Get(l.prec, log)
 	}
-	return log(prec)
+	return log(l.prec)
+}
+
+// byFactors adds up the logarithms of the primes in n. That of an odd prime p is the mean of those of
+// p − 1 and p + 1, plus acoth(2p² − 1), whose series gains 4·log₂ p bits a term.
+func (l *integerLogs) byFactors(n int) bigfloat.Real {
+	prec, twos := l.prec+16, bits.TrailingZeros(uint(n))
+	sum := bigfloat.Ln2(prec).MulInt(twos)
+	if l.primes == nil {
+		l.primes = map[int]bigfloat.Real{}
+	}
+	for p, rest := 3, n>>twos; rest > 1; p += 2 {
+		if p*p > rest {
+			p = rest
+		}
+		for ; rest%p == 0; rest /= p {
+			if _, known := l.primes[p]; !known {
+				l.primes[p] = l.byFactors(p - 1).Add(l.byFactors(p + 1)).Shift(-1).Add(bigfloat.Acoth(2*p*p-1, prec))
+			}
+			sum = sum.Add(l.primes[p])
+		}
+	}
+	return sum
 }
 
 // powerSum returns f(1) + … + f(n) for a completely multiplicative f. If f is dear, it is called
