@@ -4,7 +4,10 @@ package ecz
 
 import (
 	"fmt"
+	"math/big"
+	"sync"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/ecword"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/zint"
@@ -40,12 +43,55 @@ func (a *Coeffs) BInvariants() (b2, b4, b6, b8 zint.Int) {
 
 // Equation computes the invariants.
 func (a *Coeffs) Equation() Equation {
+	if max(a.A4.BitLen(), a.A6.BitLen()) > 63 {
+		return a.longEquation()
+	}
 	b2, b4, b6, b8 := a.BInvariants()
 	c4 := b2.Sqr().Sub(b4.Times(24))
 	c6 := b2.Mul(b4.Times(12).Sub(c4)).Sub(b6.Times(216))
 	// Δ = −b₂²b₈ − 8b₄³ − 27b₆² + 9b₂b₄b₆, with b₄² = b₂b₆ − 4b₈ to save a product.
 	disc := b6.Mul(b2.Mul(b4).Sub(b6.Times(27))).Sub(b8.Mul(c4.Sub(b4.Times(8))))
 	return Equation{*a, b2, b4, b6, b8, c4, c6, disc}
+}
+
+// spares holds the temporaries of longEquation.
+var spares = sync.Pool{New: func() any { return new([10]big.Int) }}
+
+// longEquation is Equation in place, since for a few limbs an allocation costs more than a product.
+func (a *Coeffs) longEquation() Equation {
+	spare := spares.Get().(*[10]big.Int)
+	operand := func(i int, x zint.Int) *big.Int {
+		if k, ok := x.Int64(); ok {
+			return spare[i].SetInt64(k)
+		}
+		return x.View()
+	}
+	a1, a2, a3, a4, a6 := operand(0, a.A1), operand(1, a.A2), operand(2, a.A3), operand(3, a.A4), operand(4, a.A6)
+	u, v, w, term, word := &spare[5], &spare[6], &spare[7], &spare[8], &spare[9]
+	// combine sets z = x + ky.
+	combine := func(z, x *big.Int, k int64, y *big.Int) *big.Int { return z.Add(x, term.Mul(y, word.SetInt64(k))) }
+
+	// An invariant of weight n has at most about n·size bits.
+	size := 0
+	for i, c := range a.List() {
+		size = max(size, c.BitLen()/Weights[i]+3)
+	}
+	z, room := new([7]big.Int), make([]big.Word, 42*size/64+14)
+	for i, weight := range [7]int{2, 4, 6, 8, 4, 6, 12} {
+		n := weight*size/64 + 2
+		z[i].SetBits(room[:0:n])
+		room = room[n:]
+	}
+	b2 := combine(&z[0], bigint.Mul(u, a1, a1), 4, a2)
+	b4 := combine(&z[1], bigint.Mul(u, a1, a3), 2, a4)
+	b6 := combine(&z[2], bigint.Mul(u, a3, a3), 4, a6)
+	b8 := z[3].Rsh(u.Sub(bigint.Mul(u, b2, b6), bigint.Mul(v, b4, b4)), 2)
+	c4 := combine(&z[4], bigint.Mul(u, b2, b2), -24, b4)
+	combine(&z[5], bigint.Mul(v, b2, u.Neg(combine(u, c4, -12, b4))), -216, b6)
+	bigint.Mul(w, b6, combine(u, bigint.Mul(u, b2, b4), -27, b6))
+	z[6].Sub(w, bigint.Mul(v, b8, combine(u, c4, -8, b4)))
+	spares.Put(spare)
+	return Equation{*a, zint.From(b2), zint.From(b4), zint.From(b6), zint.From(b8), zint.From(c4), zint.From(&z[5]), zint.From(&z[6])}
 }
 
 // Shift substitutes x + r for x and y + sx + t for y.
