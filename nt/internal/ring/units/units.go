@@ -154,29 +154,3 @@ func (p part) summands(t *task.Task, source *rand.Rand) []group.Summand[ring.Ele
 	}
 	return group.Summands[ring.Elem](t, law, p.order, random)
 }
-
-// Primitive returns the first generator in the order of [ring.Ring.Index], if the
-// group is cyclic.
-func (G Group) Primitive(t *task.Task) (ring.Elem, bool) {
-	r, order := G.ring, G.Annihilator
-	n, i := integer.Product(order), big.NewInt(1)
-	if !r.IsFiniteField() {
-		orders, _ := G.Structure(t)
-		if len(orders) > 1 {
-			return ring.Elem{}, false
-		}
-	}
-	// The integers come first, and then the rest of the base. A subring of at most n elements has no unit of order n.
-	for _, subring := range []*big.Int{r.Char(), r.Base().Order()} {
-		if n.Cmp(subring) >= 0 {
-			i.Set(subring)
-		}
-	}
-	for ; ; i.Add(i, big.NewInt(1)) {
-		a := r.Index(i)
-		if a.IsUnit() && integer.Product(Order(t, a, order)).Cmp(n) == 0 {
-			return a, true
-		}
-		t.Check()
-	}
-}
