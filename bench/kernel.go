@@ -44,6 +44,7 @@ func kernelSuite(t *table) error {
 	b.completion()
 	b.compiledCells()
 	b.functions()
+	b.formulas()
 	return b.err
 }
 
@@ -141,13 +142,15 @@ func (b kernelBench) compiledCells() {
 	}
 }
 
+// timed prints the processor time of a function work, and its value.
+const timed = `var before, after syscall.Rusage
+	syscall.Getrusage(syscall.RUSAGE_SELF, &before)
+	value := work()
+	syscall.Getrusage(syscall.RUSAGE_SELF, &after)
+	fmt.Println(after.Utime.Nano()+after.Stime.Nano()-before.Utime.Nano()-before.Stime.Nano(), value)`
+
 // functions has a cell take the processor time of a function of an earlier one.
 func (b kernelBench) functions() {
-	const timed = `var before, after syscall.Rusage
-		syscall.Getrusage(syscall.RUSAGE_SELF, &before)
-		value := work()
-		syscall.Getrusage(syscall.RUSAGE_SELF, &after)
-		fmt.Println(after.Utime.Nano()+after.Stime.Nano()-before.Utime.Nano()-before.Stime.Nano(), value)`
 	for _, c := range []struct{ work, code string }{
 		{"tight loops", `func work() (n int) {
 			composite := make([]bool, 1<<16)

@@ -40,6 +40,9 @@ func (u *unit) check(file *ast.File, o options) *Pass {
 	prelude := u.Scope.Prelude(roots, func(e *scope.Entity) bool { return o.omit[e.ID] }, taken)
 	// Only a cell that has errors already can have added text that does not parse.
 	preludeFile, _ := parser.ParseFile(u.Cell.Fset, "", prelude.Code, parser.SkipObjectResolution)
+	if !o.signature {
+		u.importUsual(file)
+	}
 	var faults []types.Error
 	for {
 		p := &Pass{Formulas: u.formulas, Package: types.NewPackage(scope.MainPath, file.Name.Name), Objects: scope.Objects{}, Info: &types.Info{
@@ -116,7 +119,7 @@ func (u *unit) predeclare(pkg *types.Package, prelude scope.Prelude, taken func(
 		declare(name, path)
 	}
 	for name, path := range u.implicit {
-		if !taken(name) {
+		if path != "" && !taken(name) {
 			declare(name, path)
 		}
 	}
@@ -192,6 +195,17 @@ func private(path string) bool {
 	first, _, _ := strings.Cut(path, "/")
 	standard := !strings.Contains(first, ".")
 	return strings.Contains("/"+path+"/", "/internal/") && (standard || strings.HasPrefix(path, "github.com/hasse-nt/hasse/"))
+}
+
+// importUsual saves most cells a pass. These packages are compiled already, so a wrong guess costs nothing.
+func (u *unit) importUsual(file *ast.File) {
+	for n := range ast.Preorder(file) {
+		if selector, ok := n.(*ast.SelectorExpr); ok {
+			if id, ok := selector.X.(*ast.Ident); ok && slices.Contains([]string{"nt", "display", "plot", "fmt"}, id.Name) {
+				u.implicit[id.Name] = u.packages.Implicit(id.Name)
+			}
+		}
+	}
 }
 
 // importImplicitly looks for undefined names that mean packages, and reports whether it found any.

@@ -28,7 +28,7 @@ func (b *builder) rational(op token.Token, at token.Pos, x, y term) term {
 		result = b.apply(b.element(x, at), "Quo", at, b.rational(power, at, b.small(2, at), y).expr)
 	case methodNames[op] == "":
 		return b.bits(op, at, x, y)
-	case (op == token.ADD || op == token.MUL) && x.kind != withMethods && y.kind == withMethods:
+	case (op == token.ADD || op == token.MUL) && goesSecond(x, y):
 		result = b.apply(y, methodNames[op], at, x.expr)
 	default:
 		result = b.apply(b.element(x, at), methodNames[op], at, y.expr)
@@ -48,6 +48,11 @@ func (b *builder) rational(op token.Token, at token.Pos, x, y term) term {
 	return result
 }
 
+// goesSecond reports whether x is quicker as the argument of y than as its receiver.
+func goesSecond(x, y term) bool {
+	return y.kind == withMethods && (x.kind != withMethods || x.name == operands.Rational && y.name != operands.Rational)
+}
+
 // isNative reports whether Go's own operators take two integers as they are.
 func isNative(x, y term) bool {
 	if x.kind != goInteger || y.kind != goInteger {
@@ -61,7 +66,7 @@ func (b *builder) compareExactly(op token.Token, at token.Pos, x, y term) term {
 	if isNative(x, y) {
 		return b.native(op, at, x, y)
 	}
-	if x.kind != withMethods && y.kind == withMethods {
+	if goesSecond(x, y) {
 		op, x, y = mirrored[op], y, x
 	}
 	x = b.element(x, at)

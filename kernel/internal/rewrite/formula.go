@@ -7,6 +7,7 @@ import (
 
 	"github.com/hasse-nt/hasse/kernel/internal/formula"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
+	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
 // formula writes n if it is a formula, or an operand that has been evaluated already, and reports whether it did.
@@ -115,6 +116,11 @@ func (w *Writer) generated(e ast.Expr) {
 	case *ast.SelectorExpr:
 		w.generatedCallee(e)
 	case *ast.CallExpr:
+		if w.onWords(e, false) {
+			return
+		}
+		callee, _ := Callee(w.Info, e).(*types.Func)
+		takesNumber := watch.InLibrary(callee) && callee.Signature().Params().Len() > 0 && types.IsInterface(callee.Signature().Params().At(0).Type())
 		w.generated(e.Fun)
 		w.Place(Anchor(e))
 		w.Write("(")
@@ -122,7 +128,9 @@ func (w *Writer) generated(e ast.Expr) {
 			if i > 0 {
 				w.Write(", ")
 			}
-			w.generated(arg)
+			if !w.onWords(arg, takesNumber) {
+				w.generated(arg)
+			}
 		}
 		if e.Ellipsis.IsValid() {
 			w.Write("...")

@@ -68,3 +68,14 @@ func BenchmarkFirstCompletion(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkDependentFormulas checks and runs a direct cell of 200 lines, each of which needs the one before.
+func BenchmarkDependentFormulas(b *testing.B) {
+	u, code := newUser(b, testConfig(b)), "x0 := nt.GF(1000003).Elem(2)\n"
+	for k := range 200 {
+		code += fmt.Sprintf("x%d := (3*x%d**2 + 1) / 2\n", k+1, k)
+	}
+	for b.Loop() {
+		u.want(code, "")
+	}
+}

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hasse-nt/hasse/kernel/internal/rewrite"
 	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
@@ -19,7 +20,7 @@ const workerPackage = module + "/kernel/internal/worker"
 
 // preloaded lists the packages that are linked into the worker, for direct cells to call.
 var preloaded = []string{
-	module + "/nt", module + "/nt/display", module + "/nt/plot", watch.Exact,
+	module + "/nt", module + "/nt/display", module + "/nt/plot", watch.Exact, rewrite.Word,
 	"bufio", "bytes", "cmp", "context", "encoding/hex", "encoding/json", "errors", "fmt", "image", "image/color", "io", "iter",
 	"maps", "math", "math/big", "math/bits", "math/cmplx", "math/rand/v2", "os", "path/filepath", "slices", "sort", "strconv",
 	"strings", "sync", "sync/atomic", "time", "unicode", "unicode/utf8",
