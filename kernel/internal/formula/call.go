@@ -169,8 +169,12 @@ func (l *lowering) evaluation(slot *ast.Expr, e *ast.CallExpr, callee ast.Expr, 
 		f := b.termOf(b.operand(callee), fun)
 		if composes {
 			at := libraryName(values[0].t)
-			if own == "Poly" && at == "RatFunc" {
+			switch {
+			case own != "Poly":
+			case at == "RatFunc":
 				f = b.converted(f, values[0].t, e.Lparen)
+			case slices.Contains([]string{"Mat", "Series", "MultiPoly", "Function"}, at):
+				return b.helper("At"+at, callee.Pos(), f.expr, args[0])
 			}
 			if operands.IsRing(at) && !operands.IsNumber(at) && operands.Takes(f.name, at) {
 				method = l.method(f.t, true, "Compose")

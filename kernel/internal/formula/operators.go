@@ -208,7 +208,7 @@ func exponentsOf(name string) string {
 
 // passes reports whether x may stand on either side of y in a sum or a product.
 func passes(x, y term) bool {
-	return x.kind == goFloat || operands.IsNumber(x.name) || x.name != y.name && operands.Takes(y.name, x.name)
+	return x.kind == goFloat || operands.IsNumber(x.name) || y.name != "" && x.name != y.name && operands.Result(x.name, y.name) == y.name
 }
 
 // arithmetic returns x op y by a method of x, or else of y.

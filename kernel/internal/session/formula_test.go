@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+	"unicode"
 
 	"github.com/hasse-nt/hasse/internal/testenv"
 )
@@ -145,5 +146,33 @@ func TestRandomFormulasAgreeWithGP(t *testing.T) {
 				t.Errorf("%s: %s is %s, but gp has another value for %s", w.name, list[i].formula, values[i], list[i].gp)
 			}
 		}
+	}
+}
+
+func TestHelpAfterAFormula(t *testing.T) {
+	t.Parallel()
+	u := newUser(t, testConfig(t))
+	u.want("E := nt.EllipticCurve(nt.QQ, -5, 13)\nP, Q := E.Point(-3, 1), E.Point(1, 3)\nf := nt.Polynomial(nt.QQ, \"x\")", "")
+	for code, want := range map[string]string{
+		"(P + Q).Heig":                     "Height",
+		"R := 2*P - Q\nR.Heig":             "Height",
+		"(2**127 - 1).Numer":               "Numerator",
+		"f(3).Numer":                       "Numerator",
+		"f(f**2 + 1).Discrim":              "Discriminant",
+		"3*P.X()**2 + E.Discrim":           "Discriminant",
+		"f(E.Discrim":                      "Discriminant",
+		"func g() { y := (1/f).Denominato": "Denominator",
+	} {
+		if got := u.Complete(code, len(code)).Matches; len(got) == 0 || got[0].Text != want {
+			t.Errorf("%s is completed by %v, want %s", code, got, want)
+		}
+		whole := strings.TrimRightFunc(code, unicode.IsLetter) + want
+		if got := u.Inspect(whole, len(whole))["text/plain"]; !strings.Contains(got, ")."+want+"(") {
+			t.Errorf("%s is explained as %q", whole, got)
+		}
+	}
+	// The calls that stand for operators have their positions, and must not hide the operands.
+	if got := u.Inspect("P+Q", 3)["text/plain"]; !strings.HasPrefix(got, "var Q nt.Point") {
+		t.Errorf("Q is explained as %q", got)
 	}
 }

@@ -77,6 +77,30 @@ func Polynomial(x nt.Number) nt.Poly {
 	return f.Numerator()
 }
 
+// AtMat returns f(M).
+func AtMat(f nt.Poly, M nt.Mat) nt.Mat { return horner(f, M) }
+
+// AtSeries returns f(s).
+func AtSeries(f nt.Poly, s nt.Series) nt.Series { return horner(f, s) }
+
+// AtMultiPoly returns f(g).
+func AtMultiPoly(f nt.Poly, g nt.MultiPoly) nt.MultiPoly { return horner(f, g) }
+
+// AtFunction returns f(g).
+func AtFunction(f nt.Poly, g nt.Function) nt.Function { return horner(f, g) }
+
+func horner[T interface {
+	Add(nt.Number) T
+	Mul(nt.Number) T
+}](f nt.Poly, x T) T {
+	degree := max(f.Degree(), 1)
+	y := x.Mul(f.Coeff(degree))
+	for i := degree - 1; i > 0; i-- {
+		y = y.Add(f.Coeff(i)).Mul(x)
+	}
+	return y.Add(f.Coeff(0))
+}
+
 // PlusMultiplication returns phi + [n] for an endomorphism phi.
 func PlusMultiplication(phi nt.Isogeny, n nt.Number) nt.Isogeny {
 	return phi.Add(phi.Domain().Multiplication(n))
