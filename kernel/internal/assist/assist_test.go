@@ -63,7 +63,8 @@ func assistant(t *testing.T) Assistant {
 	}
 	a := Assistant{Scope: &scope.Scope{}, Manual: NewManual(dir), Packages: Packages{
 		Importer: &Sketcher{Compiled: nothingCompiled{}, Dir: dir, Deep: true},
-		Paths:    map[string]string{"nt": libraryPath, "big": "math/big", "strings": "strings", "fmt": "fmt", "math": "math", "slices": "slices"},
+		Paths: map[string]string{"nt": libraryPath, "big": "math/big", "strings": "strings", "fmt": "fmt", "math": "math", "slices": "slices",
+			"display": libraryPath + "/display", "plot": libraryPath + "/plot"},
 	}}
 	program, err := a.checked(t, earlierCell, 1)
 	if err != nil {
@@ -94,6 +95,13 @@ func TestComplete(t *testing.T) {
 	for marked, wants := range map[string]string{
 		"nt.G":                                  "GF -QQ",
 		"nt.":                                   "GF QQ Curve -options",
+		"Ell":                                   "nt.EllipticCurve nt.EllipticJ -nt.GF",
+		"F := GF":                               "nt.GF",
+		"is_pr":                                 "nt.IsPrime",
+		"P":                                     "P Pair -nt.Pi",
+		"E.GF":                                  "-",
+		"_":                                     "-",
+		"%go P.Ne":                              "Neg",
 		"nt.gf":                                 "GF",
 		"stri":                                  "string strings -struct",
 		"co":                                    "count const complex -Pair",
@@ -135,7 +143,7 @@ func TestComplete(t *testing.T) {
 		var got []string
 		for _, m := range c.Matches {
 			got = append(got, m.Text)
-			if !strings.EqualFold(code[c.Start:c.End], m.Text[:c.End-c.Start]) || c.End != offset {
+			if !strings.HasPrefix(string(fold(strings.TrimPrefix(m.Text, "nt."))), string(fold(code[c.Start:c.End]))) || c.End != offset {
 				t.Errorf("%q: %q would replace %q", marked, m.Text, code[c.Start:c.End])
 			}
 		}
@@ -228,7 +236,7 @@ func TestHints(t *testing.T) {
 		"E(1, 3)":                               "Write E.Point(1, 3)",
 		"nt.GF(7)(3)":                           "Write nt.GF(7).Elem(3)",
 		"E.FrobeniusPolynomial()[1]":            "Write E.FrobeniusPolynomial().Coeff(1)",
-		"P[0]":                                  "Write P.X() or P.Y()",
+		"P[0]":                                  "Write P.X()",
 		"len(nt.Factor(n))":                     "Write len(nt.Factor(n).Factors)",
 		`count + "a"`:                           "",
 		`fmt.Println(n == n && count)`:          "",

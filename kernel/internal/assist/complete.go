@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/tools/go/types/typeutil"
 
@@ -34,8 +35,12 @@ func (a Assistant) Complete(code string, offset int) engine.Completion {
 	} else if code = withoutQuery(code); !inText(code[:offset]) && !startsWithDigit(code[start:offset]) {
 		// What has been typed may be nothing, or a keyword. A plain name takes its place.
 		const hole = "hasseHole"
-		candidates = a.candidates(a.locate(code[:start]+hole+code[offset:], start, start+len(hole)))
-		candidates = slices.DeleteFunc(candidates, func(m engine.Match) bool { return strings.HasPrefix(m.Text, hole) })
+		p := a.locate(code[:start]+hole+code[offset:], start, start+len(hole))
+		candidates = slices.DeleteFunc(a.candidates(p), func(m engine.Match) bool { return strings.HasPrefix(m.Text, hole) })
+		// One letter is more likely the start of the user's own name.
+		if p.path != nil && p.selector() == nil && utf8.RuneCountInString(code[start:offset]) > 1 {
+			candidates = append(candidates, a.libraryNames()...)
+		}
 	} else if m := importStart.FindStringSubmatch(code[:offset]); m != nil {
 		start = offset - len(m[1])
 		for _, path := range a.Packages.Paths {
@@ -45,12 +50,27 @@ func (a Assistant) Complete(code string, offset int) engine.Completion {
 	return engine.Completion{Start: start, End: offset, Matches: matching(candidates, code[start:offset])}
 }
 
-// matching keeps the first candidate of each name that starts with prefix, in any case if none does exactly.
+// libraryNames lists the names of nt as a cell writes them, since Sage and PARI need no prefix for theirs.
+func (a Assistant) libraryNames() (matches []engine.Match) {
+	library, err := a.Packages.Import(libraryPath)
+	if e := a.Scope.Lookup("nt"); err != nil || e != nil && e.Path != libraryPath {
+		return nil
+	}
+	for _, obj := range slices.DeleteFunc(objectsOf(library.Scope()), hidden) {
+		m := matchOf(obj)
+		m.Text = "nt." + m.Text
+		matches = append(matches, m)
+	}
+	return matches
+}
+
+// matching keeps the first candidate of each name that starts with prefix, after any "nt.".
+// If none does exactly, case and underscores do not count.
 func matching(candidates []engine.Match, prefix string) []engine.Match {
 	var matches []engine.Match
-	for _, normal := range []func(string) string{strings.Clone, strings.ToLower} {
+	for _, normal := range []func(string) string{strings.Clone, func(name string) string { return string(fold(name)) }} {
 		for _, c := range candidates {
-			if strings.HasPrefix(normal(c.Text), normal(prefix)) {
+			if start := normal(prefix); strings.HasPrefix(normal(strings.TrimPrefix(c.Text, "nt.")), start) && (start != "" || prefix == "") {
 				matches = append(matches, c)
 			}
 		}

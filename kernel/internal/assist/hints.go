@@ -3,7 +3,6 @@ package assist
 import (
 	"go/ast"
 	"go/token"
-	"go/types"
 	"slices"
 	"strings"
 
@@ -72,22 +71,8 @@ func (a Assistant) suggest(p place) string {
 
 // rangeHint names the list that Sage would run through for a value.
 func rangeHint(p place) string {
-	var x ast.Expr
-	for _, root := range p.pass.Nodes {
-		for n := range ast.Preorder(root) {
-			if loop, ok := n.(*ast.RangeStmt); ok && loop.X.Pos() <= p.pos && p.pos < loop.X.End() {
-				x = loop.X
-			}
-		}
-	}
-	t := p.pass.Info.TypeOf(x)
-	if t == nil {
-		return ""
-	}
-	for _, name := range []string{"Factors", "Points", "Elements", "Coeffs"} {
-		if member, ok := types.LookupSelection(t, true, nil, name); ok {
-			return "Did you mean " + p.text(x) + "." + name + map[bool]string{true: "()"}[member.Kind() == types.MethodVal] + "?"
-		}
+	if loop := p.rangeAt(); loop != nil && p.listOf(loop.X) != "" {
+		return "Did you mean " + p.listOf(loop.X) + "?"
 	}
 	return ""
 }

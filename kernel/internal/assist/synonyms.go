@@ -20,7 +20,7 @@ var sageNames = map[string][]string{
 	"jinvariant": {"J"}, "localdata": {"LocalReduction"}, "lseries": {"L"}, "minpoly": {"MinimalPolynomial"},
 	"parent": {"Ring"}, "periodlattice": {"Periods"}, "pointsearch": {"SearchPoints"}, "powermod": {"PowMod"},
 	"previousprime": {"PrevPrime"}, "primerange": {"Primes", "PrimesBetween"}, "primepi": {"Primes"},
-	"ring": {"Field"}, "field": {"Ring"}, "conj": {"Conjugate"}, "isone": {"Equal"}, "issquarefree": {"Moebius"},
+	"ring": {"Field"}, "field": {"Ring"}, "conj": {"Conjugate"}, "issquarefree": {"Moebius"},
 	"tamagawanumber": {"LocalReduction(p).Tamagawa"}, "kodairasymbol": {"LocalReduction(p).Kodaira"},
 	"hasgoodreduction": {"LocalReduction(p).Type"}, "numberofdivisors": {"Sigma"},
 	"coeffs": {"Poly().Coeffs"}, "changering": {"Poly().ChangeRing"}, "list": {"Coeffs", "Poly().Coeffs"},
@@ -43,10 +43,10 @@ var pariNames = map[string]string{
 	"matdet": "M.Det()", "matker": "M.Kernel()", "mathnf": "M.HermiteForm()", "matsnf": "M.SmithForm()", "qflll": "M.LLL()",
 	"polroots": "f.ComplexRoots()", "polrootsreal": "f.RealRoots()", "polinterpolate": "nt.Interpolate", "sqrtn": "a.NthRoot(n)",
 	"binomial": "new(big.Int).Binomial(n, k)", "factorial": `nt.Int("20!")`, "elltwist": "E.Twist(d) or E.QuadraticTwist()",
-	"elladd": "P.Add(Q)", "ellan": "E.An(n)", "ellanalyticrank": "E.AnalyticRank()", "ellap": "E.Ap(p) or E.TraceOfFrobenius()",
+	"elladd": "P + Q", "ellan": "E.An(n)", "ellanalyticrank": "E.AnalyticRank()", "ellap": "E.Ap(p) or E.TraceOfFrobenius()",
 	"ellcard": "E.Order()", "elldivpol": "E.DivisionPolynomial(n)", "ellfromj": "nt.EllipticCurveFromJ",
 	"ellglobalred": "E.GlobalReduction()", "ellgroup": "E.Group()", "ellheight": "P.Height()", "ellinit": "nt.EllipticCurve",
-	"ellisogeny": "E.Isogeny(P)", "elllog": "Q.DiscreteLog(P)", "ellmul": "P.Mul(n)", "ellorder": "P.Order()",
+	"ellisogeny": "E.Isogeny(P)", "elllog": "Q.DiscreteLog(P)", "ellmul": "n*P", "ellorder": "P.Order()",
 	"ellrank": "E.RankBounds()", "ellsea": "E.Count()", "elltors": "E.Torsion()", "ellweilpairing": "P.WeilPairing(Q, n)",
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/hasse-nt/hasse/kernel/internal/check"
 	"github.com/hasse-nt/hasse/kernel/internal/engine"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
+	"github.com/hasse-nt/hasse/kernel/internal/worker/protocol"
 )
 
 // helpPatience is how long help waits for the workspace of a kernel that has just started.
@@ -75,17 +76,51 @@ func (s *Session) help(code string, out engine.Output) (failure *engine.Failure,
 	return failure, asked
 }
 
-// hint returns advice on a compile error, or "". The program is nil after a syntax error.
-func (s *Session) hint(program *check.Program, fault cell.Error) string {
-	if program == nil {
+// adviser returns an assistant for the cell that is running.
+func (s *Session) adviser() assist.Assistant {
+	return assist.Assistant{Scope: s.scope.Load(), Packages: assist.Packages{Importer: s.importer, Paths: s.workspace.Load().Implicit()}}
+}
+
+// hints returns advice on each error of the cell, or "" for it, and advice on all together.
+// The program is nil after a syntax error.
+func (x *execution) hints(program *check.Program, problems cell.Errors) (each []string, all string) {
+	each = make([]string, len(problems))
+	if problems[0].Source != x.cell.Source {
+		return each, ""
+	}
+	x.importer.Context = x.ctx
+	a := x.adviser()
+	rewriting := a.Rewrite(problems)
+	if rewriting.Compiles || program == nil {
+		return each, rewriting.Hint
+	}
+	for i, p := range problems[:min(len(problems), mostErrors)] {
+		if p.Source == x.cell.Source {
+			each[i] = a.Hint(program, p)
+		}
+	}
+	// A draft that still has errors is of use only where nothing else is.
+	if each[0] != "" {
+		return each, ""
+	}
+	return each, rewriting.Hint
+}
+
+// stringHint returns advice on an error at run time that comes of a variable's name inside a string, or "".
+func (x *execution) stringHint(outcome *protocol.Finished) string {
+	if outcome.Fault != protocol.Failed || len(outcome.Frames) == 0 {
 		return ""
 	}
-	packages := assist.Packages{Importer: s.importer, Paths: s.workspace.Load().Implicit()}
-	return assist.Assistant{Scope: s.scope.Load(), Packages: packages}.Hint(program, fault)
+	if at, ok := x.position(outcome.Frames[0]); ok {
+		return x.adviser().StringHint(at, outcome.Message)
+	}
+	return ""
 }
 
 // warnings returns what looks wrong in a cell that compiles.
-func (s *Session) warnings(program *check.Program) []cell.Error { return assist.Warnings(program) }
+func (s *Session) warnings(program *check.Program) []cell.Error {
+	return append(assist.Warnings(program), assist.Habits(program)...)
+}
 
 // note says what the cell's change of the session could not reach.
 func (x *execution) note(before, after *scope.Scope) {

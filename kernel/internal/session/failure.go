@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -60,19 +61,21 @@ func (x *execution) refusal(program *check.Program, err error) *engine.Failure {
 		return plainFailure("BuildError", scope.Unmark(err.Error()))
 	}
 	f := &engine.Failure{Name: "CompileError", Message: problems[:1].Error()}
+	hints, advice := x.hints(program, problems)
+	if hint := cmp.Or(hints[0], advice); hint != "" {
+		f.Message += "\n" + hint
+	}
 	for i, p := range problems[:min(len(problems), mostErrors)] {
 		f.Traceback = append(append(f.Traceback, problems[i:i+1].Error()), quote(p.Position)...)
-		if p.Source != x.cell.Source {
-			continue
-		}
-		if hint := x.hint(program, p); hint != "" {
-			if f.Traceback = append(f.Traceback, hint); i == 0 {
-				f.Message += "\n" + hint
-			}
+		if hints[i] != "" {
+			f.Traceback = append(f.Traceback, hints[i])
 		}
 	}
 	if n := len(problems) - mostErrors; n > 0 {
 		f.Traceback = append(f.Traceback, fmt.Sprintf("and %d more", n))
+	}
+	if advice != "" {
+		f.Traceback = append(f.Traceback, strings.Split(advice, "\n")...)
 	}
 	return f
 }
@@ -149,6 +152,9 @@ func (x *execution) fault(outcome *protocol.Finished) (f *engine.Failure) {
 		f = &engine.Failure{Name: "Error", Message: message, Traceback: []string{"error: " + message}}
 	}
 	f.Traceback = append(f.Traceback, x.traceback(outcome.Frames)...)
+	if hint := x.stringHint(outcome); hint != "" {
+		f.Traceback = append(f.Traceback, hint)
+	}
 	return f
 }
 

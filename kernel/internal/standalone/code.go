@@ -28,11 +28,12 @@ type writer struct {
 	pass     *check.Pass
 	locals   map[string]bool // the names that the pass declares inside functions
 	assigned map[*ast.Ident]bool
+	early    map[ast.Node]string // the variables that hold operands of formulas
 	cursor   token.Pos
 }
 
 func (t *translation) writer(pass *check.Pass) *writer {
-	w := &writer{translation: t, pass: pass, locals: map[string]bool{}, assigned: map[*ast.Ident]bool{}}
+	w := &writer{translation: t, pass: pass, locals: map[string]bool{}, assigned: map[*ast.Ident]bool{}, early: map[ast.Node]string{}}
 	if pass.Info == nil {
 		return w
 	}
@@ -89,9 +90,14 @@ func (w *writer) qualified(path, name string) {
 		w.Add(scope.Name, name, w.copyOf(path, name))
 		return
 	}
+	w.uses(path)
+	w.Qualified(path, name)
+}
+
+// uses notes that the pass needs a package.
+func (w *writer) uses(path string) {
 	i := w.imported(path)
 	i.shadowed = i.shadowed || w.locals[i.name]
-	w.Qualified(path, name)
 }
 
 func (w *writer) copyTo(pos token.Pos) {
@@ -109,6 +115,9 @@ func (w *writer) replace(n ast.Node) {
 
 func (w *writer) visit(root ast.Node) {
 	ast.Inspect(root, func(n ast.Node) bool {
+		if w.formula(n) {
+			return false
+		}
 		switch n := n.(type) {
 		case *ast.Ident:
 			w.name(n, n)

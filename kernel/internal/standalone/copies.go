@@ -12,12 +12,13 @@ import (
 	"github.com/hasse-nt/hasse/kernel/internal/cell"
 	"github.com/hasse-nt/hasse/kernel/internal/check"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
+	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
 // A program cannot import these packages, so it gets a copy of each function that it calls.
 const (
 	helpersPath = module + "/kernel/internal/standalone/helpers"
-	exactPath   = module + "/kernel/internal/worker/exact"
+	exactPath   = watch.Exact
 )
 
 func isCopied(importPath string) bool { return importPath == helpersPath || importPath == exactPath }

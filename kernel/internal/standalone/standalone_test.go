@@ -19,6 +19,7 @@ import (
 	"github.com/hasse-nt/hasse/kernel/internal/check"
 	"github.com/hasse-nt/hasse/kernel/internal/notebook"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
+	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
 // compiled imports packages from the go command's cache, which the programs' builds fill anyway.
@@ -38,7 +39,8 @@ func packages(t *testing.T) Packages {
 	root := testenv.Root(t)
 	files, paths := map[string]string{}, map[string]string{}
 	listed := goCommand(t, root, "list", "-export", "-deps", "-f", "{{.Name}} {{.ImportPath}} {{.Export}}", "./nt", "./nt/plot", "./nt/display",
-		"./kernel/internal/standalone/helpers", "crypto/elliptic")
+		"./kernel/internal/standalone/helpers", watch.Exact)
+	listed = goCommand(t, root, "list", "-find", "-f", "{{.Name}} {{.ImportPath}} ", "std") + listed
 	for line := range strings.Lines(listed) {
 		fields := strings.SplitN(strings.TrimSuffix(line, "\n"), " ", 3)
 		name, path := fields[0], fields[1]
@@ -49,7 +51,10 @@ func packages(t *testing.T) Packages {
 	paths["rand"], paths["plot"] = "math/rand/v2", libraryPath+"/plot"
 	open := func(path string) (io.ReadCloser, error) {
 		if files[path] == "" {
-			files[path] = strings.TrimSpace(goCommand(t, root, "list", "-export", "-f", "{{.Export}}", path))
+			list := exec.Command("go", "list", "-export", "-f", "{{.Export}}", path)
+			list.Env = append(os.Environ(), "GOPROXY=off")
+			file, _ := list.Output() // A script may import what does not exist.
+			files[path] = strings.TrimSpace(string(file))
 		}
 		return os.Open(files[path])
 	}
@@ -111,13 +116,17 @@ func script(text string) (nb *notebook.Notebook, prints string) {
 	return nb, prints
 }
 
-// compare checks printed lines against wanted ones, in which … stands for any text.
+// matches compares a text with a pattern, in which … stands for any text.
+func matches(text, pattern string) bool {
+	return text == pattern || regexp.MustCompile("(?s)^"+strings.ReplaceAll(regexp.QuoteMeta(pattern), "…", ".*")+"$").MatchString(text)
+}
+
+// compare checks printed lines against patterns.
 func compare(t *testing.T, got, want, source string) {
 	t.Helper()
 	gotLines, wantLines := strings.Split(got, "\n"), strings.Split(want, "\n")
 	for i, line := range wantLines {
-		pattern := "^" + strings.ReplaceAll(regexp.QuoteMeta(line), "…", ".*") + "$"
-		if i >= len(gotLines) || gotLines[i] != line && !regexp.MustCompile(pattern).MatchString(gotLines[i]) {
+		if i >= len(gotLines) || !matches(gotLines[i], line) {
 			t.Fatalf("line %d should be\n%s\nbut from there the program prints\n%.600s\n%s", i+1, line, strings.Join(gotLines[min(i, len(gotLines)):], "\n"), source)
 		}
 	}
@@ -139,6 +148,46 @@ func TestProgramsPrintWhatCellsShow(t *testing.T) {
 			t.Fatalf("%s: %v\n%s", file, err, source)
 		}
 		compare(t, buildAndRun(t, source), want, source)
+	}
+}
+
+// The scripts that test the kernel's formulas say what their cells show.
+func TestProgramsAgreeWithTheKernel(t *testing.T) {
+	remark := regexp.MustCompile(`(?m)^(stderr: )?(In\[\d+\]:\d+:\d+: warning|note): .*\n?`)
+	failure := regexp.MustCompile(`(?ms)^\w+! .*`)
+	marks := regexp.MustCompile(`(?m)^(=> |display: |stderr: )`)
+	for _, name := range []string{"formulas", "direct_formulas"} {
+		t.Run(name, func(t *testing.T) {
+			text, err := os.ReadFile(filepath.Join("..", "session", "testdata", name+".txt"))
+			if err != nil {
+				t.Fatal(err)
+			}
+			var cells, shown []string
+			for _, section := range strings.Split("\n"+string(text), "\n-- ")[1:] {
+				heading, body, _ := strings.Cut(section, "\n")
+				if !strings.HasPrefix(heading, "shows") {
+					cells, shown = append(cells, "code\n"+body), append(shown, "")
+					continue
+				}
+				last := len(cells) - 1
+				if failure.MatchString(body) {
+					cells[last] = "raises-exception" + strings.TrimPrefix(cells[last], "code")
+				}
+				shown[last] = marks.ReplaceAllString(failure.ReplaceAllString(remark.ReplaceAllString(body, ""), ""), "")
+			}
+			const between = "\n-- code\nprint(\"\\f\")\n-- "
+			nb, _ := script("-- " + strings.Join(cells, between))
+			source, _, err := Notebook(nb, packages(t), Options{})
+			if err != nil {
+				t.Fatalf("%v\n%s", err, source)
+			}
+			for i, got := range strings.Split(buildAndRun(t, source), "\f") {
+				got, _, _ = strings.Cut(got, "error: ")
+				if !matches(strings.TrimSpace(got), strings.TrimSpace(shown[i])) {
+					t.Errorf("%s\n--- prints\n%s\n--- but the kernel shows\n%s", cells[i], got, shown[i])
+				}
+			}
+		})
 	}
 }
 

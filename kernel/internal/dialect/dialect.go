@@ -1,0 +1,100 @@
+// Package dialect rewrites the syntax of Sage and PARI/GP as that of cells, for hints.
+//
+// It knows no types and runs nothing. A cell may mix the three languages, so it works
+// on tokens in brackets, and copies all that it does not recognise. Names stay as they
+// are, and so does = for a new one: the type checker finds those.
+package dialect
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// Unknown stands in a translation for a type that only the checker can find.
+const Unknown = "unknownType"
+
+// A Cell is code that does not compile.
+type Cell struct {
+	Code   string
+	Faulty func(line int) bool    // from 1
+	Known  func(name string) bool // in the session
+}
+
+// A Translation is a cell in Go's syntax.
+type Translation struct {
+	Code    string
+	Reasons []string // a sentence for each kind of change, in their order
+	// Foreign says that some change was of what cannot be Go. The others,
+	// such as that of ^ to **, are right only if the cell was not meant as Go.
+	Foreign bool
+}
+
+type translator struct {
+	Cell
+	Translation
+	all     items
+	goLike  bool     // so what is valid Go in it is likely to be meant
+	hoisted []string // statements that must come before the present one
+	names   []string // that the translation has made up
+}
+
+var goMarks = regexp.MustCompile(`:=|\bfunc\b|\bvar \w`)
+
+// Translate returns a cell with Go's syntax in place of the others'.
+func Translate(c Cell) Translation {
+	t := &translator{Cell: c, goLike: goMarks.MatchString(c.Code)}
+	l := &lexer{rest: c.Code, line: 1, divides: t.divides}
+	if t.all, _ = l.read(); l.deep {
+		return Translation{Code: c.Code}
+	}
+	t.Translation.Code = t.block(linesOf(t.all))
+	return t.Translation
+}
+
+// because records a change of what cannot be Go.
+func (t *translator) because(reason string) {
+	t.Foreign = true
+	t.also(reason)
+}
+
+// also records a change of what might be Go.
+func (t *translator) also(reason string) {
+	if !slices.Contains(t.Reasons, reason) {
+		t.Reasons = append(t.Reasons, reason)
+	}
+}
+
+var (
+	arithmetic   = regexp.MustCompile(`^[\w\s+\-*/%^()\[\].,:=<>]+$`)
+	twoOperands  = regexp.MustCompile(`[\w)\]]\s+\w+`)
+	nameOrMember = regexp.MustCompile(`\.?\b[A-Za-z_]\w*\(?`)
+	keywords     = regexp.MustCompile(`\b(for|in|if|and|or|not)\b`)
+)
+
+// divides tells Python's // from a comment. What follows must read as arithmetic
+// on known names, and Go must be unlikely: by the spaces, the brackets or the line.
+func (t *translator) divides(before items, after string, line int) bool {
+	after, _, _ = strings.Cut(after, "#")
+	after = keywords.ReplaceAllString(strings.TrimRight(after, " \t\r"), "+")
+	if !arithmetic.MatchString(after) || twoOperands.MatchString(after) {
+		return false
+	}
+	for _, name := range nameOrMember.FindAllString(after, -1) {
+		plain := !strings.ContainsAny(name, ".(")
+		if plain && !t.Known(name) && len(regexp.MustCompile(`\b`+name+`\b`).FindAllString(t.Cell.Code, 2)) < 2 {
+			return false
+		}
+	}
+	closes := strings.Count(after, ")")+strings.Count(after, "]") > strings.Count(after, "(")+strings.Count(after, "[")
+	return closes || strings.HasSuffix(after, ":") || !t.goLike || t.Faulty(line) && !before.holds(":=")
+}
+
+// fresh returns a name that is not in use.
+func (t *translator) fresh(name string) string {
+	for t.Known(name) || t.all.holds(name) || slices.Contains(t.names, name) {
+		name += "2"
+	}
+	t.names = append(t.names, name)
+	return name
+}
