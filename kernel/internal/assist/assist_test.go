@@ -257,8 +257,12 @@ func TestSynonymsLeadToNamesThatExist(t *testing.T) {
 		t.Fatal(err)
 	}
 	name := regexp.MustCompile(`[A-Z]\w+`)
-	known := append(name.FindAllString(string(api), -1), "Binomial", "BitLen") // those of math/big
-	for _, advice := range slices.AppendSeq(slices.Concat(slices.Collect(maps.Values(sageNames))...), maps.Values(pariNames)) {
+	known := append(name.FindAllString(string(api), -1), "Binomial", "BitLen", "MulRange", "Sprint") // those of math/big and fmt
+	tables := slices.Concat(slices.AppendSeq(slices.Collect(maps.Values(sageNames)), maps.Values(methods))...)
+	for _, table := range []map[string]string{pariNames, calls, constants} {
+		tables = slices.AppendSeq(tables, maps.Values(table))
+	}
+	for _, advice := range tables {
 		for _, ours := range name.FindAllString(advice, -1) {
 			if !slices.Contains(known, ours) {
 				t.Errorf("nt has no %s, for %s", ours, advice)

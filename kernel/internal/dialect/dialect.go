@@ -33,22 +33,28 @@ type Translation struct {
 type translator struct {
 	Cell
 	Translation
-	all     items
-	goLike  bool     // so what is valid Go in it is likely to be meant
-	hoisted []string // statements that must come before the present one
-	names   []string // that the translation has made up
+	words   map[string]int // how often each stands in the cell
+	goLike  bool           // so what is valid Go in it is likely to be meant
+	hoisted []string       // statements that must come before the present one
 }
 
-var goMarks = regexp.MustCompile(`:=|\bfunc\b|\bvar \w`)
+var (
+	goMarks = regexp.MustCompile(`:=|\bfunc\b|\bvar \w`)
+	anyWord = regexp.MustCompile(`[\pL_][\pL\pN_]*`)
+)
 
 // Translate returns a cell with Go's syntax in place of the others'.
 func Translate(c Cell) Translation {
-	t := &translator{Cell: c, goLike: goMarks.MatchString(c.Code)}
-	l := &lexer{rest: c.Code, line: 1, divides: t.divides}
-	if t.all, _ = l.read(); l.deep {
+	t := &translator{Cell: c, goLike: goMarks.MatchString(c.Code), words: map[string]int{}}
+	for _, word := range anyWord.FindAllString(c.Code, -1) {
+		t.words[word]++
+	}
+	l := &lexer{translator: t, rest: c.Code, line: 1}
+	all, _ := l.read()
+	if l.deep {
 		return Translation{Code: c.Code}
 	}
-	t.Translation.Code = t.block(linesOf(t.all))
+	t.Translation.Code = t.block(linesOf(all))
 	return t.Translation
 }
 
@@ -81,8 +87,7 @@ func (t *translator) divides(before items, after string, line int) bool {
 		return false
 	}
 	for _, name := range nameOrMember.FindAllString(after, -1) {
-		plain := !strings.ContainsAny(name, ".(")
-		if plain && !t.Known(name) && len(regexp.MustCompile(`\b`+name+`\b`).FindAllString(t.Cell.Code, 2)) < 2 {
+		if !strings.ContainsAny(name, ".(") && !t.isVariable(name) {
 			return false
 		}
 	}
@@ -90,11 +95,16 @@ func (t *translator) divides(before items, after string, line int) bool {
 	return closes || strings.HasSuffix(after, ":") || !t.goLike || t.Faulty(line) && !before.holds(":=")
 }
 
+// isVariable reports whether a word in what may be a comment is a name of the session, or stands elsewhere in the cell too.
+func (t *translator) isVariable(word string) bool {
+	return t.Known(word) || t.words[word] > 1
+}
+
 // fresh returns a name that is not in use.
 func (t *translator) fresh(name string) string {
-	for t.Known(name) || t.all.holds(name) || slices.Contains(t.names, name) {
+	for t.Known(name) || t.words[name] > 0 {
 		name += "2"
 	}
-	t.names = append(t.names, name)
+	t.words[name]++
 	return name
 }

@@ -103,13 +103,13 @@ var (
 	}
 )
 
-// A lexer reads items. It asks whether // divides, which its text alone does not tell.
+// A lexer reads items. Whether // and # start comments depends on the whole cell.
 type lexer struct {
-	rest    string
-	line    int
-	depth   int
-	divides func(before items, after string, line int) bool
-	deep    bool // brackets were nested beyond mostDepth
+	*translator
+	rest  string
+	line  int
+	depth int
+	deep  bool // brackets were nested beyond mostDepth
 }
 
 // mostDepth bounds the nesting of brackets.
@@ -173,7 +173,8 @@ func (l *lexer) atComment(before items) bool {
 	case strings.HasPrefix(l.rest, "#"):
 		// In GP, #v is the length of v.
 		expectsOperand := last.kind == sign && !last.is(":", ";") && (len(before) > 0 || l.depth > 0)
-		return !expectsOperand || !length.MatchString(l.rest)
+		alone := !last.isOperand() && l.isVariable(strings.TrimRight(restOfLine.FindString(l.rest[1:]), " \t\r"))
+		return !length.MatchString(l.rest) || !expectsOperand && !alone
 	}
 	return strings.HasPrefix(l.rest, `\\`)
 }

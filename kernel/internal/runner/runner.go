@@ -107,8 +107,12 @@ func runFile(ctx context.Context, file notebook.File, opts Options) (*notebook.N
 	if !opts.HTML { // or else the export reports them
 		reportNearMisses(opts.Log, file.Path, nb)
 	}
-	if err := inject(nb, opts.Parameters); err != nil {
+	notes, err := inject(nb, opts.Parameters)
+	if err != nil {
 		return nil, fmt.Errorf("%s: %w", file.Path, err)
+	}
+	for _, note := range notes {
+		fmt.Fprintf(opts.Log, "note  %s: %s\n", file.Path, note)
 	}
 
 	stored := make([][]*notebook.Output, len(nb.Cells))

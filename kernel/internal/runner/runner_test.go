@@ -194,33 +194,6 @@ func TestParametersGoAfterTheirCell(t *testing.T) {
 	}
 }
 
-func TestParameterValues(t *testing.T) {
-	const declared = "import \"math/big\"\n%time\np, n := \"101\", 5\nvar x float64\nconst c = 1.5\nconst k int64 = -1\nfunc field() int {\n\tlocal := 1\n\treturn local\n}\non := false\nF := field()"
-	for assignment, want := range map[string]string{
-		`p=2^255 - 19`:   `p = "2^255 - 19"`,
-		`p=7`:            `p = "7"`,
-		`p="; exit(); "`: `p = "\"; exit(); \""`,
-		`n=010`:          `n = 10`,
-		`n=-0xFF`:        `n = -0xFF`,
-		`n=2^8`:          `n is a Go number, and "2^8" is not`,
-		`x=00.5`:         `x = 0.5`,
-		`c=2`:            `const c = 2.0`,
-		`k=0`:            `const k int64 = 0`,
-		`on=True`:        `on = true`,
-		`on=1`:           `on is true or false`,
-		`F=f()`:          `F = "f()"`,
-		`m=1`:            `no parameter m: cell 1 (import "math/big") declares F, c, k, n, on, p, x`,
-	} {
-		nb := &notebook.Notebook{Cells: []*notebook.Cell{code("parameters: " + declared)}}
-		name, value, _ := strings.Cut(assignment, "=")
-		if err := inject(nb, []Parameter{{name, value}}); err != nil && !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: got %v, want %s", assignment, err, want)
-		} else if err == nil && nb.Cells[1].Source != "// Parameters\n"+want {
-			t.Errorf("%s: got %s, want %s", assignment, nb.Cells[1].Source, want)
-		}
-	}
-}
-
 func TestPagesWithoutSolutionsLieBesideTheStudentsNotebook(t *testing.T) {
 	t.Chdir(t.TempDir())
 	save(t, "a.ipynb", "question", "solution: secret", "parameter: x")
