@@ -106,7 +106,7 @@ func (c ContFrac) LaTeX() string {
 	const width, maxLines = 80, 12
 	lines, pieces := []string{"["}, c.pieces(`\ldots`)
 	for i, piece := range pieces {
-		if len(piece) > width || len(lines) > maxLines {
+		if (len(piece) > width || len(lines) > maxLines) && !format.Whole() {
 			lines[len(lines)-1] += fmt.Sprintf(`\ldots\ \text{(String() gives the other %d terms)}`, len(c.Terms)-i)
 			break
 		}

@@ -170,7 +170,7 @@ func (z Factorization) LaTeX() string {
 	for i, part := range parts[1:] {
 		if last := &lines[len(lines)-1]; format.Width(*last)+format.Width(part) < width {
 			*last += ` \cdot ` + part
-		} else if len(lines) < maxLines {
+		} else if len(lines) < maxLines || format.Whole() {
 			lines = append(lines, `\quad{} \cdot `+part)
 		} else {
 			lines = append(lines, fmt.Sprintf(`\quad{} \cdots\ \text{(String() gives the other %d factors)}`, len(parts)-1-i))

@@ -114,7 +114,7 @@ func (v vectorFormula) LaTeX() string {
 // brief returns a short rational as it is, and else its first digits.
 func brief(x Element) any {
 	q := x.Rat()
-	if x.v.Ring().IsExact() && q.Num().BitLen()+q.Denom().BitLen() <= 24 {
+	if x.v.Ring().IsExact() && (q.Num().BitLen()+q.Denom().BitLen() <= 24 || format.Whole()) {
 		return x
 	}
 	text := fmt.Sprintf("%.4g", new(big.Float).SetPrec(64).SetRat(q))

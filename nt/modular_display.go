@@ -22,15 +22,32 @@ func (f ModularPoly) String() string {
 // HTML shows the coefficients as a table: a grid if that fits the page, and
 // else a list of the first and last terms with long numbers shortened.
 func (f ModularPoly) HTML() string {
+	return f.table().HTML()
+}
+
+func (f ModularPoly) table() *display.Table {
 	if f.p == nil {
-		return unsetTable().HTML()
+		return unsetTable()
 	}
 	const gridWidth, gridHeight = 130, 45 // in digits and in rows
 	digits := len(f.Height().String())
 	if (f.DegreeY()+1)*(digits+4) <= gridWidth && f.DegreeX() < gridHeight {
-		return f.grid().HTML()
+		return f.grid()
 	}
-	return f.list(digits).HTML()
+	return f.list(digits)
+}
+
+// Save writes a row for each term c·XⁱYʲ, with i, j and all of c, to a file whose name ends
+// in .csv, .tex or .md. [display.TeX] gives the polynomial as a formula.
+func (f ModularPoly) Save(path string) error { return display.Save(f, path) }
+
+func (f ModularPoly) everyTerm() *display.Table {
+	table := display.NewTable(f.title(), display.LaTeX("i"), display.LaTeX("j"), "coefficient")
+	table.Note = display.Line{"Each row is the term in ", display.LaTeX("X^i Y^j"), "."}
+	for _, m := range f.monomials() {
+		table.Add(m.i, m.j, f.p.Rows[m.i][m.j])
+	}
+	return table
 }
 
 func (f ModularPoly) title() display.Line {

@@ -78,19 +78,16 @@ func reductionTable(caption any, rows ...LocalReduction) *display.Table {
 }
 
 // String writes a table of one row.
-func (r LocalReduction) String() string {
-	if r.Prime == nil {
-		return unset
-	}
-	return reductionTable(nil, r).String()
-}
+func (r LocalReduction) String() string { return r.table().String() }
 
 // HTML shows a table of one row.
-func (r LocalReduction) HTML() string {
+func (r LocalReduction) HTML() string { return r.table().HTML() }
+
+func (r LocalReduction) table() *display.Table {
 	if r.Prime == nil {
-		return unsetTable().HTML()
+		return unsetTable()
 	}
-	return reductionTable(nil, r).HTML()
+	return reductionTable(nil, r)
 }
 
 // LocalReduction runs Tate's algorithm at the prime p, for a curve over Q. The

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"reflect"
 	"strings"
+
+	"github.com/hasse-nt/hasse/internal/tex"
 )
 
 const (
@@ -45,7 +47,7 @@ func SentenceHTML(v any) string {
 // unbroken joins a formula whose further lines each begin with + or −, or returns "".
 func unbroken(tex string) string {
 	body, ok := strings.CutPrefix(tex, `\begin{aligned}&`)
-	body = strings.NewReplacer(` \\ &{} + `, " + ", ` \\ &{} - `, " - ").Replace(body)
+	body = strings.NewReplacer(` \\ &{} + `, " + ", ` \\ &{} - `, " - ", ` \\ &\quad {} + `, " + ", ` \\ &\quad {} - `, " - ").Replace(body)
 	if body, ended := strings.CutSuffix(body, `\end{aligned}`); ok && ended && !strings.Contains(body, "&") {
 		return body
 	}
@@ -58,6 +60,13 @@ func InlineText(v any) string { return inlineText(open(reflect.ValueOf(v))) }
 func inlineText(v reflect.Value) string {
 	if !v.IsValid() {
 		return ""
+	}
+	if sentence, ok := v.Interface().(Sentence); ok {
+		var b strings.Builder
+		for _, item := range sentence {
+			b.WriteString(InlineText(item))
+		}
+		return b.String()
 	}
 	text, _ := sprint(v, maxCellText)
 	return text
@@ -115,29 +124,17 @@ func formulaHTML(tex string) string {
 	return strings.Join(pieces, "<wbr>")
 }
 
-// splitFormula cuts tex before signs that stand outside every group.
-func splitFormula(tex string) []string {
+// splitFormula cuts a formula before signs that stand outside every group.
+func splitFormula(formula string) []string {
 	var pieces []string
-	depth, start, prefix := 0, 0, ""
-	for i := 0; i < len(tex); i++ {
-		switch rest := tex[i:]; {
-		case hasCommand(rest, `\left`), hasCommand(rest, `\begin`), rest[0] == '{':
-			depth++
-		case hasCommand(rest, `\right`), hasCommand(rest, `\end`), rest[0] == '}':
-			depth--
-		case rest[0] == '\\':
-			i++
-		case depth == 0 && i-start >= formulaPiece && (strings.HasPrefix(rest, " + ") || strings.HasPrefix(rest, " - ")):
-			pieces = append(pieces, prefix+tex[start:i])
+	start, prefix := 0, ""
+	for i := range tex.Outside(formula) {
+		if rest := formula[i:]; i-start >= formulaPiece && (strings.HasPrefix(rest, " + ") || strings.HasPrefix(rest, " - ")) {
+			pieces = append(pieces, prefix+formula[start:i])
 			start, prefix = i, "{}" // keeps the sign binary
 		}
 	}
-	return append(pieces, prefix+tex[start:])
-}
-
-func hasCommand(tex, command string) bool {
-	rest, ok := strings.CutPrefix(tex, command)
-	return ok && (rest == "" || rest[0] < 'a' || rest[0] > 'z')
+	return append(pieces, prefix+formula[start:])
 }
 
 func longestDigitRun(s string) int {

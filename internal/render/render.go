@@ -1,7 +1,7 @@
 // Package render turns any Go value into the forms that a notebook shows.
 //
 // A value chooses its own forms with the methods LaTeX, HTML, Markdown, SVG
-// (each returning a string) and PNG (returning bytes); an empty result
+// (each returning a string) and PNG and PDF (returning bytes); an empty result
 // withdraws the form. Other values are drawn by reflection. Every form is
 // bounded in size, and no method's panic escapes.
 package render
@@ -29,6 +29,7 @@ type (
 	markdowner interface{ Markdown() string }
 	svger      interface{ SVG() string }
 	pnger      interface{ PNG() []byte }
+	pdfer      interface{ PDF() []byte }
 )
 
 // Display returns every form of v. The bundle always holds text/plain, which
@@ -39,9 +40,11 @@ func Display(v any) host.Display {
 	var text string
 	if !isNil(value) {
 		b.addHooks(value)
-		if len(b.data) == 0 && len(b.faults) == 0 {
+		reflected := len(b.data) == 0 && len(b.faults) == 0
+		if reflected {
 			text = b.addReflected(value)
 		}
+		b.addForOtherReaders(v, reflected)
 	}
 	if text == "" {
 		text = b.plainText(value)
@@ -94,10 +97,46 @@ func (b *bundler) addHooks(v reflect.Value) {
 		b.add("text/markdown", "Markdown", maxMarkup, h.Markdown)
 	}
 	if h, ok := as[svger](v); ok {
-		b.add("image/svg+xml", "SVG", maxMarkup, h.SVG)
+		b.add("image/svg+xml", "SVG", maxMarkup, func() string { return svgOf(v, h) })
+		// nbconvert would need Inkscape for an SVG that has no PDF beside it.
+		if h, ok := as[pdfer](v); ok {
+			b.add("application/pdf", "PDF", maxMarkup, func() string { return base64.StdEncoding.EncodeToString(h.PDF()) })
+		}
 	}
 	if h, ok := as[pnger](v); ok {
 		b.add("image/png", "PNG", maxMarkup, func() string { return base64.StdEncoding.EncodeToString(h.PNG()) })
+	}
+}
+
+func svgOf(v reflect.Value, h svger) string {
+	if svg := Library.Responsive(v.Interface()); svg != "" {
+		return svg
+	}
+	return h.SVG()
+}
+
+// addForOtherReaders completes the HTML that Hasse makes, for VS Code, and adds a form for nbconvert, which takes no HTML.
+func (b *bundler) addForOtherReaders(v any, reflected bool) {
+	if b.data["text/html"] == "" {
+		return
+	}
+	switch u := unfold(v, Shown).(type) {
+	case *Slider:
+		u.addPrinted(b)
+	case *Table, Sentence, Sequence:
+		b.addPrinted(u)
+	default:
+		if !reflected {
+			return
+		}
+		b.addPrinted(u)
+	}
+	b.data["text/html"] = addStandIns(b.data["text/html"])
+}
+
+func (b *bundler) addPrinted(v any) {
+	if source, _ := guard("LaTeX", func() string { return nbconvert.write(Sequence{v}, Shown) }); source != "" && len(source) <= maxMarkup {
+		b.data["text/latex"] = strings.ToValidUTF8(source, "\uFFFD")
 	}
 }
 

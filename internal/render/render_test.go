@@ -78,7 +78,7 @@ func TestHooks(t *testing.T) {
 	if d["text/html"] != "" || d["text/latex"] == "" || !strings.Contains(d["text/plain"], "HTML method panicked") {
 		t.Errorf("a panicking hook gives %q", d)
 	}
-	if got := Display([][]formula{{"a<b"}, {"c"}}).Data["text/html"]; !strings.Contains(got, "[[$a&lt;b$], [$c$]]") {
+	if got := WithoutStandIns(Display([][]formula{{"a<b"}, {"c"}}).Data["text/html"]); !strings.Contains(got, "[[$a&lt;b$], [$c$]]") {
 		t.Errorf("list is %q", got)
 	}
 	if got := Display([]formula{"a", `\begin{aligned}b\end{aligned}`}).Data["text/html"]; strings.Count(got, "<tr>") != 2 {
@@ -208,7 +208,7 @@ func TestEmbeddingHidesNoField(t *testing.T) {
 		{delegating{n: 1}, "c", ""},
 	} {
 		data := Display(c.value).Data
-		if data["text/plain"] != c.text || len(data) != 1+min(len(c.form), 1) || c.form != "" && data[c.form] == "" {
+		if data["text/plain"] != c.text || len(data) != map[string]int{"": 1, "text/latex": 2, "text/html": 3}[c.form] || c.form != "" && data[c.form] == "" {
 			t.Errorf("%T: got %q, want the text %q and the form %q", c.value, data, c.text, c.form)
 		}
 	}

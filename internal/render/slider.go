@@ -1,13 +1,12 @@
 package render
 
 import (
+	"encoding/base64"
 	"fmt"
 	"html"
 	"reflect"
 	"slices"
 	"strings"
-
-	"github.com/hasse-nt/hasse/internal/host"
 )
 
 // A slider needs no script. Each parameter is a track of radio buttons, which the arrow
@@ -39,10 +38,36 @@ func (t Track) Index(v any) int {
 }
 
 // A Part is a value in a frame, as it was when the frame was made.
-type Part struct{ html, text string }
+type Part struct {
+	html, text string
+	latex, png string // for print
+	value      any    // which may have changed, unless it is a plot
+}
 
-// NewPart draws v.
-func NewPart(v any) Part { return Part{blockHTML(v), Text(v)} }
+// NewPart draws v. A picture is an img, which JupyterLab shows even in a notebook that is not trusted.
+func NewPart(v any) Part {
+	part, value := Part{text: Text(v), value: v}, open(reflect.ValueOf(v))
+	alt := `alt="` + html.EscapeString(elide(part.text, maxCellText)) + `">`
+	if h, ok := as[svger](value); ok && !hasMarkup(value) {
+		if svg, _ := guard("SVG", func() string { return svgOf(value, h) }); svg != "" {
+			part.html = `<img src='data:image/svg+xml,` + uriEscaper.Replace(svg) + "' " + alt
+			return part
+		}
+	}
+	forms := Display(v).Data
+	part.latex, part.png = forms["text/latex"], forms["image/png"]
+	switch {
+	case forms["text/html"] != "":
+		part.html = WithoutStandIns(forms["text/html"])
+	case part.latex != "":
+		part.html = texEscaper.Replace(part.latex)
+	case part.png != "":
+		part.html = `<img src="data:image/png;base64,` + part.png + `" ` + alt
+	default:
+		part.html = `<pre style="margin:0;background:none">` + html.EscapeString(part.text) + "</pre>"
+	}
+	return part
+}
 
 // Fits reports whether a notebook would show so much markup.
 func (s *Slider) Fits() bool { return len(s.HTML()) <= maxMarkup }
@@ -87,6 +112,9 @@ func sliderCSS(stops ...int) string {
 
 // HTML returns the tracks, the frames and their style sheet.
 func (s *Slider) HTML() string {
+	if len(s.Tracks) == 0 {
+		return ""
+	}
 	var b strings.Builder
 	// The form keeps these buttons apart from those of other sliders.
 	b.WriteString(`<div class="hasse-slider"><div class="hasse-tracks" style="display:none">` +
@@ -143,13 +171,20 @@ func stopText(v any) string {
 	return elide(InlineText(v), 24)
 }
 
+// values returns those of the parameters in frame i.
+func (s *Slider) values(i int) []any {
+	values := make([]any, len(s.Tracks))
+	for t, track := range slices.Backward(s.Tracks) {
+		values[t], i = track.Values[i%len(track.Values)], i/len(track.Values)
+	}
+	return values
+}
+
 // Caption says for which values frame i stands: "a = 1, b = 2".
 func (s *Slider) Caption(i int) string {
-	parts := make([]string, len(s.Tracks))
-	for t := len(parts) - 1; t >= 0; t-- {
-		values := s.Tracks[t].Values
-		parts[t] = InlineText(s.Tracks[t].Name) + " = " + stopText(values[i%len(values)])
-		i /= len(values)
+	var parts []string
+	for t, v := range s.values(i) {
+		parts = append(parts, InlineText(s.Tracks[t].Name)+" = "+stopText(v))
 	}
 	return strings.Join(parts, ", ")
 }
@@ -174,26 +209,49 @@ func (s *Slider) Text() string {
 // uriEscaper makes an SVG a data URI in single quotes, a quarter shorter than in base64.
 var uriEscaper = strings.NewReplacer("%", "%25", "#", "%23", "&", "%26", "'", "%27", "<", "%3C", ">", "%3E", "\n", "%0A", "\t", "%09")
 
-// blockHTML returns v as it would be shown alone. A picture is an img, which JupyterLab
-// shows even in a notebook that is not trusted.
-func blockHTML(v any) string {
-	value := open(reflect.ValueOf(v))
-	if h, ok := as[svger](value); ok && !hasMarkup(value) {
-		if svg, _ := guard("SVG", h.SVG); svg != "" {
-			return fmt.Sprintf(`<img src='data:image/svg+xml,%s' alt="%s">`, uriEscaper.Replace(svg), html.EscapeString(inlineText(value)))
+// addPrinted adds the frame that is shown first, for nbconvert.
+func (s *Slider) addPrinted(b *bundler) {
+	first := 0
+	for _, track := range s.Tracks {
+		first = first*len(track.Values) + track.Start
+	}
+	caption, source := s.Caption(first), nbconvert.paragraph(s.Caption(first)+":")
+	for _, part := range s.Frames[first] {
+		if part.latex != "" {
+			source += `\noindent ` + part.latex + `\par` + "\n"
+		} else {
+			source += nbconvert.write(Sentence{part.text}, Shown)
+		}
+		if !strings.HasPrefix(part.html, "<img") && !strings.Contains(part.text, "\n") {
+			caption += "; " + part.text
 		}
 	}
-	return bundleHTML(Display(v).Data)
+	// nbconvert takes one form, so a picture must carry the rest as its caption.
+	for _, part := range s.Frames[first] {
+		if pdf := Library.Printed(part.value, caption); pdf != nil {
+			b.data["application/pdf"] = base64.StdEncoding.EncodeToString(pdf)
+			return
+		}
+		if part.png != "" {
+			b.data["image/png"] = part.png
+			return
+		}
+	}
+	b.data["text/latex"] = source
 }
 
-func bundleHTML(forms host.Bundle) string {
-	switch {
-	case forms["text/html"] != "":
-		return forms["text/html"]
-	case forms["text/latex"] != "":
-		return texEscaper.Replace(forms["text/latex"])
-	case forms["image/png"] != "":
-		return `<img src="data:image/png;base64,` + forms["image/png"] + `" alt="` + html.EscapeString(forms["text/plain"]) + `">`
+// table gives each frame a row.
+func (s *Slider) table() *Table {
+	t := &Table{Len: len(s.Frames)}
+	for _, track := range s.Tracks {
+		t.Headers = append(t.Headers, track.Name)
 	}
-	return `<pre style="margin:0;background:none">` + html.EscapeString(forms["text/plain"]) + "</pre>"
+	t.Row = func(i int) []any {
+		row := s.values(i)
+		for _, part := range s.Frames[i] {
+			row = append(row, part.value)
+		}
+		return row
+	}
+	return t
 }

@@ -3,9 +3,12 @@ package render
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/hasse-nt/hasse/internal/tex"
 )
 
 const (
@@ -36,16 +39,22 @@ type Table struct {
 
 // A grid is the part of a table that is shown.
 type grid struct {
-	rows    [][]any
-	texts   [][]string
-	numeric []bool // by column
-	gap     int    // rows are left out before this one; -1 if none are
-	omitted string
+	rows     [][]any
+	texts    [][]string
+	headers  []string
+	numeric  []bool // by column
+	decimals []int  // by column, the most characters after the whole part of a number
+	gap      int    // rows are left out before this one; -1 if none are
+	omitted  string
 }
 
 func (t *Table) grid() grid {
 	g := grid{gap: -1}
 	shown := min(t.Len, cmp.Or(max(t.MaxRows, 0), defaultRows))
+	widest := maxColumns
+	if tex.Whole() {
+		shown, widest = t.Len, math.MaxInt
+	}
 	var omitted []string
 	if shown < t.Len {
 		// The last rows of a table of steps hold its answer.
@@ -59,25 +68,34 @@ func (t *Table) grid() grid {
 		}
 		row := t.Row(i)
 		columns = max(columns, len(row))
-		g.rows = append(g.rows, row[:min(len(row), maxColumns)])
+		g.rows = append(g.rows, row[:min(len(row), widest)])
 	}
-	if columns > maxColumns {
+	if columns > widest {
 		omitted = append(omitted, fmt.Sprintf("%d of %d columns", columns-maxColumns, columns))
 	}
 	if omitted != nil {
 		g.omitted = strings.Join(omitted, " and ") + " are not shown: " + t.Rest
 	}
-	g.numeric = make([]bool, min(columns, maxColumns))
+	g.numeric = make([]bool, min(columns, widest))
+	g.decimals = make([]int, len(g.numeric))
 	for j := range g.numeric {
 		g.numeric[j] = true
+		g.headers = append(g.headers, InlineText(at(t.Headers, j)))
 	}
-	for _, row := range g.rows {
+	for i, row := range g.rows {
+		poll(i)
 		texts := make([]string, len(g.numeric))
 		for j, v := range row {
 			texts[j] = InlineText(v)
-			g.numeric[j] = g.numeric[j] && len(texts[j]) <= maxPadding && strings.Trim(texts[j], "0123456789+-−./e") == ""
+			g.numeric[j] = g.numeric[j] && isNumeric(texts[j])
+			g.decimals[j] = max(g.decimals[j], len(afterPoint(texts[j])))
 		}
 		g.texts = append(g.texts, texts)
+	}
+	for j, numeric := range g.numeric {
+		if !numeric {
+			g.decimals[j] = 0
+		}
 	}
 	return g
 }
@@ -112,7 +130,14 @@ func (t *Table) HTML() string {
 			if utf8.RuneCountInString(text) > unbrokenWidth {
 				wrapping = longStyle
 			}
-			fmt.Fprintf(&b, `<td style="%s;%s;%s">%s</td>`, g.alignment(j), cellStyle, wrapping, InlineHTML(at(row, j)))
+			content := InlineHTML(at(row, j))
+			if g.decimals[j] > 0 {
+				if content == "$"+text+"$" {
+					content = text // the digits of a formula have another width
+				}
+				content, wrapping = content+g.padding(text, j, "\u2008", "\u2007"), "white-space:nowrap;font-variant-numeric:tabular-nums"
+			}
+			fmt.Fprintf(&b, `<td style="%s;%s;%s">%s</td>`, g.alignment(j), cellStyle, wrapping, content)
 		}
 		b.WriteString("</tr>\n")
 		if i+1 == g.gap {
@@ -147,12 +172,13 @@ func at(row []any, j int) any {
 func (t *Table) Text() string {
 	g := t.grid()
 	rows := g.texts
-	if len(t.Headers) > 0 {
-		headers := make([]string, len(g.numeric))
-		for j := range headers {
-			headers[j] = InlineText(at(t.Headers, j))
+	for _, row := range rows {
+		for j, text := range row {
+			row[j] += g.padding(text, j, " ", " ")
 		}
-		rows = append([][]string{headers}, rows...)
+	}
+	if len(t.Headers) > 0 {
+		rows = append([][]string{g.headers}, rows...)
 		if g.gap >= 0 {
 			g.gap++
 		}
@@ -161,7 +187,7 @@ func (t *Table) Text() string {
 	for _, row := range rows {
 		for j := range row {
 			row[j] = strings.ReplaceAll(row[j], "\n", " ")
-			if w := width(row[j]); w <= maxPadding {
+			if w := width(row[j]); w <= maxPadding+g.decimals[j] {
 				widths[j] = max(widths[j], w)
 			}
 		}

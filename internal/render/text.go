@@ -5,11 +5,14 @@ import (
 	"reflect"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/hasse-nt/hasse/internal/tex"
 )
 
 const (
 	maxDepth    = 12
 	maxElements = 1000
+	maxWhole    = 1 << 30 // bytes of one value in a file
 )
 
 // A printer writes values as fmt's %+v does, but follows pointers, calls the
@@ -33,6 +36,10 @@ type visit struct {
 func sprint(v reflect.Value, limit int) (text string, cut bool) {
 	p := printer{limit: limit}
 	p.print(v, 0)
+	if p.cut && tex.Whole() {
+		p = printer{limit: maxWhole}
+		p.print(v, 0)
+	}
 	return p.String(), p.cut
 }
 
@@ -123,7 +130,7 @@ func (p *printer) sequence(opening, closing string, n int, item func(int)) {
 		if i > 0 {
 			p.WriteByte(' ')
 		}
-		if i == maxElements || p.Len() >= p.limit {
+		if i == maxElements && p.limit < maxWhole || p.Len() >= p.limit {
 			p.cut = true
 			fmt.Fprintf(p, "… %d more", n-i)
 			break

@@ -1,5 +1,5 @@
-// Package display shows values in a notebook: formulas, tables, outputs that
-// change in place, and progress bars.
+// Package display shows values in a notebook: formulas, tables, sliders, outputs that
+// change in place, and progress bars. [Save] and [TeX] take them into a paper.
 //
 // A type chooses how it is shown by plain methods, and needs no import:
 //
@@ -8,6 +8,7 @@
 //	Markdown() string
 //	SVG() string
 //	PNG() []byte
+//	PDF() []byte       beside SVG, for nbconvert
 //
 // Its String method, or else its fields, give the plain text that is always
 // sent too. Values also show under the gonb kernel. Outside a notebook, the

@@ -36,6 +36,9 @@ func (t *Table) HTML() string { return t.layout().HTML() }
 // String returns the table in aligned columns of plain text.
 func (t *Table) String() string { return t.layout().Text() }
 
+// Save writes all the rows to a file whose name ends in .csv, .tex or .md, as the function [Save] does.
+func (t *Table) Save(path string) error { return Save(t, path) }
+
 func (t *Table) layout() *render.Table {
 	return &render.Table{
 		Caption: t.Caption, Note: t.Note, Headers: t.Headers, MaxRows: t.MaxRows,

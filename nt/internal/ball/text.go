@@ -64,7 +64,7 @@ func (z *Ball) decimal(x bigfloat.Real, digits int) (format.Term, bool) {
 func breakDigits(digits string) string {
 	const maxLines = 15
 	var lines []string
-	for ; len(digits) > digitsPerLine && len(lines) < maxLines; digits = digits[digitsPerLine:] {
+	for ; len(digits) > digitsPerLine && (len(lines) < maxLines || format.Whole()); digits = digits[digitsPerLine:] {
 		lines = append(lines, digits[:digitsPerLine])
 	}
 	if len(digits) > digitsPerLine {

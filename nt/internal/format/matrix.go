@@ -25,6 +25,10 @@ func Matrix(rows, columns int, entry func(i, j int) Sum) string {
 		return fmt.Sprintf(`\left(\,\right)_{%d \times %d}`, rows, columns)
 	}
 	shownRows, shownColumns := shown(rows), shown(columns)
+	whole := Whole()
+	if whole {
+		shownRows, shownColumns = ends(rows, rows), ends(columns, columns)
+	}
 	sums := map[[2]int]Sum{}
 	for _, i := range shownRows {
 		for _, j := range shownColumns {
@@ -37,9 +41,9 @@ func Matrix(rows, columns int, entry func(i, j int) Sum) string {
 	for width := lineWidth; ; {
 		lines, total, cut := layOut(sums, shownRows, shownColumns, width)
 		switch {
-		case total > lineWidth && width > minEntryWidth:
+		case !whole && total > lineWidth && width > minEntryWidth:
 			width = max(minEntryWidth, width*4/5)
-		case total > lineWidth && len(shownColumns) > 3:
+		case !whole && total > lineWidth && len(shownColumns) > 3:
 			shownColumns = ends(columns, len(shownColumns)-2)
 		default:
 			tex := `\left(\begin{array}{` + strings.Repeat("r", len(shownColumns)) + "}" + strings.Join(lines, ` \\ `) + `\end{array}\right)`
@@ -127,6 +131,9 @@ func (s Sum) Within(width int) (tex string, whole bool) {
 	if len(s) == 0 {
 		return "0", true
 	}
+	if Whole() {
+		return s.LaTeX(), true
+	}
 	for first := min(len(s), width) - 1; first >= 0; first-- {
 		if first == 0 && len(s) > 1 {
 			break
@@ -177,7 +184,11 @@ func List(formulas []string) string {
 // Tuple typesets a list in round brackets, short enough for the cell of a table.
 func Tuple(n int, entry func(i int) Sum) string {
 	var cells []string
-	for count := min(n, maxSide); ; count-- {
+	count, whole := min(n, maxSide), Whole()
+	if whole {
+		count = n
+	}
+	for ; ; count-- {
 		cells = cells[:0]
 		for _, i := range ends(n, count) {
 			cell := `\ldots`
@@ -186,7 +197,7 @@ func Tuple(n int, entry func(i int) Sum) string {
 			}
 			cells = append(cells, cell)
 		}
-		if tex := strings.Join(cells, ", "); count <= 2 || Width(tex) <= lineWidth/2 {
+		if tex := strings.Join(cells, ", "); whole || count <= 2 || Width(tex) <= lineWidth/2 {
 			return `\left(` + tex + `\right)`
 		}
 	}

@@ -56,7 +56,7 @@ func digitsTeX(digits string) string {
 	switch {
 	case len(digits) <= row:
 		return digits
-	case len(digits) > most:
+	case len(digits) > most && !Whole():
 		return fmt.Sprintf(`\underbrace{%s\ldots %s}_{%d\text{ digits: see String()}}`,
 			digits[:24], digits[len(digits)-24:], len(digits))
 	}
@@ -64,7 +64,7 @@ func digitsTeX(digits string) string {
 	for ; len(digits) > row; digits = digits[row:] {
 		rows = append(rows, digits[:row])
 	}
-	return `\begin{array}{l}` + strings.Join(append(rows, digits), `\\`) + `\end{array}`
+	return beginDigits + strings.Join(append(rows, digits), betweenDigits) + endDigits
 }
 
 // NameTeX typesets a variable, with its digits as an index.

@@ -10,7 +10,7 @@ import (
 // PowerName writes p or pⁿ for the name of a ring. The TeX elides a long p.
 func PowerName(p *big.Int, n int) (text, tex string) {
 	power := format.Power(p.String(), n)
-	if len(power.TeX) > 60 {
+	if len(power.TeX) > 60 && !format.Whole() {
 		digits := p.String()
 		return power.Text, format.Power(digits[:8]+`\ldots `+digits[len(digits)-8:], n).TeX
 	}
