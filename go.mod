@@ -3,6 +3,7 @@ module github.com/hasse-nt/hasse
 go 1.26.0
 
 require (
+	codeberg.org/go-fonts/dejavu v0.4.0
 	github.com/alecthomas/chroma/v2 v2.27.0
 	github.com/go-zeromq/zmq4 v0.17.0
 	github.com/microcosm-cc/bluemonday v1.0.27

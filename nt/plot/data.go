@@ -8,11 +8,15 @@ import (
 	"math/big"
 	"reflect"
 	"slices"
+	"strings"
+
+	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 // Line joins the points (xs[i], ys[i]). Both are slices of real numbers of any
 // type: Go's, math/big's, or nt's integers and rationals. A nil xs stands for
-// 0, 1, 2, …. A NaN or an infinity breaks the line.
+// 0, 1, 2, …. A NaN or an infinity breaks the line. Numbers that agree in their first
+// twelve digits are drawn by their exact distance from one that the plot states.
 func Line(xs, ys any) (*Plot, error) { return series(layer{kind: line}, xs, ys) }
 
 // Scatter puts a dot at each point (xs[i], ys[i]), given as for [Line].
@@ -21,25 +25,24 @@ func Scatter(xs, ys any) (*Plot, error) { return series(layer{kind: dots}, xs, y
 // Bars draws a bar of height ys[i] at each xs[i], given as for [Line].
 func Bars(xs, ys any) (*Plot, error) { return series(layer{kind: bars}, xs, ys) }
 
-func series(l layer, xs, ys any) (*Plot, error) {
-	y, err := floats("y", ys)
-	if err != nil {
-		return nil, err
-	}
-	x := make([]float64, len(y))
-	for i := range x {
-		x[i] = float64(i)
-	}
+func series(l layer, xs, ys any) (p *Plot, err error) {
+	defer task.Catch(&err)
+	var across column
+	up := task.Must(readColumn("y", ys))
 	if xs != nil {
-		if x, err = floats("x", xs); err != nil {
-			return nil, err
+		across = task.Must(readColumn("x", xs))
+	} else {
+		for i := range up.values {
+			across.values = append(across.values, float64(i))
 		}
 	}
+	x, y := across.values, up.values
 	if len(x) != len(y) {
 		return nil, fmt.Errorf("there are %d x values but %d y values", len(x), len(y))
 	}
+	l.points, l.origin = make([]xy, len(x)), [2]*big.Rat{across.origin, up.origin}
 	for i := range x {
-		l.points = append(l.points, xy{x[i], y[i]})
+		l.points[i] = xy{x[i], y[i]}
 	}
 	switch l.kind {
 	case dots:
@@ -47,7 +50,7 @@ func series(l layer, xs, ys any) (*Plot, error) {
 	case bars:
 		l.width = 0.8 * smallestGap(x)
 	}
-	p := newPlot(l)
+	p = newPlot(l)
 	p.x.integer, p.y.integer = integral(x), l.kind == bars && integral(y)
 	if l.kind == bars && p.x.integer {
 		p.x.bars = slices.Compact(slices.Sorted(slices.Values(x)))
@@ -78,25 +81,30 @@ func smallestGap(values []float64) float64 {
 }
 
 // Histogram counts values, given as for [Line], in up to 1000 bins of equal width.
-func Histogram(values any, bins int) (*Plot, error) {
-	v, err := floats("the", values)
+func Histogram(values any, bins int) (p *Plot, err error) {
+	defer task.Catch(&err)
+	read := task.Must(readColumn("the", values))
+	v := read.values
 	switch {
-	case err != nil:
-		return nil, err
 	case bins < 1 || bins > 1000:
 		return nil, fmt.Errorf("a histogram has from 1 to 1000 bins, not %d", bins)
 	case len(v) == 0:
 		return nil, errors.New("a histogram needs at least one value")
 	}
 	lo, hi := slices.Min(v), slices.Max(v)
-	if !finite(hi - lo) {
-		return nil, errors.New("the values of a histogram must be finite")
+	if !(max(-lo, hi) <= largest) {
+		return nil, errors.New("the values of a histogram must be finite, and below 10^300")
+	}
+	if lo == hi && read.origin != nil {
+		lo, read.origin = roundRat(read.origin), nil
+		hi, v = lo, slices.Repeat([]float64{lo}, len(v))
 	}
 	if lo == hi {
 		margin := max(0.5, math.Abs(lo)*1e-9)
 		lo, hi = lo-margin, hi+margin
 	}
-	p := newPlot(histogram(v, lo, hi, bins, 1))
+	p = newPlot(histogram(v, lo, hi, bins, 1))
+	p.layers[0].origin[0] = read.origin
 	p.y.integer = true
 	return p.Labels("", "count"), nil
 }
@@ -154,11 +162,21 @@ func floats(name string, values any) ([]float64, error) {
 		return nil, fmt.Errorf("%s values must be a slice of numbers, not %T", name, values)
 	}
 	out := make([]float64, list.Len())
+	if plain, ok := values.([]float64); ok {
+		copy(out, plain)
+		return out, nil
+	}
 	for i := range out {
-		var ok bool
-		if out[i], ok = toFloat(list.Index(i).Interface()); !ok {
+		poll(i)
+		number := list.Index(i).Interface()
+		v, ok := toFloat(number)
+		if !ok {
 			return nil, fmt.Errorf("%s value at index %d is not a real number: %.40v", name, i, list.Index(i))
 		}
+		if math.IsInf(v, 0) && !strings.Contains(fmt.Sprint(number), "Inf") {
+			v = math.Copysign(math.MaxFloat64, v) // it is finite, so the plot must account for it
+		}
+		out[i] = v
 	}
 	return out, nil
 }

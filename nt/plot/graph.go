@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/hasse-nt/hasse/nt"
+	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 const (
@@ -23,8 +24,9 @@ type link struct{ a, b, degree int }
 // IsogenyGraph draws a graph from [nt.Curve.IsogenyGraph]. A line is an isogeny
 // with its dual, and a loop is one endomorphism. A volcano is seen from above,
 // with its crater in the middle. Where there is room, a vertex shows its
-// j-invariant, or else its index.
-func IsogenyGraph(G nt.IsogenyGraph) (*Plot, error) {
+// j-invariant, or else its index. A line bends round any vertex in its way.
+func IsogenyGraph(G nt.IsogenyGraph) (p *Plot, err error) {
+	defer task.Catch(&err)
 	if len(G.Curves) == 0 {
 		return nil, errors.New("the graph has no curves")
 	}
@@ -54,6 +56,7 @@ func IsogenyGraph(G nt.IsogenyGraph) (*Plot, error) {
 	}
 	d := newDiagram(at)
 	for _, l := range links {
+		task.Poll()
 		// Extra automorphisms make one direction more numerous than the other.
 		lines := min(counts[l][0], counts[l][1])
 		if l.a == l.b {
@@ -71,7 +74,8 @@ type diagram struct {
 	at     []xy
 	radius float64 // of a vertex
 	edges  map[int][]xy
-	drawn  map[[2]int]int // how many lines join two vertices so far
+	berth  float64              // the least distance from an edge to a vertex that is not its own
+	bends  map[[2]int][]float64 // of the lines that join two vertices so far
 }
 
 func distance(a, b xy) float64 { return math.Hypot(a.x-b.x, a.y-b.y) }
@@ -85,35 +89,16 @@ func newDiagram(at []xy) *diagram {
 		}
 	}
 	scale := min(graphSide/max(xs.hi-xs.lo, ys.hi-ys.lo), 90/closest)
-	d := &diagram{radius: ringRadius, edges: map[int][]xy{}, drawn: map[[2]int]int{}}
+	d := &diagram{radius: ringRadius, edges: map[int][]xy{}, bends: map[[2]int][]float64{}}
 	for _, a := range at {
 		d.at = append(d.at, xy{scale * (a.x - (xs.lo+xs.hi)/2), scale * (a.y - (ys.lo+ys.hi)/2)})
 	}
 	if scale*closest < 2*ringRadius+2 {
 		d.radius = 0
 	}
+	// The discs of this radius about the vertices do not meet, so there is always a way between them.
+	d.berth = min(5+d.radius*1.2, scale*closest/2-0.1)
 	return d
-}
-
-// addLine draws one more line for l: straight if it is the first, else bent.
-func (d *diagram) addLine(l link) {
-	a, b, earlier := d.at[l.a], d.at[l.b], d.drawn[[2]int{l.a, l.b}]
-	d.drawn[[2]int{l.a, l.b}]++
-	bend := float64((earlier+1)/2*(1-2*(earlier%2))) * 80 / max(distance(a, b), 1)
-	for i := range 81 {
-		s := float64(i) / 80
-		pt := xy{a.x + s*(b.x-a.x) - bend*s*(1-s)*(b.y-a.y), a.y + s*(b.y-a.y) + bend*s*(1-s)*(b.x-a.x)}
-		if l.a == l.b {
-			turn := 0.125 + 0.29*float64(earlier)
-			centre, rim := polar(d.radius/2+11, turn), polar(11, turn+0.5+s)
-			pt = xy{a.x + centre.x + rim.x, a.y + centre.y + rim.y}
-		}
-		if min(distance(pt, a), distance(pt, b)) < d.radius {
-			pt = gap
-		}
-		d.edges[l.degree] = append(d.edges[l.degree], pt)
-	}
-	d.edges[l.degree] = append(d.edges[l.degree], gap)
 }
 
 func (d *diagram) plot(G nt.IsogenyGraph) *Plot {
@@ -131,6 +116,13 @@ func (d *diagram) plot(G nt.IsogenyGraph) *Plot {
 		note, vertices, crater = "", layer{kind: dots, radius: 2, colour: ink}, layer{kind: dots, radius: 3.5, colour: 1}
 	}
 	reach := xy{60, 30}
+	for _, l := range layers {
+		for _, at := range l.points {
+			if finite(at.x) {
+				reach = xy{max(reach.x, math.Abs(at.x)), max(reach.y, math.Abs(at.y))}
+			}
+		}
+	}
 	for v, at := range d.at {
 		reach = xy{max(reach.x, math.Abs(at.x)+32), max(reach.y, math.Abs(at.y)+32)}
 		outline := &vertices

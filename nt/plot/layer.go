@@ -4,6 +4,7 @@ import (
 	"image/color"
 	"maps"
 	"math"
+	"math/big"
 	"slices"
 
 	gonum "gonum.org/v1/plot"
@@ -56,7 +57,8 @@ type layer struct {
 	guide  bool // takes no part in the choice of ranges
 	text   string
 	side   xy
-	avoids bool // the label chooses its side
+	avoids bool        // the label chooses its side
+	origin [2]*big.Rat // from which the points are counted in x and in y; nil is 0
 	// further returns the points of a curve that has no end, as far as the given x.
 	further func(right float64) []xy
 }
@@ -86,52 +88,63 @@ func (l layer) stroke() draw.LineStyle {
 // A placed layer knows the axes that it is drawn against.
 type placed struct {
 	layer
-	x, y axis
-	all  []layer
+	x, y   axis
+	all    []layer
+	scribe scribe
+	edge   vg.Length // the right one of the picture
 }
 
 // Plot implements gonum's Plotter.
 func (l placed) Plot(c draw.Canvas, p *gonum.Plot) {
 	toX, toY := p.Transforms(&c)
-	runs := [][]vg.Point{nil}
-	for _, pt := range l.points {
+	all := make([]vg.Point, 0, len(l.points))
+	var runs [][]vg.Point
+	start := 0
+	for i, pt := range l.points {
+		poll(i)
 		if !l.x.shows(pt.x) || !l.y.shows(pt.y) {
-			runs = append(runs, nil)
+			runs, start = append(runs, all[start:]), len(all)
 			continue
 		}
 		// A point far outside must not overflow the clipping.
-		at := vg.Point{X: min(max(toX(pt.x), -1e9), 1e9), Y: min(max(toY(pt.y), -1e9), 1e9)}
-		runs[len(runs)-1] = append(runs[len(runs)-1], at)
+		all = append(all, vg.Point{X: min(max(toX(pt.x), -1e9), 1e9), Y: min(max(toY(pt.y), -1e9), 1e9)})
 	}
-	all := slices.Concat(runs...)
 	switch l.kind {
 	case line:
-		for _, run := range runs {
-			for _, piece := range c.ClipLinesXY(thinned(run)) {
-				if len(piece) > 1 {
-					c.StrokeLines(l.stroke(), straightened(piece))
-				}
-			}
+		for _, piece := range visiblePieces(c, append(runs, all[start:])) {
+			c.StrokeLines(l.stroke(), piece)
 		}
 	case bars:
 		l.drawBars(c, toX, toY)
 	case words:
 		if len(all) > 0 && c.Contains(all[0]) {
-			style := textStyle(13)
-			if l.side == (xy{}) {
-				style = textStyle(11) // it must fit in a vertex
-			}
-			style.Color = l.paint()
-			if l.avoids {
-				l.side = l.clearestSide(c, p, all[0], style.Width(l.text))
-			}
-			style.XAlign, style.YAlign = text.XAlignment((l.side.x-1)/2), text.YAlignment((l.side.y-1)/2)
-			c.FillText(style, all[0].Add(vg.Point{X: vg.Length(7 * l.side.x), Y: vg.Length(5 * l.side.y)}), l.text)
+			l.drawWords(c, p, all[0])
 		}
 	}
 	if l.radius > 0 {
 		l.drawDots(c, all)
 	}
+}
+
+func (l placed) drawWords(c draw.Canvas, p *gonum.Plot, at vg.Point) {
+	style := l.scribe.style(13)
+	if l.side == (xy{}) {
+		style = l.scribe.style(11) // it must fit in a vertex
+	}
+	style.Color = l.paint()
+	if l.avoids {
+		l.side = l.clearestSide(c, p, at, style.Width(l.text))
+	}
+	if l.side.x != 0 {
+		// A label that would run off the picture takes the side with more room.
+		room := map[float64]vg.Length{-1: at.X - 7, 1: l.edge - at.X - 7}
+		if style.Width(l.text) > room[l.side.x] && room[-l.side.x] > room[l.side.x] {
+			l.side.x = -l.side.x
+		}
+		shrink(&style, l.text, room[l.side.x])
+	}
+	style.XAlign, style.YAlign = text.XAlignment((l.side.x-1)/2), text.YAlignment((l.side.y-1)/2)
+	c.FillText(style, at.Add(vg.Point{X: vg.Length(7 * l.side.x), Y: vg.Length(5 * l.side.y)}), l.text)
 }
 
 // clearestSide returns the corner at which a label covers least and stays in the frame.
@@ -173,7 +186,8 @@ func (l placed) drawBars(c draw.Canvas, toX, toY func(float64) vg.Length) {
 	}
 	// Bars that share a column of pixels are drawn as one.
 	columns := map[int]vg.Rectangle{}
-	for _, pt := range l.points {
+	for i, pt := range l.points {
+		poll(i)
 		if !l.x.shows(pt.x) || !l.y.shows(pt.y) || pt.y == 0 {
 			continue
 		}
@@ -199,11 +213,11 @@ func (l placed) drawBars(c draw.Canvas, toX, toY func(float64) vg.Length) {
 
 // drawDots draws one dot for each pixel that has any.
 func (l layer) drawDots(c draw.Canvas, points []vg.Point) {
-	seen := map[[2]int]bool{}
+	seen := newPixelSet(c.Rectangle)
 	style := draw.GlyphStyle{Color: l.paint(), Radius: vg.Length(l.radius), Shape: draw.CircleGlyph{}}
-	for _, pt := range points {
-		if pixel := [2]int{int(pt.X), int(pt.Y)}; !seen[pixel] {
-			seen[pixel] = true
+	for i, pt := range points {
+		poll(i)
+		if seen.add(int(pt.X), int(pt.Y)) {
 			c.DrawGlyph(style, pt)
 		}
 	}
@@ -222,46 +236,4 @@ func (l layer) Thumbnail(c *draw.Canvas) {
 		l.radius = dotRadius
 		l.drawDots(*c, []vg.Point{c.Center()})
 	}
-}
-
-// thinned keeps, of successive points in one column of pixels, the first, the
-// last and the extremes.
-func thinned(run []vg.Point) []vg.Point {
-	var kept []vg.Point
-	for start, end := 0, 0; start < len(run); start = end {
-		low, high := start, start
-		for end = start + 1; end < len(run) && int(run[end].X) == int(run[start].X); end++ {
-			if run[end].Y < run[low].Y {
-				low = end
-			} else if run[end].Y > run[high].Y {
-				high = end
-			}
-		}
-		for _, i := range slices.Compact([]int{start, min(low, high), max(low, high), end - 1}) {
-			kept = append(kept, run[i])
-		}
-	}
-	return kept
-}
-
-// straightened drops the points that lie within a tenth of a pixel of a chord
-// (Douglas and Peucker's method, with splits kept off the ends to bound its cost).
-func straightened(run []vg.Point) []vg.Point {
-	a, b := run[0], run[len(run)-1]
-	chord := b.Sub(a)
-	split, worst := 0, vg.Length(0.01)
-	for i := 1; i < len(run)-1; i++ {
-		d := run[i].Sub(a)
-		if length := chord.Dot(chord); length > 0 {
-			d = d.Sub(chord.Scale(min(max(d.Dot(chord)/length, 0), 1)))
-		}
-		if d.Dot(d) > worst {
-			split, worst = i, d.Dot(d)
-		}
-	}
-	if split == 0 {
-		return []vg.Point{a, b}
-	}
-	split = min(max(split, len(run)/8), len(run)-1-len(run)/8)
-	return append(straightened(run[:split+1]), straightened(run[split:])[1:]...)
 }

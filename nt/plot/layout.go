@@ -18,21 +18,22 @@ import (
 // One of gonum's points is one CSS pixel here.
 func (p *Plot) size() (width, height int) { return cmp.Or(p.width, 600), cmp.Or(p.height, 360) }
 
-func (p *Plot) draw(canvas vg.Canvas) {
+func (p *Plot) draw(on device, s scribe) {
+	p = p.rebased()
 	width, height := p.size()
-	c := draw.Crop(draw.NewCanvas(canvas, vg.Length(width), vg.Length(height)), 4, -10, 4, -6)
+	c := draw.Crop(draw.NewCanvas(&canvas{device: on, height: float64(height)}, vg.Length(width), vg.Length(height)), 4, -10, 4, -6)
 	g := gonum.New()
 	g.BackgroundColor = nil
 	if p.title != "" {
-		style := textStyle(15)
+		style := s.style(15)
 		style.XAlign, style.YAlign = text.XCenter, text.YTop
-		style.Font.Size *= min(1, c.Size().X/style.Width(p.title))
+		shrink(&style, p.title, c.Size().X)
 		c.FillText(style, vg.Point{X: c.Center().X, Y: c.Max.Y}, p.title)
-		c.Max.Y -= 26
+		c.Max.Y -= max(26, style.Height(p.title)+6)
 	}
 	xs, ys, hidden := p.extent()
-	p.x.apply(&g.X, xs, width/80)
-	p.y.apply(&g.Y, ys, height/55)
+	p.x.apply(&g.X, s, xs, width/80)
+	p.y.apply(&g.Y, s, ys, height/55)
 	hasBars := slices.ContainsFunc(p.layers, func(l layer) bool { return l.kind == bars })
 	if hasBars && ys.lo == 0 && ys.hi > 0 && !p.y.fixed() && !slices.ContainsFunc(p.layers, func(l layer) bool { return l.radius > 0 }) {
 		g.Y.Min = 0 // bars stand on the axis, unless it would cut a dot
@@ -47,23 +48,29 @@ func (p *Plot) draw(canvas vg.Canvas) {
 	}
 	legend, legendWidth := gonum.NewLegend(), vg.Length(0)
 	legend.Top, legend.Left, legend.Padding = true, true, 4
-	restyle(&legend.TextStyle, 13)
+	s.restyle(&legend.TextStyle, 13)
 	for _, l := range p.layers {
-		g.Add(placed{l, p.x, p.y, p.layers})
+		g.Add(placed{l, p.x, p.y, p.layers, s, vg.Length(width)})
 		if l.name != "" {
 			legend.Add(l.name, l)
+			shrink(&legend.TextStyle, l.name, c.Size().X/2-legend.ThumbnailWidth-6)
 			legendWidth = max(legendWidth, legend.TextStyle.Width(l.name)+legend.ThumbnailWidth+16)
 		}
 	}
-	if note := p.footnote(hidden); note != "" {
-		c.FillText(textStyle(12), c.Min.Add(vg.Point{Y: 2}), note)
-		c.Min.Y += 20
+	note := wrap(s.style(12), p.footnote(hidden), c.Size().X+10)
+	for i, line := range note {
+		c.FillText(s.style(12), c.Min.Add(vg.Point{Y: vg.Length(2 + 15*(len(note)-1-i))}), line)
+	}
+	if len(note) > 0 {
+		c.Min.Y += vg.Length(5 + 15*len(note))
 	}
 	legendWidth = min(legendWidth, c.Size().X/2)
 	frame := draw.Crop(c, 0, -legendWidth, 0, 0)
+	shrink(&g.X.Label.TextStyle, p.x.label, frame.Size().X-40)
+	shrink(&g.Y.Label.TextStyle, p.y.label, max(frame.Size().Y-20, 40))
 	if p.bare {
 		half := frame.Size().Scale(0.5)
-		half = half.Scale(max(1, vg.Length(xs.hi+2)/half.X, vg.Length(ys.hi+2)/half.Y)) // shrinks to fit
+		half = half.Scale(max(1, vg.Length(max(xs.hi, -xs.lo)+2)/half.X, vg.Length(max(ys.hi, -ys.lo)+2)/half.Y)) // shrinks to fit
 		g.X.Min, g.X.Max, g.Y.Min, g.Y.Max = -float64(half.X), float64(half.X), -float64(half.Y), float64(half.Y)
 	}
 	g.Draw(frame)
@@ -72,10 +79,14 @@ func (p *Plot) draw(canvas vg.Canvas) {
 }
 
 func (p *Plot) footnote(hidden int) string {
-	if hidden == 0 {
-		return p.note
+	note := p.note
+	switch {
+	case hidden > 0 && (p.x.log || p.y.log):
+		note += fmt.Sprintf(" Points that a logarithmic axis cannot show: %d.", hidden)
+	case hidden > 0:
+		note += fmt.Sprintf(" Points beyond 10³⁰⁰, which cannot be shown: %d.", hidden)
 	}
-	return strings.TrimSpace(fmt.Sprintf("%s Points that a logarithmic axis cannot show: %d.", p.note, hidden))
+	return strings.TrimSpace(note)
 }
 
 // A span is the range of some numbers; it is empty while lo > hi.
@@ -91,11 +102,12 @@ const largest = 1e300
 func (a axis) shows(v float64) bool { return math.Abs(v) <= largest && (!a.log || v >= 1/largest) }
 
 // extent returns the ranges of the data, and how many points are lost to a
-// logarithmic axis.
+// logarithmic axis or by their size.
 func (p *Plot) extent() (xs, ys span, hidden int) {
 	xs, ys = emptySpan, emptySpan
 	for _, l := range p.layers {
-		for _, pt := range l.points {
+		for i, pt := range l.points {
+			poll(i)
 			switch {
 			case l.guide || !finite(pt.x) || !finite(pt.y):
 			case !p.x.shows(pt.x) || !p.y.shows(pt.y):
@@ -120,11 +132,11 @@ func (p *Plot) extent() (xs, ys span, hidden int) {
 	return xs, ys, hidden
 }
 
-func (a axis) apply(g *gonum.Axis, data span, ticks int) {
+func (a axis) apply(g *gonum.Axis, s scribe, data span, ticks int) {
 	g.Min, g.Max = a.limits(data)
 	g.Label.Text, g.Label.Padding, g.Padding = a.label, 6, 0
-	restyle(&g.Label.TextStyle, 13)
-	restyle(&g.Tick.Label, 12)
+	s.restyle(&g.Label.TextStyle, 13)
+	s.restyle(&g.Tick.Label, 12)
 	g.LineStyle = draw.LineStyle{Color: inkColour, Width: 1}
 	g.Tick.LineStyle, g.Tick.Length = draw.LineStyle{Color: color.Transparent, Width: 1}, 4 // only a gap: the grid marks the ticks
 	marks := linearTicks(g.Min, g.Max, max(ticks, 3), a.integer)

@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/hasse-nt/hasse/internal/atomicfile"
+	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 // A Plot is a picture with axes. The zero Plot is empty.
@@ -83,8 +84,10 @@ func (a axis) merge(b axis) axis {
 
 func (a axis) fixed() bool { return a.min < a.max && a.shows(a.min) && a.shows(a.max) }
 
-// Title sets the text above the plot. Like all text in a plot, it is plain
-// Unicode, not TeX.
+// Title sets the text above the plot. Like all text in a plot, it is Unicode with
+// TeX between dollar signs: `the error $\pi(x) - \mathrm{li}(x)$`. A formula may hold
+// symbols, scripts, fractions, roots, accents and alphabets such as \mathbb; any other
+// command is drawn as it was written. \$ is a dollar sign.
 func (p *Plot) Title(title string) *Plot { return p.with(func(q *Plot) { q.title = title }) }
 
 // Labels names the axes.
@@ -151,13 +154,16 @@ func (p *Plot) String() string {
 	return "plot"
 }
 
-// Save writes the plot to a file whose name ends in .svg or .png.
-func (p *Plot) Save(path string) error {
+// Save writes the plot to a file whose name ends in .pdf, .svg or .png.
+func (p *Plot) Save(path string) (err error) {
+	defer task.Catch(&err)
 	switch strings.ToLower(filepath.Ext(path)) {
+	case ".pdf":
+		return atomicfile.Write(path, p.PDF(), 0o644)
 	case ".svg":
 		return atomicfile.Write(path, []byte(p.SVG()), 0o644)
 	case ".png":
 		return atomicfile.Write(path, p.PNG(), 0o644)
 	}
-	return fmt.Errorf("cannot save a plot as %q: the name must end in .svg or .png", path)
+	return fmt.Errorf("cannot save a plot as %q: the name must end in .pdf, .svg or .png", path)
 }

@@ -62,7 +62,7 @@ func TestEveryPictureIsSmallAndRepeatable(t *testing.T) {
 		first, second := render.Display(nt.Must(draw())), nt.Must(draw())
 		svg := first.Data["image/svg+xml"]
 		texts(t, svg)
-		if size := len(svg) + len(first.Data["image/png"]); svg != second.SVG() || size > 60_000 || first.Width == 0 {
+		if size := len(svg) + len(first.Data["image/png"]); svg != second.responsiveSVG() || size > 60_000 || first.Width == 0 {
 			t.Errorf("picture %d has %d bytes and width %d, or differs when drawn again: %s", i, size, first.Width, first.Data["text/plain"])
 		}
 	}
@@ -211,20 +211,20 @@ func TestRefusals(t *testing.T) {
 	errorOf := func(_ *Plot, err error) error { return err }
 	E, big := rationalCurve(-5, 13), nt.Must(nt.GF(1000003))
 	for cause, err := range map[string]error{
-		"2 x values but 1":        errorOf(Line([]int{1, 2}, []int{1})),
-		"slice of numbers":        errorOf(Scatter(1, 2)),
-		"index 1 is not a real":   errorOf(Bars(nil, []any{1, "x"})),
-		"from 1 to 1000 bins":     errorOf(Histogram([]int{1}, 0)),
-		"must be finite":          errorOf(Histogram([]float64{1, math.NaN()}, 3)),
-		"rising order":            errorOf(Function(math.Sin, 1, 1)),
-		"between −2 and 2":        errorOf(Semicircle([]int{3})),
-		"two affine points":       errorOf(Chord(E.Zero(), E.Zero())),
-		"mixed curves":            errorOf(Curve(E, rationalCurve(1, 1).Zero())),
-		"too many elements":       errorOf(Curve(nt.Must(E.ChangeRing(big)))),
-		"too large to draw":       errorOf(Curve(rationalCurve("10^400", 1))),
-		"up to 200000 elements":   errorOf(HasseInterval(big)),
-		"no curves":               errorOf(IsogenyGraph(nt.IsogenyGraph{})),
-		"must end in .svg or .pn": new(Plot).Save("a.pdf"),
+		"2 x values but 1":       errorOf(Line([]int{1, 2}, []int{1})),
+		"slice of numbers":       errorOf(Scatter(1, 2)),
+		"index 1 is not a real":  errorOf(Bars(nil, []any{1, "x"})),
+		"from 1 to 1000 bins":    errorOf(Histogram([]int{1}, 0)),
+		"must be finite":         errorOf(Histogram([]float64{1, math.NaN()}, 3)),
+		"rising order":           errorOf(Function(math.Sin, 1, 1)),
+		"between −2 and 2":       errorOf(Semicircle([]int{3})),
+		"two affine points":      errorOf(Chord(E.Zero(), E.Zero())),
+		"mixed curves":           errorOf(Curve(E, rationalCurve(1, 1).Zero())),
+		"too many elements":      errorOf(Curve(nt.Must(E.ChangeRing(big)))),
+		"too large to draw":      errorOf(Curve(rationalCurve("10^400", 1))),
+		"up to 200000 elements":  errorOf(HasseInterval(big)),
+		"no curves":              errorOf(IsogenyGraph(nt.IsogenyGraph{})),
+		"must end in .pdf, .svg": new(Plot).Save("a.eps"),
 	} {
 		if err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("got the error %v, want one with %q", err, cause)

@@ -2,6 +2,7 @@ package plot
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -9,27 +10,46 @@ import (
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
+
+	"github.com/hasse-nt/hasse/internal/tex"
 )
 
-func textStyle(size vg.Length) text.Style {
+// A scribe sets one line of text, with TeX between dollar signs. It is one of gonum's text handlers.
+type scribe struct {
+	text.Handler
+	ownFonts bool // no reader's fonts will supply what ours lack
+}
+
+func newScribe(ownFonts bool) scribe { return scribe{gonum.DefaultTextHandler, ownFonts} }
+
+func (s scribe) style(size vg.Length) text.Style {
 	var style text.Style
-	restyle(&style, size)
+	s.restyle(&style, size)
 	return style
 }
 
-func restyle(style *text.Style, size vg.Length) {
-	style.Color, style.Handler = inkColour, scriptText{gonum.DefaultTextHandler}
+func (s scribe) restyle(style *text.Style, size vg.Length) {
+	style.Color, style.Handler = inkColour, s
 	style.Font = font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
 }
 
-// The font lacks some raised and lowered characters, and 10⁻³ must not lose
-// its sign, so all of them are drawn as small ordinary ones.
+// shrink makes the type smaller until a text fits its room.
+func shrink(style *text.Style, words string, room vg.Length) {
+	if width := style.Width(words); width > room {
+		style.Font.Size *= room / width
+	}
+}
+
+// Fonts differ in which raised and lowered characters they have, and 10⁻³ must look
+// like one number, so the usual ones are drawn as small ordinary ones.
 var (
 	ordinary = []rune("0123456789+−()npkr")
 	raised   = []rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵖᵏʳ")
 	lowered  = []rune("₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙₚₖᵣ")
 
-	missingLetters = strings.NewReplacer("𝔽", "F", "ℚ", "Q", "ℤ", "Z", "ℝ", "R", "ℂ", "C", "𝒪", "O", "∗", "*", "\n", " ")
+	oneLine = strings.NewReplacer("\n", " ", "\r", " ", "\t", " ")
+	// As in pandoc, a formula has no space just inside its signs and no digit after it, so prices stay text.
+	dollars = regexp.MustCompile(`\\\$|\$((?:\\.|[^\\$ ])(?:(?:\\.|[^\\$])*(?:\\.|[^\\$ ]))?)\$`)
 )
 
 func inScript(script []rune, s string) string {
@@ -41,66 +61,125 @@ func inScript(script []rune, s string) string {
 	}, strings.ReplaceAll(s, "-", "−"))
 }
 
-// scriptText is a text handler that sets one line with raised and lowered runs.
-type scriptText struct{ text.Handler }
-
-type textRun struct {
-	text string
-	rise vg.Length // as a fraction of the font's size
+// set lays out a line.
+func (s scribe) set(line string, f font.Font) (b box) {
+	line = oneLine.Replace(line)
+	done := 0
+	for _, match := range dollars.FindAllStringSubmatchIndex(line, -1) {
+		start, end := match[0], match[1]
+		switch {
+		case match[2] < 0:
+			b.append(s.plain(line[done:start]+"$", f), 0)
+		case end < len(line) && '0' <= line[end] && line[end] <= '9':
+			continue
+		default:
+			b.append(s.plain(line[done:start], f), 0)
+			b.append(s.formula(tex.Parse(line[match[2]:match[3]]), f), 0)
+		}
+		done = end
+	}
+	b.append(s.plain(line[done:], f), 0)
+	return b
 }
 
-func textRuns(s string) []textRun {
-	var runs []textRun
-	for _, r := range missingLetters.Replace(s) {
-		var rise vg.Length
+func (s scribe) plain(words string, f font.Font) (b box) {
+	var run []rune
+	rise := vg.Length(0) // as a fraction of the font's size
+	flush := func() {
+		small := f
+		if rise != 0 {
+			small.Size *= 0.75
+		}
+		b.append(s.word(string(run), small), rise*f.Size)
+		run = nil
+	}
+	for _, r := range words {
+		next := vg.Length(0)
 		if i := slices.Index(raised, r); i >= 0 {
-			r, rise = ordinary[i], 0.36
+			r, next = ordinary[i], 0.36
 		} else if i := slices.Index(lowered, r); i >= 0 {
-			r, rise = ordinary[i], -0.18
+			r, next = ordinary[i], -0.18
 		}
-		if len(runs) == 0 || runs[len(runs)-1].rise != rise {
-			runs = append(runs, textRun{rise: rise})
+		if next != rise {
+			flush()
 		}
-		runs[len(runs)-1].text += string(r)
+		run, rise = append(run, r), next
 	}
-	return runs
+	flush()
+	return b
 }
 
-func (h scriptText) face(f font.Font, run textRun) font.Face {
-	if run.rise != 0 {
-		f.Size *= 0.75
+// word returns a box with text in one font.
+func (s scribe) word(text string, f font.Font) box {
+	face := s.Cache().Lookup(f, f.Size)
+	if s.ownFonts {
+		text = drawable(face, text)
 	}
-	return h.Cache().Lookup(f, f.Size)
+	b := box{width: textWidth(face, text)}
+	// SVG drops the spaces around a text.
+	if trimmed := strings.Trim(text, " "); trimmed != "" {
+		indent := textWidth(face, text[:strings.Index(text, trimmed)])
+		b.words, b.height, b.depth = []word{{face, vg.Point{X: indent}, trimmed}}, 0.72*f.Size, 0.2*f.Size
+	}
+	return b
 }
 
-func (scriptText) Lines(s string) []string { return []string{s} }
+// Lines, Box and Draw implement gonum's text.Handler.
 
-func (h scriptText) Box(s string, f font.Font) (width, height, depth vg.Length) {
-	for _, run := range textRuns(s) {
-		face := h.face(f, run)
-		width += face.Width(run.text)
+func (scribe) Lines(line string) []string { return []string{line} }
+
+func (s scribe) Box(line string, f font.Font) (width, height, depth vg.Length) {
+	b, extents := s.set(line, f), s.Extents(f)
+	if b.height+b.depth < 1.5*f.Size { // scripts fit between the lines
+		return b.width, extents.Ascent, extents.Descent
 	}
-	extents := h.Extents(f)
-	return width, extents.Ascent, extents.Descent
+	return b.width, max(b.height, extents.Ascent), max(b.depth, extents.Descent)
 }
 
-func (h scriptText) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
+func (s scribe) Draw(c vg.Canvas, line string, style text.Style, at vg.Point) {
 	c.Push()
 	defer c.Pop()
 	c.SetColor(style.Color)
 	c.Rotate(style.Rotation)
 	sin, cos := math.Sincos(style.Rotation)
-	width, height, depth := h.Box(s, style.Font)
-	x := at.X*vg.Length(cos) + at.Y*vg.Length(sin) + vg.Length(style.XAlign)*width
-	y := at.Y*vg.Length(cos) - at.X*vg.Length(sin) + vg.Length(style.YAlign)*(height+depth) + depth
-	for _, run := range textRuns(s) {
-		face := h.face(style.Font, run)
-		// SVG drops the spaces around a text.
-		trimmed := strings.TrimLeft(run.text, " ")
-		indent := face.Width(run.text[:len(run.text)-len(trimmed)])
-		if trimmed = strings.TrimRight(trimmed, " "); trimmed != "" {
-			c.FillString(face, vg.Point{X: x + indent, Y: y + run.rise*style.Font.Size}, trimmed)
-		}
-		x += face.Width(run.text)
+	width, height, depth := s.Box(line, style.Font)
+	origin := vg.Point{
+		X: at.X*vg.Length(cos) + at.Y*vg.Length(sin) + vg.Length(style.XAlign)*width,
+		Y: at.Y*vg.Length(cos) - at.X*vg.Length(sin) + vg.Length(style.YAlign)*(height+depth) + depth,
 	}
+	b := s.set(line, style.Font)
+	for _, w := range b.words {
+		c.FillString(w.face, origin.Add(w.at), w.text)
+	}
+	c.SetLineWidth(style.Font.Size / 15)
+	c.SetLineDash(nil, 0)
+	for _, rule := range b.rules {
+		var path vg.Path
+		path.Move(origin.Add(rule[0]))
+		for _, corner := range rule[1:] {
+			path.Line(origin.Add(corner))
+		}
+		c.Stroke(path)
+	}
+}
+
+// wrap breaks plain words into lines that fit the room, between words where it can.
+func wrap(style text.Style, words string, room vg.Length) (lines []string) {
+	for rest := []rune(words); len(rest) > 0; {
+		end := len(rest)
+		if style.Width(string(rest)) > room {
+			for end = 1; style.Width(string(rest[:end+1])) <= room; {
+				end++
+			}
+			for i := end; i > end/2; i-- {
+				if rest[i] == ' ' {
+					end = i
+					break
+				}
+			}
+		}
+		lines = append(lines, string(rest[:end]))
+		rest = []rune(strings.TrimLeft(string(rest[end:]), " "))
+	}
+	return lines
 }

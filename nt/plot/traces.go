@@ -95,11 +95,9 @@ func SatoTate(E *nt.Curve, bound nt.Number, opts ...nt.Option) (p *Plot, err err
 
 // Semicircle draws a histogram of normalised traces t/√q, given as for [Line],
 // under the density √(4 − x²)/2π.
-func Semicircle(values any) (*Plot, error) {
-	v, err := floats("the", values)
-	if err != nil {
-		return nil, err
-	}
+func Semicircle(values any) (p *Plot, err error) {
+	defer task.Catch(&err)
+	v := task.Must(floats("the", values))
 	if len(v) == 0 {
 		return nil, errors.New("there are no traces to draw")
 	}
