@@ -110,6 +110,8 @@ func formDifference(stored, fresh notebook.Object) string {
 		a, b := formText(stored[mime]), formText(fresh[mime])
 		switch {
 		case a == b:
+		case mime == "application/pdf" && (isPlot(stored) || isSlider(stored)): // it follows from the SVG
+		case mime == "text/html" && isSlider(stored) && framesDifferByRounding(a, b):
 		case mime == svg:
 			if !sameDrawing(a, b, stored["image/png"] != nil) {
 				return "the picture changed:\n" + diff(a, b)

@@ -12,7 +12,10 @@ import (
 var (
 	// A shorter run of letters is a symbol, which markup may spell otherwise: F for GF.
 	word       = regexp.MustCompile(`\d+|\pL{3,}`)
+	number     = regexp.MustCompile(`\d+`)
 	texCommand = regexp.MustCompile(`\\(begin|end)\{\w+\}(\{[lcr|]+\})?|\\[a-zA-Z]+`)
+	// Where a formula is broken into lines, and how they are indented.
+	texLayout = regexp.MustCompile(`\\(begin|end)\{(aligned|array)\}(\{l\})?|\\\\|\\quad|\\displaystyle|\{\}|[&$\s\pZ]`)
 	// Hasse's own tables, lists and lines begin in these ways.
 	hasseMarkup = regexp.MustCompile(`^<(div|span) style="(overflow-x:auto"|overflow-wrap:anywhere|margin-bottom:0.5em")`)
 )
@@ -33,11 +36,16 @@ func wordsOf(text string) vocabulary {
 
 // agree reports whether two typeset texts are the same, or say nothing beyond the plain one.
 func (v vocabulary) agree(a, b string) bool {
-	if slices.Equal(strings.Fields(a), strings.Fields(b)) {
+	if slices.Equal(strings.Fields(a), strings.Fields(b)) || texLayout.ReplaceAllString(a, "") == texLayout.ReplaceAllString(b, "") && sameNumbers(a, b) {
 		return true
 	}
 	words := word.FindAllString(texCommand.ReplaceAllString(a+" "+b, " "), -1)
 	return v != nil && !slices.ContainsFunc(words, func(w string) bool { return !v[w] })
+}
+
+// sameNumbers keeps "1 23" apart from "12 3".
+func sameNumbers(a, b string) bool {
+	return slices.Equal(number.FindAllString(a, -1), number.FindAllString(b, -1))
 }
 
 // A page is what some HTML says, without its styles.

@@ -8,17 +8,20 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/hasse-nt/hasse/kernel/internal/notebook"
 )
 
 const svg = "image/svg+xml"
 
 var (
-	plotTitle = regexp.MustCompile(`^<svg [^>]*><title>plot\b`)
-	plotLabel = regexp.MustCompile(`>([^<]*)</text>`)
-	plotPlace = regexp.MustCompile(`<text (.*?) font-size`)
-	plotFont  = regexp.MustCompile(`font-(?:size|family)="([^"]*)"`)
-	plotPath  = regexp.MustCompile(`<path (\w+)="([^"]*)"([^>]*) d="([^"]*)"`)
+	plotTitle   = regexp.MustCompile(`^<svg [^>]*><title>plot\b`)
+	plotLabel   = regexp.MustCompile(`>([^<]*)</text>`)
+	drawnLetter = regexp.MustCompile(`<path aria-label="([^"]*)"[^>]*>`)
+	plotPlace   = regexp.MustCompile(`<text (.*?) font-size`)
+	plotFont    = regexp.MustCompile(`font-(?:size|family)="([^"]*)"`)
+	plotPath    = regexp.MustCompile(`<path (\w+)="([^"]*)"([^>]*) d="([^"]*)"`)
 )
 
 // isPlot reports whether a bundle was drawn by package plot.
@@ -27,16 +30,42 @@ func isPlot(data notebook.Object) bool { return plotTitle.MatchString(data.Text(
 // samePlot reports whether two plots have the same labels, and the same shapes up to
 // a stretch and a shift. So the palette, fonts, line widths and margins are free.
 func samePlot(stored, fresh string) bool {
+	stored, fresh = firstLayout(stored), firstLayout(fresh)
 	same := func(part *regexp.Regexp) bool { return slices.Equal(captures(part, stored), captures(part, fresh)) }
-	if !same(plotLabel) || !slices.Equal(strokes(stored), strokes(fresh)) {
+	if !sameLabels(captures(plotLabel, stored), captures(plotLabel, fresh)) {
+		return false
+	}
+	if isGraph(stored) {
+		return sameGraph(stored, fresh)
+	}
+	if !slices.Equal(strokes(stored), strokes(fresh)) {
 		return false
 	}
 	xs, ys := vertices(stored)
 	us, vs := vertices(fresh)
-	if slices.Equal(xs, us) && slices.Equal(ys, vs) && same(plotFont) {
+	if slices.Equal(xs, us) && slices.Equal(ys, vs) && same(plotFont) && same(plotLabel) {
 		return same(plotPlace) // Nothing in the layout explains a label's move.
 	}
 	return similar(xs, us) && similar(ys, vs)
+}
+
+// firstLayout returns a plot without its second layout, for phones, and with its drawn letters as text.
+func firstLayout(plot string) string {
+	plot, _, _ = strings.Cut(plot, `<g class="hasse-narrow"`)
+	return drawnLetter.ReplaceAllString(plot, "<text>$1</text>")
+}
+
+// sameLabels reports whether two plots say the same, however that is cut into pieces. Release 0.1.0
+// wrote F for 𝔽, and showed the source of a formula, of which the picture now has the meaning.
+func sameLabels(stored, fresh []string) bool {
+	plain := func(labels []string) string {
+		return strings.NewReplacer(" ", "", "∗", "*").Replace(norm.NFKC.String(strings.Join(labels, "")))
+	}
+	if plain(stored) == plain(fresh) {
+		return true
+	}
+	others := slices.DeleteFunc(slices.Clone(stored), func(label string) bool { return strings.Count(label, "$") >= 2 })
+	return len(others) < len(stored) && within(others, fresh, len(fresh), func(a, b string) bool { return a == b })
 }
 
 // strokes describes each path of a plot without its numbers: how its vertices

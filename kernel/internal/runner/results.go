@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hasse-nt/hasse/internal/render"
 	"github.com/hasse-nt/hasse/kernel/internal/notebook"
 )
 
@@ -26,6 +27,14 @@ func changedResult(stored, fresh []*notebook.Output, remarks []*regexp.Regexp) s
 	for i := range stored {
 		if sameResult(stored[i].Data, fresh[i].Data) {
 			fresh[i] = stored[i]
+		} else if stored[i].Data != nil {
+			// A form for print that an earlier release lacked must not hide what did change.
+			out := *fresh[i]
+			out.Data = maps.Clone(out.Data)
+			maps.DeleteFunc(out.Data, func(mime string, _ any) bool {
+				return stored[i].Data[mime] == nil && (mime == "application/pdf" || mime == "text/latex" && out.Data["text/html"] != nil)
+			})
+			fresh[i] = &out
 		}
 	}
 	return difference(stored, fresh)
@@ -36,12 +45,16 @@ func sameResult(stored, fresh notebook.Object) bool {
 	if stored["text/plain"] == nil || fresh["text/plain"] == nil {
 		return false
 	}
+	stored, fresh = withoutAids(stored), withoutAids(fresh)
 	a, b := stored.Text("text/plain"), fresh.Text("text/plain")
 	if len(stored) == 1 {
 		return a == b
 	}
 	if isPlot(stored) && isPlot(fresh) {
 		return a == b && samePlot(stored.Text(svg), fresh.Text(svg))
+	}
+	if isSlider(stored) && isSlider(fresh) {
+		return a == b && sameFrames(a, stored.Text("text/html"), fresh.Text("text/html"))
 	}
 
 	own := maps.Clone(stored) // the forms that no release changes
@@ -62,6 +75,18 @@ func sameResult(stored, fresh notebook.Object) bool {
 	return told.agree(was.text, now.text) && slices.EqualFunc(strings.Split(a, "\n"), strings.Split(b, "\n"), func(x, y string) bool {
 		return slices.Equal(strings.Fields(x), strings.Fields(y))
 	})
+}
+
+// withoutAids returns a bundle less what Hasse derives from its HTML for VS Code and for nbconvert.
+func withoutAids(data notebook.Object) notebook.Object {
+	if markup := data.Text("text/html"); hasseMarkup.MatchString(markup) || isSlider(data) {
+		data = maps.Clone(data)
+		data["text/html"] = render.WithoutStandIns(markup)
+		if !strings.HasPrefix(data.Text("text/latex"), "$") { // that would be the value's own formula
+			delete(data, "text/latex")
+		}
+	}
+	return data
 }
 
 // sameTable compares two tables, given with their plain texts. The second may have gained columns, a caption or a note.

@@ -53,6 +53,11 @@ func TestOnlyAResultFailsACheck(t *testing.T) {
 	factors, line := table(nil, row{"n"}, row{nt.Must(nt.Factor(12))}), bundle(display.Line{"it is ", nt.Must(nt.Factor(12))})
 	steps := bundle(nt.Must(nt.Must(nt.EllipticCurve(nt.Must(nt.GF(101)), 1, 1)).Count()))
 	own := forms{"text/plain": "mine", svg: `<svg><path fill="red"/></svg>`}
+	slider := func(last int) notebook.Object {
+		return bundle(nt.Must(display.Slider("k", []int{1, 2}, func(k int) (*plot.Plot, square) { return dots(0, k*last, 9), square(k) })))
+	}
+	floats := table(nil, row{"x"}, row{0.5}, row{12.25})
+	curve := bundle(nt.Must(nt.EllipticCurve(nt.Must(nt.GF("2^255-19")), -3, -5)))
 	for name, c := range map[string]struct {
 		stored, fresh notebook.Object
 		same          bool
@@ -89,14 +94,25 @@ func TestOnlyAResultFailsACheck(t *testing.T) {
 		"other words":     {orders, table("no orders", row{"p", "n"}, row{5, 9}, row{7, nil}), false},
 		"a row, in text":  {edited(orders, "text/plain", "\n7", ""), orders, false},
 
-		"new colours and fonts": {drawn, edited(drawn, svg, "#2b83d9", "#000000", `font-size="12"`, `font-size="14"`), true},
-		"a new size":            {drawn, bundle(squares.Size(620, 370)), true},
-		"another series":        {bundle(dots(1, 2).Add(dots(3))), bundle(dots(1).Add(dots(2, 3))), false},
-		"a moved label":         {bundle(squares.Text(2, 9, "P")), bundle(squares.Text(3, 4, "P")), false},
-		"a moved point":         {drawn, moved, false},
-		"another scale":         {drawn, bundle(nt.Must(plot.Scatter([]int{1, 2, 3, 4}, []int{10, 40, 90, 160}))), false},
-		"the user's picture":    {own, edited(own, svg, "red", "blue"), false},
-		"a lost picture":        {drawn, forms{"text/plain": drawn["text/plain"]}, false},
+		"floats lined up":            {edited(edited(floats, "text/html", "\u2007", ""), "text/plain", " 0.5", "  0.5"), floats, true},
+		"no form for print":          {forms{"text/plain": factors["text/plain"], "text/html": render.WithoutStandIns(factors.Text("text/html"))}, factors, true},
+		"other line breaks":          {edited(curve, "text/latex", `\quad {}`, "{}"), curve, true},
+		"another sign, when typeset": {edited(curve, "text/latex", "+", "-"), curve, false},
+
+		"a new look of a slider":   {slider(1), edited(slider(1), "text/html", "32px", "40px", "%232b83d9", "%23000000"), true},
+		"a moved point in a frame": {slider(1), slider(2), false},
+		"more, in a frame":         {slider(1), edited(slider(1), "text/html", "= 4$", "= 5$"), false},
+
+		"a letter that was replaced": {bundle(squares.Labels("in F", "")), bundle(squares.Labels("in 𝔽", "")), true},
+		"another letter":             {bundle(squares.Labels("in K", "")), bundle(squares.Labels("in 𝔽", "")), false},
+		"new colours and fonts":      {drawn, edited(drawn, svg, "#2b83d9", "#000000", `font-size="12"`, `font-size="14"`), true},
+		"a new size":                 {drawn, bundle(squares.Size(620, 370)), true},
+		"another series":             {bundle(dots(1, 2).Add(dots(3))), bundle(dots(1).Add(dots(2, 3))), false},
+		"a moved label":              {bundle(squares.Text(2, 9, "P")), bundle(squares.Text(3, 4, "P")), false},
+		"a moved point":              {drawn, moved, false},
+		"another scale":              {drawn, bundle(nt.Must(plot.Scatter([]int{1, 2, 3, 4}, []int{10, 40, 90, 160}))), false},
+		"the user's picture":         {own, edited(own, svg, "red", "blue"), false},
+		"a lost picture":             {drawn, forms{"text/plain": drawn["text/plain"]}, false},
 	} {
 		stored, fresh := shown(c.stored), shown(c.fresh)
 		if difference(stored, fresh) == "" {
