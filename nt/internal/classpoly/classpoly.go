@@ -23,6 +23,12 @@ const (
 	Weber              // see [Shape]; for D ≡ 5 modulo 8 it has three values for each j, unless D = −3
 )
 
+// The limits on |D|. Up to the second, [MaxBits] refuses some discriminants too.
+const (
+	MaxOverZ        = 10_000_000 // for j and γ₂, over Z or modulo an even number
+	MaxDiscriminant = 10_000_000_000
+)
+
 // Smallest returns the smallest invariant that has one value for each j.
 func Smallest(D int64) Invariant {
 	switch {
@@ -34,12 +40,14 @@ func Smallest(D int64) Invariant {
 	return J
 }
 
-// Polynomial returns the monic polynomial of an invariant for a discriminant −2⁴⁰ < D < 0, over Z if
-// m is nil, and else with its coefficients reduced modulo the odd number m > 1. It refuses a
-// polynomial of Weber's function that passes [MaxBits].
+// Polynomial returns the monic polynomial of an invariant for a discriminant D < 0, over Z if
+// m is nil, and else with its coefficients reduced modulo m > 1. An even m saves no work.
 func Polynomial(t *task.Task, D int64, invariant Invariant, m *big.Int) zpoly.Poly {
 	if D == -3 && invariant == J {
 		return zpoly.FromInts(0, 1)
+	}
+	if m != nil && m.Bit(0) == 0 {
+		return Polynomial(t, D, invariant, nil).Mod(m)
 	}
 	s, r := ShapeOf(D), residues{t, m}
 	W := r.reduce(newClasses(t, D, Weber).polynomial(t))
