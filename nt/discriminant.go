@@ -6,16 +6,18 @@ import (
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
-	"github.com/hasse-nt/hasse/nt/internal/ecq/classpoly"
 	"github.com/hasse-nt/hasse/nt/internal/expr"
+	"github.com/hasse-nt/hasse/nt/internal/format"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
+	"github.com/hasse-nt/hasse/nt/internal/qform"
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zint"
 )
 
-// The limits on |D|.
+// The limits on the discriminant of [ClassNumber].
 const (
-	maxClassNumberDiscriminant = 2_000_000_000
-	maxClassPolyDiscriminant   = 100_000
+	minClassNumberDiscriminant = -10_000_000_000_000_000
+	maxClassNumberDiscriminant = 1_000_000_000_000
 )
 
 // FundamentalDiscriminant returns the discriminant of Q(√n), or 1 if the integer
@@ -42,29 +44,47 @@ func FundamentalDiscriminant(n Number, opts ...Option) (D *big.Int, err error) {
 	return D, nil
 }
 
-// imaginaryDiscriminant reads a discriminant from −limit to −3.
-func imaginaryDiscriminant(x Number, limit int) int {
-	D := mustBeWithin(x, "the discriminant", -limit, -3)
-	if D&3 > 1 {
-		panic(task.Faultf("%d is not a discriminant, as it is not 0 or 1 modulo 4: Z[√%[1]d] has the discriminant %d", D, 4*D))
+// checkDiscriminant panics unless D is that of a quadratic order.
+func checkDiscriminant(D zint.Int) {
+	if D.Residue(4) > 1 {
+		panic(task.Faultf("%s is not a discriminant, as it is not 0 or 1 modulo 4: Z[√%[1]s] has the discriminant %s",
+			format.Brief(D.View()), format.Brief(D.Times(4).View())))
 	}
-	return D
+	if D.Sign() < 0 {
+		return
+	}
+	if _, square := D.Sqrt(); square {
+		panic(task.Faultf("the discriminant %s is a square, so it belongs to no quadratic field", format.Brief(D.View())))
+	}
 }
 
-// ClassNumber returns the class number of the imaginary quadratic order of
-// discriminant D, for −2·10⁹ ≤ D < 0. It counts the reduced forms, in time O(√|D|).
+// quadraticOrder reads a discriminant of either sign.
+func quadraticOrder(x Number) qform.Order {
+	D := formCoefficient(x)
+	checkDiscriminant(D)
+	return qform.NewOrder(D)
+}
+
+// wordDiscriminant reads a discriminant from lo to hi.
+func wordDiscriminant(x Number, lo, hi int) int64 {
+	D := mustBeWithin(x, "the discriminant", lo, hi)
+	checkDiscriminant(zint.Of(D))
+	return int64(D)
+}
+
+// ClassNumber returns the class number of the quadratic order of discriminant D, for
+// −10¹⁶ ≤ D ≤ 10¹², with proof. For D < 0 it counts most of the reduced forms from the
+// Kronecker symbols of the primes up to √|D|, and the order of a class settles the rest.
+// For D > 0 it counts the cycles of reduced forms, in time and memory O(√D); the classes are
+// those of ideals, as in [ClassGroup], which goes much further under GRH.
 func ClassNumber(D Number, opts ...Option) (h int, err error) {
 	defer task.Catch(&err)
-	return integer.ClassNumber(taskOf(opts), int64(imaginaryDiscriminant(D, maxClassNumberDiscriminant))), nil
-}
-
-// HilbertClassPolynomial returns the polynomial over Z whose roots are the
-// j-invariants with complex multiplication by the order of discriminant D, for
-// −10⁵ ≤ D < 0. It evaluates j at each reduced form, to more digits than the
-// coefficients can have, and rounds the product. The largest take half a minute.
-func HilbertClassPolynomial(D Number, opts ...Option) (H Poly, err error) {
-	defer task.Catch(&err)
-	return Polynomial(ZZ, classpoly.Hilbert(newSettings(opts).task, imaginaryDiscriminant(D, maxClassPolyDiscriminant)))
+	if k, ok := asInt64(D); !ok || k < minClassNumberDiscriminant || k > maxClassNumberDiscriminant {
+		if n := sharedInt(D); n.Cmp(big.NewInt(minClassNumberDiscriminant)) < 0 || n.Cmp(big.NewInt(maxClassNumberDiscriminant)) > 0 {
+			return 0, fmt.Errorf("a class number is proved for discriminants from −10¹⁶ to 10¹², not %s: ClassGroup(D).Order() assumes GRH and goes further", format.Brief(n))
+		}
+	}
+	return qform.ClassNumber(taskOf(opts), wordDiscriminant(D, minClassNumberDiscriminant, maxClassNumberDiscriminant)), nil
 }
 
 // Cornacchia returns x, y ≥ 0 with x² + dy² = m, for d ≥ 1 and an m that is a prime or

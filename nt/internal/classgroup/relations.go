@@ -233,6 +233,8 @@ func (p *presentation) preferPrime() {
 	}
 }
 
-func (c *calculus) log(t *task.Task, f qform.Form) []*big.Int { return c.sum(c.siever(t, 0).express(f)) }
+func (c *calculus) log(t *task.Task, f qform.Form) []*big.Int {
+	return c.sum(c.siever(t, 0).express(f))
+}
 
 func (c *calculus) regulator(t *task.Task, bits uint) ball.Ball { return c.units.regulator(t, bits) }

@@ -25,9 +25,17 @@ const (
 
 // The limits on |D|. Up to the second, [MaxBits] refuses some discriminants too.
 const (
-	MaxOverZ        = 10_000_000 // for j and γ₂, over Z or modulo an even number
+	maxOverZ        = 10_000_000
 	MaxDiscriminant = 10_000_000_000
 )
+
+// Limit bounds |D| for [Polynomial].
+func Limit(invariant Invariant, m *big.Int) int64 {
+	if invariant != Weber && (m == nil || m.Bit(0) == 0) {
+		return maxOverZ
+	}
+	return MaxDiscriminant
+}
 
 // Smallest returns the smallest invariant that has one value for each j.
 func Smallest(D int64) Invariant {

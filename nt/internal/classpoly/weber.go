@@ -12,10 +12,12 @@ package classpoly
 // field (Schertz, "Weber's class invariants revisited"). An odd D uses the forms of 4D.
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"math/bits"
 	"slices"
+	"strconv"
 
 	"github.com/hasse-nt/hasse/nt/internal/ball"
 	"github.com/hasse-nt/hasse/nt/internal/qform"
@@ -55,6 +57,37 @@ func ShapeOf(D int64) Shape {
 	s := shapes[m%8]
 	s.Inverted, s.threefold, s.Cubed = D&7 == 1, D&7 == 5, D%3 == 0
 	return s
+}
+
+// LaTeX writes the invariant as a function of τ.
+func (s Shape) LaTeX() string {
+	power, halves := s.Power, s.Halves
+	if s.Cubed {
+		power, halves = 3*power, 3*halves
+	}
+	value := []string{`f(\tau)`, `f_1(\tau)`}[s.Function]
+	if power > 1 {
+		value += fmt.Sprintf("^{%d}", power)
+	}
+	constant := ""
+	if halves > 1 {
+		constant = strconv.Itoa(1 << (halves / 2))
+	}
+	if halves%2 == 1 {
+		constant += `\sqrt{2}`
+	}
+	switch {
+	case s.Inverted:
+		value = constant + "/" + value
+	case halves > 1 && halves%2 == 1:
+		value += "/(" + constant + ")"
+	case halves > 0:
+		value += "/" + constant
+	}
+	if s.signed {
+		return `\pm ` + value
+	}
+	return value
 }
 
 // squarings returns how often the invariant u is squared on the way to an eighth power of Weber's function.

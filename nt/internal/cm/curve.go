@@ -60,8 +60,8 @@ func WithOrder(t *task.Task, K *ring.Ring, n *big.Int, hints ...*big.Int) *Const
 	c.D, c.V = smallCore(t, delta, hints)
 	// About one j in 2q/√|Δ| has the trace ±t, and to try one costs as much as 30 of |D| do in a class polynomial.
 	tries := math.Exp2(integer.Log2(q) - float64(delta.BitLen())/2 + 1)
-	size := math.Inf(1)
-	if c.D != nil && c.D.CmpAbs(big.NewInt(limitModulo(F.Char()))) <= 0 {
+	size, limit := math.Inf(1), classpoly.Limit(classpoly.J, F.Char())
+	if c.D != nil && c.D.CmpAbs(big.NewInt(limit)) <= 0 {
 		size = -float64(c.D.Int64())
 	}
 	switch {
@@ -69,7 +69,7 @@ func WithOrder(t *task.Task, K *ring.Ring, n *big.Int, hints ...*big.Int) *Const
 		c.search(t, K)
 	case math.IsInf(size, 1):
 		panic(task.Faultf("t² − 4q = %s is not a square times a discriminant down to −%d, so its class polynomial is out of reach: "+
-			"CurveWithOrder chooses a field that suits the order", format.Brief(delta), limitModulo(F.Char())))
+			"CurveWithOrder chooses a field that suits the order", format.Brief(delta), limit))
 	default:
 		c.fromPolynomial(t, K)
 	}
@@ -139,14 +139,6 @@ func smallDivisor(t *task.Task, n *big.Int) *big.Int {
 		}
 	}
 	return nil
-}
-
-// limitModulo bounds |D| for a class polynomial modulo m.
-func limitModulo(m *big.Int) int64 {
-	if m.Bit(0) == 0 {
-		return classpoly.MaxOverZ
-	}
-	return classpoly.MaxDiscriminant
 }
 
 func (c *Construction) fromPolynomial(t *task.Task, K *ring.Ring) {

@@ -5,6 +5,9 @@ import "github.com/hasse-nt/hasse/nt/internal/zint"
 // A Matrix has the rows (P, Q) and (R, S).
 type Matrix struct{ P, Q, R, S zint.Int }
 
+// Identity returns the matrix that changes nothing.
+func Identity() Matrix { return Matrix{P: one, S: one} }
+
 // Mul returns mn.
 func (m Matrix) Mul(n Matrix) Matrix {
 	return Matrix{
@@ -30,7 +33,7 @@ func (c *chain) push(m Matrix) {
 }
 
 func (c *chain) product() Matrix {
-	m := Matrix{P: one, S: one}
+	m := Identity()
 	for i := len(*c) - 1; i >= 0; i-- {
 		m = (*c)[i].Mul(m)
 	}

@@ -13,8 +13,8 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/zint"
 )
 
-// MaxCycle bounds the steps along a cycle.
-const MaxCycle = 1 << 24
+// maxCycle bounds the steps along a cycle.
+const maxCycle = 1 << 24
 
 // A Move is a swap, unless it is the first of a reduction, and then a shift.
 type Move struct {
@@ -89,10 +89,8 @@ func (o Order) walk(t *task.Task, f, g Form, visit func(Move)) bool {
 		return f.Equal(g)
 	}
 	at := f
-	for n := range MaxCycle {
-		if n%1024 == 0 {
-			t.Check()
-		}
+	for range maxCycle {
+		t.Check()
 		move := o.Next(at)
 		if visit != nil {
 			visit(move)
@@ -102,7 +100,7 @@ func (o Order) walk(t *task.Task, f, g Form, visit func(Move)) bool {
 			return at.Equal(g)
 		}
 	}
-	panic(task.Faultf("the cycle has more than %d reduced forms: NarrowClassGroup tells classes apart without it", MaxCycle))
+	panic(task.Faultf("the cycle has more than %d reduced forms: NarrowClassGroup tells classes apart without it", maxCycle))
 }
 
 // IsEquivalent reports whether a change of variables of determinant 1 takes f to g.

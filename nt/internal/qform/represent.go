@@ -5,6 +5,7 @@ package qform
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -14,8 +15,8 @@ import (
 // maxRoots bounds the roots of D modulo a prime power, which are many if the prime divides the conductor.
 const maxRoots = 1 << 20
 
-// Solutions yields one (x, y) with f(x, y) = n from each orbit under the automorphisms of f, those with
-// coprime x and y first. It takes the sign of n ≠ 0 and the factors of |n|.
+// Solutions yields one (x, y) with f(x, y) = n from each orbit under the automorphisms of f. It
+// takes the sign of n ≠ 0 and the factors of |n|.
 func (o Order) Solutions(t *task.Task, f Form, sign int, factors []integer.Power) iter.Seq2[zint.Int, zint.Int] {
 	return func(yield func(x, y zint.Int) bool) {
 		if sign < 0 && !o.IsReal() {
@@ -45,6 +46,15 @@ func (o Order) Solutions(t *task.Task, f Form, sign int, factors []integer.Power
 		}
 		extend(localRoot{common: one, modulus: one}, choices)
 	}
+}
+
+// FormOver returns the form (p, b, c) with the least b ≥ 0, for a prime p of any size, unless p is inert.
+func (o Order) FormOver(p zint.Int) (Form, bool) {
+	roots := o.rootsModPrime(o.Form(one, o.parity()), p)
+	if len(roots) == 0 {
+		return Form{}, false
+	}
+	return o.Form(p, slices.MinFunc(roots, zint.Int.Cmp).Times(2).Add(o.parity())), true
 }
 
 // A localRoot is a root of the principal form at (x, 1), which makes b = 2x + D mod 2 a root of D modulo

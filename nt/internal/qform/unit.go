@@ -12,11 +12,17 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/zint"
 )
 
+// maxHalfBits bounds the sum of the lengths of the partial quotients in half a period. The unit has more bits than that.
+const maxHalfBits = 1 << 25
+
 // A Quotient is the complete quotient (P + √D)/Q, whose integer part is Floor.
 type Quotient struct {
 	P, Q, Floor zint.Int
 	previous    zint.Int // the Q before, which is (D − P²)/Q
 }
+
+// Matrix returns the factor that takes the last two convergents, as columns, to the next two.
+func (x Quotient) Matrix() Matrix { return Matrix{P: x.Floor, Q: one, R: one} }
 
 // FirstQuotient returns ω, for D > 0.
 func (o Order) FirstQuotient() Quotient {
@@ -40,22 +46,20 @@ type Unit struct {
 	Norm int
 }
 
-// middleOfPeriod visits the partial quotients before the middle of the period, and returns the complete one there.
-func (o Order) middleOfPeriod(t *task.Task, visit func(i int, floor zint.Int)) (x Quotient, index int, odd bool) {
+// middleOfPeriod visits the quotients before the middle of the period, and returns the one there.
+func (o Order) middleOfPeriod(t *task.Task, visit func(i int, x Quotient)) (x Quotient, index int, odd bool) {
 	x = o.FirstQuotient()
-	for i := range MaxCycle {
-		if i%1024 == 0 {
-			t.Check()
-		}
+	for i, bits := 0, 0; bits < maxHalfBits; i++ {
+		t.Check()
+		bits += x.Floor.BitLen()
 		next := o.NextQuotient(x)
 		if next.Q.Equal(x.Q) || i > 0 && next.P.Equal(x.P) {
 			return x, i, next.Q.Equal(x.Q)
 		}
-		visit(i, x.Floor)
+		visit(i, x)
 		x = next
 	}
-	panic(task.Faultf("the period of the continued fraction passes %d terms, so the answer has over 10⁷ digits: "+
-		"ClassGroup gives its logarithm, the regulator", 2*MaxCycle))
+	panic(task.Faultf("the fundamental unit has over 10⁷ digits: the Regulator of the ClassGroup is its logarithm"))
 }
 
 // FundamentalUnit returns the least unit above 1, for D > 0, in time quasi-linear in its length.
@@ -63,13 +67,17 @@ func (o Order) FundamentalUnit(t *task.Task) Unit {
 	bar := t.Start("fundamental unit")
 	defer bar.Done()
 	// A first pass refuses a period that is too long before any long product is made.
-	x, length, odd := o.middleOfPeriod(t, func(int, zint.Int) {})
+	x, length, odd := o.middleOfPeriod(t, func(i int, _ Quotient) {
+		if i%(1<<16) == 0 {
+			bar.Set(-1)
+		}
+	})
 	var convergents chain
-	o.middleOfPeriod(t, func(i int, floor zint.Int) {
+	o.middleOfPeriod(t, func(i int, x Quotient) {
 		if i%(1<<16) == 0 {
 			bar.Set(float64(i) / float64(length))
 		}
-		convergents.push(Matrix{P: floor, Q: one, R: one})
+		convergents.push(x.Matrix())
 	})
 	m := convergents.product()
 	theta := func(p, q zint.Int) Unit { return Unit{X: p.Add(p).Sub(q.Mul(o.parity())), Y: q} }
