@@ -21,7 +21,7 @@ func indexedSections(t *testing.T) map[string]string {
 		t.Fatal(err)
 	}
 	sections := map[string]string{}
-	for _, row := range regexp.MustCompile("(?m)^\\| `([^`]+)` \\|.*\\]\\((.+\\.ipynb)\\) \\|$").FindAllStringSubmatch(string(index), -1) {
+	for _, row := range regexp.MustCompile("(?m)^\\| `([^`]+)` \\|.*\\]\\((.+\\.ipynb)#.+\\) \\|$").FindAllStringSubmatch(string(index), -1) {
 		sections[row[1]] = filepath.Join(folder, row[2])
 	}
 	if len(sections) != 52 {
