@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/hasse-nt/hasse/nt"
 )
@@ -13,6 +14,7 @@ func init() {
 			semiprimeRace(22, 20), semiprimeRace(26, 20), semiprimeRace(30, 20), semiprimeRace(40, 5),
 			semiprimeRace(50, 3).aimingAt(1.5), semiprimeRace(60, 1).aimingAt(2), semiprimeRace(70, 1).aimingAt(2),
 			logarithmRace(60, 4).aimingAt(2), logarithmRace(90, 2).aimingAt(2),
+			proofRace(256, 10), proofRace(1024, 3).aimingAt(1), proofRace(2048, 1).aimingAt(2),
 			loop("PrimePi(1.5·10¹⁰)", 1, func(int) int64 { return small(nt.PrimePi(15e9)) }, "primepi(15*10^9)"),
 			loop("sum of the primes to 10⁸", 1, func(int) (sum int64) {
 				for p := range nt.EachPrime(2, 1e8) {
@@ -61,4 +63,24 @@ func logarithmRace(bits, fields int) race {
 	return loop(fmt.Sprintf("logarithms modulo %d safe primes of %d bits", fields, bits), fields, func(i int) int64 {
 		return bits30(nt.Must(nt.Must(nt.GF(primes[i-1])).Elem(x)).DiscreteLog(roots[i-1]))
 	}, fmt.Sprintf("znlog(Mod(%v, P[i]), Mod(G[i], P[i]))%%2^30", x)).with(gp)
+}
+
+// proofRace makes certificates, and checks none.
+func proofRace(bits, count int) race {
+	var starts, primes []*big.Int
+	for i := range count {
+		start := digitsOf(26+8*i, 700)
+		starts = append(starts, start.Rsh(start, uint(start.BitLen()-bits)))
+	}
+	name := fmt.Sprintf("prove %d primes of %d bits", count, bits)
+	if count == 1 {
+		name = fmt.Sprintf("prove a prime of %d bits", bits)
+	}
+	r := loop(name, count, func(i int) int64 { return lowBits(nt.Must(nt.ProvePrime(primes[i-1])).Prime()) }, "primecert(P[i])[1][1]%2^30")
+	r.prepare = func() {
+		for _, start := range starts {
+			primes = append(primes, nt.Must(nt.NextPrime(start)))
+		}
+	}
+	return r.with(fmt.Sprintf("P = [nextprime(n + 1) | n <- %s]", strings.ReplaceAll(fmt.Sprint(starts), " ", ", ")))
 }

@@ -14,6 +14,12 @@ func Cornacchia(D, p *big.Int) (a, b *big.Int, ok bool) {
 	if !ok {
 		return nil, nil, false
 	}
+	return CornacchiaFromRoot(D, p, a)
+}
+
+// CornacchiaFromRoot is [Cornacchia] given a square root of D in [0, p), which it may change.
+func CornacchiaFromRoot(D, p, root *big.Int) (a, b *big.Int, ok bool) {
+	a = root
 	if a.Bit(0) != D.Bit(0) || p.Cmp(two) == 0 && D.TrailingZeroBits() == 2 { // a² ≡ D modulo 4p
 		a.Sub(p, a)
 	}

@@ -7,7 +7,7 @@ func Tune(bits int, changes map[string]float64) (undo func()) {
 	for field, value := range changes {
 		switch field {
 		case "primes":
-			row.primes = int(float64(row.primes) * value)
+			row.primes = min(int(float64(row.primes)*value), maxPrimes)
 		case "length":
 			row.length = min(int(float64(row.length)*value), 1<<16)
 		case "small":

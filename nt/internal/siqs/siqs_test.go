@@ -81,6 +81,14 @@ func TestTwoLargePrimes(t *testing.T) {
 	}
 }
 
+// The parameters of the largest numbers have a block of 2¹⁶, and indices of primes that fill 16 bits.
+func TestLongestBlockAndBase(t *testing.T) {
+	n := semiprime(rand.New(rand.NewPCG(5, 5)), 130)
+	undo := siqs.Tune(130, map[string]float64{"length": 4, "primes": []float64{8, 120, 120}[testenv.Level()]})
+	defer undo()
+	check(t, nil, n)
+}
+
 func TestResultDependsOnNeitherThreadsNorProcessor(t *testing.T) {
 	n := semiprime(rand.New(rand.NewPCG(3, 3)), 140)
 	defer siqs.Tune(140, map[string]float64{"length": 0.125})() // so that there are long primes
