@@ -48,6 +48,7 @@ func checkedPrime(p *big.Int) *big.Int {
 // IsPrime reports whether n is a prime. The answer false is always proved, and
 // true is proved below 2⁶⁴. Above that, true means that n passes the Baillie–PSW
 // test, which no known composite does: it is PARI's ispseudoprime.
+// [ProvePrime] gives a proof.
 func IsPrime(n Number, opts ...Option) (prime bool, err error) {
 	defer task.Catch(&err)
 	if k, ok := positiveWord(n, opts); ok {

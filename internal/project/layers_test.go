@@ -18,10 +18,10 @@ var public = []string{"nt", "nt/display", "nt/plot"}
 // only its own layer and those below.
 var layers = [][]string{
 	{"task", "format", "zz", "limb", "ntt", "bigint"},
-	{"integer", "siqs", "zint", "expr", "bigfloat", "ball", "special", "bitpoly", "ff", "group", "linalg"},
+	{"integer", "siqs", "primecert", "zint", "expr", "bigfloat", "ball", "special", "bitpoly", "ff", "group", "linalg"},
 	{"ffpoly", "zpoly", "qform", "classgroup", "classpoly", "isolate", "diophantine", "padic", "ring", "mpoly", "matrix"},
 	{"divpoly", "ecword", "ecz", "ec", "ecff"},
-	{"funcfield", "cubic", "elkies", "isogeny", "pairing", "dlog", "sylow", "modpoly"},
+	{"funcfield", "cubic", "elkies", "isogeny", "pairing", "dlog", "primeproof", "sylow", "modpoly"},
 	{"sea", "lift", "count", "cm", "ecq"},
 }
 
