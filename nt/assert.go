@@ -6,6 +6,13 @@ import "github.com/hasse-nt/hasse/nt/internal/task"
 // its text says.
 func Assert(holds bool, claim string) {
 	if !holds {
-		panic(task.Faultf("this claim is false: %s", claim))
+		panic(task.Faultf("%w", falseClaim(claim)))
 	}
 }
+
+type falseClaim string
+
+func (c falseClaim) Error() string { return "this claim is false: " + string(c) }
+
+// FalseClaim tells a slider not to pass the error off as a frame.
+func (falseClaim) FalseClaim() {}

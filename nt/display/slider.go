@@ -24,7 +24,7 @@ type Frames struct{ slider render.Slider }
 // The name is a string or a [LaTeX], and values is a slice of any type. The function takes one of
 // them and returns anything that can be shown; several results stand one under another. If it
 // fails for some values, by a last result of type error or by a fault of arithmetic, their frames
-// say why. Plots share their axes, unless that would leave most of them tiny.
+// say why; but a false nt.Assert fails the slider. Plots share their axes, unless that would leave most of them tiny.
 func Slider(name, values, frame any) (*Frames, error) { return newFrames(frame, name, values) }
 
 // Sliders is [Slider] for a function of two parameters, with up to 400 frames in all.
@@ -139,7 +139,7 @@ func shownResults(function reflect.Type) int {
 	return n
 }
 
-// compute makes a frame of each call. It fails only if every call does.
+// compute makes a frame of each call. It fails if every call does, or a claim is false.
 func (f *Frames) compute(function reflect.Value, calls [][]reflect.Value) error {
 	// A column holds one result of all the calls.
 	columns := make([][]any, shownResults(function.Type()))
@@ -151,6 +151,9 @@ func (f *Frames) compute(function reflect.Value, calls [][]reflect.Value) error 
 	for i := range Range("frames", len(calls)) {
 		task.Poll()
 		results, err := attempt(function, calls[i])
+		if errors.As(err, new(interface{ FalseClaim() })) {
+			return fmt.Errorf("for %s, %w", f.slider.Caption(i), err)
+		}
 		if err != nil {
 			failures, frames[i] = append(failures, err), []render.Part{render.NewPart(Line{err.Error()})}
 			continue

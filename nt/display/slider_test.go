@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/hasse-nt/hasse/internal/host"
+	"github.com/hasse-nt/hasse/nt"
 	"github.com/hasse-nt/hasse/nt/display"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -68,16 +69,20 @@ func TestSliderRefusals(t *testing.T) {
 	failure := func(_ *display.Frames, err error) string { return fmt.Sprint(err) }
 	good := task.Must(display.Slider("n", []int{1}, same))
 	for want, got := range map[string]string{
-		"must be a slice":           failure(display.Slider("n", 5, same)),
-		"1 to 101 values of n":      failure(display.Slider("n", display.Between(2, 1), same)),
-		"not 102":                   failure(display.Slider("n", display.Between(0, 101), same)),
-		"is given the float64 0.5":  failure(display.Slider("n", []float64{0.5}, same)),
-		"is given the <nil>":        failure(display.Slider("n", []any{nil}, same)),
-		"its parameter, not <nil>":  failure(display.Slider("n", []int{1}, nil)),
-		"its two parameters":        failure(display.Sliders("m", []int{1}, "n", []int{1}, same)),
-		"must return":               failure(display.Slider("n", []int{1}, func(int) error { return nil })),
-		"at most 400 frames":        failure(display.Sliders("m", display.Between(0, 20), "n", display.Between(0, 20), func(m, n int) int { return m })),
-		"for n = 1, no":             failure(display.Slider("n", []int{1}, func(int) (int, error) { return 0, errors.New("no") })),
+		"must be a slice":          failure(display.Slider("n", 5, same)),
+		"1 to 101 values of n":     failure(display.Slider("n", display.Between(2, 1), same)),
+		"not 102":                  failure(display.Slider("n", display.Between(0, 101), same)),
+		"is given the float64 0.5": failure(display.Slider("n", []float64{0.5}, same)),
+		"is given the <nil>":       failure(display.Slider("n", []any{nil}, same)),
+		"its parameter, not <nil>": failure(display.Slider("n", []int{1}, nil)),
+		"its two parameters":       failure(display.Sliders("m", []int{1}, "n", []int{1}, same)),
+		"must return":              failure(display.Slider("n", []int{1}, func(int) error { return nil })),
+		"at most 400 frames":       failure(display.Sliders("m", display.Between(0, 20), "n", display.Between(0, 20), func(m, n int) int { return m })),
+		"for n = 1, no":            failure(display.Slider("n", []int{1}, func(int) (int, error) { return 0, errors.New("no") })),
+		"for n = 2, this claim is false": failure(display.Slider("n", []int{1, 2}, func(n int) int {
+			nt.Assert(n == 1, "n is 1")
+			return n
+		})),
 		"cannot hold a slider":      failure(display.Slider("n", []int{1}, func(int) any { return good })),
 		"8 MB":                      failure(display.Slider("n", []int{1, 2}, func(int) display.HTML { return display.HTML(strings.Repeat("x", 5<<20)) })),
 		"not among the values of n": failure(good.StartAt(2)),
