@@ -37,10 +37,24 @@ func stack(lines []string) string {
 func Beside(left, right string) string {
 	above, below := linesOf(left), linesOf(right)
 	last := above[len(above)-1]
+	if room := lineWidth - Width(last); Width(below[0]) > room && strings.HasPrefix(below[0], "= ") {
+		below = append(brokenWithin(below[0], room), below[1:]...) // an equation starts on the line of its left side
+	}
 	if Width(last)+Width(below[0]) > lineWidth {
 		return stack(append(above, below...))
 	}
 	return stack(append(above[:len(above)-1], hang(last+" ", below)...))
+}
+
+// brokenWithin breaks a line before the last sign that leaves a first part of at most the given width, if there is one.
+func brokenWithin(line string, room int) []string {
+	parts := []string{line}
+	for i := range tex.Outside(line) {
+		if i > len("= ") && (strings.HasPrefix(line[i:], " + ") || strings.HasPrefix(line[i:], " - ")) && Width(line[:i]) <= room {
+			parts = []string{line[:i], "{}" + line[i:]}
+		}
+	}
+	return parts
 }
 
 // hang puts a head before the first of some lines, and indents the others.
