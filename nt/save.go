@@ -138,3 +138,12 @@ func (s TraceSteps) Save(path string) error { return display.Save(s, path) }
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
 func (s WeilPairingSteps) Save(path string) error { return display.Save(s, path) }
+
+// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
+func (s FactoringSteps) Save(path string) error { return display.Save(s, path) }
+
+// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
+func (s LenstraSteps) Save(path string) error { return display.Save(s, path) }
+
+// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
+func (s SieveSteps) Save(path string) error { return display.Save(s, path) }

@@ -19,14 +19,14 @@ import (
 )
 
 // TestJupyterLab runs the tour in JupyterLab in Chromium, and then works the
-// keyboard and the stop button there, and floods it. HASSE_SCREENSHOTS names a folder in which
+// keyboard, a slider and the stop button there, and floods it. HASSE_SCREENSHOTS names a folder in which
 // to keep the pictures.
 func TestJupyterLab(t *testing.T) {
 	testenv.Extended(t)
 	node, chromium, python := testenv.Tool(t, "node"), testenv.Tool(t, "chromium"), python(t, "jupyterlab_server")
 	app, pictures := assembleLab(t, node), cmp.Or(os.Getenv("HASSE_SCREENSHOTS"), t.TempDir())
 	url := serveLab(t, python, app)
-	for _, script := range []string{"tour.mjs", "keyboard.mjs", "strain.mjs"} {
+	for _, script := range []string{"tour.mjs", "keyboard.mjs", "sliders.mjs", "strain.mjs"} {
 		t.Run(script, func(t *testing.T) {
 			t.Log(run(t, exec.CommandContext(kerneltest.Context(t), node, filepath.Join(labScripts, script), app, chromium, url, pictures)))
 		})
