@@ -134,6 +134,9 @@ func (a Element) Pow(e Number) Element {
 	if n, ok := e.(int); ok {
 		return element(a.inner().Pow(n))
 	}
+	if w, ok := e.(Element); ok && w.isNumerical() && (a.isNumerical() || a.field().IsRational()) {
+		return a.numericalPower(e, nil) // and no error is written out in vain
+	}
 	n, err := toInteger(e)
 	if err != nil {
 		return a.numericalPower(e, err)

@@ -150,29 +150,19 @@ func negateWords(z []uint64) {
 	}
 }
 
+// minDroppedWords is how many words of a product must go, for it to pay to allocate only those that stay.
+const minDroppedWords = 12
+
 func (z *Real) mulLong(x, y *Real, prec uint32) {
 	var u, v, product big.Int
 	a, b := x.words(), y.words()
-	bigint.Mul(&product, limb.View(&u, a), limb.View(&v, b))
-	z.takeWords(limb.Words(&product), x.exp+y.exp-64*(len(a)+len(b)), x.sign*y.sign, prec)
-}
-
-func (z *Real) divLong(x, y *Real, prec uint32) {
-	var u, v, quotient big.Int
-	a, b := x.words(), y.words()
-	n := wordsFor(prec + 2)
-	padded := make([]uint64, n+len(b))
-	copy(padded[len(padded)-len(a):], a)
-	bigint.Quo(&quotient, limb.View(&u, padded), limb.View(&v, b))
-	z.takeWords(limb.Words(&quotient), x.exp-y.exp-64*n, x.sign*y.sign, prec)
-}
-
-func (z *Real) sqrtLong(x *Real) {
-	var square, root big.Int
-	a, n := x.words(), wordsFor(x.prec+2)
-	padded := make([]uint64, 2*n)
-	copy(padded[2*n-len(a):], a)
-	limb.View(&square, padded)
-	bigint.Sqrt(&root, square.Rsh(&square, uint(x.exp&1))) // the exponent that is left is even
-	z.takeWords(limb.Words(&root), (x.exp+1)>>1-64*n, 1, x.prec)
+	unit, sign := x.exp+y.exp-64*(len(a)+len(b)), x.sign*y.sign
+	if len(a)+len(b) < wordsFor(prec)+minDroppedWords {
+		z.takeWords(limb.Words(bigint.Mul(&product, limb.View(&u, a), limb.View(&v, b))), unit, sign, prec)
+		return
+	}
+	s := limb.Borrow()
+	bigint.Mul(limb.Adopt(&product, s.Take(len(a)+len(b))), limb.View(&u, a), limb.View(&v, b))
+	z.copyWords(limb.Words(&product), unit, sign, prec)
+	s.Return()
 }

@@ -23,17 +23,32 @@ func zetaOfInt(t *task.Task, k int, prec uint) bigfloat.Real {
 	if prec <= bigfloat.ShortBits {
 		return shortZetaOfInt(k).WithPrec(prec)
 	}
-	var sum, term, rest, word, power big.Int
+	// A division costs several products, so terms wait over a common denominator while that is a word.
+	var sum, waiting, term, rest, word big.Int
+	den := uint64(1)
+	settle := func(divisor *big.Int) {
+		bigint.QuoRem(&term, &rest, &waiting, divisor)
+		sum.Add(&sum, &term)
+		waiting.SetInt64(0)
+		den = 1
+	}
 	first := chebyshevTails(int64(float64(int(prec)+bits.Len(prec)+8)/2.54)+1, func(j int64, e *big.Int) {
 		t.Check()
-		if factor, left := wordPower(j, k); left == 0 {
-			power.SetUint64(factor)
-		} else {
-			bigint.Pow(&power, word.SetInt64(j), uint(k))
+		power, left := wordPower(j, k)
+		if over, _ := bits.Mul64(den, power); over != 0 || left > 0 {
+			settle(word.SetUint64(den))
 		}
-		bigint.QuoRem(&term, &rest, e, &power)
-		sum.Sub(&term, &sum)
+		term.Mul(e, word.SetUint64(den))
+		if j%2 == 0 {
+			term.Neg(&term)
+		}
+		waiting.Add(&term, rest.Mul(&waiting, word.SetUint64(power)))
+		den *= power
+		if left > 0 {
+			settle(bigint.Pow(&word, word.SetInt64(j), uint(k)))
+		}
 	})
+	settle(word.SetUint64(den))
 	first.Mul(first, word.SetInt64(1<<(k-1)-1))
 	return bigfloat.FromInt(&sum, prec+8).Shift(k - 1).Div(bigfloat.FromInt(first, prec+8)).WithPrec(prec)
 }
