@@ -56,7 +56,8 @@ func (f Poly) factor(t *task.Task) PolyFactorization {
 }
 
 // IsIrreducible reports whether f is irreducible over the fraction field of its
-// ring. Constants are not.
+// ring. Constants are not. Over a [QuotientRing] that is a field it is Ben-Or's test, or
+// in characteristic 0 Trager's, which factors a norm.
 func (f Poly) IsIrreducible() bool { return f.inner().IsIrreducible(nil) }
 
 // Roots returns the distinct roots of f ≠ 0 in its own ring, in increasing order.

@@ -142,8 +142,12 @@ func TestModestPolynomialsAreNotRefused(t *testing.T) {
 		"sparse inverse": func() bool {
 			return overZ("x^50000 + 3").PowMod(-1, "x^100000 - 2").Equal("(3 - x^50000)/7")
 		},
+		"inverse series with gaps": func() bool {
+			f := overZ("(1 - x^40)/(1 - x) - 1000x")
+			return f.Compose("x^1000").Series(1000000).Inv().Coeff(999000).Equal(f.Series(1000).Inv().Coeff(999))
+		},
 		"sparse cofactors": func() bool {
-			z := overZ("10^6*x^50 + 3").XGCD("x^100000 - 2")
+			z := overZ("10^60*x^500 + 3").XGCD("x^100000 - 2")
 			return z.U.Mul(z.A).Add(z.V.Mul(z.B)).Equal(1)
 		},
 		"homogeneous product": func() bool {

@@ -31,22 +31,23 @@ type Sequence[T any] struct {
 	Ring[T]
 	psi2Squared T
 	// By n: fₙ, fₙ², fₙ₋₁fₙ₊₁, ψₙ² and ψₙ₋₁ψₙ₊₁.
-	values, squares, crosses, psiSquares, psiCrosses map[int]T
+	values, squares, crosses, psiSquares, psiCrosses table[T]
 }
 
 // New returns the sequence in which the [Seeds] have the given values.
 func New[T any](r Ring[T], seeds [3]T) *Sequence[T] {
-	return &Sequence[T]{
-		Ring: r, psi2Squared: seeds[0], values: map[int]T{1: r.One, 2: r.One, 3: seeds[1], 4: seeds[2]},
-		squares: map[int]T{}, crosses: map[int]T{}, psiSquares: map[int]T{}, psiCrosses: map[int]T{},
+	d := &Sequence[T]{Ring: r, psi2Squared: seeds[0]}
+	for i, f := range [...]T{r.One, r.One, seeds[1], seeds[2]} {
+		d.values.first[i+1], d.values.known[i+1] = f, true
 	}
+	return d
 }
 
 // F returns fₙ, for n of either sign.
 func (d *Sequence[T]) F(n int) T {
-	return memo(d.values, n, func() T {
+	return memo(&d.values, n, func() T {
 		k := n / 2
-		_, inRow := d.crosses[k-1]
+		_, inRow := d.crosses.get(k - 1)
 		switch {
 		case n == 0:
 			return d.Sub(d.One, d.One)
@@ -64,11 +65,11 @@ func (d *Sequence[T]) F(n int) T {
 
 // Square returns fₙ².
 func (d *Sequence[T]) Square(n int) T {
-	return memo(d.squares, n, func() T { return d.Mul(d.F(n), d.F(n)) })
+	return memo(&d.squares, n, func() T { return d.Mul(d.F(n), d.F(n)) })
 }
 
 func (d *Sequence[T]) cross(n int) T {
-	return memo(d.crosses, n, func() T { return d.Mul(d.F(n-1), d.F(n+1)) })
+	return memo(&d.crosses, n, func() T { return d.Mul(d.F(n-1), d.F(n+1)) })
 }
 
 // timesPsi2Squared multiplies by ψ₂² if n is even.
@@ -85,11 +86,11 @@ func (d *Sequence[T]) Torsion(n int) T { return d.timesPsi2Squared(n, d.F(n)) }
 
 // PsiSquared returns ψₙ².
 func (d *Sequence[T]) PsiSquared(n int) T {
-	return memo(d.psiSquares, n, func() T { return d.timesPsi2Squared(n, d.Square(n)) })
+	return memo(&d.psiSquares, n, func() T { return d.timesPsi2Squared(n, d.Square(n)) })
 }
 
 func (d *Sequence[T]) psiCross(n int) T {
-	return memo(d.psiCrosses, n, func() T { return d.timesPsi2Squared(n+1, d.cross(n)) })
+	return memo(&d.psiCrosses, n, func() T { return d.timesPsi2Squared(n+1, d.cross(n)) })
 }
 
 // Multiple returns x(nP) = x − ψₙ₋₁ψₙ₊₁/ψₙ² as the fraction φₙ/ψₙ², given x(P).
@@ -98,11 +99,34 @@ func (d *Sequence[T]) Multiple(n int, x T) (num, den T) {
 	return d.Sub(d.Mul(x, den), d.psiCross(n)), den
 }
 
-func memo[T any](table map[int]T, n int, compute func() T) T {
-	z, ok := table[n]
-	if !ok {
-		z = compute()
-		table[n] = z
+// A table holds the terms that are known. Most have few, which a map would take longer to make room for than to compute.
+type table[T any] struct {
+	first [8]T // those of the least indices
+	known [8]bool
+	rest  map[int]T
+}
+
+func (t *table[T]) get(n int) (z T, ok bool) {
+	if 0 <= n && n < len(t.first) {
+		return t.first[n], t.known[n]
+	}
+	z, ok = t.rest[n]
+	return z, ok
+}
+
+func memo[T any](t *table[T], n int, compute func() T) T {
+	z, ok := t.get(n)
+	if ok {
+		return z
+	}
+	z = compute()
+	switch {
+	case 0 <= n && n < len(t.first):
+		t.first[n], t.known[n] = z, true
+	case t.rest == nil:
+		t.rest = map[int]T{n: z}
+	default:
+		t.rest[n] = z
 	}
 	return z
 }

@@ -142,7 +142,8 @@ func (a Poly) Mul(b Poly) Poly {
 	ring.CheckSize(float64(a.Degree()+b.Degree()), 0)
 	space, pairs := newBox(a.degrees().plus(b.degrees(), 1)), float64(len(a.Terms))*float64(len(b.Terms))
 	bits := a.coeffBits() + b.coeffBits()
-	if packs(a.Ring, space.cells, pairs) && space.cells*max(bits, float64(a.Ring.Properties().Bits)) < ring.MaxPolyBits/4 {
+	// A product of terms that outgrows a word is an allocation, and counts double.
+	if packs(a.Ring, space.cells, pairs*float64(1+min(int(bits)/60, 1))) && space.cells*max(bits, float64(a.Ring.Properties().Bits)) < ring.MaxPolyBits/4 {
 		return space.unpack(space.pack(a).Mul(space.pack(b)), vars)
 	}
 	checkProducts(pairs)

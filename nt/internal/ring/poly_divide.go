@@ -2,6 +2,7 @@ package ring
 
 import (
 	"github.com/hasse-nt/hasse/nt/internal/task"
+	"github.com/hasse-nt/hasse/nt/internal/zpoly"
 )
 
 // exact refuses an operation whose result jumps with the unknown digits of an
@@ -117,10 +118,33 @@ func (a Poly) XGCD(b Poly) (g, u, v Poly) {
 		return r.PolyFromFinite(g), r.PolyFromFinite(u), r.PolyFromFinite(v)
 	}
 	a, b = a.OverField(), b.OverField()
+	if u, v, ok := shortCofactors(a, b); ok {
+		return QQ.PolyFromInts(1), u, v
+	}
 	if g, u = a.bezout(b); b.IsZero() {
 		return g, u, b
 	}
 	return g, u, g.Sub(u.Mul(a)).Div(b)
+}
+
+// shortCofactors returns the u and v of XGCD for short coprime polynomials over Q. Times the resultant, both are integral.
+func shortCofactors(a, b Poly) (u, v Poly, ok bool) {
+	_, isPacked := a.c.(packed)
+	_, bothPacked := b.c.(packed)
+	if !isPacked || !bothPacked || max(a.Degree(), b.Degree()) >= zpoly.ShortSequence {
+		return u, v, false
+	}
+	if a.Degree() > b.Degree() {
+		v, u, ok = shortCofactors(b, a)
+		return u, v, ok
+	}
+	x, y := wide(a.c), wide(b.c)
+	first, resultant, ok := x.num.ShortInvMod(y.num)
+	if !ok {
+		return u, v, false
+	}
+	second, _, _ := zpoly.Poly{resultant}.Sub(first.Mul(x.num)).PseudoDivRem(y.num)
+	return Poly{QQ, lowestTerms(first.Scale(x.den), resultant)}, Poly{QQ, lowestTerms(second.Scale(y.den), resultant)}, true
 }
 
 // bezout is XGCD without v, for a ring with fractions.

@@ -325,9 +325,6 @@ func (a *wordPoly) mulTrunc(other coefficients, n int) coefficients {
 	if !ok || a.productBits(b) > wordBits {
 		return lowestTerms(a.num.MulWide(b.num, n), times(sharedWord(a.den), sharedWord(b.den)))
 	}
-	if n > 4096 {
-		task.Poll()
-	}
 	z := newWordPoly(n)
 	z.num.AddProduct(a.num, b.num)
 	return z.over(den)

@@ -39,7 +39,7 @@ func edgePoly(source *rand.Rand, length int) *wordPoly {
 func TestWordsAgreeWithLists(t *testing.T) {
 	source := rand.New(rand.NewPCG(1, 2))
 	list := func(c coefficients) densePoly { return QQ.list(Poly{QQ, c}.Coeffs()) }
-	for range 4000 {
+	for range 3000 {
 		a, b := edgePoly(source, source.IntN(8)), edgePoly(source, source.IntN(5))
 		if source.IntN(2) == 0 {
 			b = copyWords(append(b.num, 1)).over(1)
@@ -83,12 +83,35 @@ func TestWordsAgreeWithLists(t *testing.T) {
 		check("quotient", q, wantQ)
 		check("remainder", r, wantR)
 		check("remainder alone", a.rem(b), wantR)
+		g, u, v := Poly{QQ, a}.XGCD(Poly{QQ, b})
+		wantG, wantU, _ := Poly{QQ, a}.euclid(Poly{QQ, b}, func(Poly) bool { return true })
+		check("gcd", g.c, wantG.c)
+		check("cofactor", u.c, wantU.c)
+		check("Bézout's identity", u.Mul(Poly{QQ, a}).Add(v.Mul(Poly{QQ, b})).c, wantG.c)
 		if b.length() > 1 {
 			_, square := wantR.mul(wantR).divRem(y)
 			check("product modulo", NewModulus(Poly{QQ, b}).Mul(Poly{QQ, r}, Poly{QQ, r}).c, square)
 		}
 		if b.num[0] != 0 {
 			check("series", Poly{QQ, a}.divSeries(Poly{QQ, b}, n).c.mul(b).trunc(n), x.trunc(n))
+		}
+	}
+}
+
+func TestProductsWithGaps(t *testing.T) {
+	source := rand.New(rand.NewPCG(5, 6))
+	for range 300 {
+		k := 2 + source.IntN(3)
+		draw := func() Poly {
+			num := edgePoly(source, 1+source.IntN(6)).num.Wide().Scale(new(big.Int).Lsh(bigOne, 70))
+			return QQ.PolyFromZ(num.Inflate(k * (1 + source.IntN(2))).Shift(source.IntN(5)))
+		}
+		a, b, n := draw(), draw(), 1+source.IntN(40)
+		if source.IntN(3) == 0 {
+			b = a
+		}
+		if want := (Poly{QQ, QQ.list(a.Coeffs()).mul(QQ.list(b.Coeffs()))}).Trunc(n); !a.MulTrunc(b, n).Equal(want) {
+			t.Fatalf("%v times %v, to %d terms", a.Coeffs(), b.Coeffs(), n)
 		}
 	}
 }

@@ -62,6 +62,15 @@ func (a Poly) MulTrunc(b Poly, n int) Poly {
 		words := b.AppendWords(a.AppendWords(slices.Grow(room[:0], len(a)+len(b))))
 		return words[:len(a)].MulWide(words[len(a):], n)
 	}
+	if k := productSpacing(a, b); k > 1 {
+		u, v := a.Valuation(), b.Valuation()
+		x := a.Shift(-u).every(k)
+		y := x
+		if !same(a, b) {
+			y = b.Shift(-v).every(k)
+		}
+		return x.MulTrunc(y, max(n-u-v+k-1, 0)/k).Inflate(k).Shift(u + v)
+	}
 	slot := productSlot(a, b)
 	switch {
 	case termsCost(a, b) < packedCost(len(a), len(b), slot):
@@ -72,11 +81,14 @@ func (a Poly) MulTrunc(b Poly, n int) Poly {
 	}
 	x := a.pack(slot)
 	y := x
-	if len(a) != len(b) || &a[0] != &b[0] {
+	if !same(a, b) {
 		y = b.pack(slot)
 	}
 	return unpack(bigint.Mul(new(big.Int), x, y), slot, n)
 }
+
+// same reports whether a and b are one slice, so that their product is a square.
+func same(a, b Poly) bool { return len(a) == len(b) && len(a) > 0 && &a[0] == &b[0] }
 
 // appendSupport appends the exponents of the terms of a.
 func (a Poly) appendSupport(exponents []int) []int {
@@ -154,7 +166,7 @@ func (a Poly) MulMod(b, m Poly) Poly {
 	length := max(len(a)+len(b)-1, 0)
 	room := w.integers(len(a) + max(length-n, 0))
 	doubles, q := room[:len(a)], room[len(a):]
-	square := len(a) == len(b) && len(a) > 0 && &a[0] == &b[0]
+	square := same(a, b)
 	for i := 0; square && i < len(a); i++ {
 		doubles[i].Lsh(a[i], 1)
 	}

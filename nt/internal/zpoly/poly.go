@@ -213,10 +213,25 @@ func (a Poly) deflate() (b Poly, k int) {
 	if k == 1 {
 		return a, 1
 	}
+	return a.every(k), k
+}
+
+// every returns the coefficients of 1, xᵏ, x²ᵏ, ….
+func (a Poly) every(k int) Poly {
+	b := make(Poly, 0, len(a)/k+1)
 	for i := 0; i < len(a); i += k {
 		b = append(b, a[i])
 	}
-	return b, k
+	return b
+}
+
+// productSpacing returns a k ≥ 1 such that in a and in b, which are not 0, exponents differ by multiples of k.
+func productSpacing(a, b Poly) int {
+	k := b.Shift(-b.Valuation()).Spacing()
+	if k != 1 {
+		k = int(integer.GCD64(uint64(k), uint64(a.Shift(-a.Valuation()).Spacing())))
+	}
+	return max(k, 1)
 }
 
 // Shift returns a·xᵏ; for k < 0 the terms of negative degree are dropped.

@@ -15,8 +15,8 @@ func Hadamard(a, b Poly) int {
 	return int(a.normBits()*float64(b.Degree())+b.normBits()*float64(a.Degree())) + 3
 }
 
-// shortSequence is the length up to which subresultants are taken without an estimate.
-const shortSequence = 9
+// ShortSequence is the length up to which subresultants are taken without an estimate.
+const ShortSequence = 9
 
 // fewPrimesBits is the size of a resultant that three primes give, sooner than all but the shortest sequences.
 const fewPrimesBits = 3 * 61
@@ -24,7 +24,7 @@ const fewPrimesBits = 3 * 61
 // subresultantsWin reports whether the subresultants of a and b, deg a ≥ deg b,
 // cost less over Z than modulo enough primes.
 func subresultantsWin(a, b Poly) bool {
-	if len(a) <= shortSequence {
+	if len(a) <= ShortSequence {
 		return true
 	}
 	m, n, size := float64(len(a)), float64(len(b)), float64(Hadamard(a, b))
@@ -184,7 +184,7 @@ func (a Poly) InvMod(m Poly) (v Poly, den *big.Int) {
 
 // ShortInvMod is InvMod if 0 < deg a ≤ deg m, that is low, and the two prove to be coprime.
 func (a Poly) ShortInvMod(m Poly) (v Poly, den *big.Int, ok bool) {
-	if len(a) > len(m) || len(m) > shortSequence || len(a) < 2 {
+	if len(a) > len(m) || len(m) > ShortSequence || len(a) < 2 {
 		return nil, nil, false
 	}
 	den, v = subresultants(m, a, true)

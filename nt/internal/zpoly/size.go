@@ -39,7 +39,7 @@ func ProductBits(a, b Poly, n int) float64 {
 	bound := func(x, y []int, k int) int { return x[min(k, len(x)-1)] + y[min(k, len(y)-1)] }
 	aUp, bUp, aDown, bDown := rising(a), rising(b), rising(a.Reverse(len(a))), rising(b.Reverse(len(b)))
 	dense, top := 0.0, a.Degree()+b.Degree()
-	for k := range min(n, top+1) {
+	for k, step := a.Valuation()+b.Valuation(), productSpacing(a, b); k < min(n, top+1); k += step {
 		dense += float64(min(bound(aUp, bUp, k), bound(aDown, bDown, top-k)))
 	}
 	aBits, aTerms := a.Size()

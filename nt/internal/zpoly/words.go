@@ -85,6 +85,9 @@ func (z Words) AddProduct(a, b Words) {
 			continue
 		}
 		part := a[:min(len(a), len(z)-j)]
+		if len(part) > 4096 {
+			task.Poll()
+		}
 		row := z[j:][:len(part)]
 		for i, c := range part {
 			row[i] += c * factor
