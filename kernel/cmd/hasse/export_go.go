@@ -26,6 +26,9 @@ func exportPrograms(ctx context.Context, paths []string, out string, opts export
 	if err := env.SeedModules(ctx); err != nil {
 		return err
 	}
-	config := toolchain.Config{Sources: env.Go.Dir, CacheDir: env.CacheDir}
-	return standalone.Export{Toolchain: config, Out: out, NoSolutions: opts.NoSolutions, Log: os.Stderr}.Run(ctx, paths)
+	x := standalone.Export{Toolchain: toolchain.Config{Sources: env.Go.Dir, CacheDir: env.CacheDir}, Out: out, Log: os.Stderr}
+	if opts.NoSolutions {
+		x.Select = export.WithoutSolutions
+	}
+	return x.Run(ctx, paths)
 }

@@ -1,7 +1,6 @@
 package assist
 
 import (
-	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -75,88 +74,4 @@ func readsAsDivision(program *check.Program, offset int, comment string) bool {
 	}
 	name, bare := e.(*ast.Ident)
 	return !bare || program.Scope.Lookup(name.Name) != nil || len(name.Name) == 1
-}
-
-// StringHint returns advice on an error of nt in the call at a position, if that has a string which
-// names the user's variables, as "y^2 = x^3 + a*x + b" may; or "".
-func (a Assistant) StringHint(at cell.Position, message string) string {
-	c, err := cell.Parse(&cell.Source{Code: at.Source.Code, Serial: draftSerial})
-	if err != nil {
-		return ""
-	}
-	program, _ := check.Cell(a.Scope, a.Packages, c) // The session has moved on since it was checked.
-	p := placeIn(program, at.Offset())
-	call, ok := p.node(2).(*ast.CallExpr)
-	if !ok || p.selector() != call.Fun {
-		return ""
-	}
-	if callee, _ := typeutil.Callee(p.pass.Info, call).(*types.Func); !watch.InLibrary(callee) {
-		return ""
-	}
-	for _, arg := range call.Args {
-		literal, ok := arg.(*ast.BasicLit)
-		if !ok || literal.Kind != token.STRING {
-			continue
-		}
-		text := literal.Value[1 : len(literal.Value)-1]
-		names := p.variablesIn(text)
-		if slices.ContainsFunc(names, func(name string) bool { return slices.Contains(nameInText.FindAllString(message, -1), name) }) {
-			ours := p.Cell.Text(call.Pos(), literal.Pos()) + withValues(p.selector().Sel.Name, text, names) + p.Cell.Text(literal.End(), call.End())
-			return fmt.Sprintf("A string does not see your variables (%s). Write %s", strings.Join(names, ", "), ours)
-		}
-	}
-	return ""
-}
-
-var nameInText = regexp.MustCompile(`\pL[\pL\pN_]*`)
-
-// variablesIn returns the names in a text that hold numbers at the place. Those that
-// are likely to be indeterminates are left out, unless the text has no others.
-func (p place) variablesIn(text string) (names []string) {
-	locals := p.locals()
-	for _, name := range nameInText.FindAllString(text, -1) {
-		typ := ""
-		if i := slices.IndexFunc(locals, func(obj types.Object) bool { return obj.Name() == name }); i >= 0 {
-			typ = typeText(locals[i].Type())
-		} else if e := p.Scope.Lookup(name); e != nil {
-			typ = e.Type.String()
-		}
-		if numberType.MatchString(typ) && !slices.Contains(names, name) {
-			names = append(names, name)
-		}
-	}
-	if others := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return strings.Contains("x y X Y Z", name) }); len(others) > 0 {
-		return others
-	}
-	return names
-}
-
-var (
-	// An untyped constant has its value in place of a type.
-	numberType       = regexp.MustCompile(`^( ?(untyped )?u?int\d*\b.*| = -?\d+|string|\*big\.(Int|Rat)|nt\.(Element|Number)|any)$`)
-	shortWeierstrass = regexp.MustCompile(`^y\^2=x\^3([-+][\pL\pN_]+)\*x([-+][\pL\pN_]+)$`)
-	juxtaposed       = regexp.MustCompile(`[\pN)]\s*[\pL(]|[!=]`)
-)
-
-// withValues returns the arguments that stand for a text with the values of some names in it.
-func withValues(function, text string, names []string) string {
-	isOurs := func(name string) bool { return slices.Contains(names, name) }
-	plain := strings.NewReplacer(" ", "", "**", "^").Replace(text)
-	if m := shortWeierstrass.FindStringSubmatch(plain); m != nil && function == "EllipticCurve" {
-		return strings.TrimPrefix(m[1], "+") + ", " + strings.TrimPrefix(m[2], "+")
-	}
-	// Without a power, Go's own integers would overflow or round.
-	closed := !slices.ContainsFunc(nameInText.FindAllString(text, -1), func(name string) bool { return !isOurs(name) })
-	if closed && !juxtaposed.MatchString(text) && (strings.Contains(plain, "^") || isOurs(plain)) {
-		return strings.ReplaceAll(text, "^", "**")
-	}
-	var values []string
-	format := nameInText.ReplaceAllStringFunc(strings.ReplaceAll(text, "%", "%%"), func(name string) string {
-		if !isOurs(name) {
-			return name
-		}
-		values = append(values, name)
-		return "(%v)"
-	})
-	return fmt.Sprintf("fmt.Sprintf(%q, %s)", format, strings.Join(values, ", "))
 }

@@ -3,12 +3,14 @@ package assist
 import (
 	"fmt"
 	"go/ast"
+	"go/constant"
 	"go/token"
 	"go/types"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/hasse-nt/hasse/kernel/internal/check"
 	"github.com/hasse-nt/hasse/kernel/internal/dialect"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
 )
@@ -215,4 +217,33 @@ func (p place) isNumber(x ast.Expr) bool {
 	}
 	basic, ok := t.Underlying().(*types.Basic)
 	return ok && basic.Info()&types.IsInteger != 0 || slices.Contains([]string{"*math/big.Int", libraryPath + ".Element"}, scope.Unmark(t.String()))
+}
+
+// exactDivisions makes formulas of the quotients that Go would round, and of the remainders of differences, which it would leave negative.
+func exactDivisions(program *check.Program) (edits []edit) {
+	for _, pass := range []*check.Pass{program.Statements, program.Bodies} {
+		p := place{Program: program, pass: pass}
+		for _, root := range pass.Nodes {
+			ast.Inspect(root, func(n ast.Node) bool {
+				e, ok := n.(*ast.BinaryExpr)
+				if !ok || !p.differsInGo(e) {
+					return true
+				}
+				edits = append(edits, p.replacing(e.X, "nt.Exact("+p.text(ast.Unparen(e.X))+")", "Between Go's own integers, / rounds and % may be negative."))
+				return false
+			})
+		}
+	}
+	return edits
+}
+
+func (p place) differsInGo(e *ast.BinaryExpr) bool {
+	x, y := p.pass.Info.Types[e.X], p.pass.Info.Types[e.Y]
+	if result, ok := p.pass.Info.TypeOf(e).(*types.Basic); !ok || result.Info()&types.IsInteger == 0 {
+		return false
+	}
+	if e.Op == token.QUO && x.Value != nil && y.Value != nil && constant.Sign(y.Value) != 0 {
+		return constant.ToInt(constant.BinaryOp(x.Value, token.QUO, y.Value)).Kind() != constant.Int
+	}
+	return e.Op == token.QUO || e.Op == token.REM && strings.Contains(p.text(e.X), "-")
 }

@@ -49,7 +49,7 @@ func (a Assistant) Rewrite(faults cell.Errors) Rewriting {
 		},
 		Known: func(name string) bool { return a.Scope.Lookup(name) != nil },
 	})
-	d := a.repair(t.Code)
+	d := a.repair(t)
 	reasons := slices.Concat(t.Reasons, d.reasons)
 	if !d.parses || !t.Foreign && !d.repaired {
 		if !t.Foreign {
@@ -117,8 +117,8 @@ type edit struct {
 	guess        bool   // it is made only when nothing else can be, since a type is not known yet
 }
 
-func (a Assistant) repair(code string) draft {
-	d := draft{code: code}
+func (a Assistant) repair(t dialect.Translation) draft {
+	d := draft{code: t.Code}
 	for range mostRounds {
 		c, err := cell.Parse(&cell.Source{Code: d.code, Serial: draftSerial})
 		if d.parses = err == nil; !d.parses {
@@ -126,7 +126,13 @@ func (a Assistant) repair(code string) draft {
 		}
 		program, err := check.Cell(a.Scope, a.Packages, c)
 		faults, _ := errors.AsType[cell.Errors](err)
-		edits := a.edits(program, faults)
+		var edits []edit
+		if !t.GoLike && (t.Foreign || d.repaired) {
+			edits = exactDivisions(program) // These come first, since they change types.
+		}
+		if edits == nil {
+			edits = a.edits(program, faults)
+		}
 		if d.compiles = err == nil; len(edits) == 0 {
 			break
 		}

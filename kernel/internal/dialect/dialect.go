@@ -28,13 +28,14 @@ type Translation struct {
 	// Foreign says that some change was of what cannot be Go. The others,
 	// such as that of ^ to **, are right only if the cell was not meant as Go.
 	Foreign bool
+	// GoLike says that the cell has marks of Go, so what is valid Go in it is likely to be meant.
+	GoLike bool
 }
 
 type translator struct {
 	Cell
 	Translation
 	words   map[string]int // how often each stands in the cell
-	goLike  bool           // so what is valid Go in it is likely to be meant
 	hoisted []string       // statements that must come before the present one
 }
 
@@ -45,7 +46,7 @@ var (
 
 // Translate returns a cell with Go's syntax in place of the others'.
 func Translate(c Cell) Translation {
-	t := &translator{Cell: c, goLike: goMarks.MatchString(c.Code), words: map[string]int{}}
+	t := &translator{Cell: c, Translation: Translation{GoLike: goMarks.MatchString(c.Code)}, words: map[string]int{}}
 	for _, word := range anyWord.FindAllString(c.Code, -1) {
 		t.words[word]++
 	}
@@ -92,7 +93,7 @@ func (t *translator) divides(before items, after string, line int) bool {
 		}
 	}
 	closes := strings.Count(after, ")")+strings.Count(after, "]") > strings.Count(after, "(")+strings.Count(after, "[")
-	return closes || strings.HasSuffix(after, ":") || !t.goLike || t.Faulty(line) && !before.holds(":=")
+	return closes || strings.HasSuffix(after, ":") || !t.GoLike || t.Faulty(line) && !before.holds(":=")
 }
 
 // isVariable reports whether a word in what may be a comment is a name of the session, or stands elsewhere in the cell too.

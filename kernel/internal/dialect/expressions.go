@@ -1,8 +1,6 @@
 package dialect
 
 import (
-	"go/constant"
-	"go/token"
 	"regexp"
 	"slices"
 	"strconv"
@@ -32,7 +30,7 @@ func (t *translator) expression(list items) string {
 		case x.kind == text:
 			x.text = t.quoted(x)
 		case x.kind == number:
-			x.text = t.number(list, i)
+			x.text = t.number(x)
 		case x.kind == remark && strings.ContainsAny(x.text[:1], `#\`):
 			t.because("A comment starts with //.")
 			x.text = "//" + strings.TrimLeft(x.text, `#\`)
@@ -52,7 +50,7 @@ func (t *translator) isPower(list items, i int) bool {
 		return false
 	}
 	isNumber := func(x item) bool { return x.kind == number && x.text != "1" }
-	return !t.goLike || t.Faulty(list[i].line) && (isNumber(list.at(i-1)) || isNumber(list.at(i+1)))
+	return !t.GoLike || t.Faulty(list[i].line) && (isNumber(list.at(i-1)) || isNumber(list.at(i+1)))
 }
 
 var words = map[string]string{"True": "true", "False": "false", "None": "nil"}
@@ -63,7 +61,7 @@ func (t *translator) word(x, last item) string {
 	case words[x.text] != "":
 		t.because("Go spells " + x.text + " as " + words[x.text] + ".")
 		return words[x.text]
-	case x.is("print") && !t.goLike:
+	case x.is("print") && !t.GoLike:
 		return "fmt.Println"
 	}
 	return x.text
@@ -80,7 +78,7 @@ func (t *translator) quoted(x item) string {
 	const reason = "A string stands in double quotes."
 	if character, err := strconv.Unquote(x.text); err != nil || utf8.RuneCountInString(character) != 1 {
 		t.because(reason)
-	} else if !t.goLike {
+	} else if !t.GoLike {
 		t.also(reason)
 	} else {
 		return x.text
@@ -90,23 +88,14 @@ func (t *translator) quoted(x item) string {
 
 var coefficient = regexp.MustCompile(`^(\d+)([a-df-zA-DF-Z]\d*)$`)
 
-// number translates 2x, and the numerator of a fraction that Go would round.
-func (t *translator) number(list items, i int) string {
-	x := list[i]
-	if m := coefficient.FindStringSubmatch(x.text); m != nil && m[1] != "0" && m[2] != "i" {
-		t.because("A product needs its *.")
-		return m[1] + "*" + m[2]
-	}
-	if !list.at(i+1).is("/") || t.goLike || list.holds("^", "**") {
+// number translates 2x.
+func (t *translator) number(x item) string {
+	m := coefficient.FindStringSubmatch(x.text)
+	if m == nil || m[1] == "0" || m[2] == "i" {
 		return x.text
 	}
-	numerator, denominator := constant.MakeFromLiteral(x.text, token.INT, 0), constant.MakeFromLiteral(list.at(i+2).text, token.INT, 0)
-	whole := denominator.Kind() == constant.Int && (constant.Sign(denominator) == 0 || constant.Sign(constant.BinaryOp(numerator, token.REM, denominator)) == 0)
-	if numerator.Kind() != constant.Int || whole || list.at(i+2).kind == number && denominator.Kind() != constant.Int {
-		return x.text
-	}
-	t.also("Between Go's own integers, / rounds.")
-	return "nt.Exact(" + x.text + ")"
+	t.because("A product needs its *.")
+	return m[1] + "*" + m[2]
 }
 
 // brackets translates a group, which may be a list.

@@ -106,13 +106,13 @@ func (x *execution) hints(program *check.Program, problems cell.Errors) (each []
 	return each, rewriting.Hint
 }
 
-// stringHint returns advice on an error at run time that comes of a variable's name inside a string, or "".
-func (x *execution) stringHint(outcome *protocol.Finished) string {
+// failureHint returns advice on an error at run time, or "".
+func (x *execution) failureHint(outcome *protocol.Finished) string {
 	if outcome.Fault != protocol.Failed || len(outcome.Frames) == 0 {
 		return ""
 	}
 	if at, ok := x.position(outcome.Frames[0]); ok {
-		return x.adviser().StringHint(at, outcome.Message)
+		return x.adviser().FailureHint(at, outcome.Message)
 	}
 	return ""
 }

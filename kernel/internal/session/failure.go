@@ -152,7 +152,7 @@ func (x *execution) fault(outcome *protocol.Finished) (f *engine.Failure) {
 		f = &engine.Failure{Name: "Error", Message: message, Traceback: []string{"error: " + message}}
 	}
 	f.Traceback = append(f.Traceback, x.traceback(outcome.Frames)...)
-	if hint := x.stringHint(outcome); hint != "" {
+	if hint := x.failureHint(outcome); hint != "" {
 		f.Traceback = append(f.Traceback, hint)
 	}
 	return f

@@ -25,10 +25,10 @@ import (
 
 // An Export writes notebooks as programs, each in a folder of its own with a go.mod.
 type Export struct {
-	Toolchain   toolchain.Config
-	Out         string
-	NoSolutions bool
-	Log         io.Writer // gets a line for each program, note and failure
+	Toolchain toolchain.Config
+	Out       string
+	Select    func(*notebook.Notebook) *notebook.Notebook // unless nil, what is to be written of a notebook
+	Log       io.Writer                                   // gets a line for each program, note and failure
 }
 
 // Run writes the notebooks at the given paths. It goes on after one fails, and then returns an error.
@@ -62,6 +62,9 @@ func (x Export) write(ctx context.Context, file notebook.File) error {
 	if err != nil {
 		return err
 	}
+	if x.Select != nil {
+		nb = x.Select(nb)
+	}
 	// Each notebook has a workspace of its own, as each has a kernel, since it may require modules.
 	janitor, err := x.Toolchain.Janitor()
 	if err != nil {
@@ -82,7 +85,7 @@ func (x Export) write(ctx context.Context, file notebook.File) error {
 	importer.Context = ctx
 
 	source, notes, err := Notebook(nb, Packages{importer, workspace.SourceDir}, Options{
-		Name: filepath.Base(file.Path), NoSolutions: x.NoSolutions,
+		Name: filepath.Base(file.Path),
 		Require: func(what string) error {
 			_, err := workspace.Require(ctx, paths.ExpandHome(what))
 			return err

@@ -24,8 +24,7 @@ const mark = "Written by hasse export"
 
 // Options say how to write a notebook.
 type Options struct {
-	Name        string // of its file, for the program's first line
-	NoSolutions bool   // leave out the cells tagged solution
+	Name string // of its file, for the program's first line
 	// Require does what %require does.
 	Require func(what string) error
 }
@@ -63,7 +62,7 @@ func (r *reader) read(c *notebook.Cell, number int) error {
 	text := c.Text()
 	_, asksForHelp := assist.Query(text)
 	switch {
-	case strings.TrimSpace(text) == "", r.NoSolutions && c.HasTag("solution"):
+	case strings.TrimSpace(text) == "":
 		return nil
 	case c.Type != notebook.Code:
 		r.prose += comment(text) + "\n"
@@ -83,7 +82,7 @@ func (r *reader) read(c *notebook.Cell, number int) error {
 	}
 	mayFail := c.HasTag("raises-exception")
 	if err != nil && mayFail {
-		r.leaveOut(number, "is meant not to compile", text)
+		r.leaveOut(number, "may fail, and does not compile", text)
 		return nil
 	} else if faults, ok := errors.AsType[cell.Errors](err); ok {
 		return fmt.Errorf("it does not compile: line %d: %s", faults[0].Line, faults[0].Message)

@@ -245,9 +245,7 @@ func order() *big.Int { return E.Order() }
 !ls
 P := E.Point(0,1)
 
-P.Order()
--- solution
-order()`)
+P.Order()`)
 	const want = `// Written by hasse export from "a.ipynb".
 
 package main
@@ -285,7 +283,7 @@ func cell3() {
 	display.Show(P.Order())
 }
 `
-	source, notes, err := Notebook(nb, packages(t), Options{Name: "a.ipynb", NoSolutions: true})
+	source, notes, err := Notebook(nb, packages(t), Options{Name: "a.ipynb"})
 	if err != nil || source != want || !slices.Equal(notes, []string{"cell 3: only a notebook can run !ls, so it is a comment"}) {
 		t.Errorf("%v, %q\n%s", err, notes, source)
 	}
