@@ -123,12 +123,16 @@ func (p place) typeRepair(id *ast.Ident) edit {
 	switch holder := p.node(2).(type) {
 	case *ast.CompositeLit:
 		values = holder.Elts
+		if s, ok := p.node(3).(*ast.AssignStmt); ok && values == nil {
+			values = p.appendedTo(p.text(s.Lhs[0]), s.End())
+		}
 	case *ast.ValueSpec:
 		values = p.appendedTo(holder.Names[0].Name, holder.End())
 	case *ast.FieldList:
 		p.pass, values = p.Bodies, returnedBy(p.path[0])
 	}
 	e := p.replacing(id, "nt.Number", "")
+	e.guess = values == nil
 	var kinds []string
 	constants := true
 	for _, value := range values {
@@ -157,12 +161,17 @@ func (p place) typeRepair(id *ast.Ident) edit {
 	return e
 }
 
-// appendedTo returns the values that statements after a position append to a list.
+// appendedTo returns the values that a statement after a position appends to a list, in Go or in Python.
 func (p place) appendedTo(list string, after token.Pos) (values []ast.Expr) {
 	for _, root := range p.pass.Nodes {
 		for n := range ast.Preorder(root) {
 			call, ok := n.(*ast.CallExpr)
-			if ok && values == nil && call.Pos() > after && len(call.Args) == 2 && p.text(call.Fun) == "append" && p.text(call.Args[0]) == list {
+			if !ok || values != nil || call.Pos() < after || len(call.Args) == 0 {
+				continue
+			}
+			if function := p.text(call.Fun); function == list+".append" {
+				values = call.Args
+			} else if function == "append" && p.text(call.Args[0]) == list {
 				values = call.Args[1:]
 			}
 		}

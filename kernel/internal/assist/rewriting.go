@@ -68,6 +68,10 @@ func (a Assistant) Rewrite(faults cell.Errors) Rewriting {
 	case 1:
 		advice += " " + strings.TrimSpace(lines[0])
 	default:
+		// A whole cell can be pasted.
+		if whole := strings.Split(strings.Trim(d.code, "\n"), "\n"); len(whole) <= mostLines/2 {
+			lines = whole
+		}
 		if len(lines) > mostLines {
 			lines = append(lines[:mostLines], "…")
 		}

@@ -88,6 +88,10 @@ func TestRewriting(t *testing.T) {
 		{"[1..3]", "var list []int\nfor i := 1; i <= 3; i++ {\n    list = append(list, i)\n}\nlist"},
 		{"L = [k*P for k in range(5) if k != 2]", "var L []nt.Point\nfor k := range 5 {\n    if k != 2 {\n        L = append(L, k*P)\n    }\n}"},
 		{"sum(1/k^2 for k in [1..4])", "total := nt.Exact(0)\nfor k := 1; k <= 4; k++ {\n    total += 1/k**2\n}\ntotal"},
+		{"sum([1, 2])", "total := nt.Exact(0)\nfor _, term := range []int{1, 2} {\n    total += term\n}\ntotal"},
+		{"list(range(2))", "var numbers []int\nfor term := range 2 {\n    numbers = append(numbers, term)\n}\nnumbers"},
+		{"L = []\nL.append(2*P)", "L := []nt.Point{}\nL = append(L, 2*P)"},
+		{"R = PolynomialRing(QQ, 't')\nt = R.gen()\nt^2, True", "t := nt.Polynomial(nt.QQ, \"t\")\n\nfmt.Println(t**2, true)"},
 		{"%time factor(20!)", `%time nt.Factor(nt.Exact("20!"))`},
 		{"func g(k int) int {\n\tm = k + 5\n\treturn m ^ k\n}", "func g(k int) int {\n\tm := k + 5\n\treturn m ^ k\n}"},
 	} {
@@ -114,12 +118,15 @@ func TestWordsOfRewriting(t *testing.T) {
 		"help(E)":                  "Write ?E, or press Shift-Tab on a name",
 		"help(is_prime)":           "Write ?nt.IsPrime, or press Shift-Tab on a name",
 		"from sage.all import *":   "The packages nt, display and plot need no import. Leave it out",
-		"k = k + 1":                "",
-		"count ^ 2 + nothing":      "",
-		"E.Ordre()":                "",
-		"E.is_ordinary()":          "",
-		"f(":                       "",
-		"x := [3]int{1, 2":         "",
+		"if count > 1 and True {\nq = 1; count = q\n}": "Go spells True as true. Go's and, or and not are &&, || and !. A new name is defined with :=. Write\n" +
+			"    if count > 1 && true {\n    q := 1; count = q\n    }",
+		"k = 1 if n else 2":   "Go's if is a statement, and has no value.",
+		"k = k + 1":           "",
+		"count ^ 2 + nothing": "",
+		"E.Ordre()":           "",
+		"E.is_ordinary()":     "",
+		"f(":                  "",
+		"x := [3]int{1, 2":    "",
 	} {
 		if got := a.Rewrite(a.faults(code)).Hint; got != want {
 			t.Errorf("%s: got %q, want %q", code, got, want)
@@ -151,7 +158,7 @@ func TestHabits(t *testing.T) {
 func TestAnyDialect(t *testing.T) {
 	a := assistant(t)
 	random := rand.New(rand.NewPCG(3, 4))
-	pieces := strings.Split("for |for(| in |def |if |else|while |not | and |range|sum|vector|Mod|GF|E|P|x|k|plot|order|count|.|.<|>|..|(|(|)|)|[|[|]|]|{|}|,|,|:|;|"+
+	pieces := strings.Split("PolynomialRing|list|lambda |for |for(| in |def |if |else|while |not | and |range|sum|vector|Mod|GF|E|P|x|k|plot|order|count|.|.<|>|..|(|(|)|)|[|[|]|]|{|}|,|,|:|;|"+
 		"\n|\n  | |=|=|:=|^|/|//|\\|#|!|'|'a'|\"|1|2|return |<-|\x00|é|%time |[1..2]|f(k)|[k for k in L]", "|")
 	for range 1000 * (1 + 9*testenv.Level()) {
 		var code string

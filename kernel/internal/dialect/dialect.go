@@ -35,8 +35,10 @@ type Translation struct {
 type translator struct {
 	Cell
 	Translation
-	words   map[string]int // how often each stands in the cell
-	hoisted []string       // statements that must come before the present one
+	words          map[string]int // how often each stands in the cell
+	braces         int            // how many are open
+	ring, variable string         // of the last PolynomialRing
+	hoisted        []string       // statements that must come before the present one
 }
 
 var (

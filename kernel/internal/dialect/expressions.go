@@ -55,9 +55,18 @@ func (t *translator) isPower(list items, i int) bool {
 
 var words = map[string]string{"True": "true", "False": "false", "None": "nil"}
 
+// untranslated says what to write for the words of Python that need more than a new spelling.
+var untranslated = map[string]string{
+	"lambda": "A function is written as in func(x nt.Element) nt.Element { return x**2 }.",
+	"if":     "Go's if is a statement, and has no value.",
+	"in":     "Look in a list with slices.Contains, or slices.ContainsFunc.",
+}
+
 func (t *translator) word(x, last item) string {
 	switch {
 	case t.Known(x.text) || last.is("."):
+	case untranslated[x.text] != "" && !t.GoLike && t.braces == 0 && last.isOperand() != x.is("lambda"):
+		t.because(untranslated[x.text])
 	case words[x.text] != "":
 		t.because("Go spells " + x.text + " as " + words[x.text] + ".")
 		return words[x.text]
@@ -104,7 +113,9 @@ func (t *translator) brackets(x, last, next item) item {
 	isType := len(x.inner) <= 1 && (next.kind == word && !next.isKeyword() || next.is("[", "*", "func", "chan", "struct", "interface"))
 	switch {
 	case x.is("{"):
+		t.braces++
 		x.inner = items{{kind: done, text: t.block(linesOf(x.inner))}}
+		t.braces--
 		return x
 	case isComprehension(x):
 		result.text = t.fresh("list")

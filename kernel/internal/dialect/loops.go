@@ -149,13 +149,23 @@ func (t *translator) each(comprehension items, use func(value string) string) st
 	return nest(comprehension[first:])
 }
 
-// aggregate hoists the loop for a sum, a product or GP's vector, and returns the variable that then holds it, or "".
+// aggregate hoists the loop for a sum, a product, a list of a range or GP's vector, and returns the variable that then holds it, or "".
 func (t *translator) aggregate(function string, call item) (name string) {
 	arguments := call.inner.split(",")
 	if function == "vector" && len(arguments) == 3 && len(arguments[1]) == 1 {
 		name = t.fresh("list")
 		bounds := slices.Concat(items{{kind: number, text: "1"}, {kind: sign, text: ".."}}, arguments[0])
 		t.collect(name, slices.Concat(arguments[2], items{{kind: word, text: "for"}, arguments[1][0], {kind: word, text: "in"}, {kind: group, text: "[", inner: bounds}}))
+		return name
+	}
+	// These run through all of one argument.
+	everyOf := func(list items) items {
+		each := item{kind: word, text: t.fresh("term")}
+		return slices.Concat(items{each, {kind: word, text: "for"}, each, {kind: word, text: "in"}}, list)
+	}
+	if _, ok := call.inner.call("range"); ok && function == "list" {
+		name = t.fresh("numbers")
+		t.collect(name, everyOf(call.inner))
 		return name
 	}
 	start, operator := "0", " += "
@@ -169,7 +179,10 @@ func (t *translator) aggregate(function string, call item) (name string) {
 	}
 	gp := len(arguments) == 3 && len(arguments[0]) > 2 && arguments[0][0].kind == word && arguments[0][1].is("=")
 	if !gp && !isComprehension(call) {
-		return ""
+		if t.GoLike || len(arguments) > 1 || len(call.inner) == 0 {
+			return ""
+		}
+		call.inner = everyOf(call.inner)
 	}
 	t.because("A sum or a product is made by a loop.")
 	name = t.fresh(map[string]string{"sum": "total", "prod": "product"}[function])

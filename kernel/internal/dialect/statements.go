@@ -183,6 +183,13 @@ func (t *translator) statement(s items) (code string, ok bool) {
 		t.collect(s[0].text, s[2].inner)
 		return "", true
 	}
+	if code, ok := t.polynomialRing(s); ok {
+		return code, true
+	}
+	if !t.GoLike && t.braces == 0 && s.index(",") > 0 && s.index("=", "+=") < 0 && !s[0].isKeyword() {
+		t.because("Several values are printed by a call.")
+		return "fmt.Println(" + t.trimmed(s) + ")", true
+	}
 	if m := symbols.FindStringSubmatch(s.trimmed()); m != nil {
 		return t.polynomials("nt.QQ", strings.Fields(strings.ReplaceAll(m[1], ",", " "))), true
 	}
@@ -221,6 +228,30 @@ func (t *translator) generators(s items) (code string, ok bool) {
 		made = fmt.Sprintf("nt.GF(%s, %s)", t.trimmed(arguments[0]), modulus)
 	}
 	return fmt.Sprintf("%s := %s\n%s := %[1]s.Gen()", ring, made, names[0]), true
+}
+
+// polynomialRing translates R = PolynomialRing(F, 'x'), and drops the x = R.gen() that may follow it.
+func (t *translator) polynomialRing(s items) (code string, ok bool) {
+	name, value := "", s
+	if s.at(1).is("=") {
+		name, value = s[0].text, s[2:]
+	}
+	if t.ring != "" && name == t.variable && value.trimmed() == t.ring+".gen()" {
+		return "", true
+	}
+	arguments, ok := value.call("PolynomialRing")
+	if !ok || t.Known("PolynomialRing") {
+		return "", false
+	}
+	names := []string{"x"}
+	if last := arguments[len(arguments)-1]; len(arguments) > 1 && last.at(len(last)-1).kind == text {
+		names = anyWord.FindAllString(last[len(last)-1].text, -1)
+	}
+	if names == nil {
+		return "", false
+	}
+	t.ring, t.variable = name, names[0]
+	return t.polynomials(t.trimmed(arguments[0]), names), true
 }
 
 // polynomials declares each name as a polynomial over a ring.
