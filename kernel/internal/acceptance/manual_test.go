@@ -109,7 +109,7 @@ func runBatchPage(t *testing.T, sh *shell, e *examples) {
 	sh.saveNotebook("survey.ipynb", codeCell(blocksOf(t, e.page, "go")[0].code, "parameters"), codeCell(`fmt.Println(trials, "over", p)`))
 	e.runRest(sh)
 	sh.run("hasse count family.csv > one; test -s one; cmp one orders.jsonl; hasse count --merge shards/* | cmp one")
-	checkContains(t, sh.run("cat runs/127/survey.html runs/10/survey.ipynb"), "1000 over 2^127 - 1", "10 over 2^61 - 1")
+	checkContains(t, sh.run("cat runs/127/survey.html runs/10/survey.ipynb"), "1000 over 170141183460469231731687303715884105727", "10 over 2305843009213693951")
 }
 
 func runPerformancePage(t *testing.T, sh *shell, e *examples) {
