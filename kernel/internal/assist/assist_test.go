@@ -231,7 +231,6 @@ func TestHints(t *testing.T) {
 		"E.Order().Mod(5)":                      "Write E.Order() % 5",
 		"P.X().IsPrime()":                       "mean nt.IsPrime(P.X())?",
 		"P.X().Coeffs()":                        "mean Poly().Coeffs?",
-		"nt.Binomial(5, 2)":                     "mean new(big.Int).Binomial(n, k)?",
 		"nt.Mod(3, 7)":                          "mean nt.Zmod(n).Elem(a) or nt.PowMod?",
 		"E(1, 3)":                               "Write E.Point(1, 3)",
 		"nt.GF(7)(3)":                           "Write nt.GF(7).Elem(3)",
@@ -257,7 +256,7 @@ func TestSynonymsLeadToNamesThatExist(t *testing.T) {
 		t.Fatal(err)
 	}
 	name := regexp.MustCompile(`[A-Z]\w+`)
-	known := append(name.FindAllString(string(api), -1), "Binomial", "BitLen", "MulRange", "Sprint") // those of math/big and fmt
+	known := append(name.FindAllString(string(api), -1), "BitLen", "Sprint") // those of math/big and fmt
 	tables := slices.Concat(slices.AppendSeq(slices.Collect(maps.Values(sageNames)), maps.Values(methods))...)
 	for _, table := range []map[string]string{pariNames, calls, constants} {
 		tables = slices.AppendSeq(tables, maps.Values(table))

@@ -40,7 +40,7 @@ var calls = map[string]string{
 	"sigma/1": "nt.Sigma($1, 1)", "numdiv/1": "nt.Sigma($1, 0)", "number_of_divisors/1": "nt.Sigma($1, 0)", "gcdext/2": "nt.XGCD($1, $2)",
 	"crt/2": "nt.CRT($1, $2).Residue", "crt/4": "nt.CRT([]nt.Number{$1, $2}, []nt.Number{$3, $4}).Residue",
 	"abs/1": "nt.Exact($1).Abs()", "floor/1": "nt.Exact($1).Floor()", "ceil/1": "nt.Exact($1).Ceil()",
-	"binomial/2": "new(big.Int).Binomial($1, $2)", "factorial/1": "new(big.Int).MulRange(1, $1)",
+	"binomial/2": "nt.Binomial($1, $2)", "factorial/1": "nt.Factorial($1)",
 	"znorder/1": "$1.MultiplicativeOrder()", "znlog/2": "$1.DiscreteLog($2)", "matdet/1": "$1.Det()", "poldegree/1": "$1.Degree()",
 	"polcyclo/1": "nt.CyclotomicPolynomial($1)", "polclass/1": "nt.HilbertClassPolynomial($1)", "qfbclassno/1": "nt.ClassNumber($1)",
 
