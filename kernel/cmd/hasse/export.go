@@ -23,7 +23,7 @@ func exportNotebooks(ctx context.Context, args []string) error {
 	var out string
 	pathFlag(flags, &out, "out", "write the pages or programs in `DIR`")
 	to := flags.String("to", "html", "write each notebook in this `FORM`: html, or go for a program")
-	flags.BoolVar(&opts.Student, "student", false, "leave out the solutions, and write each notebook without them too")
+	flags.BoolVar(&opts.Student, "student", false, "leave out the solutions, and write each notebook without them too, with its files")
 	pageFlags(flags, &opts)
 	paths, err := parseFlags(flags, args)
 	switch {

@@ -104,6 +104,9 @@ func (w *walker) call(call *ast.CallExpr) *value {
 		}
 		if pkg, ok := w.packageOf(fun); ok {
 			w.callLibrary(pkg+"."+fun.Sel.Name, call, all, first)
+			if slices.Contains([]string{"nt", "big", "math", "strconv"}, pkg) {
+				result.stateful = false // whatever its arguments were
+			}
 			return result
 		}
 		return w.callMethod(fun.Sel.Name, call, callee, all, result)

@@ -11,6 +11,7 @@ package depend
 import (
 	"maps"
 	"slices"
+	"strings"
 )
 
 // A Cell is a code cell that has run.
@@ -99,7 +100,7 @@ func (r *Result) follow(i int, c Cell, e *effects, marks map[string]Need) {
 		for name := range names {
 			if c.Marked {
 				need.Name = ""
-				if name[0] != '(' {
+				if !strings.HasPrefix(name, "(") {
 					need.Name = name
 				}
 			}

@@ -76,6 +76,7 @@ func TestWhatOnlyLooksAlikeIsKept(t *testing.T) {
 		`E := nt.EllipticCurve(F, 1, 1); P := E.Point(0, 1) ¦ S: k := P.Mul(3).Add(P).Order(); nt.Assert(k != nil, "") ¦ E.Order() ¦ P`,
 		`E := nt.Curve() ¦ S: pts := E.Points(); slices.Reverse(pts) ¦ E`,
 		`pts := []nt.Point{P} ¦ S: for _, Q := range pts { fmt.Println(Q.Order()) } ¦ pts`,
+		`F := nt.GF(nt.NextPrime(rand.IntN(99))) ¦ S: F.Order() ¦ F`,
 		`S: k := 42 ¦ k := 7 ¦ k`,
 		`S: k := 42 ¦ for k := range 3 { fmt.Println(k, "k") } // k ¦ func f(k int) int { return k } ¦ x.k`,
 		`k := 1 ¦ S: for k := range 3 { k++ } ¦ k`,
@@ -129,4 +130,24 @@ func TestFiles(t *testing.T) {
 	if got := Imports("import (r \"math/rand\"; \"example.org/lib/v2\")"); got["r"] != "import r \"math/rand\"\n" || got["lib"] == "" {
 		t.Errorf("got %q", got)
 	}
+}
+
+// FuzzTrace checks that no code, however broken, makes the reader panic.
+func FuzzTrace(f *testing.F) {
+	for _, code := range []string{
+		"func () f()",
+		"func () f() {}; func (T[K]) g[A any](x ...A); type (A = B; C[T any] struct{ *C[T] }); const (a = iota; b)",
+		"L: for range c { select { case v, ok := <-c: goto L; default: } }; switch x := y.(type) { case nil: defer x() }",
+		"a, b := 1, 2, 3; var c, d = f(); os.Remove(); copy(); x.Save(); fmt.Sprintf(); import ``; %%writefile",
+		"!\n%require\n%%\nm[1:2:3], *p = map[K]V{a: {1}}, [...]int{}",
+	} {
+		f.Add(code)
+	}
+	f.Fuzz(func(t *testing.T, code string) {
+		if r := Trace([]Cell{{Code: code}, {Code: code, Marked: true}, {Code: code}}, true); r.Needs[2].Source > 1 {
+			t.Errorf("got %+v", r)
+		}
+		Files(code)
+		Imports(code)
+	})
 }

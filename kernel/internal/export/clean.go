@@ -53,6 +53,9 @@ func (p *page) prepare(n *html.Node, in *piece) {
 	}
 	classes := slices.DeleteFunc(strings.Fields(attribute(n, "class")), func(class string) bool { return !keptClass.MatchString(class) })
 	setAttribute(n, "class", strings.Join(classes, " "))
+	if n.Type == html.ElementNode && n.DataAtom == 0 && n.Namespace == "" {
+		n.Data, n.DataAtom = "span", atom.Span // an unknown element keeps its style, which may hide it
+	}
 	switch n.DataAtom {
 	case atom.Script:
 		// MathJax 2 kept formulas so, and Sage wrote them so.

@@ -96,6 +96,7 @@ func Write(roots []string, docs []Document, out string, opts Options) (Report, e
 		if s.NoSolutions {
 			h := newHandout(doc.Notebook)
 			h.explain(s, doc)
+			s.findRepeatedAnswers(h, doc)
 			s.handouts[doc.Path], docs[i].Notebook = h, h.page()
 		}
 	}
@@ -142,8 +143,12 @@ const (
 
 // isForeign reports whether a file is there that is not one of our pages.
 func isForeign(file string) bool {
+	return exists(file) && !isOurPage(file)
+}
+
+func exists(file string) bool {
 	_, err := os.Stat(file)
-	return err == nil && !isOurPage(file)
+	return err == nil
 }
 
 func isOurPage(file string) bool {

@@ -113,6 +113,9 @@ func (s *site) supply() error {
 			continue // a link that leads nowhere is reported with the others
 		}
 		seen[target] = true
+		if earlierPage(target) != "" && exists(target) {
+			continue // an earlier export has handed that notebook out
+		}
 		if reason := s.reasonToWithhold(r, info); reason != "" {
 			s.problems = append(s.problems, r.place()+r.text+" is not copied: "+reason)
 			if _, inside := within(s.out, target); inside && sameContent(r.source, target) {

@@ -20,7 +20,7 @@ type heading struct {
 }
 
 var (
-	notInSlug = regexp.MustCompile(`[^\pL\pN_-]`)
+	notInSlug = regexp.MustCompile(`[^\pL\pM\pN_-]`)
 	linkTag   = regexp.MustCompile(`<sup><a href="#footnote.*?</sup>|</?a\b[^>]*>`)
 	anyTag    = regexp.MustCompile(`<[^>]*>`)
 )

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/hasse-nt/hasse/kernel/internal/textfile"
 )
@@ -87,7 +88,7 @@ func (s *site) checkLinks() {
 	anchors, reported := map[string][]string{}, map[string]bool{}
 	for _, r := range s.links {
 		problem := ""
-		if _, err := os.Stat(r.target); err != nil {
+		if !exists(r.target) {
 			problem = "leads to no file in " + cmp.Or(s.out, filepath.Dir(r.doc.Path))
 		} else if _, inside := within(s.out, r.target); !inside && s.Student {
 			problem = "leads out of " + s.out + ", where students cannot follow"
@@ -110,7 +111,7 @@ func missingAnchor(r reference, anchors []string) string {
 		return ""
 	}
 	problem := "leads to no heading or anchor in " + r.target
-	loose := func(name string) string { return strings.ToLower(notAlphanumeric.ReplaceAllString(name, "")) }
+	loose := func(name string) string { return strings.ToLower(notAlphanumeric.ReplaceAllString(norm.NFC.String(name), "")) }
 	if at := slices.IndexFunc(anchors, func(a string) bool { return loose(a) == loose(r.fragment) }); at >= 0 {
 		problem += ": write #" + anchors[at]
 	}

@@ -50,6 +50,10 @@ func TestFormulasInScripts(t *testing.T) {
 	}
 }
 
+func TestUnknownElementsStayHidden(t *testing.T) {
+	holds(t, newTestPage(showing(notebook.Object{"text/html": `a<my-script style="display:none">b</my-script>`})).body(), `<span style="display: none">b`)
+}
+
 func TestFootnotes(t *testing.T) {
 	page, problems := wholePage(t,
 		prose("One[^1], far[^far], `[^1]`, [^lost].\n\n[^1]: First, on $x$\nand on.\n\n    More.\n\nText."),
@@ -92,9 +96,9 @@ func TestDeadLinksAndAnchors(t *testing.T) {
 func TestDamagedOutputsCostOnlyThemselves(t *testing.T) {
 	t.Chdir(t.TempDir())
 	put(t, map[string]string{"a.ipynb": `{"nbformat": 4, "cells": [{"cell_type": "code", "source": "x", "outputs": [
-		{"text": "first"}, {"data": {"text/plain": "second"}}, {}, {"output_type": "pyout"}, 5, {"ename": "Third", "evalue": "e"}]}]}`})
+		{"text": "first"}, {"data": {"text/plain": "second NaN"}, "metadata": {"x": NaN}}, {}, {"output_type": "pyout"}, 5, {"ename": "Third", "evalue": "e"}]}]}`})
 	reports(t, handOut(t, "a.ipynb", Options{}).Problems, `^a.ipynb, cell 1: output 4: .*pyout.*lacks that output`, `output 5`)
-	expect(t, "class/a.html", "first", "second", "Third: e")
+	expect(t, "class/a.html", "first", "second NaN", "Third: e")
 	if _, err := notebook.Read("a.ipynb"); err == nil {
 		t.Error("a run could overwrite the damaged outputs")
 	}

@@ -66,6 +66,40 @@ func signOfAnswer(c *notebook.Cell) string {
 	return ""
 }
 
+// A number of fewer digits is too often met by chance.
+var longNumber = regexp.MustCompile(`\d{3,}`)
+
+// maxAnswers is the most numbers that a solution may print for each to count as an answer.
+const maxAnswers = 3
+
+// findRepeatedAnswers reports a number that a solution is the first to print, and that
+// a later cell for students holds, as the check nt.Assert(N == 105) does.
+func (s *site) findRepeatedAnswers(h *handout, doc Document) {
+	given, answers := map[string]bool{}, map[string]int{}
+	for i, c := range h.cells {
+		for _, number := range longNumber.FindAllString(c.Source+"\n"+printed(c), -1) {
+			if source, ok := answers[number]; ok && !given[number] && !c.HasTag("remove-cell") {
+				s.leaks = append(s.leaks, fmt.Sprintf("%sstudents get this cell, which has the %s that the solution in cell %d prints", doc.place(i), shorten(number, 20), source+1))
+			}
+			given[number] = true
+		}
+		if numbers := longNumber.FindAllString(printed(doc.Cells[i]), -1); holdsSolution(doc.Cells[i]) && len(numbers) <= maxAnswers {
+			for _, number := range numbers {
+				answers[number] = i
+			}
+		}
+	}
+}
+
+// printed returns the plain text of a cell's outputs.
+func printed(c *notebook.Cell) string {
+	var b strings.Builder
+	for _, out := range c.Outputs {
+		b.WriteString(out.Text + out.Data.Text("text/plain") + "\n")
+	}
+	return b.String()
+}
+
 // checkHandouts reports the answers that lie among the pages, but that this export did not write.
 func (s *site) checkHandouts() {
 	handouts := slices.Collect(maps.Values(s.handouts))

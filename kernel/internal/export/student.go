@@ -107,7 +107,11 @@ func (h *handout) copyCell(i int, c *notebook.Cell) (kept *notebook.Cell, withhe
 	}
 	kept.Count = c.Count
 	for _, out := range c.Outputs {
-		kept.Outputs = append(kept.Outputs, publicOutput(out))
+		out = publicOutput(out)
+		if out.Type == notebook.Error && (needsHidden || isHidden(c)) {
+			out.Traceback = []string{out.Name + ": " + out.Text} // the rest quotes the code
+		}
+		kept.Outputs = append(kept.Outputs, out)
 	}
 	return kept, nil
 }

@@ -133,11 +133,13 @@ func TestNoAnswerIsHandedOut(t *testing.T) {
 
 func TestHiddenCodeIsHandedOutOnlyAsSetup(t *testing.T) {
 	t.Chdir(t.TempDir())
+	failing := cell(notebook.Code, "check(n)")
+	failing.Outputs = []*notebook.Output{{Type: notebook.Error, Name: "panic", Text: "wrong", Traceback: []string{"n := SECRET"}}}
 	put(t, map[string]string{"a.ipynb": stored(
 		printing("import r \"math/rand\"\nn := SECRET", "SECRET", "remove-cell"), printing("P := nt.Curve()", "SECRET", "remove-cell", "setup"),
-		printing("P.Mul(n)", "(3, 4)"), printing("r.Int()", ""), printing("P", ""), prose("", "solution"),
+		printing("P.Mul(n)", "(3, 4)"), printing("r.Int()", ""), printing("P", ""), prose("", "solution"), failing,
 	)})
-	reports(t, handOut(t, "a.ipynb", Options{Student: true}).Problems, `cell 1 .*on which cell 3 may depend.*tag it setup`)
+	reports(t, handOut(t, "a.ipynb", Options{Student: true}).Problems, `cell 1 .*on which cells 3 and 7 may depend.*tag it setup`)
 	handedOut(t)
 	expect(t, "class/a.ipynb", "P := nt.Curve()", `import r \"math/rand\"`, "(3, 4)", mayFailTag)
 	expect(t, "class/a.html", "!Curve")
@@ -175,7 +177,7 @@ func TestWhatMayBeAnAnswerIsReported(t *testing.T) {
 		"course/a.ipynb": stored(
 			prose("x", "solutions"), prose("x", "remove_cell"), prose("x", "paramters"), prose("**Solution.** 5"), cell(notebook.Code, "5 // answer"),
 			prose("<details><summary>Answer</summary>5</details>"), prose("## Solutions of $x^2 = 1$\nThe solution: none.", "section:solutions", "exercise"),
-			prose("## Solution", "solution"),
+			prose("## Solution", "solution"), printing("p := 101", ""), printing("N := count(p)", "105 over GF(101)", "solution"), printing("nt.Assert(N == 105, p == 101)", ""),
 		),
 		"course/b-solutions.ipynb":                    stored(prose("5")),
 		"class/.ipynb_checkpoints/a-checkpoint.ipynb": stored(prose("5", "solution")),
@@ -185,7 +187,7 @@ func TestWhatMayBeAnAnswerIsReported(t *testing.T) {
 	report := handOut(t, "course", Options{Student: true})
 	reports(t, report.Problems, `cell 3 .*the tag paramters has no effect: write parameters$`)
 	reports(t, report.Leaks, `cell 1 .*write solution, or students get the cell`, `cell 2 .*write remove-cell`, `cell 4 .*says Solution`, `cell 5 .*says answer`,
-		`cell 6 .*says Answer`, `b-solutions.ipynb: students get all`, `a-checkpoint.ipynb lies among`, `class/old.html lies among`)
+		`cell 6 .*says Answer`, `cell 11 .*the 105 that the solution in cell 10 prints`, `b-solutions.ipynb: students get all`, `a-checkpoint.ipynb lies among`, `class/old.html lies among`)
 
 	// A page of an earlier student's export is none.
 	handOut(t, "old.ipynb", Options{Student: true})

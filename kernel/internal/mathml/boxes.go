@@ -50,9 +50,9 @@ func (p *parser) box(name string) (n *node, ok bool) {
 		return row(p.text(p.rawArgument(name), "")).set("class", "tex-box"), true
 	case `\rule`:
 		p.optional()
-		return rule(p.length(name), p.length(name), 0).addStyle("background:currentColor"), true
+		return filled(rule(p.length(name), p.length(name), 0)), true
 	case `\Rule`:
-		return rule(p.length(name), p.length(name), p.length(name)).addStyle("background:currentColor"), true
+		return filled(rule(p.length(name), p.length(name), p.length(name))), true
 	case `\Space`:
 		return rule(p.length(name), p.length(name), p.length(name)), true
 	case `\raise`, `\lower`, `\moveleft`, `\moveright`:
@@ -72,6 +72,8 @@ var enclosures = map[string]string{
 func rule(width, height, depth float64) *node {
 	return element("mspace").set("width", ems(width)).set("height", ems(height)).set("depth", ems(depth))
 }
+
+func filled(n *node) *node { return row(n).set("class", "tex-rule") }
 
 // extend adds to an attribute that is a list.
 func (n *node) extend(key, separator, value string) *node {

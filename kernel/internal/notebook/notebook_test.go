@@ -147,3 +147,35 @@ func TestFind(t *testing.T) {
 		}
 	}
 }
+
+func TestOutputsWithoutATypeGetOne(t *testing.T) {
+	nb, err := Parse([]byte(`{"nbformat": 4, "cells": [{"cell_type": "code", "source": "", "outputs": [
+		{"name": "stderr", "text": "a"}, {"text": "b"}, {"data": {}, "execution_count": 1}, {"data": {}}, {"ename": "E"}, {"more_output": true}]}]}`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := ""
+	for _, out := range nb.Cells[0].Outputs {
+		got += out.Type + ":" + out.Name + " "
+	}
+	if want := "stream:stderr stream:stdout execute_result: display_data: error:E display_data: "; got != want || nb.Cells[0].Outputs[5].Metadata["more_output"] != true {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestNearMisses(t *testing.T) {
+	for tag, want := range map[string]string{
+		"solutions": "solution", "Soluton": "solution", "soultion": "solution", "solution-2": "solution", "model answer": "solution",
+		"remove_cell": "remove-cell", "hide-input": "remove-input", "RemoveOutputs": "remove-output", "hidden": "remove-cell",
+		"raise-exception": "raises-exception", "parameter": "parameters",
+		"Solution": "", "no-solution": "", "resolution": "", "exercise": "", "section:solutions": "", "": "",
+	} {
+		got := ""
+		for _, miss := range (&Cell{Metadata: Object{"tags": []any{tag}}}).NearMisses() {
+			got += miss.Meant
+		}
+		if got != want {
+			t.Errorf("%q is taken for %q, want %q", tag, got, want)
+		}
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"io"
 	"maps"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -46,6 +47,11 @@ func Parse(data []byte) (*Notebook, error) { return new(reader).notebook(data) }
 
 func (r *reader) notebook(data []byte) (*Notebook, error) {
 	top, err := parseJSON(data)
+	if err != nil && r.lenient {
+		if mended, stillErr := parseJSON(withoutNaN(data)); stillErr == nil {
+			top, err = mended, nil
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -73,6 +79,18 @@ func (r *reader) notebook(data []byte) (*Notebook, error) {
 		return nil, r.err
 	}
 	return nb, nil
+}
+
+var stringOrNaN = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|NaN|-?Infinity`)
+
+// withoutNaN puts null for the numbers that Python writes and JSON lacks.
+func withoutNaN(data []byte) []byte {
+	return stringOrNaN.ReplaceAllFunc(data, func(token []byte) []byte {
+		if token[0] == '"' {
+			return token
+		}
+		return []byte("null")
+	})
 }
 
 func parseJSON(data []byte) (Object, error) {
