@@ -198,10 +198,11 @@ func (w *walker) value(e ast.Expr) *value {
 		return v
 	case *ast.UnaryExpr:
 		v := w.value(e.X)
-		if e.Op == token.ARROW {
+		switch e.Op {
+		case token.ARROW:
 			w.changes.add(v.shares)
 			w.waits = true
-		} else if e.Op == token.AND { // to read a pointer is to read its variable
+		case token.AND: // to read a pointer is to read its variable
 			pointee := newEffects()
 			pointee.reads.add(v.shares)
 			v.code, v.stateful = append(v.code, pointee), true

@@ -111,7 +111,9 @@ func missingAnchor(r reference, anchors []string) string {
 		return ""
 	}
 	problem := "leads to no heading or anchor in " + r.target
-	loose := func(name string) string { return strings.ToLower(notAlphanumeric.ReplaceAllString(norm.NFC.String(name), "")) }
+	loose := func(name string) string {
+		return strings.ToLower(notAlphanumeric.ReplaceAllString(norm.NFC.String(name), ""))
+	}
 	if at := slices.IndexFunc(anchors, func(a string) bool { return loose(a) == loose(r.fragment) }); at >= 0 {
 		problem += ": write #" + anchors[at]
 	}

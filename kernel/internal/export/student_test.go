@@ -175,7 +175,7 @@ func TestWhatMayBeAnAnswerIsReported(t *testing.T) {
 	t.Chdir(t.TempDir())
 	put(t, map[string]string{
 		"course/a.ipynb": stored(
-			prose("x", "solutions"), prose("x", "remove_cell"), prose("x", "paramters"), prose("**Solution.** 5"), cell(notebook.Code, "5 // answer"),
+			prose("x", "solutions"), prose("x", "remove_cell"), prose("x", "parameter"), prose("**Solution.** 5"), cell(notebook.Code, "5 // answer"),
 			prose("<details><summary>Answer</summary>5</details>"), prose("## Solutions of $x^2 = 1$\nThe solution: none.", "section:solutions", "exercise"),
 			prose("## Solution", "solution"), printing("p := 101", ""), printing("N := count(p)", "105 over GF(101)", "solution"), printing("nt.Assert(N == 105, p == 101)", ""),
 		),
@@ -185,7 +185,7 @@ func TestWhatMayBeAnAnswerIsReported(t *testing.T) {
 	})
 	handOut(t, "old.ipynb", Options{})
 	report := handOut(t, "course", Options{Student: true})
-	reports(t, report.Problems, `cell 3 .*the tag paramters has no effect: write parameters$`)
+	reports(t, report.Problems, `cell 3 .*the tag parameter has no effect: write parameters$`)
 	reports(t, report.Leaks, `cell 1 .*write solution, or students get the cell`, `cell 2 .*write remove-cell`, `cell 4 .*says Solution`, `cell 5 .*says answer`,
 		`cell 6 .*says Answer`, `cell 11 .*the 105 that the solution in cell 10 prints`, `b-solutions.ipynb: students get all`, `a-checkpoint.ipynb lies among`, `class/old.html lies among`)
 
