@@ -1,6 +1,7 @@
 package nt
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -123,10 +124,14 @@ func weierstrassCoefficients(f mpoly.Poly, equation func() string) []Number {
 			refuse("a Weierstrass equation has no term in %v", mpoly.New(K, f.Vars, []mpoly.Term{{Exp: t.Exp, Coeff: K.One()}}))
 		}
 	}
-	at := func(i, j int32) ring.Elem { return f.Coeff(mpoly.Exponents{i, j}) }
+	return aInvariants(func(i, j int32) ring.Elem { return f.Coeff(mpoly.Exponents{i, j}) }, equation)
+}
+
+// aInvariants returns a₁, …, a₆, given the coefficient of each xⁱyʲ.
+func aInvariants(at func(i, j int32) ring.Elem, equation func() string) []Number {
 	lead := at(0, 2)
 	if lead.IsZero() || !lead.Equal(at(3, 0).Neg()) {
-		refuse("a Weierstrass equation has y² and x³ with equal coefficients, on opposite sides")
+		panic(task.Faultf("%w", expr.Unreadable(equation(), errors.New("a Weierstrass equation has y² and x³ with equal coefficients, on opposite sides"))))
 	}
 	return mapSlice([]ring.Elem{at(1, 1), at(2, 0).Neg(), at(0, 1), at(1, 0).Neg(), at(0, 0).Neg()},
 		func(a ring.Elem) Number { return element(a.Div(lead)) })
@@ -213,8 +218,8 @@ func (E *Curve) LaTeX() string {
 	return format.Beside(E.c.LaTeX(), `\quad\text{over } `+E.c.Ring.LaTeX())
 }
 
-// MarshalText makes E a string in JSON, which [EllipticCurve] reads back over Q or a
-// finite field. The field is written as by [Ring.MarshalText].
+// MarshalText makes E a string in JSON, which [EllipticCurve] reads back.
+// The field is written as by [Ring.MarshalText].
 func (E *Curve) MarshalText() ([]byte, error) {
 	return []byte(E.c.String() + " over " + fullName(E.c.Ring)), nil
 }

@@ -62,6 +62,9 @@ func withoutField(K *ring.Ring, text string) string {
 // readWeierstrass returns a₁, …, a₆ of an equation over K. Over R and C it is read in Q(I),
 // so that terms cancel exactly and each coefficient is rounded once.
 func readWeierstrass(K *ring.Ring, equation string) []Number {
+	if K.Valued() != nil && strings.Contains(equation, "O(") {
+		return readPadicWeierstrass(K, equation)
+	}
 	written := func() string { return equation }
 	k := reals.Of(K)
 	if k == nil {

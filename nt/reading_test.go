@@ -77,3 +77,21 @@ func ExampleCurve_Point_pasted() {
 	// (1, -3)
 	// O
 }
+
+func TestPadicCurvesReadBackWithTheirPrecision(t *testing.T) {
+	Q7, Q49 := nt.Must(nt.Qp(7, 6)), nt.Must(nt.Qq(49, 4))
+	for _, E := range []*nt.Curve{
+		nt.Must(nt.EllipticCurve(Q7, -5, 13)),
+		nt.Must(nt.EllipticCurve(Q7, "1 + O(7^2)", "O(7^3)", "3/49", 0, "7^9*2")),
+		nt.Must(nt.EllipticCurve(Q49, 1, 0, Q49.Gen(), "2 + O(7)", Q49.Gen().Div(7))),
+	} {
+		if again, err := nt.EllipticCurve(E.Field(), E.String()); err != nil || again.String() != E.String() {
+			t.Errorf("%v reads back as %v, %v", E, again, err)
+		}
+	}
+	for _, text := range []string{"y^2 = x^4 + O(7)", "y^2 = x^3 + 1/x + O(7)", "y^2 = x^3 + O(x)", "y^2 = x^3 + O(5)", "y^2 = x^3 + t + O(7)", "y = x^3 + O(7)", "y^2 = x^3 + 1/O(7)"} {
+		if E, err := nt.EllipticCurve(Q7, text); err == nil {
+			t.Errorf("%s is read as %v", text, E)
+		}
+	}
+}

@@ -81,6 +81,9 @@ func (r elemAlgebra) Mul(x, y Elem) (Elem, error)          { return x.Mul(y), ni
 func (r elemAlgebra) Div(x, y Elem) (Elem, error)          { return x.Div(y), nil }
 func (r elemAlgebra) Pow(x Elem, e *big.Int) (Elem, error) { return x.PowBig(e), nil }
 
+// BigOOf returns O(x) as a formula means it.
+func (r *Ring) BigOOf(x Elem) (Elem, error) { return elemAlgebra{r}.BigO(x) }
+
 func (r elemAlgebra) BigO(x Elem) (Elem, error) {
 	if r.ext != nil && r.Valued() == nil && !r.IsExact() {
 		return r.bigOBelow(x)
