@@ -337,3 +337,19 @@ func TestPointsOverResiduesAgreeWithEnumeration(t *testing.T) {
 		t.Errorf("(0 : 7 : 0) finds the factor %q modulo 91", factor)
 	}
 }
+
+// A long multiple goes by windows.
+func TestLongMultiplesOverResiduesReduce(t *testing.T) {
+	const p, q = "2^89 - 1", "2^61 - 1"
+	R, F := zmod("("+p+")*("+q+")"), nt.Must(nt.GF(p))
+	P, image := nt.Must(nt.Must(nt.EllipticCurve(R, 5, -5)).Point(1, 1)), nt.Must(nt.Must(nt.EllipticCurve(F, 5, -5)).Point(1, 1))
+	for _, n := range []string{"2^128", "2^200 - 1", "-(3^300)", "300!"} {
+		if got := P.Mul(n); !image.Mul(n).X().Equal(got.X().Lift()) || !image.Mul(n).Y().Equal(got.Y().Lift()) {
+			t.Errorf("%s times the point is %v", n, got)
+		}
+	}
+	multiple := fmt.Sprintf("%v*3^100", image.Curve().Order())
+	if factor := factorIn(func() { P.Mul(multiple) }); factor != F.Order().String() {
+		t.Errorf("a multiple of the order modulo p finds the factor %q", factor)
+	}
+}

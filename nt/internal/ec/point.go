@@ -5,7 +5,9 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/ecff"
 	"github.com/hasse-nt/hasse/nt/internal/ecz"
+	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/format"
+	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -184,6 +186,9 @@ func (E *Curve) Mul(n *big.Int, P Point) Point {
 	if n.Sign() < 0 {
 		n, P = new(big.Int).Neg(n), E.Neg(P)
 	}
+	if E.Ring.Properties().Finite && n.BitLen() >= minWindowBits {
+		return E.mulByWindows(n, P)
+	}
 	var Q Point
 	for i := n.BitLen() - 1; i >= 0; i-- {
 		task.Poll()
@@ -192,6 +197,32 @@ func (E *Curve) Mul(n *big.Int, P Point) Point {
 			Q = E.Add(Q, P)
 		}
 		E.CheckGrowth(Q, n.BitLen()-i, i)
+	}
+	return Q
+}
+
+// minWindowBits keeps a short multiple to the chain of the textbook, which decides where an inverse fails.
+const minWindowBits = 128
+
+// mulByWindows is Mul for n > 0, with an odd multiple of P for several bits at a time.
+func (E *Curve) mulByWindows(n *big.Int, P Point) (Q Point) {
+	width := ff.WindowWidth(n.BitLen())
+	odd, twice := []Point{P}, E.Add(P, P)
+	for len(odd) < 1<<(width-1) {
+		odd = append(odd, E.Add(odd[len(odd)-1], twice))
+	}
+	for i := n.BitLen() - 1; i >= 0; {
+		task.Poll()
+		value, low := 0, i
+		if n.Bit(i) == 1 {
+			value, low = ff.Window(limb.Words(n), i, width)
+		}
+		for ; i >= low; i-- {
+			Q = E.Add(Q, Q)
+		}
+		if value > 0 {
+			Q = E.Add(Q, odd[value/2])
+		}
 	}
 	return Q
 }

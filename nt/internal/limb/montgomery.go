@@ -60,6 +60,17 @@ func NewShortMont(p *big.Int) *Mont {
 	return &Mont{N: n, p: limbs[:n], negInv: limbs[n:], adx: Current() >= AVX2}
 }
 
+// New returns a new zero residue. A size that is known when compiling is quicker to allocate.
+func (m *Mont) New() []uint64 {
+	switch {
+	case m.N <= 4:
+		return new([4]uint64)[:m.N]
+	case m.N <= 6:
+		return new([6]uint64)[:m.N]
+	}
+	return make([]uint64, m.N)
+}
+
 // Add sets z = x + y, for residues or vectors.
 func (m *Mont) Add(z, x, y []uint64) {
 	x, y = x[:len(z)], y[:len(z)]

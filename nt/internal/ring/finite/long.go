@@ -11,28 +11,20 @@ type longPrime struct {
 	m *limb.Mont
 }
 
-// fresh returns new limbs. A size that is known when compiling is quicker to allocate.
-func (k *longPrime) fresh() []uint64 {
-	if k.limbs <= 4 {
-		return new([4]uint64)[:k.limbs]
-	}
-	return make([]uint64, k.limbs)
-}
-
 func (k *longPrime) Add(x, y ring.Value) ring.Value {
-	z := k.fresh()
+	z := k.m.New()
 	k.m.Add(z, k.long(x), k.long(y))
 	return ring.Value{Box: &z[0]}
 }
 
 func (k *longPrime) Sub(x, y ring.Value) ring.Value {
-	z := k.fresh()
+	z := k.m.New()
 	k.m.Sub(z, k.long(x), k.long(y))
 	return ring.Value{Box: &z[0]}
 }
 
 func (k *longPrime) Mul(x, y ring.Value) ring.Value {
-	z := k.fresh()
+	z := k.m.New()
 	k.m.Mul(z, k.long(x), k.long(y))
 	return ring.Value{Box: &z[0]}
 }

@@ -71,7 +71,7 @@ func (k *montgomery) IsZero(x ring.Value) bool    { return limb.IsZero(k.limbs(x
 func (k *montgomery) Equal(x, y ring.Value) bool  { return slices.Equal(k.limbs(x), k.limbs(y)) }
 
 func (k *montgomery) apply(op func(m *limb.Mont, z, x, y []uint64), x, y ring.Value) ring.Value {
-	z := make([]uint64, k.m.N)
+	z := k.m.New()
 	op(k.m, z, k.limbs(x), k.limbs(y))
 	return ring.Value{Box: &z[0]}
 }
