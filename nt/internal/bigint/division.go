@@ -2,7 +2,6 @@ package bigint
 
 import (
 	"math/big"
-	"math/bits"
 
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
@@ -94,36 +93,4 @@ func ModWord(x *big.Int, m uint64) uint64 {
 		return m - r
 	}
 	return r
-}
-
-// DivExact sets z = x/y, where y divides x, and returns z. Its cost depends on
-// the length of the quotient alone.
-func DivExact(z, x, y *big.Int) *big.Int {
-	negative := x.Sign()*y.Sign() < 0
-	if length(y) == 1 {
-		return negateIf(negative, divExactWord(z, x, lowWord(y)))
-	}
-	// Once y has two limbs more than the quotient, the lower ones change it by less than 2⁻⁶⁴.
-	idle := max(0, min(2*length(y)-length(x)-3, length(y)-2))
-	x, y = high(x, idle), high(y, idle)
-	if isLong(x, y) {
-		divisorFor(x, y).divide(z, nil, x)
-		return negateIf(negative, z)
-	}
-	t := borrow()
-	QuoRem(&t[0], &t[1], x, y)
-	z.Set(&t[0])
-	t.release()
-	return negateIf(negative, z)
-}
-
-// divExactWord sets z = |x|/d, for a divisor d of x.
-func divExactWord(z, x *big.Int, d uint64) *big.Int {
-	twos := uint(bits.TrailingZeros64(d))
-	if d>>twos == 1 {
-		return z.Abs(z.Rsh(x, twos))
-	}
-	quotient := limb.Room(z, length(x))
-	limb.DivExact(quotient, limb.Words(x), d>>twos)
-	return z.Rsh(limb.Adopt(z, quotient), twos)
 }

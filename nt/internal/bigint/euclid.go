@@ -32,13 +32,14 @@ type pair = [2]big.Int
 
 // A euclid is a pair on its way down.
 type euclid struct {
-	v       pair
-	rows    []pair // as many rows of the matrix as the caller needs
-	symbol  symbol // follows every subtraction, unless gcdOnly is set
-	gcdOnly bool
-	matrix  [2]pair // holds the rows
-	rest    [1]pair // the limbs below those that a recursion sees
-	t       [4]big.Int
+	v        pair
+	rows     []pair // as many rows of the matrix as the caller needs
+	symbol   symbol // follows every subtraction, unless gcdOnly is set
+	gcdOnly  bool
+	untilOne bool    // whether to stop once a number is 1
+	matrix   [2]pair // holds the rows
+	rest     [1]pair // the limbs below those that a recursion sees
+	t        [4]big.Int
 }
 
 var euclids = sync.Pool{New: func() any { return new(euclid) }}
@@ -48,7 +49,7 @@ func newEuclid(a, b *big.Int, rows int) *euclid {
 	e := euclids.Get().(*euclid)
 	e.v[0].Abs(a)
 	e.v[1].Abs(b)
-	e.rows, e.symbol, e.gcdOnly = e.matrix[:rows], 0, false
+	e.rows, e.symbol, e.gcdOnly, e.untilOne = e.matrix[:rows], 0, false, false
 	for i := range e.rows {
 		e.rows[i][i].SetUint64(1)
 		e.rows[i][1-i].SetUint64(0)
@@ -114,7 +115,7 @@ func (e *euclid) reduceTop(p, s int) bool {
 // step does all the subtractions of one number from the other that stay above 2ˢ, if there are any.
 func (e *euclid) step(s int) bool {
 	i := e.larger()
-	if e.t[0].Sub(&e.v[i], &e.v[1-i]).BitLen() <= s {
+	if e.untilOne && isOne(&e.v[1-i]) || e.t[0].Sub(&e.v[i], &e.v[1-i]).BitLen() <= s {
 		return false
 	}
 	e.divide(i, e.t[3].Lsh(one, uint(s)))

@@ -66,14 +66,21 @@ func XGCD(g, u, v, x, y *big.Int) *big.Int {
 // ModInverse sets z = 1/x mod m, for m ≠ 0, and returns z. If x is no unit it
 // returns nil and leaves z alone.
 func ModInverse(z, x, m *big.Int) *big.Int {
-	t := borrow()
-	defer t.release()
-	g, u := &t[0], &t[1]
-	if !isOne(XGCD(g, u, nil, x, m)) {
+	if m.CmpAbs(one) == 0 {
+		return z.SetUint64(0)
+	}
+	e := newEuclid(m, x, 1)
+	defer e.release()
+	e.untilOne = true
+	e.reduce(0)
+	// Modulo m the pair is −m₁₂|x| and m₁₁|x|.
+	i := 1 - e.larger()
+	if !isOne(&e.v[i]) {
 		return nil
 	}
-	if u.Sign() < 0 {
-		u.Add(u, t[2].Abs(m))
+	u := &e.rows[0][1-i]
+	if (i == 0) != (x.Sign() < 0) {
+		u.Sub(e.t[0].Abs(m), u)
 	}
 	return z.Set(u)
 }

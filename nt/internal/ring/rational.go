@@ -142,6 +142,9 @@ func (rationals) IsZero(x Value) bool      { return x.Box == nil && x.Word == 0 
 func (rationals) Terms(x Value) format.Sum { return format.Rat(asRat(x)) }
 
 func (rationals) Size(x Value) float64 {
+	if num, den, ok := wordFraction(x); ok {
+		return math.Log2(max(1, math.Abs(float64(num))) * float64(den))
+	}
 	num, den := asFraction(x)
 	return math.Max(0, integer.Log2(num)) + integer.Log2(den)
 }

@@ -31,7 +31,13 @@ func (k rationals) Sub(x, y Value) Value {
 }
 
 // longSum returns x + sign·y.
-func (rationals) longSum(x, y Value, sign int64) Value {
+func (k rationals) longSum(x, y Value, sign int64) Value {
+	switch {
+	case k.IsZero(y):
+		return x
+	case k.IsZero(x) && sign > 0:
+		return y
+	}
 	if isInteger(x) && isInteger(y) {
 		// This word stays on the stack.
 		m, n := asInt(x), big.NewInt(int64(y.Word))
@@ -116,12 +122,34 @@ func (k rationals) Div(x, y Value) Value {
 
 // fractionProduct returns xy, or x/y if asked to divide.
 func fractionProduct(x, y Value, divide bool) Value {
+	if z, ok := wordFractionProduct(x, y, divide); ok {
+		return z
+	}
 	a, b := asFraction(x)
 	c, d := asFraction(y)
 	if divide {
 		c, d = d, c
 	}
 	return ratValue(bigint.MulFractions(a, b, c, d))
+}
+
+// wordFractionProduct is fractionProduct where all parts fit words.
+func wordFractionProduct(x, y Value, divide bool) (z Value, ok bool) {
+	a, b, okX := wordFraction(x)
+	c, d, okY := wordFraction(y)
+	if !okX || !okY {
+		return z, false
+	}
+	if divide {
+		c, d = d*int64(cmp.Compare(c, 0)), max(c, -c)
+	}
+	g, h := int64(integer.GCD64(integer.Abs64(a), uint64(d))), int64(integer.GCD64(integer.Abs64(c), uint64(b)))
+	num, okNum := mulWords(uint64(a/g), uint64(c/h))
+	den, okDen := mulWords(uint64(b/h), uint64(d/g))
+	if !okNum || !okDen {
+		return z, false
+	}
+	return coprimeValue(int64(num), int64(den)), true
 }
 
 func (rationals) Pow(x Value, e *big.Int) Value { return ratValue(task.Must(expr.PowRat(asRat(x), e))) }
