@@ -13,11 +13,14 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
+// minResidueDet is the least side at which primes find a determinant of words sooner than Bareiss's method.
+const minResidueDet = 8
+
 // Det returns the determinant of a square matrix. For entries of B bits it
 // usually takes O(n³B²) operations on words, and O(n⁴B + n³B²) at worst.
 func Det(t *task.Task, a Ints) *big.Int {
 	switch n := len(a); {
-	case prefersBareiss(a):
+	case prefersBareiss(a) && (n < minResidueDet || n > maxWordDet || MaxBits(a...) > 64):
 		if e := bareiss(t, a, false); len(e.Free) == 0 {
 			return e.Denominator
 		}

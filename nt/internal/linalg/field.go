@@ -43,7 +43,10 @@ func Residues(F ff.Field, rows Ints) Limbs {
 func (a Limbs) At(i, j int) ff.Elem { return ff.At(a.F, a.Entries, i*a.Columns+j) }
 
 // Row returns a row, sharing a's memory.
-func (a Limbs) Row(i int) ff.Vec { return a.band(i, i+1).Entries }
+func (a Limbs) Row(i int) ff.Vec {
+	width := a.Columns * a.F.Limbs()
+	return a.Entries[i*width:][:width:width]
+}
 
 // band returns a range of rows, sharing a's memory.
 func (a Limbs) band(from, to int) Limbs {

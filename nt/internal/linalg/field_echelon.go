@@ -53,10 +53,42 @@ func (a Limbs) Echelon(t *task.Task) LimbEchelon {
 
 // Det returns the determinant of a square matrix.
 func (a Limbs) Det(t *task.Task) ff.Elem {
+	if mod, ok := ff.WordMod(a.F); ok && a.Rows <= maxWordDet {
+		return ff.Elem{wordDet(mod, append(make([]uint64, 0, maxWordDet*maxWordDet), a.Entries...), a.Rows)}
+	}
 	if e := a.Echelon(t); len(e.Free) == 0 {
 		return e.Minor
 	}
 	return ff.New(a.F)
+}
+
+// maxWordDet is the most rows for wordDet.
+const maxWordDet = 16
+
+// wordDet returns the determinant of n rows modulo a prime, and overwrites them. An inverse costs as much
+// as dozens of products, so rows are multiplied by the pivot, and that is undone once at the end.
+func wordDet(mod limb.Mod, a []uint64, n int) uint64 {
+	det, pivots, excess := mod.One, mod.One, mod.One
+	for j := range n {
+		top := a[j*n+j : (j+1)*n]
+		for i := j + 1; i < n && top[0] == 0; i++ {
+			for k, x := range a[i*n+j : (i+1)*n] {
+				top[k] = mod.Add(top[k], x)
+			}
+		}
+		if top[0] == 0 {
+			return 0
+		}
+		// Each pivot so far has multiplied this row.
+		det, excess, pivots = mod.Mul(det, top[0]), mod.Mul(excess, pivots), mod.Mul(pivots, top[0])
+		for i := j + 1; i < n; i++ {
+			row := a[i*n+j:][:len(top)]
+			for k := 1; k < len(row); k++ {
+				row[k] = mod.Sub(mod.Mul(row[k], top[0]), mod.Mul(row[0], top[k]))
+			}
+		}
+	}
+	return mod.Mul(det, mod.Inv(excess))
 }
 
 // Restrict returns a basis of the vectors that a linear form kills, in the span
@@ -165,7 +197,10 @@ func (a Limbs) eliminatePlainly(t *task.Task, out *limb.Scratch) LimbEchelon {
 	F, w := a.F, a.F.Limbs()
 	work, c := takeLimbs(out, F, a.Rows, a.Columns), ff.New(F)
 	e := LimbEchelon{Minor: slices.Clone(F.One())}
+	e.Pivots, e.Independent = make([]int, 0, a.Rows), make([]int, 0, a.Rows)
 	mod, isWord := ff.WordMod(F)
+	width := a.Columns * w
+	workRow := func(k int) ff.Vec { return work.Entries[k*width:][:width] }
 	// The row by is zero before column j.
 	clearColumn := func(row, by ff.Vec, j int) {
 		switch row, by := row[j*w:], by[j*w:]; {
@@ -182,21 +217,21 @@ func (a Limbs) eliminatePlainly(t *task.Task, out *limb.Scratch) LimbEchelon {
 	for i := range a.Rows {
 		t.Check()
 		rank := len(e.Pivots)
-		row := work.Row(rank)
+		row := workRow(rank)
 		copy(row, a.Row(i))
 		for k, j := range e.Pivots {
-			clearColumn(row, work.Row(k), j)
+			clearColumn(row, workRow(k), j)
 		}
 		first := slices.IndexFunc(row, func(word uint64) bool { return word != 0 })
 		if first < 0 {
 			continue
 		}
 		pivot := first / w
-		F.Mul(e.Minor, e.Minor, work.At(rank, pivot))
-		F.Inv(c, work.At(rank, pivot))
+		F.Mul(e.Minor, e.Minor, row[pivot*w:][:w])
+		F.Inv(c, row[pivot*w:][:w])
 		F.VecScale(row, row, c)
 		for k := range rank {
-			clearColumn(work.Row(k), row, pivot)
+			clearColumn(workRow(k), row, pivot)
 		}
 		e.Pivots, e.Independent = append(e.Pivots, pivot), append(e.Independent, i)
 	}

@@ -19,11 +19,20 @@ import (
 type Ints = [][]*big.Int
 
 // NewInts returns a zero matrix whose entries are distinct integers.
-func NewInts(rows, columns int) Ints {
+func NewInts(rows, columns int) Ints { return roomyInts(rows, columns, 1) }
+
+// maxRoom bounds the words that an entry gets in advance, as it may never need them.
+const maxRoom = 6
+
+// roomyInts is NewInts for entries that are expected to fill so many words.
+func roomyInts(rows, columns, room int) Ints {
+	if room > maxRoom {
+		room = 1
+	}
 	entries, pointers := make([]big.Int, rows*columns), make([]*big.Int, rows*columns)
-	words := make([]big.Word, len(entries)) // so that a short value allocates nothing
+	words := make([]big.Word, len(entries)*room) // so that a short value allocates nothing
 	for i := range entries {
-		pointers[i] = entries[i].SetBits(words[i : i : i+1])
+		pointers[i] = entries[i].SetBits(words[i*room : i*room : (i+1)*room])
 	}
 	return cut(pointers, rows, columns)
 }
@@ -95,7 +104,12 @@ func isOne(x *big.Int) bool { return x.IsUint64() && x.Uint64() == 1 }
 
 // clone returns a copy of a whose entries may be changed.
 func clone(a Ints) Ints {
-	z := NewInts(len(a), Width(a))
+	// A small matrix is copied to be eliminated, which lengthens its entries.
+	room := 1
+	if len(a)*Width(a) <= 1024 {
+		room = 4
+	}
+	z := roomyInts(len(a), Width(a), room)
 	for i, row := range a {
 		for j, x := range row {
 			z[i][j].Set(x)

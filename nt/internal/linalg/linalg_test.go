@@ -200,8 +200,8 @@ func TestShortAgreesWithLong(t *testing.T) {
 		if MaxBits(a...) > 62 {
 			continue
 		}
-		short := func() Short { return Short{len(a), Width(a), slices.Concat(toWords(a)...), 0} }
-		long := func(z Short, rows int) Ints {
+		short := func() *Short { return &Short{len(a), Width(a), slices.Concat(toWords(a)...), 0} }
+		long := func(z *Short, rows int) Ints {
 			a := NewInts(rows, z.Columns)
 			for k, x := range slices.Concat(a...) {
 				x.SetInt64(z.Entries[k])

@@ -25,7 +25,7 @@ func Products(t *task.Task, a, b Ints) Ints {
 	pairs, words := float64((aBits/64+1)*(bBits/64+1)), float64(size/64+1)
 	ends := 1/float64(n) + 0.5/float64(len(a)) + 0.5/float64(len(b))
 	filled := density(a, aBits) * density(b, bBits)
-	plain := 4 + filled*(12+0.4*pairs)
+	plain := 4 + filled*(20+0.4*pairs)
 	paired := min(aBits, bBits) >= max(minPairedBits, 3*max(aBits, bBits)/4) && filled > 0.7 && min(len(a), len(b)) >= 4
 	if paired {
 		plain *= 0.6
@@ -197,7 +197,7 @@ func newPlanes(a Ints, size int) planes {
 
 // planeProducts uses Σ xy = Σ (x + α)(y + β) − β·Σ (x + α) − α·Σ y.
 func planeProducts(t *task.Task, a, b planes) Ints {
-	z, n := NewInts(len(a.rows), len(b.rows)), a.columns
+	z, n := roomyInts(len(a.rows), len(b.rows), a.depth+b.depth+1), a.columns
 	sum := make([]uint64, a.depth+b.depth+1)
 	var view, excess, term big.Int
 	for i, x := range a.rows {

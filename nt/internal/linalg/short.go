@@ -22,11 +22,11 @@ type Short struct {
 }
 
 // Row returns a row, sharing a's memory.
-func (a Short) Row(i int) []int64 { return a.Entries[i*a.Columns:][:a.Columns] }
+func (a *Short) Row(i int) []int64 { return a.Entries[i*a.Columns:][:a.Columns] }
 
-func (a Short) at(i, j int) int64 { return a.Entries[i*a.Columns+j] }
+func (a *Short) at(i, j int) int64 { return a.Entries[i*a.Columns+j] }
 
-func (a Short) swap(i, k int) {
+func (a *Short) swap(i, k int) {
 	v, w := a.Row(i), a.Row(k)
 	for j := range v {
 		v[j], w[j] = w[j], v[j]
@@ -52,7 +52,7 @@ func combine(a, x, b, y int64) (int64, bool) {
 // Bareiss is [bareiss]. It appends the pivots' columns to an empty slice, and returns the last
 // pivot, which is the determinant of a regular matrix. If whole is set, the first rows are then
 // the echelon form times that.
-func (a Short) Bareiss(pivots []int, whole bool) (_ []int, denominator int64, ok bool) {
+func (a *Short) Bareiss(pivots []int, whole bool) (_ []int, denominator int64, ok bool) {
 	previous := int64(1)
 	for j := 0; j < a.Columns && len(pivots) < a.Rows; j++ {
 		rank := len(pivots)
@@ -100,7 +100,7 @@ func negate(row []int64) {
 }
 
 // HasFullRank reports whether one prime shows that the rank is the shorter side.
-func (a Short) HasFullRank() bool {
+func (a *Short) HasFullRank() bool {
 	const p = 1<<31 - 1
 	for k, x := range a.Entries {
 		a.Entries[k] = x % p
@@ -126,8 +126,12 @@ func (a Short) HasFullRank() bool {
 }
 
 // subMul takes q·w from v, and reports whether all fits, if need be by the modulus.
-func (a Short) subMul(v, w []int64, q int64) (ok bool) {
+func (a *Short) subMul(v, w []int64, q int64) (ok bool) {
 	for k, x := range w {
+		if uint64((q+1<<30)|(x+1<<30)|(v[k]>>31+1<<30)) < 1<<31 { // then no sum passes 2⁶¹ + 2⁶⁰
+			v[k] -= q * x
+			continue
+		}
 		z, ok := combine(1, v[k], q, x)
 		if !ok && a.modulus == 0 {
 			return false
@@ -142,7 +146,7 @@ func (a Short) subMul(v, w []int64, q int64) (ok bool) {
 }
 
 // Hermite brings a to Hermite's form.
-func (a Short) Hermite() (rank int, ok bool) {
+func (a *Short) Hermite() (rank int, ok bool) {
 	given := append(make([]int64, 0, 64), a.Entries[:a.Rows*a.Columns]...)
 	rank, ok = a.euclid()
 	if ok {
@@ -159,7 +163,7 @@ func (a Short) Hermite() (rank int, ok bool) {
 
 // hermiteModulo sets a to the form of the given entries, whose lattice holds d·Zⁿ. Those n vectors join the
 // rows. Each is untouched until its column is reached, so entries in later columns count only modulo d.
-func (a Short) hermiteModulo(given []int64, d int64) {
+func (a *Short) hermiteModulo(given []int64, d int64) {
 	n := a.Columns
 	b := Short{a.Rows + n, n, make([]int64, len(given)+n*n), d}
 	copy(b.Entries, given)
@@ -171,7 +175,7 @@ func (a Short) hermiteModulo(given []int64, d int64) {
 }
 
 // euclid is Hermite, by Euclid's algorithm on all the rows at once.
-func (a Short) euclid() (rank int, ok bool) {
+func (a *Short) euclid() (rank int, ok bool) {
 	for j := 0; j < a.Columns && rank < a.Rows; j++ {
 		if !a.clearBelow(rank, j) {
 			return 0, false
@@ -192,11 +196,12 @@ func (a Short) euclid() (rank int, ok bool) {
 }
 
 // clearBelow leaves the gcd of column j, from row top down, in that row and zeros under it.
-func (a Short) clearBelow(top, j int) (ok bool) {
+func (a *Short) clearBelow(top, j int) (ok bool) {
 	for {
 		least, size, count := top, int64(MaxShort), 0
 		for i := top; i < a.Rows; i++ {
-			if x := max(a.at(i, j), -a.at(i, j)); x != 0 {
+			if x := a.Entries[i*a.Columns+j]; x != 0 {
+				x = max(x, -x)
 				count++
 				if x < size {
 					least, size = i, x
@@ -210,9 +215,10 @@ func (a Short) clearBelow(top, j int) (ok bool) {
 		if count <= 1 {
 			return true
 		}
+		pivot := a.Row(top)[j:]
 		for i := top + 1; i < a.Rows; i++ {
-			x := a.at(i, j)
-			if q := (x + (x>>63|1)*(size/2)) / size; q != 0 && !a.subMul(a.Row(i)[j:], a.Row(top)[j:], q) {
+			row := a.Entries[i*a.Columns+j:][:len(pivot)]
+			if x := row[0]; x != 0 && !a.subMul(row, pivot, (x+(x>>63|1)*(size/2))/size) {
 				return false
 			}
 		}
@@ -220,8 +226,8 @@ func (a Short) clearBelow(top, j int) (ok bool) {
 }
 
 // Divisors returns the non-zero entries of Smith's form.
-func (a Short) Divisors() (d []int64, ok bool) {
-	other := Short{Entries: make([]int64, len(a.Entries))}
+func (a *Short) Divisors() (d []int64, ok bool) {
+	other := &Short{Entries: make([]int64, len(a.Entries))}
 	for diagonal := false; !diagonal; a, other = other, a {
 		rank, ok := a.Hermite()
 		if !ok {

@@ -4,7 +4,9 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/expr"
+	"github.com/hasse-nt/hasse/nt/internal/linalg"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -35,8 +37,25 @@ func (a Matrix) Pow(t *task.Task, e *big.Int) Matrix {
 // powByCayleyHamilton evaluates the remainder of xᵉ by the characteristic polynomial f. A
 // squaring then takes n² operations, and there are only n products of matrices.
 func (a Matrix) powByCayleyHamilton(t *task.Task, e *big.Int) Matrix {
-	r, n, g := a.ring, a.rows, growth{Matrix: a}
-	f, zero := a.CharPoly(t), r.Zero().Value()
+	r, n, remainder := a.ring, a.rows, a.powerOfX
+	if r == ring.ZZ {
+		remainder = a.integerPowerOfX
+	}
+	c := remainder(t, a.CharPoly(t), e)
+	z, power := Scalar(r.Elem(c[0]), n), a
+	for k := 1; k < n; k++ {
+		z = z.Add(power.Scale(r.Elem(c[k])))
+		if k < n-1 {
+			power = power.Mul(t, a)
+		}
+	}
+	return z
+}
+
+// powerOfX returns the coefficients of xᵉ modulo f. Unlike [ring.Modulus.Pow] it needs no fractions, and it
+// judges growth by the size of the whole matrix.
+func (a Matrix) powerOfX(t *task.Task, f ring.Poly, e *big.Int) []ring.Value {
+	r, n, g, zero := a.ring, a.rows, growth{Matrix: a}, a.ring.Zero().Value()
 	minusF := Of(r, 1, n, func(_, j int) ring.Elem { return f.Coeff(j).Neg() }).entries
 	c, next := Zero(r, 1, 2*n).entries, make([]ring.Value, 2*n)
 	c[0] = r.One().Value()
@@ -57,14 +76,43 @@ func (a Matrix) powByCayleyHamilton(t *task.Task, e *big.Int) Matrix {
 		c, next = next, c
 		g.check(c[:n], i)
 	}
-	z, power := Scalar(r.Elem(c[0]), n), a
-	for k := 1; k < n; k++ {
-		z = z.Add(power.Scale(r.Elem(c[k])))
-		if k < n-1 {
-			power = power.Mul(t, a)
-		}
+	return c[:n]
+}
+
+// integerPowerOfX is powerOfX in place, which spares most of its time if the numbers are not long.
+func (a Matrix) integerPowerOfX(t *task.Task, f ring.Poly, e *big.Int) []ring.Value {
+	n, g, term := a.rows, growth{Matrix: a}, new(big.Int)
+	rows, values := linalg.NewInts(3, 2*n), make([]ring.Value, n)
+	c, next, below := rows[0], rows[1], rows[2][:n]
+	for j := range below {
+		below[j] = f.Coeff(j).Int()
 	}
-	return z
+	c[0].SetInt64(1)
+	for i := e.BitLen() - 1; i >= 0; i-- {
+		for _, x := range next {
+			x.SetUint64(0)
+		}
+		square := next[e.Bit(i):]
+		for j, x := range c[:n] {
+			t.Check()
+			square[2*j].Add(square[2*j], bigint.Mul(term, x, x))
+			for k := j + 1; k < n; k++ {
+				square[j+k].Add(square[j+k], term.Lsh(bigint.Mul(term, x, c[k]), 1))
+			}
+		}
+		for j := 2*n - 1; j >= n; j-- {
+			t.Check()
+			for k, x := range next[j-n : j] {
+				x.Sub(x, bigint.Mul(term, next[j], below[k]))
+			}
+		}
+		c, next = next, c
+		for j := range values {
+			values[j] = ring.ZZ.SharedInt(c[j]).Value()
+		}
+		g.check(values, i)
+	}
+	return values
 }
 
 // A growth watches numbers that depend only on the eigenvalues of the powers of a matrix. Once they

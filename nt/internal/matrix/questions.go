@@ -141,13 +141,55 @@ func (a Matrix) Solve(t *task.Task, b Matrix) (x Matrix, ok bool) {
 	}
 	CheckSize(a.columns, b.columns, 0)
 	t.Check()
+	if a.suitsCofactors() {
+		if x, regular := a.inverseByCofactors(); regular {
+			return x.Mul(t, b), true
+		}
+	}
 	return a.method().solve(t, a, b)
+}
+
+func (a Matrix) suitsCofactors() bool {
+	return a.ring.IsFiniteField() && a.rows == a.columns && (a.rows == 2 || a.rows == 3)
+}
+
+// inverseByCofactors is Cramer's rule over a field, for two or three rows.
+func (a Matrix) inverseByCofactors() (x Matrix, regular bool) {
+	n, kind := a.rows, a.ring.Kind()
+	x = blank(a.ring, n, n)
+	if e := a.entries; n == 2 {
+		copy(x.entries, []ring.Value{e[3], kind.Neg(e[1]), kind.Neg(e[2]), e[0]})
+	} else {
+		next := [...]int{1, 2, 0, 1}
+		for k := range x.entries {
+			// In cyclic order, no cofactor has a sign.
+			top, bottom, left, right := 3*next[k%3], 3*next[k%3+1], next[k/3], next[k/3+1]
+			x.entries[k] = kind.Sub(kind.Mul(e[top+left], e[bottom+right]), kind.Mul(e[top+right], e[bottom+left]))
+		}
+	}
+	det := kind.Mul(x.entries[0], a.entries[0])
+	for j := 1; j < n; j++ {
+		det = kind.Add(det, kind.Mul(x.entries[j], a.entries[j*n]))
+	}
+	if kind.IsZero(det) {
+		return x, false
+	}
+	inverse := kind.Inv(det)
+	for k, c := range x.entries {
+		x.entries[k] = kind.Mul(c, inverse)
+	}
+	return x, true
 }
 
 // Inverse returns 1/a. As for an element, that of integers is over Q, and any
 // other stays in its ring if it can.
 func (a Matrix) Inverse(t *task.Task) Matrix {
 	n := a.MustBeSquare("the inverse")
+	if a.suitsCofactors() {
+		if x, regular := a.inverseByCofactors(); regular {
+			return x
+		}
+	}
 	var x Matrix
 	// Over Q the rank spares the long echelon form of a singular matrix beside the identity.
 	ok := !a.ring.IsRational() || n < 20 || a.Rank(t) == n

@@ -95,6 +95,9 @@ const minUnboxed = 6
 const maxShortBerkowitz = 6
 
 func (rational) mul(t *task.Task, a, b Matrix) Matrix {
+	if z, ok := a.shortMul(b); ok {
+		return z
+	}
 	integral := a.narrow(ring.ZZ).ring == ring.ZZ && b.narrow(ring.ZZ).ring == ring.ZZ
 	if n := min(a.rows, a.columns, b.columns); n <= 3 || n < minUnboxed && integral {
 		return generic{}.mul(t, a, b)

@@ -3,8 +3,10 @@ package matrix
 // Small matrices of short integers first try machine words. A function here reports false if those do not suffice.
 
 import (
+	"math/bits"
 	"slices"
 
+	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/linalg"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 )
@@ -24,6 +26,39 @@ func (a Matrix) short() (z linalg.Short, ok bool) {
 			return z, false
 		}
 		z.Entries[k] = n
+	}
+	return z, true
+}
+
+// shortBits returns the length of the longest entry, if the matrix is small and all are integers of one word.
+func (a Matrix) shortBits() (size int, ok bool) {
+	if len(a.entries) > maxShortEntries {
+		return 0, false
+	}
+	var all uint64
+	for _, x := range a.entries {
+		if x.Box != nil {
+			return 0, false
+		}
+		all |= integer.Abs64(int64(x.Word))
+	}
+	return bits.Len64(all), true
+}
+
+func (a Matrix) shortMul(b Matrix) (z Matrix, ok bool) {
+	aBits, aShort := a.shortBits()
+	bBits, bShort := b.shortBits()
+	if !aShort || !bShort || aBits+bBits+bits.Len(uint(a.columns)) > 63 {
+		return z, false
+	}
+	z = Zero(a.ring, a.rows, b.columns)
+	for i := range a.rows {
+		sums := z.row(i)
+		for k, x := range a.row(i) {
+			for j, y := range b.row(k)[:len(sums)] {
+				sums[j].Word += x.Word * y.Word
+			}
+		}
 	}
 	return z, true
 }

@@ -66,9 +66,12 @@ func (l *lattice) combinations() linalg.Ints {
 }
 
 func (l *lattice) collect(side func(row) *vector) linalg.Ints {
-	a := make(linalg.Ints, len(l.rows))
+	if len(l.rows) == 0 {
+		return linalg.Ints{}
+	}
+	a := linalg.NewInts(len(l.rows), len(side(l.rows[0]).words))
 	for i, r := range l.rows {
-		a[i] = side(r).ints()
+		side(r).copyTo(a[i])
 	}
 	return a
 }

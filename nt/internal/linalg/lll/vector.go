@@ -56,8 +56,9 @@ func (v *vector) at(i int, room *big.Int) *big.Int {
 }
 
 // ints returns a copy of the entries.
-func (v *vector) ints() []*big.Int {
-	z := linalg.NewInts(1, len(v.words))[0]
+func (v *vector) ints() []*big.Int { return v.copyTo(linalg.NewInts(1, len(v.words))[0]) }
+
+func (v *vector) copyTo(z []*big.Int) []*big.Int {
 	for i, x := range z {
 		x.Set(v.at(i, x))
 	}
