@@ -40,8 +40,7 @@ func (s *settings) logInterval() *dlog.Interval {
 	return in
 }
 
-// factorFor factors n as far as is worth while for a search of the interval. That finds the
-// primes up to the width of what kangaroos can search, all but very rarely.
+// factorFor factors n as far as is worth while for a search of the interval.
 func (s *settings) factorFor(in *dlog.Interval, n *big.Int) integer.Factorization {
 	return integer.FactorWithin(s.task, n, math.Exp2(min(integer.Log2(in.Width())/2, 25)), s.hints())
 }
@@ -51,6 +50,9 @@ func (s *settings) factorFor(in *dlog.Interval, n *big.Int) integer.Factorizatio
 func (s *settings) questionFor(in *dlog.Interval, size *big.Int, orderOfMultiple func(k *big.Int, multiple []integer.Power) []integer.Power) dlog.Question {
 	f := s.factorFor(in, size)
 	rest := integer.Product(f.Composites)
+	if len(orderOfMultiple(integer.Product(f.Primes), []integer.Power{{P: rest, E: 1}})) == 0 { // the base does not need the rest
+		rest = zz.Int(1)
+	}
 	return dlog.Question{Interval: in, Order: orderOfMultiple(rest, f.Primes), Unfactored: rest}
 }
 
@@ -70,7 +72,7 @@ func noLogarithm(claim string, in *dlog.Interval, search *dlog.Search) error {
 // It is the method of Pohlig and Hellman. A prime ℓ of the order of the base
 // costs about √ℓ additions: by baby steps and giant steps below 2³², and above
 // by Pollard's rho, in little memory. A prime above 2⁷² is refused, unless k is
-// less than the product of the smaller prime powers, or lies in a [KnownInterval].
+// less than the product of the powers of the primes below 2⁴², or lies in a [KnownInterval].
 func (P Point) DiscreteLog(base Point, opts ...Option) (*big.Int, error) {
 	s, err := P.DiscreteLogSteps(base, opts...)
 	return s.Log, err

@@ -120,6 +120,16 @@ func TestKangaroosNoticeASmallOrder(t *testing.T) {
 	}
 }
 
+// The order of the base is a prime that a light search for the factors of p − 1 does not find.
+func TestKangaroosNoticeAHiddenOrder(t *testing.T) {
+	testenv.Extended(t)
+	v := testenv.GP(t, `l = nextprime(2^36); r = nextprime(2^600); m = l*r*(2^127 - 1); k = 2; while(!ispseudoprime(k*m + 1), k += 2); print(k*m + 1); print(k*m/l)`)
+	g := residueOf(3, v[0]).Pow(v[1])
+	if k, err := g.Pow(123456789).DiscreteLog(g, nt.KnownInterval(0, 1<<39)); err != nil || k.Int64() != 123456789 {
+		t.Errorf("%v, %v", k, err)
+	}
+}
+
 // Over many intervals, the jumps must come to about twice the root of the width.
 func TestKangaroosKeepTheirPace(t *testing.T) {
 	g, jumps := residueOf(4, "2^127 + 8799"), 0
@@ -141,6 +151,9 @@ func TestSmallPrimesThatDetermineTheLogarithm(t *testing.T) {
 		if err != nil || steps.Log.Cmp(nt.Must(nt.Int(k))) != 0 || len(steps.Steps) != 4 || new(big.Int).Mod(steps.Log, steps.Steps[3].Prime).Cmp(steps.Steps[3].Residue) != 0 {
 			t.Errorf("%s: %v, %v", k, steps, err)
 		}
+	}
+	if k := nt.Must(g.Pow("(" + p + " - 1)/3 + 1").DiscreteLog(g)); k.Cmp(nt.Must(nt.Int("("+p+" - 1)/3 + 1"))) != 0 {
+		t.Errorf("a logarithm that is 1 modulo the large prime is found as %v", k)
 	}
 	x := g.Pow("10^25")
 	if k := nt.Must(x.DiscreteLog(g, nt.KnownInterval(0, "10^26"))); k.Cmp(nt.Must(nt.Int("10^25"))) != 0 {

@@ -129,6 +129,8 @@ func PrimesBetween(lo, hi Number, opts ...Option) (primes []int, err error) {
 // in a few megabytes. The ends lie below 2⁶³.
 //
 //	for p := range nt.EachPrime(2, "10^12") { … }
+//
+//go:noinline // or every cell that calls it would instantiate iter.Seq
 func EachPrime(lo, hi Number) func(yield func(p int) bool) {
 	from, to := primeInterval(lo, hi)
 	return func(yield func(int) bool) {

@@ -41,7 +41,7 @@ func (in *Interval) IsNarrow() bool {
 // A Question asks for the least logarithm in an interval, or the least that is not negative.
 type Question struct {
 	Interval *Interval // may be nil
-	// Order is that of Unfactored·base, where Unfactored has only primes above the width of the interval.
+	// Order is that of Unfactored·base, where Unfactored is what resisted factoring in a multiple of it.
 	// With no interval, Unfactored is nil and stands for 1. With one, nil says that no order is known.
 	Order      []integer.Power
 	Unfactored *big.Int
@@ -76,7 +76,7 @@ type Answer struct {
 type planner interface {
 	// plan returns the method for the prime l with its cost in operations, or "".
 	plan(l *big.Int) (method string, cost float64)
-	working() *IndexStep // of the last call of PrimeLog
+	working() *IndexStep // of the last call of PrimeLog, once
 }
 
 func plan(g any, l *big.Int) (method string, cost float64) {
@@ -87,7 +87,7 @@ func plan(g any, l *big.Int) (method string, cost float64) {
 	}
 	switch cost = searchCost(l); {
 	case l.BitLen() > group.MaxPrimeBits:
-		return ByOthers, math.Inf(1)
+		return ByRho, math.Inf(1)
 	case l.BitLen() > group.MaxTableBits:
 		return ByRho, cost
 	}
@@ -97,7 +97,7 @@ func plan(g any, l *big.Int) (method string, cost float64) {
 func searchCost(n *big.Int) float64 { return 1.5 * math.Exp2(integer.Log2(n)/2) }
 
 // maxHope bounds the cost of a prime that is tried only in the hope that a larger one, past the limit, is not needed.
-const maxHope = 1 << 25
+const maxHope = 1 << 22
 
 // A solver holds what is known: the logarithm is the residue modulo the modulus.
 type solver[T any] struct {
@@ -107,12 +107,13 @@ type solver[T any] struct {
 	multiple         *big.Int // of the order of the base; or nil
 	residue, modulus *big.Int
 	steps            []Step
+	mayBeShort       bool // the order may have unknown primes below the width of the interval
 }
 
 func solve[T any](t *task.Task, g group.Group[T], target, base T, q Question) (a Answer) {
-	s := &solver[T]{t, g, target, base, q.Multiple(), new(big.Int), big.NewInt(1), nil}
+	s := &solver[T]{t, g, target, base, q.Multiple(), new(big.Int), big.NewInt(1), nil, q.Unfactored == nil || q.Unfactored.BitLen() > 1}
 	powers := slices.Clone(q.Order)
-	slices.SortStableFunc(powers, func(x, y integer.Power) int { return cmp.Compare(s.cost(x), s.cost(y)) })
+	s.sortByCost(powers)
 	switch {
 	case q.Interval != nil:
 		a.Log, a.Search = s.inInterval(powers, q.Interval)
@@ -129,25 +130,45 @@ func (s *solver[T]) cost(power integer.Power) float64 {
 	return cost
 }
 
+func (s *solver[T]) sortByCost(powers []integer.Power) {
+	slices.SortStableFunc(powers, func(x, y integer.Power) int { return cmp.Compare(s.cost(x), s.cost(y)) })
+}
+
 func (s *solver[T]) isLog(k *big.Int) bool { return s.g.Equal(s.g.Mul(k, s.base), s.target) }
 
 // least returns the logarithm modulo the order, whose powers come by increasing cost.
 func (s *solver[T]) least(powers []integer.Power) *big.Int {
+	// Rho refuses a prime past its limit, but only after it has tried the digits 0 and ±1.
+	var tooLarge *big.Int
+	for tooLarge == nil && len(powers) > 0 && math.IsInf(s.cost(powers[len(powers)-1]), 1) {
+		last, exists := powers[len(powers)-1], false
+		switch refusal := task.Try(func() { exists = s.include(last) }); {
+		case refusal != nil:
+			tooLarge = last.P
+		case !exists:
+			return nil
+		default:
+			powers = powers[:len(powers)-1]
+		}
+	}
 	for i, power := range powers {
 		if power.P.BitLen() > group.MaxTableBits {
-			for _, k := range []*big.Int{s.residue, zz.Sub(s.residue, s.modulus), zz.Sum(s.residue, s.modulus)} {
+			for _, k := range []*big.Int{s.residue, zz.Sub(s.residue, s.modulus)} {
 				if s.isLog(k) {
 					return s.conclude(zz.Mod(k, s.multiple), powers[i:])
 				}
 			}
 		}
-		if last := powers[len(powers)-1]; math.IsInf(s.cost(last), 1) && s.cost(power) > maxHope {
+		if tooLarge != nil && s.cost(power) > maxHope {
 			panic(task.Faultf("the order has a prime factor of %d bits, so a logarithm would take about 2^%d steps: the limit is %d bits, "+
-				"unless KnownInterval bounds the logarithm", last.P.BitLen(), last.P.BitLen()/2, group.MaxPrimeBits))
+				"unless KnownInterval bounds the logarithm", tooLarge.BitLen(), tooLarge.BitLen()/2, group.MaxPrimeBits))
 		}
 		if !s.include(power) {
 			return nil
 		}
+	}
+	if !s.isLog(s.residue) {
+		return nil
 	}
 	return s.residue
 }
@@ -157,7 +178,7 @@ func (s *solver[T]) least(powers []integer.Power) *big.Int {
 func (s *solver[T]) conclude(k *big.Int, powers []integer.Power) *big.Int {
 	for _, power := range powers {
 		step := Step{Step: group.Step{Power: power, Residue: zz.Mod(k, integer.Pow(power.P, power.E))}, Method: ByOthers}
-		if method, _ := plan(s.g, power.P); method == ByRho {
+		if method, cost := plan(s.g, power.P); method == ByRho && !math.IsInf(cost, 1) {
 			step.Method = method
 		}
 		for rest := step.Residue; len(step.Digits) < power.E; rest = zz.Div(rest, power.P) {
@@ -210,10 +231,11 @@ func (s *solver[T]) inInterval(powers []integer.Power, in *Interval) (*big.Int, 
 	case s.g.Equal(s.g.Mul(s.modulus, s.base), s.g.Zero()): // all the candidates are alike
 		return nil, nil
 	}
-	k, period := searchInterval(s.t, s.g, s.target, s.base, search, s.multiple == nil)
+	k, period := searchInterval(s.t, s.g, s.target, s.base, search, s.mayBeShort)
 	if period != nil {
-		order := group.Order(s.t, s.g, s.base, integer.Factor(s.t, period).Primes)
-		s.multiple = integer.Product(order)
+		order := group.Order(s.t, s.g, s.base, integer.Factor(s.t, zz.Mul(period, s.modulus), period).Primes)
+		*s = solver[T]{s.t, s.g, s.target, s.base, integer.Product(order), new(big.Int), big.NewInt(1), nil, false}
+		s.sortByCost(order)
 		return s.inInterval(order, in)
 	}
 	return k, search

@@ -71,7 +71,10 @@ type modular struct {
 	step   *IndexStep
 }
 
-func (m *modular) working() *IndexStep { return m.step }
+func (m *modular) working() (step *IndexStep) {
+	step, m.step = m.step, nil
+	return step
+}
 
 // sees reports whether l divides the order of the base modulo the power q of n.
 func (m *modular) sees(q integer.Power, l *big.Int) bool {

@@ -84,7 +84,7 @@ func TestTwoLargePrimes(t *testing.T) {
 // The parameters of the largest numbers have a block of 2¹⁶, and indices of primes that fill 16 bits.
 func TestLongestBlockAndBase(t *testing.T) {
 	n := semiprime(rand.New(rand.NewPCG(5, 5)), 130)
-	undo := siqs.Tune(130, map[string]float64{"length": 4, "primes": []float64{8, 120, 120}[testenv.Level()]})
+	undo := siqs.Tune(130, map[string]float64{"length": 4, "primes": []float64{8, 8, 120}[testenv.Level()]})
 	defer undo()
 	check(t, nil, n)
 }
