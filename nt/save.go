@@ -50,6 +50,12 @@ func unfold(v any, use render.Use) any {
 func (f BSDFormula) Save(path string) error { return display.Save(f, path) }
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
+func (r CMSteps) Save(path string) error { return display.Save(r, path) }
+
+// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
+func (r ClassValueSteps) Save(path string) error { return display.Save(r, path) }
+
+// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
 func (s ColumnSteps) Save(path string) error { return display.Save(s, path) }
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
@@ -62,9 +68,6 @@ func (s CycleSteps) Save(path string) error { return display.Save(s, path) }
 func (s DescentSteps) Save(path string) error { return display.Save(s, path) }
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
-func (s DiscreteLogSteps) Save(path string) error { return display.Save(s, path) }
-
-// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
 func (s DoudSteps) Save(path string) error { return display.Save(s, path) }
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
@@ -72,6 +75,15 @@ func (r EuclidSteps) Save(path string) error { return display.Save(r, path) }
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
 func (r FactorSteps) Save(path string) error { return display.Save(r, path) }
+
+// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
+func (s FactoringSteps) Save(path string) error { return display.Save(s, path) }
+
+// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
+func (r FormClassSteps) Save(path string) error { return display.Save(r, path) }
+
+// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
+func (r FormReductionSteps) Save(path string) error { return display.Save(r, path) }
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
 func (r GlobalReduction) Save(path string) error { return display.Save(r, path) }
@@ -92,6 +104,9 @@ func (s JacobianSteps) Save(path string) error { return display.Save(s, path) }
 func (r LLLSteps) Save(path string) error { return display.Save(r, path) }
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
+func (s LenstraSteps) Save(path string) error { return display.Save(s, path) }
+
+// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
 func (r LocalReduction) Save(path string) error { return display.Save(r, path) }
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
@@ -105,6 +120,9 @@ func (s NagellLutzSteps) Save(path string) error { return display.Save(s, path) 
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
 func (s OrderSteps) Save(path string) error { return display.Save(s, path) }
+
+// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
+func (r PellConvergentSteps) Save(path string) error { return display.Save(r, path) }
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
 func (w Periods) Save(path string) error { return display.Save(w, path) }
@@ -125,7 +143,13 @@ func (r RootsSteps) Save(path string) error { return display.Save(r, path) }
 func (s SatohSteps) Save(path string) error { return display.Save(s, path) }
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
+func (s SieveSteps) Save(path string) error { return display.Save(s, path) }
+
+// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
 func (f StandardForm) Save(path string) error { return display.Save(f, path) }
+
+// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
+func (G SupersingularGraph) Save(path string) error { return display.Save(G, path) }
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
 func (B TorsionBasis) Save(path string) error { return display.Save(B, path) }
@@ -137,13 +161,7 @@ func (s TraceStep) Save(path string) error { return display.Save(s, path) }
 func (s TraceSteps) Save(path string) error { return display.Save(s, path) }
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
+func (r VolcanoSteps) Save(path string) error { return display.Save(r, path) }
+
+// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
 func (s WeilPairingSteps) Save(path string) error { return display.Save(s, path) }
-
-// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
-func (s FactoringSteps) Save(path string) error { return display.Save(s, path) }
-
-// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
-func (s LenstraSteps) Save(path string) error { return display.Save(s, path) }
-
-// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
-func (s SieveSteps) Save(path string) error { return display.Save(s, path) }
