@@ -20,7 +20,7 @@ var (
 	tagOrFormula = regexp.MustCompile(`<[^>]*>|\$[^$<]+\$(<wbr>\$[^$<]+\$)*`)
 	// The text in these is not typeset, or is a language of its own.
 	verbatimHTML = regexp.MustCompile(`(?is)<(style|script|pre|code|textarea|svg|math)\b.*?</(style|script|pre|code|textarea|svg|math)>`)
-	withStandIn  = regexp.MustCompile(`<span class="hasse-tex">(.*?)</span><span hidden>.*?</span>`)
+	withStandIn  = regexp.MustCompile(`<span class="hasse-tex">(.*?)</span><span hidden="hidden">.*?</span>`)
 )
 
 // addStandIns gives each formula in Hasse's own markup its stand-in.
@@ -33,7 +33,8 @@ func addStandIns(markup string) string {
 				return match
 			}
 			formula := html.UnescapeString(strings.NewReplacer("$<wbr>${}", "", "$", "").Replace(match))
-			return `<span class="hasse-tex">` + match + "</span><span hidden>" + tex.Parse(formula).HTML() + "</span>"
+			// JupyterLab's sanitiser drops an attribute that has no value.
+			return `<span class="hasse-tex">` + match + `</span><span hidden="hidden">` + tex.Parse(formula).HTML() + "</span>"
 		}))
 		b.WriteString(markup[span[0]:span[1]])
 		done = span[1]

@@ -93,6 +93,11 @@ func (p page) layOut(t *Table, g *grid) (l layout) {
 			widths[j], widestCells[i], fractions = max(widths[j], width), max(widestCells[i], width), fractions || strings.Contains(source, `\frac`)
 		}
 	}
+	for j, decimals := range g.decimals {
+		if decimals > 0 {
+			widths[j] += float64(min(decimals, 4)) // the longest whole part and the longest fraction may be in two rows
+		}
+	}
 	var line float64
 	for _, size := range typeSizes {
 		l.size, line = size.command, p.width/size.scale

@@ -165,7 +165,7 @@ func TestDecimalPointsLineUp(t *testing.T) {
 func TestFormsForOtherReaders(t *testing.T) {
 	table := awkwardTable()
 	forms := render.Display(table).Data
-	if got := forms["text/html"]; strings.Count(got, "<span hidden>") != 1 || !strings.Contains(got, "|<i>x</i>|") || render.WithoutStandIns(got) != table.HTML() {
+	if got := forms["text/html"]; strings.Count(got, `<span hidden="hidden">`) != 1 || !strings.Contains(got, "|<i>x</i>|") || render.WithoutStandIns(got) != table.HTML() {
 		t.Errorf("the HTML is %s", got)
 	}
 	if !strings.Contains(forms["text/latex"], `\begin{longtable}`) {
