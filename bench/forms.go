@@ -34,8 +34,9 @@ func formRaces() []race {
 		classGroupRace("class group, D < 0 of 20 digits", "-3*10^19 - 47"),
 		classGroupRace("class group, D < 0 of 30 digits", "-3*10^29 - 11"),
 		classGroupRace("class group, D > 0 of 30 digits", "3*10^29 + 17"),
-		power("powers of a form, D of 60 bits", "1 - 2^60", 200),
-		power("powers of a form, D of 1024 bits", "1 - 2^1024", 20),
+		power("powers of a form, D of 40 bits", "-8*7^13 - 15", 200),
+		power("powers of a form, D of 100 bits", "-8*7^34 - 15", 50),
+		power("powers of a form, D of 1024 bits", "-8*7^364 - 15", 5),
 		loop("fundamental units near 10¹⁰", 20, func(i int) int64 { return lowBits(nt.Must(nt.FundamentalUnit(1e10 + 4*i + 1)).Y) },
 			"imag(quadunit(10^10 + 4*i + 1))%2^30"),
 	}

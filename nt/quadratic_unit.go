@@ -128,7 +128,7 @@ func PellSteps(d Number) (r PellConvergentSteps, err error) {
 	// The quotients of the order are (2P + √4d)/2Q, and the next Q is the norm, up to sign.
 	for x, sign := o.FirstQuotient(), -1; ; sign = -sign {
 		task.Poll()
-		convergents = convergents.Mul(x.Matrix())
+		convergents = x.Advance(convergents)
 		checkStepBits(convergents.P.View())
 		next := o.NextQuotient(x)
 		norm := next.Q.Over(2 * sign)

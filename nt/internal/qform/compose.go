@@ -8,17 +8,22 @@ package qform
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zint"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // Compose returns a reduced form in the product of the classes of two primitive forms.
 func (o Order) Compose(f, g Form) Form {
 	if f.A.BitLen() < g.A.BitLen() {
 		f, g = g, f
+	}
+	if D, ok := o.D.Int64(); ok && -1<<wordBits < D && D < 0 && isShort(f) && isShort(g) {
+		return composeWords(D, o.root.BitLen(), f, g)
 	}
 	mean := f.B.Add(g.B).Over(2)
 	common, u, _ := xgcd(g.A, f.A)
@@ -30,22 +35,72 @@ func (o Order) Compose(f, g Form) Form {
 		v, short = f.A.Div(shared), Form{g.A.Div(shared), g.B, g.C.Mul(shared)}
 	}
 
-	// The two outer terms of the short form balance where r⁴ = (v₁/v₂)²·|D|/4.
-	bits := max(v.BitLen()-short.A.BitLen()+o.root.BitLen()-1, 0) / 2
-	m := halfEuclid(v.Abs(), k.Mod(v.Abs()), bits)
+	m := halfEuclid(v.Abs(), k.Mod(v.Abs()), balance(v.BitLen(), short.A.BitLen(), o.root.BitLen()))
 	// The determinant of m is ±v₁, and dividing b by it keeps the orientation.
 	det := m.P.Mul(m.S).Sub(m.Q.Mul(m.R))
 	h := short.Transform(m)
 	return o.Reduce(Form{h.A.Div(v), h.B.Div(det), h.C.Div(v)})
 }
 
+// balance returns the length of the r at which the outer terms of the short form are equal, from the lengths of
+// v₁, v₂ and √|D|. There r⁴ = (v₁/v₂)²·|D|/4.
+func balance(v1, v2, root int) int { return max(v1-v2+root-1, 0) / 2 }
+
+// wordBits bounds the length of a discriminant for which no product in composeWords overflows.
+const wordBits = 46
+
+// isShort reports whether |b| ≤ a ≤ c, all in words.
+func isShort(f Form) bool {
+	a, b, c := f.Words()
+	return 0 < a && a <= c && max(b, -b) <= a && f.B.BitLen() < 64
+}
+
+// composeWords is Compose for short definite forms. Searches in class groups spend their time here.
+func composeWords(D int64, rootBits int, f, g Form) Form {
+	v, b1, _ := f.Words()
+	a, b, c := g.Words()
+	mean := (b1 + b) / 2
+	common, u, _ := integer.XGCD64(a, v)
+	k := u * (mean - b) % v
+	if common != 1 {
+		shared, x, y := xgcdWords(mean, common)
+		k = k*y - x*(c%v)
+		v, a, c = v/shared, a/shared, c*shared
+	}
+	r, s, y, z := halfEuclidWords(v, (k%v+v)%v, balance(bits.Len64(uint64(v)), bits.Len64(uint64(a)), rootBits))
+	a, b = (a*r*r+b*r*y+c*y*y)/v, (2*(a*r*s+c*y*z)+b*(r*z+s*y))/(r*z-s*y)
+	for {
+		// Gauss's reduction: b goes into (−a, a].
+		b = a - ((a-b)%(2*a)+2*a)%(2*a)
+		c = (b*b - D) / (4 * a)
+		if a < c || a == c && b >= 0 {
+			return Of(a, b, c)
+		}
+		a, b = c, -b
+	}
+}
+
+func xgcdWords(a, b int64) (d, u, v int64) {
+	d, u, v = integer.XGCD64(max(a, -a), max(b, -b))
+	return d, u * (a>>63 | 1), v * (b>>63 | 1)
+}
+
+func halfEuclidWords(v, k int64, length int) (r, s, y, z int64) {
+	r, s, y, z = k, v, 1, 0
+	for r>>length != 0 {
+		q := s / r
+		r, s, y, z = s-q*r, r, z-q*y, y
+	}
+	return r, s, y, z
+}
+
 // xgcd returns d = gcd(a, b) = ua + vb, for b ≠ 0.
 func xgcd(a, b zint.Int) (d, u, v zint.Int) {
 	x, xFits := a.Int64()
 	y, yFits := b.Int64()
-	if xFits && yFits && x != 0 {
-		g, s, t := integer.XGCD64(max(x, -x), max(y, -y))
-		return zint.Of(g), zint.Of(s * int64(a.Sign())), zint.Of(t * int64(b.Sign()))
+	if xFits && yFits {
+		g, s, t := xgcdWords(x, y)
+		return zint.Of(g), zint.Of(s), zint.Of(t)
 	}
 	g, s, t := new(big.Int), new(big.Int), new(big.Int)
 	bigint.XGCD(g, s, t, a.View(), b.View())
@@ -54,20 +109,16 @@ func xgcd(a, b zint.Int) (d, u, v zint.Int) {
 
 // halfEuclid runs Euclid's algorithm on v > k ≥ 0 to the first remainder of at most so many bits.
 // The columns of the result are that remainder and a neighbour, each r over the y with r ≡ ky modulo v.
-func halfEuclid(v, k zint.Int, bits int) Matrix {
-	if r0, ok := v.Int64(); ok {
-		r1, _ := k.Int64()
-		y0, y1 := int64(0), int64(1)
-		for r1>>bits != 0 {
-			q := r0 / r1
-			r0, r1, y0, y1 = r1, r0-q*r1, y1, y0-q*y1
-		}
-		return Matrix{zint.Of(r1), zint.Of(r0), zint.Of(y1), zint.Of(y0)}
+func halfEuclid(v, k zint.Int, length int) Matrix {
+	if modulus, ok := v.Int64(); ok {
+		residue, _ := k.Int64()
+		r, s, y, z := halfEuclidWords(modulus, residue, length)
+		return Matrix{zint.Of(r), zint.Of(s), zint.Of(y), zint.Of(z)}
 	}
-	if k.BitLen() <= bits {
+	if k.BitLen() <= length {
 		return Matrix{P: k, Q: v, R: one}
 	}
-	r, y := bigint.EuclidUntil(v.View(), k.View(), new(big.Int).Lsh(big.NewInt(1), uint(bits)))
+	r, y := bigint.EuclidUntil(v.View(), k.View(), new(big.Int).Lsh(big.NewInt(1), uint(length)))
 	// With r = vx + ky, the coprime x and y extend to a basis, which gives the neighbour.
 	first, below := zint.From(r), zint.From(y)
 	_, s, t := xgcd(first.Sub(k.Mul(below)).Div(v), below)
@@ -83,12 +134,16 @@ func (o Order) Pow(t *task.Task, f Form, n *big.Int) Form {
 		f, n = f.Opposite(), new(big.Int).Neg(n)
 	}
 	f = o.Reduce(f)
-	power := f
-	for i := n.BitLen() - 2; i >= 0; i-- {
+	// An inverse is free, so the digits are those of (3n − n)/2, of which only a third are ±1.
+	power, triple := f, zz.Term(3, n)
+	for i := triple.BitLen() - 2; i > 0; i-- {
 		t.Check()
 		power = o.Compose(power, power)
-		if n.Bit(i) == 1 {
+		switch int(triple.Bit(i)) - int(n.Bit(i)) {
+		case 1:
 			power = o.Compose(power, f)
+		case -1:
+			power = o.Compose(power, f.Opposite())
 		}
 	}
 	return power

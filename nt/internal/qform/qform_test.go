@@ -58,6 +58,24 @@ func TestCompositionAgreesWithPARI(t *testing.T) {
 	}
 }
 
+// A shift by a long number takes the factors off the path for words.
+func TestCompositionInWordsAgreesWithTheGeneralOne(t *testing.T) {
+	r, far := rand.New(rand.NewPCG(7, 7)), zint.Of(1<<40)
+	for i := range 3000 {
+		o := sampleOrder(r, -1, wordBits+1-i%3*(i%21))
+		f, g := o.Reduce(sampleForm(r, o)), o.Reduce(sampleForm(r, o))
+		small, _ := o.Prime(integer.NextPrime64(r.Uint64N(1 << (i % 24))))
+		for _, g := range []Form{f, f.Opposite(), g, o.Compose(f, g), o.Identity(), small} {
+			if g.A.IsZero() || !g.Content().IsOne() {
+				continue
+			}
+			if got, want := o.Compose(f, g), o.Compose(f.Shift(far), g.Shift(far)); !got.Equal(want) {
+				t.Fatalf("%v times %v is %v, not %v", f, g, want, got)
+			}
+		}
+	}
+}
+
 func TestIndefiniteCompositionAgreesWithPARI(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	var script strings.Builder
@@ -164,5 +182,11 @@ func TestSolutionsMeetEveryOrbitOnce(t *testing.T) {
 func BenchmarkClassNumber(b *testing.B) {
 	for i := int64(0); b.Loop(); i++ {
 		ClassNumber(nil, -1e9-3-4*(i%200))
+	}
+}
+
+func BenchmarkFundamentalUnit(b *testing.B) {
+	for i := int64(0); b.Loop(); i++ {
+		NewOrder(zint.Of(1e10 + 5 + 4*(i%20))).FundamentalUnit(nil)
 	}
 }

@@ -11,6 +11,7 @@ package qform
 import (
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zint"
+	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
 // maxCycle bounds the steps along a cycle.
@@ -34,12 +35,23 @@ func (m Move) Matrix() Matrix {
 // normalShift returns the k that takes b into (−|a|, |a|], or just below √D if |a| < √D.
 func (o Order) normalShift(f Form) zint.Int {
 	top := f.A.Abs()
-	width := top.Add(top)
 	if o.IsReal() && top.Cmp(o.root) <= 0 {
 		top = o.root
 	}
-	gap := top.Sub(f.B)
-	return gap.Sub(gap.Mod(width)).Div(f.A.Add(f.A))
+	if f.A.Sign() < 0 {
+		return floor(top.Sub(f.B), f.A.Times(-2)).Neg()
+	}
+	return floor(top.Sub(f.B), f.A.Add(f.A))
+}
+
+// floor returns ⌊x/y⌋, for y > 0.
+func floor(x, y zint.Int) zint.Int {
+	a, aFits := x.Int64()
+	b, bFits := y.Int64()
+	if aFits && bFits {
+		return zint.Of(a/b + a%b>>63)
+	}
+	return zint.From(zz.Div(x.View(), y.View()))
 }
 
 // IsReduced reports whether f is reduced.

@@ -21,8 +21,10 @@ type Quotient struct {
 	previous    zint.Int // the Q before, which is (D − P²)/Q
 }
 
-// Matrix returns the factor that takes the last two convergents, as columns, to the next two.
-func (x Quotient) Matrix() Matrix { return Matrix{P: x.Floor, Q: one, R: one} }
+// Advance takes the two convergents before x, as columns with the later one first, to the next two.
+func (x Quotient) Advance(m Matrix) Matrix {
+	return Matrix{m.P.Mul(x.Floor).Add(m.Q), m.P, m.R.Mul(x.Floor).Add(m.S), m.R}
+}
 
 // FirstQuotient returns ω, for D > 0.
 func (o Order) FirstQuotient() Quotient {
@@ -36,8 +38,7 @@ func (o Order) NextQuotient(x Quotient) Quotient {
 }
 
 func (o Order) quotient(P, Q, previous zint.Int) Quotient {
-	top := P.Add(o.root)
-	return Quotient{P, Q, top.Sub(top.Mod(Q)).Div(Q), previous}
+	return Quotient{P, Q, floor(P.Add(o.root), Q), previous}
 }
 
 // A Unit is (X + Y√D)/2, of norm ±1.
@@ -46,18 +47,23 @@ type Unit struct {
 	Norm int
 }
 
-// middleOfPeriod visits the quotients before the middle of the period, and returns the one there.
-func (o Order) middleOfPeriod(t *task.Task, visit func(i int, x Quotient)) (x Quotient, index int, odd bool) {
-	x = o.FirstQuotient()
-	for i, bits := 0, 0; bits < maxHalfBits; i++ {
-		t.Check()
-		bits += x.Floor.BitLen()
+// halfPeriod returns the quotient in the middle of the period, and matrices whose product has the last two
+// convergents before it. It makes no long product, so a period that is too long is refused early.
+func (o Order) halfPeriod(t *task.Task, bar task.Bar) (middle Quotient, factors []Matrix, odd bool) {
+	x, m := o.FirstQuotient(), Identity()
+	for bits := 0; bits < maxHalfBits; bits += x.Floor.BitLen() {
 		next := o.NextQuotient(x)
-		if next.Q.Equal(x.Q) || i > 0 && next.P.Equal(x.P) {
-			return x, i, next.Q.Equal(x.Q)
+		if next.Q.Equal(x.Q) || bits > 0 && next.P.Equal(x.P) {
+			return x, append(factors, m), next.Q.Equal(x.Q)
 		}
-		visit(i, x)
-		x = next
+		m, x = x.Advance(m), next
+		if m.P.BitLen() > 54 {
+			t.Check()
+			if len(factors)%4096 == 0 {
+				bar.Set(-1)
+			}
+			factors, m = append(factors, m), Identity()
+		}
 	}
 	panic(task.Faultf("the fundamental unit has over 10⁷ digits: the Regulator of the ClassGroup is its logarithm"))
 }
@@ -66,25 +72,22 @@ func (o Order) middleOfPeriod(t *task.Task, visit func(i int, x Quotient)) (x Qu
 func (o Order) FundamentalUnit(t *task.Task) Unit {
 	bar := t.Start("fundamental unit")
 	defer bar.Done()
-	// A first pass refuses a period that is too long before any long product is made.
-	x, length, odd := o.middleOfPeriod(t, func(i int, _ Quotient) {
-		if i%(1<<16) == 0 {
-			bar.Set(-1)
-		}
-	})
+	x, factors, odd := o.halfPeriod(t, bar)
 	var convergents chain
-	o.middleOfPeriod(t, func(i int, x Quotient) {
-		if i%(1<<16) == 0 {
-			bar.Set(float64(i) / float64(length))
+	for i, factor := range factors {
+		t.Check()
+		if i%4096 == 0 {
+			bar.Set(float64(i) / float64(len(factors)))
 		}
-		convergents.push(x.Matrix())
-	})
+		convergents.push(factor)
+	}
 	m := convergents.product()
 	theta := func(p, q zint.Int) Unit { return Unit{X: p.Add(p).Sub(q.Mul(o.parity())), Y: q} }
 	left := theta(m.P, m.R)
 	right, norm := left, 1
 	if odd {
-		right, norm = theta(m.P.Mul(x.Floor).Add(m.Q), m.R.Mul(x.Floor).Add(m.S)), -1
+		m = x.Advance(m)
+		right, norm = theta(m.P, m.R), -1
 	}
 	t.Check()
 	return o.product(left, right, x.Q, norm)
