@@ -118,6 +118,15 @@ func TestErrorBoundHoldsAtTooLowAPrecision(t *testing.T) {
 	}
 }
 
+func TestProductsInBlocks(t *testing.T) {
+	f, g := Polynomial(nil, -2351, J, nil), Polynomial(nil, -431, Weber, nil)
+	for _, length := range []int{1, 2, 5, 8, 21, 64} {
+		if !mulBlocks(nil, f, g, length).Equal(f.Mul(g)) || !mulBlocks(nil, g, g, length).Equal(g.Mul(g)) {
+			t.Errorf("blocks of %d give a wrong product", length)
+		}
+	}
+}
+
 func BenchmarkPolynomial(b *testing.B) {
 	for _, D := range []int64{-99599, -1000039, -1000003, -1000011, -1000032} {
 		for _, invariant := range []Invariant{Weber, J} {

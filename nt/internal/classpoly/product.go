@@ -51,8 +51,8 @@ func (f approximation) norm() ball.Size {
 	return ball.NewSize(math.Exp2(part)*1.001, int(whole)+f.unit)
 }
 
-func (f approximation) mul(g approximation, prec uint) approximation {
-	exact := f.mantissa.Mul(g.mantissa)
+func (f approximation) times(t *task.Task, g approximation, prec uint) approximation {
+	exact := mul(t, f.mantissa, g.mantissa)
 	dropped := max(exact.Bits()-int(prec), 0)
 	h := approximation{mantissa: make(zpoly.Poly, len(exact)), unit: f.unit + g.unit + dropped}
 	for i, c := range exact {
@@ -72,8 +72,8 @@ func product(t *task.Task, factors []approximation, prec uint) approximation {
 	for level := range levels {
 		bar.Set(float64(level) / float64(levels))
 		half := (len(factors) + 1) / 2
-		t.Each(len(factors)-half, func(i int) {
-			factors[i], factors[half+i] = factors[i].mul(factors[half+i], prec), approximation{}
+		beside(t, factors[0].mantissa).Each(len(factors)-half, func(i int) {
+			factors[i], factors[half+i] = factors[i].times(t, factors[half+i], prec), approximation{}
 		})
 		factors = factors[:half]
 	}

@@ -10,6 +10,7 @@ package classpoly
 
 import (
 	"math/big"
+	"sync"
 
 	"github.com/hasse-nt/hasse/nt/internal/task"
 	"github.com/hasse-nt/hasse/nt/internal/zpoly"
@@ -73,7 +74,7 @@ func sections(f zpoly.Poly, n int) (parts triple) {
 // squareRoots returns the monic polynomial whose roots are the squares of those of f (Graeffe).
 func (r residues) squareRoots(f zpoly.Poly) zpoly.Poly {
 	parts := sections(f, 2)
-	r.t.Each(2, func(i int) { parts[i] = parts[i].Mul(parts[i]) })
+	beside(r.t, parts[0]).Each(2, func(i int) { parts[i] = mul(r.t, parts[i], parts[i]) })
 	return r.monic(r.reduce(parts[0].Sub(parts[1].Shift(1))))
 }
 
@@ -81,16 +82,27 @@ func (r residues) squareRoots(f zpoly.Poly) zpoly.Poly {
 // a, b and c, it is a(a² − 3x·bc) + x·b³ + x²·c³.
 func (r residues) cubeRoots(f zpoly.Poly) zpoly.Poly {
 	parts := sections(f, 3)
-	var terms triple
-	r.t.Each(3, func(i int) {
-		square := parts[i].Mul(parts[i])
+	var total sum
+	beside(r.t, parts[0]).Each(3, func(i int) {
+		square := mul(r.t, parts[i], parts[i])
 		if i == 0 {
-			square = square.Sub(parts[1].Mul(parts[2]).Scale(big.NewInt(3)).Shift(1))
+			square = square.Sub(mul(r.t, parts[1], parts[2]).Scale(big.NewInt(3)).Shift(1))
 		}
-		r.t.Check()
-		terms[i] = r.reduce(square).Mul(parts[i]).Shift(i)
+		total.add(mul(r.t, r.reduce(square), parts[i]).Shift(i))
 	})
-	return r.reduce(terms[0].Add(terms[1]).Add(terms[2]))
+	return r.reduce(total.Poly)
+}
+
+// A sum takes its terms from several threads as they come, so that none has to be kept.
+type sum struct {
+	zpoly.Poly
+	mu sync.Mutex
+}
+
+func (s *sum) add(f zpoly.Poly) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.Poly = s.Add(f)
 }
 
 // scaleRoots returns the monic polynomial whose roots are c times those of f.
@@ -133,16 +145,15 @@ func (a algebra) multiples(v triple) [3]triple {
 	return [3]triple{v, w, a.timesY(w)}
 }
 
-// mulAdd returns sum + v·w, given the multiples of w.
-func (a algebra) mulAdd(sum, v triple, w [3]triple) triple {
-	a.t.Each(3, func(i int) {
+// mulAdd returns u + vw, given the multiples of w.
+func (a algebra) mulAdd(u, v triple, w [3]triple) triple {
+	beside(a.t, v[0]).Each(3, func(i int) {
 		for k := range v {
-			a.t.Check()
-			sum[i] = sum[i].Add(v[k].Mul(w[k][i]))
+			u[i] = u[i].Add(mul(a.t, v[k], w[k][i]))
 		}
-		sum[i] = a.reduce(sum[i])
+		u[i] = a.reduce(u[i])
 	})
-	return sum
+	return u
 }
 
 // blockLength is how many terms of a polynomial in y are summed from a table of powers.
@@ -183,14 +194,13 @@ func (a algebra) eval(P zpoly.Poly) triple {
 // norm returns the norm of v, made monic, which is known to have n coefficients.
 func (a algebra) norm(v triple, n int) zpoly.Poly {
 	m := a.multiples(v)
-	var terms triple
-	a.t.Each(3, func(i int) {
+	var total sum
+	beside(a.t, v[0]).Each(3, func(i int) {
 		j, k := (i+1)%3, (i+2)%3
-		minor := m[0][j].MulTrunc(m[1][k], n).Sub(m[0][k].MulTrunc(m[1][j], n))
-		a.t.Check()
-		terms[i] = a.reduce(minor).MulTrunc(m[2][i], n)
+		minor := mul(a.t, m[0][j], m[1][k]).Sub(mul(a.t, m[0][k], m[1][j]))
+		total.add(mul(a.t, a.reduce(minor).Trunc(n), m[2][i]).Trunc(n))
 	})
-	return a.monic(a.reduce(terms[0].Add(terms[1]).Add(terms[2])))
+	return a.monic(a.reduce(total.Poly))
 }
 
 // fromFibres returns the monic H of degree h with P(z) = ±z²ʰ·H(T(z)).
