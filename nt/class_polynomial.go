@@ -69,7 +69,8 @@ func HilbertClassPolynomial(D Number, opts ...Option) (H Poly, err error) {
 // rounded to integers, and those of γ₂ and j follow exactly, as resultants.
 //
 // Time and memory grow a little faster than |D|. For Weber's function, and for any invariant in odd characteristic, the limit
-// is 256 MB for Weber's polynomial, which most D reach between −10⁹ and −10¹⁰. For the others it is D ≥ −10⁷.
+// is 256 MB for Weber's polynomial, which large class numbers reach between −10⁸ and −10⁹, and D ≥ −10¹⁰.
+// For the others it is D ≥ −10⁷.
 func ClassPolynomial(R Ring, D Number, invariant ClassInvariant, opts ...Option) (H Poly, err error) {
 	defer task.Catch(&err)
 	var modulus *big.Int

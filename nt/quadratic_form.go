@@ -1,6 +1,7 @@
 package nt
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -248,7 +249,7 @@ func (f BinaryForm) Transform(matrix Number) (g BinaryForm, err error) {
 	return checkedForm(h), nil
 }
 
-// Solve returns integers x and y with f(x, y) = n. It is an error if there are
+// Solve returns integers x ≥ 0 and y with f(x, y) = n, which need not be the least. It is an error if there are
 // none. It factors n, as [Factor] does, and tests f for equivalence with each form that begins with n.
 func (f BinaryForm) Solve(n Number, opts ...Option) (xy []*big.Int, err error) {
 	defer task.Catch(&err)
@@ -257,7 +258,8 @@ func (f BinaryForm) Solve(n Number, opts ...Option) (xy []*big.Int, err error) {
 		return []*big.Int{new(big.Int), new(big.Int)}, nil
 	}
 	for x, y := range f.order.Solutions(s.task, g, value.Sign(), s.factor(new(big.Int).Abs(value)).Primes) {
-		return []*big.Int{x.Big(), y.Big()}, nil
+		sign := cmp.Or(x.Sign(), y.Sign())
+		return []*big.Int{x.Times(sign).Big(), y.Times(sign).Big()}, nil
 	}
 	return nil, fmt.Errorf("%v = %s has no solution in integers", f, format.Brief(value))
 }

@@ -66,6 +66,7 @@ type calculus struct {
 	*base
 	*presentation
 	relations []Relation
+	seen      map[string]bool
 	jobs      int // the relations sought so far
 	lattice   *lattice
 	units     *units // nil if D < 0
@@ -75,7 +76,7 @@ func (G *Group) fromRelations(t *task.Task) {
 	estimate := logEstimate(t, G.Order)
 	size := int(24 * math.Exp(0.09*(digitsOf(G.Order)-10)))
 	for range maxBases {
-		c := &calculus{base: newBase(G.Order, size)}
+		c := &calculus{base: newBase(G.Order, size), seen: map[string]bool{}}
 		hermite, excess, ok := c.saturate(t, estimate)
 		bound := int(12*math.Pow(float64(G.Order.D.BitLen())*math.Ln2, 2)) + 1
 		if ok && c.generates(t, bound) {
@@ -172,7 +173,12 @@ func (c *calculus) inBatches(t *task.Task, label string, n int, work func(s *sie
 func (c *calculus) collect(t *task.Task, indices []int) {
 	found := make([]Relation, len(indices))
 	c.inBatches(t, "class group: relations", len(indices), func(s *siever, i int) { found[i], _ = s.relation(indices[i]) })
-	c.relations = append(c.relations, slices.DeleteFunc(found, func(r Relation) bool { return r.Terms == nil })...)
+	for _, r := range found {
+		// The relation of −t is the inverse of that of t.
+		if key := r.T.Abs().String(); r.Terms != nil && !c.seen[key] {
+			c.relations, c.seen[key] = append(c.relations, r), true
+		}
+	}
 }
 
 // generates reports whether every prime form up to the bound is found in the group of the base.
@@ -200,7 +206,7 @@ func (G *Group) finish(t *task.Task, c *calculus, hermite linalg.Ints) {
 	}
 	c.presentation = c.lattice.present(t, hermite, c.width())
 	c.preferPrime()
-	for _, word := range c.words {
+	for i, word := range c.words {
 		f := G.Order.Identity()
 		for index := range c.width() {
 			if k := word[index]; k != nil {
@@ -209,6 +215,9 @@ func (G *Group) finish(t *task.Task, c *calculus, hermite linalg.Ints) {
 		}
 		if f.A.Sign() < 0 {
 			f = G.Order.Next(f).Result
+		}
+		if !G.Order.IsReal() && !G.Order.Pow(t, f, c.invariants[i]).A.IsOne() {
+			panic("a generator of a class group does not have its order")
 		}
 		G.Generators = append(G.Generators, f)
 	}

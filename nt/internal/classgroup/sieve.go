@@ -156,7 +156,7 @@ func (s *siever) smoothValue(g qform.Form, spare uint32) (t zint.Int, terms []Te
 			if sum < threshold {
 				continue
 			}
-			if t, terms, ok = s.factor(g, start+i, spare); ok {
+			if t, terms, ok := s.factor(g, start+i, spare); ok {
 				return t, terms, true
 			}
 		}

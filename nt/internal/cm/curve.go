@@ -96,6 +96,9 @@ func smallCore(t *task.Task, delta *big.Int, hints []*big.Int) (D, v *big.Int) {
 		if odd < 0 {
 			return core(delta, f.Primes)
 		}
+		if oddPart(f.Primes).Cmp(big.NewInt(classpoly.MaxDiscriminant)) > 0 {
+			return nil, nil
+		}
 		divisor := smallDivisor(t, f.Composites[odd].P)
 		if divisor == nil {
 			return nil, nil
@@ -104,14 +107,20 @@ func smallCore(t *task.Task, delta *big.Int, hints []*big.Int) (D, v *big.Int) {
 	}
 }
 
-// core returns the fundamental D and the v with delta = v²D < 0, given every prime that has an odd exponent.
-func core(delta *big.Int, primes []integer.Power) (D, v *big.Int) {
-	D = big.NewInt(-1)
+// oddPart returns the product of the primes whose exponent is odd.
+func oddPart(primes []integer.Power) *big.Int {
+	n := big.NewInt(1)
 	for _, q := range primes {
 		if q.E%2 == 1 {
-			D.Mul(D, q.P)
+			n.Mul(n, q.P)
 		}
 	}
+	return n
+}
+
+// core returns the fundamental D and the v with delta = v²D < 0, given every prime that has an odd exponent.
+func core(delta *big.Int, primes []integer.Power) (D, v *big.Int) {
+	D = zz.Neg(oddPart(primes))
 	if integer.Mod64(D, 4) != 1 {
 		D.Lsh(D, 2)
 	}
@@ -132,9 +141,10 @@ func smallDivisor(t *task.Task, n *big.Int) *big.Int {
 			continue
 		}
 		t.Check()
-		if d := integer.GCD(product, n); d.Cmp(n) == 0 {
+		switch d := integer.GCD(product, n); {
+		case d.Cmp(n) == 0:
 			return nil
-		} else if d.BitLen() > 1 {
+		case d.BitLen() > 1:
 			return d
 		}
 	}
