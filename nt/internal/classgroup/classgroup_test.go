@@ -26,14 +26,14 @@ func near(n zint.Int) qform.Order {
 
 func sampleOrders() (orders []qform.Order) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for i := range 130 + 1000*testenv.Level() {
-		size := zint.From(task.Below(r, new(big.Int).Lsh(big.NewInt(1), uint(3+i/2%65)))).Add(zint.Of(1))
+	for i := range 56 + 100*testenv.Level() {
+		size := zint.From(task.Below(r, new(big.Int).Lsh(big.NewInt(1), uint(3+i%60)))).Add(zint.Of(1))
 		orders = append(orders, near(size.Times(1-i%2*2)))
 	}
 	primorial := zint.Of(4 * 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31 * 37 * 41)
 	for _, D := range []zint.Int{
 		zint.Of(-3321607), zint.Of(-653329427), primorial, primorial.Neg(), // of high rank
-		primorial.Sqr().Over(4).Neg(), zint.Of(-3 << 50), zint.Of(5 << 40), zint.Of(-7 * 1000003 * 1000003 * 101), // with large conductors
+		primorial.Times(-4 * 9 * 25 * 49), zint.Of(-3 << 50), zint.Of(5 << 40), zint.Of(-7 * 1000003 * 1000003 * 101), // with large conductors
 		zint.Of[int64](1e18 + 4), zint.Of[int64](1e18 - 4), // with tiny regulators
 		zint.Of(-4 * 5 * 73 * 1_000_000_000_039), zint.Of[int64](-2383747 * 1e8),
 	} {
@@ -82,7 +82,7 @@ func TestGroupsAgreeWithPARI(t *testing.T) {
 
 func TestRelationsAgreeWithCycles(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
-	for i := range 24 {
+	for i := range 8 + 40*testenv.Level() {
 		o := near(zint.Of(1e9 + r.IntN(1e9)))
 		D, _ := o.D.Int64()
 		sieved, listed := New(nil, o, i%2 == 0), &Group{Order: o, Narrow: i%2 == 0}

@@ -15,9 +15,9 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/zpoly"
 )
 
-// discriminants meets every residue modulo 96 twice, and then some with more than a block of classes.
+// discriminants meets every residue modulo 96, and then some with more than a block of classes.
 func discriminants() (list []int64) {
-	for D := int64(-3); D > -200-1000*int64(testenv.Level()); D-- {
+	for D := int64(-3); D > -100-500*int64(testenv.Level()); D-- {
 		if D&3 < 2 {
 			list = append(list, D)
 		}

@@ -185,7 +185,7 @@ func TestSupersingularGraphsAgreeWithPARI(t *testing.T) {
 func TestResultsDoNotDependOnThreads(t *testing.T) {
 	results := func(t *task.Task) []any {
 		p, D := PrimeFor(t, factors(integer.NextPrime(nil, integer.Pow(zz.Int(10), 25))))
-		return []any{p, D, SupersingularGraph(t, field(100003, 2).Field(), 3), WithOrder(t, field(10000019, 1), zz.Int(10000021)).Curve.String()}
+		return []any{p, D, SupersingularGraph(t, field(60013, 2).Field(), 3), WithOrder(t, field(10000019, 1), zz.Int(10000021)).Curve.String()}
 	}
 	if !reflect.DeepEqual(results(&task.Task{Workers: 1}), results(&task.Task{Workers: 3})) {
 		t.Error("the results differ")

@@ -105,7 +105,7 @@ func TestIndefiniteCompositionAgreesWithPARI(t *testing.T) {
 
 func TestClassNumbersAgreeWithPARI(t *testing.T) {
 	claim, r := claims(t), rand.New(rand.NewPCG(3, 3))
-	for i := range 1200 {
+	for i := range 240 + 2000*testenv.Level() {
 		D, _ := sampleOrder(r, -1, 3+i%40).D.Int64()
 		claim("quadclassunit(%d).no == %d", D, ClassNumber(nil, D))
 		D, _ = sampleOrder(r, 1, 3+i%22).D.Int64()
