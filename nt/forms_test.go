@@ -193,7 +193,7 @@ func TestFormsRefuseBadInput(t *testing.T) {
 		{"inert", errorOf(nt.PrimeForm(-23, 5))},
 		{"conductor", errorOf(nt.PrimeForm(-36, 3))},
 		{"assumes GRH", errorOf(nt.ClassNumber("-10^30"))},
-		{"limit is 60 digits", errorOf(nt.ClassGroup("-10^60"))},
+		{"limit is 55 digits", errorOf(nt.ClassGroup("-10^60"))},
 		{"positive discriminant", errorOf(nt.FundamentalUnit(-4))},
 		{"too large to record", errorOf(nt.PellSteps(410286423278424))},
 		{"which 3 divides", errorOf(nt.ClassPolynomial(nt.ZZ, -15, nt.InvariantGamma2))},
@@ -225,7 +225,7 @@ func TestWorkOnFormsStopsAtItsFirstReport(t *testing.T) {
 	for i, work := range []func(...nt.Option) error{
 		func(o ...nt.Option) error { return errorOf(nt.ClassNumber("-10^16 + 1", o...)) },
 		func(o ...nt.Option) error { return errorOf(nt.ClassNumber("10^12 - 3", o...)) },
-		func(o ...nt.Option) error { return errorOf(nt.ClassGroup("10^55 + 1", o...)) },
+		func(o ...nt.Option) error { return errorOf(nt.ClassGroup("10^54 + 1", o...)) },
 		func(o ...nt.Option) error { return errorOf(nt.Pell("10^30 + 57", o...)) },
 		func(o ...nt.Option) error { return errorOf(nt.HilbertClassPolynomial(-9999991, o...)) },
 		func(o ...nt.Option) error { return errorOf(nt.CurveWithOrder("2^1279 - 1", o...)) },

@@ -14,7 +14,7 @@ import (
 	"github.com/hasse-nt/hasse/nt/internal/zz"
 )
 
-const maxClassGroupDigits = 60
+const maxClassGroupDigits = 55
 
 // A FormClassGroup is the class group of a quadratic order, as Z/n₁ × … × Z/nᵣ, where each nᵢ is a multiple
 // of the next. Its classes are given by primitive forms. If [FormClassGroup.AssumesGRH], then all its answers do.
@@ -28,8 +28,8 @@ type FormClassGroup struct {
 //
 // From −10¹³ to 10⁹ the group is proved, from [ClassNumber] and the group law. Beyond that it assumes the generalised
 // Riemann hypothesis, and says so: a sieve finds relations among the forms of small primes, until their quotient has the
-// size that the class number formula demands. That takes a tenth of a second at 30 digits, and ten times as
-// long for every 10 more. The limit is 60 digits. D is not factored.
+// size that the class number formula demands. That takes a tenth of a second at 30 digits, and most of a
+// minute at 50. The limit is 55 digits. D is not factored.
 func ClassGroup(D Number, opts ...Option) (G FormClassGroup, err error) {
 	defer task.Catch(&err)
 	return newClassGroup(D, false, opts), nil

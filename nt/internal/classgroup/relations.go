@@ -74,7 +74,7 @@ type calculus struct {
 
 func (G *Group) fromRelations(t *task.Task) {
 	estimate := logEstimate(t, G.Order)
-	size := int(24 * math.Exp(0.09*(digitsOf(G.Order)-10)))
+	size := int(24 * math.Exp(0.1*(digitsOf(G.Order)-10)))
 	for range maxBases {
 		c := &calculus{base: newBase(G.Order, size), seen: map[string]bool{}}
 		hermite, excess, ok := c.saturate(t, estimate)
