@@ -88,30 +88,3 @@ func (o order) jInvariant(t *task.Task, random *rand.Rand) ff.Elem {
 	}
 	panic(pseudoprime(o.n))
 }
-
-// oneRoot returns a root of a monic f with all its roots in the field. It shifts them at random, parts
-// the squares from the others, and keeps the smaller part.
-func (m *modulus) oneRoot(t *task.Task, f ffpoly.Poly, random *rand.Rand) *big.Int {
-	F, shift := m.field, new(big.Int)
-	for range patience {
-		switch f.Degree() {
-		case 1:
-			return zz.Mod(zz.Sub(shift, F.Big(f.Coeff(0))), m.n)
-		case 2:
-			b, c := F.Big(f.Coeff(1)), F.Big(f.Coeff(0))
-			twice := zz.Sub(m.squareRoot(zz.Sub(zz.Mul(b, b), zz.Term(4, c))), b)
-			return zz.Mod(zz.Sum(shift, zz.Mul(twice, zz.Div(zz.Sum(m.n, zz.Int(1)), zz.Int(2)))), m.n)
-		}
-		// Throughout, a root of f plus the shift is a root of the first f.
-		delta := random.Int64()
-		f, shift = f.Compose(ffpoly.FromInts(F, delta, 1)), zz.Sum(shift, big.NewInt(delta))
-		part := ffpoly.NewModulus(f).PowX(t, new(big.Int).Rsh(m.n, 1)).Sub(ffpoly.One(F)).GCD(f)
-		if 2*part.Degree() > f.Degree() {
-			part = f.Div(part)
-		}
-		if part.Degree() > 0 {
-			f = part.Monic()
-		}
-	}
-	panic(pseudoprime(m.n))
-}

@@ -30,7 +30,7 @@ func discriminants(t *task.Task, low, high int64, tests float64) (list []discrim
 		d := discriminant{d: -n, primes: classpoly.PrimeDiscriminants(-n)}
 		d.degree = int(forms) >> (len(d.primes) - 1)
 		largest := max(slices.Max(d.primes), -slices.Min(d.primes))
-		d.price = math.Sqrt(float64(largest))/20 + d.curveCost()/tests + float64(d.degree)/100
+		d.price = math.Sqrt(float64(largest))/6 + d.curveCost()/tests + float64(d.degree)/100
 		list = append(list, d)
 	}
 	slices.SortFunc(list, func(a, b discriminant) int { return cmp.Or(cmp.Compare(a.price, b.price), cmp.Compare(b.d, a.d)) })
@@ -47,7 +47,7 @@ func (d *discriminant) curveCost() float64 {
 	case d.degree <= 2:
 		return float64(d.degree - 1)
 	}
-	return 2.5 * math.Pow(float64(d.degree), 1.7)
+	return 1.7 * math.Pow(float64(d.degree), 1.7)
 }
 
 // countForms counts the reduced forms (a, b, c) with each 4ac − b² from low + 1 to high. For a

@@ -7,8 +7,11 @@ import (
 	"testing"
 
 	"github.com/hasse-nt/hasse/internal/testenv"
+	"github.com/hasse-nt/hasse/nt/internal/ff"
+	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
 	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/primecert"
+	"github.com/hasse-nt/hasse/nt/internal/task"
 )
 
 func TestDiscriminantsAndTheirDegrees(t *testing.T) {
@@ -35,6 +38,19 @@ func TestSearchBeyondTheFirstDiscriminants(t *testing.T) {
 		}
 		if err := c.Check(nil); err != nil || o.d >= -1024 {
 			t.Errorf("%v, with D = %d: %v", n, o.d, err)
+		}
+	}
+}
+
+func TestOneRoot(t *testing.T) {
+	random := task.Rand(1)
+	for n, degree := integer.Pow(big.NewInt(3), 90), 1; degree < 40; degree++ {
+		n = integer.NextPrime(nil, n)
+		F := ff.NewPrime(n)
+		roots := ffpoly.Random(F, degree+1, random).Padded(degree + 1)[:degree*F.Limbs()]
+		f := ffpoly.FromRoots(F, roots)
+		if u := (&modulus{n: n, field: F}).oneRoot(nil, f, random); !ff.IsZero(f.Eval(ff.FromBig(F, u))) {
+			t.Errorf("%v is no root of a polynomial of degree %d modulo %v", u, degree, n)
 		}
 	}
 }
