@@ -42,7 +42,8 @@ const (
 )
 
 // logEstimate returns the logarithm of the narrow class number, times the logarithm of the least unit of norm 1 if D > 0.
-// It averages the Euler products that end at y, for x ≤ y < 2x, with the weights y·log y.
+// It averages the Euler products that end at y, for x ≤ y < 2x, with the weights y·log y. Under GRH the error
+// is below (A·log|D| + B)/(√x·log x), where for x ≥ 1000 the constants A = 9 and B = 30 leave room.
 func logEstimate(t *task.Task, o qform.Order) float64 {
 	logD, x := math.Log(math.Abs(float(o.D))), 1000.0
 	for (9*logD+30)/(math.Sqrt(x)*math.Log(x)) > eulerError {

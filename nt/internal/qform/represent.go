@@ -4,7 +4,6 @@ package qform
 // (x, y) is the first column of the change of variables. Such b are the roots of D modulo 4n.
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/hasse-nt/hasse/nt/internal/integer"
@@ -17,7 +16,7 @@ const maxRoots = 1 << 20
 
 // Solutions yields one (x, y) with f(x, y) = n from each orbit under the automorphisms of f. It
 // takes the sign of n ≠ 0 and the factors of |n|.
-func (o Order) Solutions(t *task.Task, f Form, sign int, factors []integer.Power) iter.Seq2[zint.Int, zint.Int] {
+func (o Order) Solutions(t *task.Task, f Form, sign int, factors []integer.Power) func(yield func(x, y zint.Int) bool) {
 	return func(yield func(x, y zint.Int) bool) {
 		if sign < 0 && !o.IsReal() {
 			return
