@@ -153,6 +153,7 @@ func TestProgramsPrintWhatCellsShow(t *testing.T) {
 
 // The scripts that test the kernel's formulas say what their cells show.
 func TestProgramsAgreeWithTheKernel(t *testing.T) {
+	testenv.Extended(t)
 	remark := regexp.MustCompile(`(?m)^(stderr: )?(In\[\d+\]:\d+:\d+: warning|note): .*\n?`)
 	failure := regexp.MustCompile(`(?ms)^\w+! .*`)
 	marks := regexp.MustCompile(`(?m)^(=> |display: |stderr: )`)
