@@ -64,11 +64,14 @@ func (s DiscreteLogSteps) tables() (tables []*display.Table) {
 			tables = append(tables, step.Index.tables()...)
 		}
 	}
+	if tables != nil {
+		table.Caption = "The logarithm modulo each prime power"
+	}
 	if len(s.Steps) > 0 || s.Search == nil {
 		tables = append(tables, table)
 	}
 	if search := s.Search; search != nil {
-		table = display.NewTable(nil, "candidates", "from", "in steps of", "method", "operations")
+		table = display.NewTable("The search of the interval", "candidates", "from", "in steps of", "method", "operations")
 		table.Add(search.Count, search.First, search.Step, search.Method, search.Operations)
 		tables = append(tables, table)
 	}
@@ -85,7 +88,7 @@ func (c *IndexCalculus) tables() []*display.Table {
 	for i, q := range c.Primes {
 		logs.Add(q, c.Logs[i])
 	}
-	shifts := display.NewTable(nil, "", display.LaTeX("x"), display.LaTeX("s"), display.LaTeX(fmt.Sprintf(`x \cdot %d^s`, c.Generator)), display.LaTeX(`\log x`))
+	shifts := display.NewTable("In the subgroup of prime order, each element is shifted to a fraction of those primes", "", display.LaTeX("x"), display.LaTeX("s"), display.LaTeX(fmt.Sprintf(`x \cdot %d^s`, c.Generator)), display.LaTeX(`\log x`))
 	shifts.Add("target", c.Target.Element, c.Target.Shift, c.Target.Fraction, c.Target.Log)
 	shifts.Add("base", c.Base.Element, c.Base.Shift, c.Base.Fraction, c.Base.Log)
 	return []*display.Table{logs, shifts}

@@ -12,8 +12,8 @@ func ExampleIntegerFactorSteps() {
 	// number  method           bound  curves  splits as
 	// 38029518006846882044901096161265  trial division    4096          3 · 5 · 2535301200456458802993406410751
 	//  2535301200456458802993406410751  Pollard's rho
-	//  2535301200456458802993406410751  elliptic curves    160       6
-	//  2535301200456458802993406410751  quadratic sieve   2371          7432339208719 · 341117531003194129
+	//                                   elliptic curves    160       6
+	//                                   quadratic sieve   2371          7432339208719 · 341117531003194129
 	// The factorisation is 3 * 5 * 7432339208719 * 341117531003194129
 }
 

@@ -23,10 +23,12 @@ func ExampleElement_DiscreteLogSteps() {
 	//   383  528220771367
 	// 66 of 74 rows are not shown: the field Index of the step has them all
 	//
+	// In the subgroup of prime order, each element is shifted to a fraction of those primes
 	//               x         s  x · 2^s                                           log x
 	// target  4104676  40038570  -7^2 * 17^-1 * 61 * 139^-1 * 241^-1 * 347  188371957016
 	// base          4         0  2^2                                                   2
 	//
+	// The logarithm modulo each prime power
 	//          ℓ^e  method                      digits, least first    k mod ℓ^e
 	//            2  baby steps and giant steps  [1]                            1
 	// 549755814221  index calculus              [94185978508]        94185978508
@@ -42,6 +44,7 @@ func ExampleKnownInterval() {
 	// 3      baby steps and giant steps  [1]                          1
 	// 65147  baby steps and giant steps  [38723]                  38723
 	//
+	// The search of the interval
 	//    candidates    from  in steps of  method               operations
 	// 1474769245714  690193       781764  Pollard's kangaroos     2228224
 	// The logarithm is 1000000000000000009 modulo 57896044618658097711785492504343953926634992332820282019728792003956564819948.

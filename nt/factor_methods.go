@@ -69,8 +69,12 @@ func (s FactoringSteps) table() *display.Table {
 		return unsetTable()
 	}
 	table := display.NewTable(nil, "number", "method", "bound", "curves", "splits as")
-	for _, step := range s.Steps {
-		table.Add(step.Number, step.Method, blankIfZero(step.Bound), blankIfZero(step.Curves), productOf(step.Parts))
+	for i, step := range s.Steps {
+		var number any // blank while it stays the same
+		if i == 0 || step.Number.Cmp(s.Steps[i-1].Number) != 0 {
+			number = step.Number
+		}
+		table.Add(number, step.Method, blankIfZero(step.Bound), blankIfZero(step.Curves), productOf(step.Parts))
 	}
 	table.Note = display.Line{"The factorisation is ", s.Factorization}
 	return table

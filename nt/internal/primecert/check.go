@@ -119,7 +119,7 @@ func (s Step) checkFactors(t *task.Task) error {
 	if c2, c1 := rest.QuoRem(rest, F, new(big.Int)); c2.Sign() > 0 {
 		d := c1.Sub(c1.Mul(c1, c1), c2.Lsh(c2, 2))
 		if root := new(big.Int); d.Sign() >= 0 && root.Mul(root.Sqrt(d), root).Cmp(d) == 0 {
-			return errors.New("N is a product of two numbers that are 1 modulo the factored part of N − 1")
+			return errors.New("the number is a product of two numbers that are 1 modulo the factored part of N − 1")
 		}
 	}
 	for _, f := range s.Factors {
