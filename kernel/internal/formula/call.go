@@ -117,7 +117,7 @@ func (l *lowering) builtin(slot *ast.Expr, e *ast.CallExpr, name string) value {
 		}
 	case "delete":
 		if m, ok := underlying(first.t).(*types.Map); ok {
-			want = valid(m.Key())
+			want = keyOf(m)
 		}
 	}
 	values, stale := []value{first}, all.stale

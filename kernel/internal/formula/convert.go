@@ -38,9 +38,6 @@ func (l *lowering) converts(from, to types.Type) bool {
 // needsConversion reports whether Go refuses a value at a place to which it converts.
 // Between Go's own numbers, Go's rules hold.
 func (l *lowering) needsConversion(from, to types.Type) bool {
-	if has(from, types.IsUntyped) && has(from, types.IsFloat) && operands.Takes(operands.Rational, l.tableName(to)) && !isGoNumber(to) {
-		return true // 1e6
-	}
 	return l.converts(from, to) && !types.AssignableTo(from, to) && (!has(from, types.IsNumeric) || !isGoNumber(to))
 }
 

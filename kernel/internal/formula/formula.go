@@ -76,8 +76,9 @@ func (s *Set) Generated(id *ast.Ident) bool { return s != nil && s.generated[id]
 // Current returns what now stands in the place of a statement.
 func (s *Set) Current(stmt ast.Stmt) ast.Stmt { return cmp.Or(s.updates[stmt], stmt) }
 
-// Waits reports whether a formula needs another run of Lower, though go/types may find no error.
-func (s *Set) Waits() bool { return len(s.hiders) > 0 }
+// Waits reports whether a formula may need a run of Lower, though go/types finds no error.
+// It finds none in n **= 2, which it is shown as n *= 2.
+func (s *Set) Waits() bool { return len(s.hiders) > 0 || strings.Contains(s.cell.Code, "**=") }
 
 // Len returns how many changes have been made to the cell's trees.
 func (s *Set) Len() int { return len(s.undo) }

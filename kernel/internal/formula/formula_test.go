@@ -142,6 +142,10 @@ func TestFormulasBecomeTheMethodsThatOneWouldWrite(t *testing.T) {
 		"f(i)":                  "f.Eval(i)",
 		"f(g + 1)":              "f.Compose(((g.Add(1))))",
 		"func sure[T any](x T, _ error) T { return x }; sure(a.Sqrt()) * 2": "(sure(a.Sqrt())).Mul(2)",
+		"i **= 3":          "nt.Exact(i).Pow(3).Int()",
+		"h **= 3":          "math.Pow(h, float64(3))",
+		"a = 1e6":          "nt.Exact(1000000)",
+		"r * 1i":           "must(nt.ComplexNumber(r)).Mul(1i)",
 		"h**2":             "math.Pow(h, float64(2))",
 		"var p pair; p(N)": "p.Eval(((nt.Exact(N).Int())))",
 	} {
@@ -159,6 +163,7 @@ var validGo = []string{
 	"1<<70 >> 69", "(1<<100)/(1<<99)", "1e30", "float64(1<<70)", "h * (1<<70)", "uint64(1<<64 - 1)", "u + 255", "i * 1e3", "'a' + 1",
 	"text + text", "when == when", "2 * time.Second", "min(i, j)", "max(1, 2.5)", "i&1 == 0 && N == M", "len(list)/2", "int(h)", "h/2",
 	"[]*big.Int{N, nil}", "map[*big.Int]int{N: 1}[M]", "(*big.Int)(nil)", "nt.Element(a)", "nt.GCD(i/2, j%3)", "new(big.Int).Add(N, M)",
+	"time.Duration(1e9)", "when.Add(1e9)", "when.Add(2.5 * 4)", "[]level{1e3}", "nt.Real{}.Add(0.5)",
 	"func() { switch N { case M, nil: } }", "func() { i *= *ptr; i++; u <<= 1; text += text; N = nil }",
 	"func() { for i := range 10 { _ = i } }", "func() (p **int) { return (**int)(nil) }", "func() { const k = 1<<200; _ = k >> 199 }",
 }
@@ -171,7 +176,7 @@ func TestValidGoIsUnchanged(t *testing.T) {
 	const afterFormula = "all := slices.Repeat([]int{1}, 2**1)\n" + names + " := again(all)\n" + `func again[T any](T) (_, _ int, _ uint8, _ float64, ` +
 		"_ *int, _ string, _ any, _, _ *big.Int, _ nt.Element, _, _ *nt.Curve, _ time.Time, _ []int) { return }\n"
 	for _, code := range validGo {
-		for before, want := range map[string]string{"": "", "i = 2**1\n": "2", afterFormula: "2", "n := 1<<70\ni := n.Int()\nptr := &i\nN := n.Lift()\n": "nt.Exact(2).Pow(70).Mul(1)"} {
+		for before, want := range map[string]string{"": "", "i = 2**1\n": "2", "// i **= 2\n": "", afterFormula: "2", "n := 1<<70\ni := n.Int()\nptr := &i\nN := n.Lift()\n": "nt.Exact(2).Pow(70).Mul(1)"} {
 			p, err := checked(t, s, before+"_ = "+code)
 			if got := formulas(p); err != nil || got != want {
 				t.Errorf("%s%s has the formulas %s, and the error %v", before, code, got, err)
@@ -183,38 +188,71 @@ func TestValidGoIsUnchanged(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	s := session(t)
 	for code, want := range map[string]string{
-		"i + u":             "mismatched types int and uint8",
-		"h = i":             "cannot use i (variable of type int) as float64",
-		"u = 300":           "cannot use 300 (untyped int constant) as uint8 value in assignment (overflows)",
-		"u = 2**8":          "1:6: the number does not fit a uint8",
-		"i = 2**-1":         "1/2 is not an integer, and Go wants an int here",
-		"counter + 1":       "mismatched types atomic.Int64",
-		"when - when":       "operator - not defined on when",
-		"a / (2 - 2)":       "1:3: invalid operation: division by zero",
-		"0**-1":             "division by zero",
-		"f % 7":             "use ChangeRing(nt.Zmod(7))",
-		"f < g":             "< is not defined between nt.Poly and nt.Poly",
-		"P + 1":             "+ is not defined between nt.Point and int",
-		"P**2":              "write 2*P",
-		"P / 2":             "see DivisionPoints",
-		"1 / P":             "/ is not defined between int and nt.Point",
-		"text + a":          "fmt.Sprint makes text of a number",
-		"r % 2":             "% is not defined between nt.Real and int",
-		"h % a":             "% is not defined",
-		"-pair{}":           "pair has no method Neg()",
-		"2 * pair{}":        "pair has no method Mul(int)",
-		"a ^= 2":            "Write a **= 2",
-		"const k = 2**iota": "is not a constant of Go",
-		"P(1)":              "cannot call P",
-		"f(1, 2)":           "too many arguments in call to f.Eval",
-		"pair{}(text)":      "cannot use text (variable of type string) as int value",
-		"a + b\n1":          "the value of a + b is never used",
-		"if a + b {}":       "non-boolean condition",
-		"a * int":           "an operand of this formula has no value",
+		"i + u":                  "mismatched types int and uint8",
+		"h = i":                  "cannot use i (variable of type int) as float64",
+		"u = 300":                "cannot use 300 (untyped int constant) as uint8 value in assignment (overflows)",
+		"u = 2**8":               "1:6: the number does not fit a uint8",
+		"i = 2**-1":              "1/2 is not an integer, and Go wants an int here",
+		"counter + 1":            "mismatched types atomic.Int64",
+		"when - when":            "operator - not defined on when",
+		"a / (2 - 2)":            "1:3: invalid operation: division by zero",
+		"0**-1":                  "division by zero",
+		"f % 7":                  "use ChangeRing(nt.Zmod(7))",
+		"f < g":                  "< is not defined between nt.Poly and nt.Poly",
+		"P + 1":                  "+ is not defined between nt.Point and int",
+		"P**2":                   "write 2*P",
+		"P / 2":                  "see DivisionPoints",
+		"1 / P":                  "/ is not defined between int and nt.Point",
+		"text + a":               "fmt.Sprint makes text of a number",
+		"r % 2":                  "% is not defined between nt.Real and int",
+		"h % a":                  "% is not defined",
+		"-pair{}":                "pair has no method Neg()",
+		"2 * pair{}":             "pair has no method Mul(int)",
+		"a ^= 2":                 "Write a **= 2",
+		"const k = 2**iota":      "is not a constant of Go",
+		"P(1)":                   "cannot call P",
+		"f(1, 2)":                "too many arguments in call to f.Eval",
+		"pair{}(text)":           "cannot use text (variable of type string) as int value",
+		"a + b\n1":               "the value of a + b is never used",
+		"if a + b {}":            "non-boolean condition",
+		"a = 0.5":                "cannot use 0.5 (untyped float constant) as nt.Element",
+		"N = 1.5 * 3":            "cannot use 1.5 * 3 (untyped float constant 4.5) as *big.Int",
+		"const k nt.Element = 3": "invalid constant type",
+		"map[*big.Int]int{}[3]":  "as *big.Int value in map index",
+		"text **= 2":             "** is not defined between string and int",
+		"a * int":                "an operand of this formula has no value",
 	} {
 		_, err := checked(t, s, code)
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") && !strings.Contains(want, "too many") || strings.Contains(err.Error(), "Exact(") {
 			t.Errorf("%s: got %v, want only %s", code, err, want)
+		}
+	}
+}
+
+func TestOperandsThatGoFirst(t *testing.T) {
+	s := session(t)
+	const memo = "type memo struct{ calls int }\nfunc (m *memo) Eval(k int) int { m.calls++; return k }\nvar m memo\n"
+	for code, want := range map[string]string{
+		"(a**i + 1) % N":               "",
+		"(a**i + 1) % nt.NextPrime(N)": "a i nt.NextPrime(N)",
+		"list[i%a] += a":               "",
+		"i * a + next()":               "i a next()",
+		memo + "m(next())":             "", // A copy of m would get the count.
+	} {
+		p, err := checked(t, s, code)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var early []string
+		for n := range ast.Preorder(p.Statements.Nodes[0]) {
+			if f := p.Statements.Formulas.At(n); f != nil {
+				for _, operand := range f.Early(p.Statements.Info) {
+					early = append(early, p.Cell.Text(operand.Pos(), operand.End()))
+				}
+			}
+		}
+		if got := strings.Join(early, " "); got != want {
+			t.Errorf("%s evaluates %q first, want %q", code, got, want)
 		}
 	}
 }

@@ -143,6 +143,9 @@ func (l *lowering) isFormula(tree *node, asGo types.Type, at place) bool {
 	case asGo == nil:
 		return !tree.bare().isLeaf() && tree.has(func(n *node) bool { return n.isLeaf() && l.callsForFormula(n.t) })
 	}
+	if tree.isConstant() && has(asGo, types.IsUntyped) && has(asGo, types.IsFloat) {
+		asGo = types.Typ[types.UntypedInt] // 1e6
+	}
 	return at.t != nil && l.needsConversion(single(value{t: asGo}).t, at.t)
 }
 

@@ -172,6 +172,14 @@ func elementOf(t types.Type) types.Type {
 	return nil
 }
 
+// keyOf returns the type to which a key converts when it is looked up. A new pointer would match no key.
+func keyOf(m *types.Map) types.Type {
+	if _, pointer := m.Key().Underlying().(*types.Pointer); pointer {
+		return nil
+	}
+	return valid(m.Key())
+}
+
 func (l *lowering) index(e *ast.IndexExpr) value {
 	x := l.one(&e.X, nil)
 	if _, function := underlying(x.t).(*types.Signature); function || l.Info.Types[e.X].IsType() {
@@ -181,7 +189,7 @@ func (l *lowering) index(e *ast.IndexExpr) value {
 	var key types.Type
 	switch t := arrayOf(x.t).(type) {
 	case *types.Map:
-		key = valid(t.Key())
+		key = keyOf(t)
 	case *types.Slice, *types.Array, *types.Basic:
 		key = intType
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/hasse-nt/hasse/internal/operands"
+	"github.com/hasse-nt/hasse/kernel/internal/watch"
 )
 
 // whole returns the code of a formula at its place.
@@ -160,6 +161,10 @@ func (b *builder) combine(op token.Token, at token.Pos, x, y term) (term, bool) 
 		x = b.helper("Inexact", at, x.expr)
 	case x.kind == goFloat && y.name == "Element":
 		y = b.helper("Inexact", at, y.expr)
+	case x.name == "Real" && has(y.t, types.IsComplex):
+		x = b.function(watch.Library, "ComplexNumber", at, x.expr)
+	case has(x.t, types.IsComplex) && y.name == "Real":
+		y = b.function(watch.Library, "ComplexNumber", at, y.expr)
 	}
 	if isComparison(op) {
 		return b.comparison(op, at, x, y)
