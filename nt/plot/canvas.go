@@ -25,6 +25,7 @@ type pen struct {
 	width  float64
 	dashes []vg.Length // none, or the dash and the gap
 	angle  float64
+	rule   bool // its lines belong to a formula
 }
 
 // A shapeStyle is how a line or a polygon looks. Vector pictures state it only when it changes.
@@ -33,10 +34,11 @@ type shapeStyle struct {
 	width       float64 // 0 for a fill
 	dash, space float64
 	round       bool // the ends
+	rule        bool
 }
 
 func (p pen) style() shapeStyle {
-	style := shapeStyle{colour: p.colour, width: p.width}
+	style := shapeStyle{colour: p.colour, width: p.width, rule: p.rule}
 	if len(p.dashes) == 2 {
 		style.dash, style.space = float64(p.dashes[0]), float64(p.dashes[1])
 	}

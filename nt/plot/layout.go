@@ -21,7 +21,9 @@ func (p *Plot) size() (width, height int) { return cmp.Or(p.width, 600), cmp.Or(
 func (p *Plot) draw(on device, s scribe) {
 	p = p.rebased()
 	width, height := p.size()
-	c := draw.Crop(draw.NewCanvas(&canvas{device: on, height: float64(height)}, vg.Length(width), vg.Length(height)), 4, -10, 4, -6)
+	sheet := &canvas{device: on, height: float64(height)}
+	s.pen = &sheet.pen
+	c := draw.Crop(draw.NewCanvas(sheet, vg.Length(width), vg.Length(height)), 4, -10, 4, -6)
 	g := gonum.New()
 	g.BackgroundColor = nil
 	if p.title != "" {

@@ -148,6 +148,9 @@ func (d *svgDevice) flush() {
 	if d.style.dash > 0 {
 		style += ` stroke-dasharray="` + tenths(d.style.dash) + " " + tenths(d.style.space) + `"`
 	}
+	if d.style.rule {
+		style = `aria-label="‾" ` + style // hasse run --check takes it for text, not data
+	}
 	fmt.Fprintf(&d.out, `<path %s d="%s"/>`+"\n", style, d.path)
 	d.path = d.path[:0]
 }

@@ -2,7 +2,6 @@ package plot
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -18,9 +17,12 @@ import (
 type scribe struct {
 	text.Handler
 	ownFonts bool // no reader's fonts will supply what ours lack
+	pen      *pen // of the canvas that is being drawn on
 }
 
-func newScribe(ownFonts bool) scribe { return scribe{gonum.DefaultTextHandler, ownFonts} }
+func newScribe(ownFonts bool) scribe {
+	return scribe{Handler: gonum.DefaultTextHandler, ownFonts: ownFonts}
+}
 
 func (s scribe) style(size vg.Length) text.Style {
 	var style text.Style
@@ -48,8 +50,6 @@ var (
 	lowered  = []rune("₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙₚₖᵣ")
 
 	oneLine = strings.NewReplacer("\n", " ", "\r", " ", "\t", " ")
-	// As in pandoc, a formula has no space just inside its signs and no digit after it, so prices stay text.
-	dollars = regexp.MustCompile(`\\\$|\$((?:\\.|[^\\$ ])(?:(?:\\.|[^\\$])*(?:\\.|[^\\$ ]))?)\$`)
 )
 
 func inScript(script []rune, s string) string {
@@ -63,22 +63,13 @@ func inScript(script []rune, s string) string {
 
 // set lays out a line.
 func (s scribe) set(line string, f font.Font) (b box) {
-	line = oneLine.Replace(line)
-	done := 0
-	for _, match := range dollars.FindAllStringSubmatchIndex(line, -1) {
-		start, end := match[0], match[1]
-		switch {
-		case match[2] < 0:
-			b.append(s.plain(line[done:start]+"$", f), 0)
-		case end < len(line) && '0' <= line[end] && line[end] <= '9':
-			continue
-		default:
-			b.append(s.plain(line[done:start], f), 0)
-			b.append(s.formula(tex.Parse(line[match[2]:match[3]]), f), 0)
+	for piece, isFormula := range tex.Pieces(oneLine.Replace(line)) {
+		if isFormula {
+			b.append(s.formula(tex.Parse(piece), f), 0)
+		} else {
+			b.append(s.plain(piece, f), 0)
 		}
-		done = end
 	}
-	b.append(s.plain(line[done:], f), 0)
 	return b
 }
 
@@ -153,6 +144,7 @@ func (s scribe) Draw(c vg.Canvas, line string, style text.Style, at vg.Point) {
 	}
 	c.SetLineWidth(style.Font.Size / 15)
 	c.SetLineDash(nil, 0)
+	s.pen.rule = true
 	for _, rule := range b.rules {
 		var path vg.Path
 		path.Move(origin.Add(rule[0]))

@@ -8,15 +8,9 @@ import (
 
 // The result in a picture of a graph is which vertices its lines join, in which colours. Their way is layout.
 
-// A trace is one line, ring or dot of a plot.
-type trace struct {
-	series int // the first path of its colour
-	xs, ys []float64
-}
-
 // isGraph reports whether a plot has degrees in its legend, and no grid.
 func isGraph(plot string) bool {
-	return strings.Contains(plot, ">degree ") && !strings.Contains(plot, " opacity=")
+	return strings.Contains(plot, ">degree ") && !hasGrid(plot)
 }
 
 // sameGraph reports whether two pictures have the same vertices, up to a stretch and a shift, and the same edges.
@@ -34,7 +28,7 @@ func sameGraph(stored, fresh string) bool {
 		loose := true // as the lines of the legend are
 		for v := range wasX {
 			was, now := math.Hypot(a.xs[i]-wasX[v], a.ys[i]-wasY[v]), math.Hypot(b.xs[j]-nowX[v], b.ys[j]-nowY[v])
-			if limit := min(reach, wasVertices[v].width()+1); was < limit && now < limit {
+			if limit := min(reach, extent(wasVertices[v].xs)+1); was < limit && now < limit {
 				return true
 			}
 			loose = loose && was >= reach && now >= reach
@@ -48,28 +42,18 @@ func sameGraph(stored, fresh string) bool {
 
 // graphOf sorts the shapes of a graph into its dots or rings, and its lines.
 func graphOf(plot string) (nodes, edges []trace) {
-	var colours []string
 	dotted := strings.Contains(plot, "h0")
-	for _, match := range plotPath.FindAllStringSubmatch(plot, -1) {
-		colours = append(colours, match[2])
-		for _, part := range strings.Split(match[4], "M")[1:] {
-			t := trace{series: slices.Index(colours, match[2])}
-			t.xs, t.ys = vertices(` d="` + part + `"`)
-			switch {
-			case len(t.xs) == 0 || len(t.xs) != len(t.ys):
-			case len(t.xs) == 1 || !dotted && t.isClosed():
-				nodes = append(nodes, t)
-			default:
-				edges = append(edges, t)
-			}
+	for _, t := range tracesOf(plot) {
+		if len(t.xs) == 1 || !dotted && t.isClosed() {
+			nodes = append(nodes, t)
+		} else {
+			edges = append(edges, t)
 		}
 	}
 	return nodes, edges
 }
 
 func (t trace) isClosed() bool { return t.xs[0] == t.xs[len(t.xs)-1] && t.ys[0] == t.ys[len(t.ys)-1] }
-
-func (t trace) width() float64 { return slices.Max(t.xs) - slices.Min(t.xs) }
 
 func centres(nodes []trace) (xs, ys []float64) {
 	for _, t := range nodes {

@@ -1,7 +1,7 @@
 package runner
 
 import (
-	"fmt"
+	"html"
 	"math"
 	"regexp"
 	"slices"
@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/hasse-nt/hasse/internal/tex"
 	"github.com/hasse-nt/hasse/kernel/internal/notebook"
 )
 
@@ -17,39 +18,38 @@ const svg = "image/svg+xml"
 
 var (
 	plotTitle   = regexp.MustCompile(`^<svg [^>]*><title>plot\b`)
+	plotWidth   = regexp.MustCompile(`^<svg [^>]*? width="([^"]*)"`)
 	plotLabel   = regexp.MustCompile(`>([^<]*)</text>`)
 	drawnLetter = regexp.MustCompile(`<path aria-label="([^"]*)"[^>]*>`)
 	plotPlace   = regexp.MustCompile(`<text (.*?) font-size`)
+	levelPlace  = regexp.MustCompile(`^x="([^"]*)" y="([^"]*)"(?: textLength="([^"]*)")?`)
 	plotFont    = regexp.MustCompile(`font-(?:size|family)="([^"]*)"`)
-	plotPath    = regexp.MustCompile(`<path (\w+)="([^"]*)"([^>]*) d="([^"]*)"`)
+	// What a plot adds to the symbols of a formula: rules, accents, and the separators in a matrix.
+	ornament = regexp.MustCompile(`[‾→ˆ˜˙¨ˇ,;]`)
 )
 
 // isPlot reports whether a bundle was drawn by package plot.
 func isPlot(data notebook.Object) bool { return plotTitle.MatchString(data.Text(svg)) }
 
 // samePlot reports whether two plots have the same labels, and the same shapes up to
-// a stretch and a shift. So the palette, fonts, line widths and margins are free.
+// a stretch and a shift. So the palette, fonts, line widths, margins and the legend's place are free.
 func samePlot(stored, fresh string) bool {
 	stored, fresh = firstLayout(stored), firstLayout(fresh)
 	same := func(part *regexp.Regexp) bool { return slices.Equal(captures(part, stored), captures(part, fresh)) }
-	if !sameLabels(captures(plotLabel, stored), captures(plotLabel, fresh)) {
+	switch {
+	case !sameLabels(captures(plotLabel, stored), captures(plotLabel, fresh)):
 		return false
-	}
-	if isGraph(stored) {
+	case isGraph(stored):
 		return sameGraph(stored, fresh)
-	}
-	if !slices.Equal(strokes(stored), strokes(fresh)) {
+	case !sameShapes(stored, fresh):
 		return false
+	case same(plotOutline) && same(plotFont) && same(plotLabel):
+		return samePlaces(stored, fresh) // Nothing in the layout explains a label's move.
 	}
-	xs, ys := vertices(stored)
-	us, vs := vertices(fresh)
-	if slices.Equal(xs, us) && slices.Equal(ys, vs) && same(plotFont) && same(plotLabel) {
-		return same(plotPlace) // Nothing in the layout explains a label's move.
-	}
-	return similar(xs, us) && similar(ys, vs)
+	return true
 }
 
-// firstLayout returns a plot without its second layout, for phones, and with its drawn letters as text.
+// firstLayout returns a plot without its second layout, for phones, and with its drawn letters and rules as text.
 func firstLayout(plot string) string {
 	plot, _, _ = strings.Cut(plot, `<g class="hasse-narrow"`)
 	return drawnLetter.ReplaceAllString(plot, "<text>$1</text>")
@@ -58,26 +58,85 @@ func firstLayout(plot string) string {
 // sameLabels reports whether two plots say the same, however that is cut into pieces. Release 0.1.0
 // wrote F for 𝔽, and showed the source of a formula, of which the picture now has the meaning.
 func sameLabels(stored, fresh []string) bool {
-	plain := func(labels []string) string {
-		return strings.NewReplacer(" ", "", "∗", "*").Replace(norm.NFKC.String(strings.Join(labels, "")))
+	plain := func(text string) string {
+		return strings.NewReplacer(" ", "", "∗", "*").Replace(norm.NFKC.String(text))
 	}
-	if plain(stored) == plain(fresh) {
+	bare := func(text string) string { return plain(ornament.ReplaceAllString(text, "")) }
+	was, now := html.UnescapeString(strings.Join(stored, "")), html.UnescapeString(strings.Join(fresh, ""))
+	if plain(was) == plain(now) {
 		return true
 	}
-	others := slices.DeleteFunc(slices.Clone(stored), func(label string) bool { return strings.Count(label, "$") >= 2 })
-	return len(others) < len(stored) && within(others, fresh, len(fresh), func(a, b string) bool { return a == b })
+	var byLabel strings.Builder
+	for _, label := range stored {
+		byLabel.WriteString(typeset(html.UnescapeString(label)))
+	}
+	// A formula that holds a character such as ² was cut there, and is whole only when the labels are joined.
+	return slices.ContainsFunc([]string{byLabel.String(), typeset(was)}, func(text string) bool {
+		return text != was && bare(text) == bare(now)
+	})
 }
 
-// strokes describes each path of a plot without its numbers: how its vertices
-// are joined, and the first path of the same colour, which tells its series.
-func strokes(plot string) (paths []string) {
-	var colours []string
-	for _, match := range plotPath.FindAllStringSubmatch(plot, -1) {
-		paint, colour, style, joints := match[1], match[2], match[3], decimal.ReplaceAllString(match[4], "")
-		colours = append(colours, colour)
-		paths = append(paths, fmt.Sprint(paint, slices.Index(colours, colour), strings.Contains(style, "dasharray"), joints))
+// typeset returns a line with the symbols of its formulas in place of their source.
+func typeset(line string) string {
+	var b strings.Builder
+	for piece, isFormula := range tex.Pieces(line) {
+		if isFormula {
+			piece = symbolsOf(tex.Parse(piece))
+		}
+		b.WriteString(piece)
 	}
-	return paths
+	return b.String()
+}
+
+// symbolsOf keeps the order in which a plot draws them.
+func symbolsOf(formula tex.List) string {
+	var b strings.Builder
+	for _, n := range formula {
+		parts := []tex.List{n.Body, n.Second}
+		switch n.Kind {
+		case tex.Symbol:
+			b.WriteString(n.Text)
+		case tex.Root:
+			slices.Reverse(parts)
+		case tex.Grid:
+			parts = slices.Concat(n.Rows...)
+		}
+		for _, part := range append(parts, n.Above, n.Below) {
+			b.WriteString(symbolsOf(part))
+		}
+	}
+	return b.String()
+}
+
+// samePlaces reports whether each label stands where it did, unless one on its line ran off the picture.
+func samePlaces(stored, fresh string) bool {
+	const letter = 13 // about the width and height of one, in pixels
+	width := math.Inf(1)
+	if match := plotWidth.FindStringSubmatch(stored); match != nil {
+		width = numberIn(match[1])
+	}
+	was := captures(plotPlace, stored)
+	var cutLines []float64
+	for _, place := range was {
+		if at := levelPlace.FindStringSubmatch(place); at != nil {
+			if x := numberIn(at[1]); x < 0 || x+max(numberIn(at[3]), letter) > width {
+				cutLines = append(cutLines, numberIn(at[2]))
+			}
+		}
+	}
+	return slices.EqualFunc(was, captures(plotPlace, fresh), func(a, b string) bool {
+		from, to := levelPlace.FindStringSubmatch(a), levelPlace.FindStringSubmatch(b)
+		if a == b || from == nil || to == nil || from[2] != to[2] {
+			return a == b
+		}
+		return slices.ContainsFunc(cutLines, func(y float64) bool { return math.Abs(y-numberIn(from[2])) < letter })
+	})
+}
+
+// numberIn returns 0 for a text that is no number.
+func numberIn(text string) float64 {
+	value, _ := strconv.ParseFloat(text, 64)
+	return value
 }
 
 // captures returns all that the group of a pattern matches in a text.
@@ -86,30 +145,4 @@ func captures(pattern *regexp.Regexp, text string) (parts []string) {
 		parts = append(parts, match[1])
 	}
 	return parts
-}
-
-// vertices returns the corners of a plot's shapes, and the centres of its discs.
-func vertices(plot string) (xs, ys []float64) {
-	for _, path := range outline.FindAllString(plot, -1) {
-		for i, number := range decimal.FindAllString(strings.ReplaceAll(path, "h0", ""), -1) {
-			value, _ := strconv.ParseFloat(number, 64) // the pattern admits only numbers
-			if i%2 == 0 {
-				xs = append(xs, value)
-			} else {
-				ys = append(ys, value)
-			}
-		}
-	}
-	return xs, ys
-}
-
-// similar reports whether b is a, once it is stretched and shifted to the same extent.
-func similar(a, b []float64) bool {
-	const slack = 0.5 // of a pixel: both are rounded, and the axes keep their distance from the data
-	if len(a) != len(b) || len(a) == 0 {
-		return len(a) == len(b)
-	}
-	startA, startB := slices.Min(a), slices.Min(b)
-	stretch := max(slices.Max(a)-startA, slack) / max(slices.Max(b)-startB, slack)
-	return slices.EqualFunc(a, b, func(x, y float64) bool { return math.Abs(x-startA-stretch*(y-startB)) <= slack })
 }
