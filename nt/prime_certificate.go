@@ -138,7 +138,7 @@ func (c *PrimeCertificate) UnmarshalText(text []byte) error {
 func abridged(n *big.Int) string {
 	const most, end = 24, 8
 	text := n.String()
-	if len(text) > most {
+	if len(text) > most && !format.Whole() {
 		return text[:end] + "…" + text[len(text)-end:]
 	}
 	return text

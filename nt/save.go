@@ -38,6 +38,8 @@ func unfold(v any, use render.Use) any {
 		}
 		degrees, splits := v.tables()
 		return render.Sequence{degrees, splits}
+	case DiscreteLogSteps:
+		return render.Sequence(mapSlice(v.tables(), func(table *display.Table) any { return table }))
 	case interface{ table() *display.Table }:
 		return v.table()
 	case interface{ line() display.Line }:
@@ -66,6 +68,9 @@ func (s CycleSteps) Save(path string) error { return display.Save(s, path) }
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
 func (s DescentSteps) Save(path string) error { return display.Save(s, path) }
+
+// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
+func (s DiscreteLogSteps) Save(path string) error { return display.Save(s, path) }
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
 func (s DoudSteps) Save(path string) error { return display.Save(s, path) }
@@ -135,6 +140,9 @@ func (r PolyEuclidSteps) Save(path string) error { return display.Save(r, path) 
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
 func (r PowSteps) Save(path string) error { return display.Save(r, path) }
+
+// Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
+func (c PrimeCertificate) Save(path string) error { return display.Save(c, path) }
 
 // Save writes the whole table to a .csv, .tex or .md file, as [display.Save] does.
 func (r RootsSteps) Save(path string) error { return display.Save(r, path) }

@@ -34,6 +34,10 @@ type Track struct {
 
 // Index returns the place of the value that reads as v does, or −1.
 func (t Track) Index(v any) int {
+	// Long values may read alike beside the track.
+	if i := slices.IndexFunc(t.Values, func(w any) bool { return Text(w) == Text(v) }); i >= 0 {
+		return i
+	}
 	return slices.IndexFunc(t.Values, func(w any) bool { return stopText(w) == stopText(v) })
 }
 

@@ -209,3 +209,15 @@ func TestPaperCompiles(t *testing.T) {
 		}
 	}
 }
+
+func TestNewerRecordsSaveWhole(t *testing.T) {
+	p := nt.Must(nt.ZZ.Elem("2^127 - 1"))
+	certificate := nt.Must(nt.ProvePrime(p))
+	if got := saved(t, certificate, ".csv"); strings.Contains(got, "…") || !strings.Contains(got, p.String()) || !strings.Contains(certificate.String(), "…") {
+		t.Errorf("the certificate is saved as\n%s", got)
+	}
+	steps := nt.DiscreteLogSteps{Log: big.NewInt(4), Steps: []nt.DiscreteLogStep{{Prime: big.NewInt(5), Exponent: 1, Method: "by trial", Residue: big.NewInt(4)}}}
+	if rows := savedRows(t, steps); len(rows) != 2 || rows[1][1] != "by trial" {
+		t.Errorf("the logarithm is saved as %q", rows)
+	}
+}

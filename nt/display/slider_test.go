@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/hasse-nt/hasse/internal/host"
+	"github.com/hasse-nt/hasse/internal/render"
 	"github.com/hasse-nt/hasse/nt"
 	"github.com/hasse-nt/hasse/nt/display"
 	"github.com/hasse-nt/hasse/nt/internal/task"
@@ -107,5 +108,14 @@ func TestSliderStops(t *testing.T) {
 	})
 	if calls != 1 || !errors.Is(err, context.Canceled) {
 		t.Errorf("after %d calls the error is %v", calls, err)
+	}
+}
+
+func TestStartAtTellsLongValuesApart(t *testing.T) {
+	zeros := strings.Repeat("0", 30)
+	values := []string{zeros + "1" + zeros, zeros + "2" + zeros}
+	frames := nt.Must(display.Slider("n", values, func(n string) string { return "digit " + n[30:31] }))
+	if got := render.Display(nt.Must(frames.StartAt(values[1]))).Data["text/latex"]; !strings.Contains(got, "digit 2") {
+		t.Errorf("the slider starts at %s", got)
 	}
 }
