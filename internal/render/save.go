@@ -1,8 +1,7 @@
 package render
 
 import (
-	"bytes"
-	"encoding/csv"
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"reflect"
@@ -102,21 +101,23 @@ func (t *Table) csv() string {
 	if len(t.Headers) > 0 {
 		rows = append([][]string{g.headers}, rows...)
 	}
-	var b bytes.Buffer
-	w := csv.NewWriter(&b)
+	var b strings.Builder
 	for _, row := range rows {
 		for j, text := range row {
-			row[j] = inert(text)
+			row[j] = csvField(inert(text))
 		}
-		if len(row) == 1 && row[0] == "" {
-			w.Flush()
-			b.WriteString(`""` + "\n") // readers skip an empty line
-			continue
-		}
-		_ = w.Write(row) // a Buffer cannot fail
+		b.WriteString(cmp.Or(strings.Join(row, ","), `""`) + "\n") // readers skip an empty line
 	}
-	w.Flush()
 	return b.String()
+}
+
+// csvField also quotes semicolons and tabs, as encoding/csv does not: a spreadsheet
+// may split there too, and then run what follows.
+func csvField(text string) string {
+	if strings.ContainsAny(text, "\",;\t\r\n") || strings.HasPrefix(text, " ") {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return text
 }
 
 // inert puts an apostrophe before what a spreadsheet would run as a formula.
@@ -146,7 +147,8 @@ var (
 func markdownFile(all Sequence) string {
 	var paragraphs []string
 	add := func(v any) {
-		if text := markdown.inline(v); text != "" {
+		// An indented paragraph would be code.
+		if text := strings.TrimLeft(markdown.inline(v), " \t"); text != "" {
 			paragraphs = append(paragraphs, listMarker.ReplaceAllString(text, `$1\$2`)+"\n")
 		}
 	}

@@ -3,13 +3,19 @@ package tex
 import (
 	"html"
 	"strings"
+	"unicode"
 )
 
 // HTML writes a formula in plain HTML, for a front end that does not typeset.
 func (l List) HTML() string {
 	var b strings.Builder
-	for _, n := range l {
-		b.WriteString(n.html())
+	for i, n := range l {
+		// Without brackets, half of x would read 1/2x.
+		if n.Kind == Fraction && (n.Above != nil || i+1 < len(l) && l[i+1].startsFactor()) {
+			b.WriteString("(" + n.html() + ")")
+		} else {
+			b.WriteString(n.html())
+		}
 		if n.Below != nil {
 			b.WriteString("<sub>" + n.Below.HTML() + "</sub>")
 		}
@@ -18,6 +24,13 @@ func (l List) HTML() string {
 		}
 	}
 	return tidyHTML.Replace(b.String())
+}
+
+func (n Node) startsFactor() bool {
+	if n.Kind != Symbol {
+		return n.Kind != Space
+	}
+	return n.class == opening || strings.IndexFunc(n.Text, unicode.IsLetter) == 0
 }
 
 // The delimiters of formulas are set apart, so that no front end takes the result for TeX.

@@ -65,3 +65,16 @@ func TestWholeIsForOneGoroutine(t *testing.T) {
 		t.Error("Whole outlasts Unabridged")
 	}
 }
+
+func TestAFractionKeepsApartFromItsFactor(t *testing.T) {
+	for source, want := range map[string]string{
+		`\frac{1}{2} x`:   "(1/2)<i>x</i>",
+		`\frac{1}{2}^3`:   "(1/2)<sup>3</sup>",
+		`\frac{1}{2}(3)`:  "(1/2)(3)",
+		`(\frac{1}{2}+3)`: "(1/2 + 3)",
+	} {
+		if got := Parse(source).HTML(); got != want {
+			t.Errorf("%s is written %s", source, got)
+		}
+	}
+}

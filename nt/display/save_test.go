@@ -221,3 +221,9 @@ func TestNewerRecordsSaveWhole(t *testing.T) {
 		t.Errorf("the logarithm is saved as %q", rows)
 	}
 }
+
+func TestNoSeparatorFreesAFormula(t *testing.T) {
+	if got := saved(t, []string{"a;=1+1", "a\t=1", "", `"`}, ".csv"); got != "\"a;=1+1\"\n\"a\t=1\"\n\"\"\n\"\"\"\"\n" {
+		t.Errorf("got %q", got)
+	}
+}
