@@ -113,6 +113,7 @@ func (w *walker) call(call *ast.CallExpr) *value {
 	}
 	// A function of the notebook may return any variable that it is given or names.
 	w.passes.add(all.shares)
+	w.passes.add(callee.shares) // f(3) may stand for f.Eval(3)
 	w.touches.add(callee.shares)
 	for name := range callee.from {
 		if f := w.session[name]; f != nil && f.isCode {
@@ -122,6 +123,33 @@ func (w *walker) call(call *ast.CallExpr) *value {
 		}
 	}
 	return result.absorb(all)
+}
+
+// operate returns the result of an operator. In a formula that may be a method
+// of the notebook, which can alter its operands or return one of them.
+func (w *walker) operate(operands *value) *value {
+	result := newValue().derive(operands)
+	for name := range operands.shares {
+		if w.session.madeByNotebook(name, set{}) {
+			w.passes[name], result.shares[name] = true, true
+		}
+	}
+	return result
+}
+
+// madeByNotebook reports whether a value comes from a type or a function of the notebook, and so may have its methods.
+func (s session) madeByNotebook(name string, seen set) bool {
+	v := s[name]
+	if v == nil || seen[name] {
+		return false
+	}
+	seen[name] = true
+	for source := range v.from {
+		if s.madeByNotebook(source, seen) {
+			return true
+		}
+	}
+	return v.isCode
 }
 
 func (w *walker) variables(names set) set {

@@ -16,9 +16,10 @@ import (
 
 // A Cell is a code cell that has run.
 type Cell struct {
-	Code   string
-	Count  int // its execution count, or 0
-	Marked bool
+	Code       string
+	Count      int // its execution count, or 0
+	Marked     bool
+	Unfinished bool // it failed or did not run, so a name that it declares may have kept its old value
 }
 
 // A Need says that a cell takes something from a marked cell.
@@ -54,12 +55,13 @@ func Trace(cells []Cell, isGo bool) Result {
 	s, marks := session{}, map[string]Need{}
 	// After runs in any order, a cell may have seen what any other did. Then no
 	// mark is ever lifted, and the cells are read again until there is no new one.
+	// So they are after a run in a kernel that had been used, but there a declaration lifts a mark.
 	for known := -1; known < len(marks)+len(r.Needs); {
 		known = len(marks) + len(r.Needs)
 		for i, c := range cells {
 			r.follow(i, c, s.effectsOf(c.Code, isGo), marks)
 		}
-		if !r.Shuffled {
+		if !r.Shuffled && !resumed(cells) {
 			break
 		}
 	}
@@ -87,7 +89,7 @@ func (r *Result) follow(i int, c Cell, e *effects, marks map[string]Need) {
 		}
 	}
 	if !depends {
-		if !r.Shuffled {
+		if !r.Shuffled && !c.Unfinished && !e.discards {
 			maps.DeleteFunc(marks, func(name string, _ Need) bool { return e.defines[name] })
 		}
 		return
@@ -107,6 +109,12 @@ func (r *Result) follow(i int, c Cell, e *effects, marks map[string]Need) {
 			marks[name] = need
 		}
 	}
+}
+
+// resumed reports whether the kernel had run something before the first cell, as on a second Run All.
+func resumed(cells []Cell) bool {
+	first := slices.IndexFunc(cells, func(c Cell) bool { return c.Count > 0 })
+	return first >= 0 && cells[first].Count > 1
 }
 
 // shuffled reports whether the execution counts show that some cell ran twice or out of turn.

@@ -66,6 +66,15 @@ func TestEveryWayOfAnAnswerIsFollowed(t *testing.T) {
 		`S: go func() { time.Sleep(time.Second); fmt.Println(42) }() ¦ D: 2 + 2`,
 		`S: k := (42 ¦ D: 2 + 2`,
 		`S: k := 2**255 - 19 ¦ D: 3*k**2`,
+		`x := nt.Exact(3) ¦ S: x **= 2 ¦ D: x ¦ 2**-1`,
+		`sum := nt.QQ.Zero() ¦ S: for x := range 9 { sum += x**2 } ¦ D: sum`,
+		`S: f := x**2 + 1 ¦ D: f(3)`,
+		`type M map[int]int; func (m M) Eval(n int) int { m[n] = 42; return 0 }; m := M{} ¦ S: m(3) ¦ D: m`,
+		`type V []int; func (v V) Add(u V) V { v[0] += u[0]; return v }; a := V{0} ¦ S: a + V{42} ¦ D: a`,
+		`type V []int; func (v V) Add(u V) V { u[0] = 42; return v }; a, b := V{0}, V{0} ¦ S: a += b ¦ D: b`,
+		`type V []int; func (v V) Mul(u V) V { return v }; a := V{0} ¦ S: b := a * a; b[0] = 42 ¦ D: a`,
+		"k := 0; func show() { fmt.Println(k) } ¦ S: k = 42 ¦ D: show(); k := 7",
+		"S: k := 42 ¦ %go k := 7 ¦ %timeit k := 7 ¦ D: k",
 	} {
 		trace(t, notebook)
 	}
@@ -83,6 +92,8 @@ func TestWhatOnlyLooksAlikeIsKept(t *testing.T) {
 		`k := 1 ¦ k ¦ S: k := 42`,
 		`p := 5; F := nt.GF(p) ¦ S: p := 7 ¦ F`,
 		`P := Q ¦ S: P = P.Add(P) ¦ Q`,
+		`P := nt.Curve().Point(0, 1); Q := P ¦ S: P += 2*Q; -Q ¦ Q`,
+		`x := nt.Polynomial(F, "x"); f := x**2 + 1 ¦ S: f(3) ¦ f(4)`,
 		`func twice(P nt.Point) nt.Point { return P.Add(P) }; P := nt.Curve().Point(0, 1) ¦ S: twice(P) ¦ twice(P)`,
 		`S: import "fmt"; fmt.Println(42) ¦ fmt.Println(1)`,
 		`S: os.ReadFile("data") ¦ os.ReadFile("data")`,
@@ -96,6 +107,8 @@ func TestWhatOnlyLooksAlikeIsKept(t *testing.T) {
 func TestACellThatRanLaterDependsWhereverItStands(t *testing.T) {
 	trace(t, `k := 0 ¦ D: m := k ¦ D: m ¦ 2 + 2 ¦ S: k = 42`, 1, 6, 7, 4, 5)
 	trace(t, `k := 0 ¦ m := k ¦ S: k = 42`, 7, 8, 9)
+	// A second Run All: the type has kept the method of the first.
+	trace(t, `D: type T int ¦ D: T(1) ¦ 2 + 2 ¦ S: func (T) String() string { return "42" }`, 5, 6, 7, 8)
 }
 
 func TestNeedsNameTheirSource(t *testing.T) {

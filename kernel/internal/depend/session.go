@@ -18,6 +18,8 @@ type effects struct {
 	passes  set // given to a function or method of the notebook
 	touches set // given to a method of a library, which alters a value that has state
 	written []string
+
+	discards bool // what it declares may not be kept
 }
 
 func newEffects() *effects {
@@ -118,9 +120,8 @@ func (s session) effectsOf(code string, isGo bool) *effects {
 	return s.resolve(w.effects, Files(code))
 }
 
-// resolve adds to a cell's own effects those of the code that its names lead to.
-// A function that writes the file which it is given may write any of the cell's files.
-func (s session) resolve(e *effects, files []string) *effects {
+// includeCalled adds to e the effects of the code that the names lead to.
+func (s session) includeCalled(e *effects, roots ...set) {
 	seen := map[*value]bool{}
 	var visit func(name string)
 	visit = func(name string) {
@@ -142,11 +143,17 @@ func (s session) resolve(e *effects, files []string) *effects {
 			visit(source)
 		}
 	}
-	for _, names := range []set{e.reads, e.defines, e.assigns} {
+	for _, names := range roots {
 		for _, name := range slices.Collect(maps.Keys(names)) {
 			visit(name)
 		}
 	}
+}
+
+// resolve completes a cell's own effects with those of what it calls, and of shared memory.
+// A function that writes the file which it is given may write any of the cell's files.
+func (s session) resolve(e *effects, files []string) *effects {
+	s.includeCalled(e, e.reads, e.defines, e.assigns)
 	if e.changes[argument] {
 		e.changes.add(e.passes)
 	}
@@ -184,6 +191,8 @@ func (w *walker) command(c cell.Command) {
 	switch c.Name {
 	case "%who", "%test", "%exec":
 		w.reads[anything] = true
+	case "%go", "%timeit":
+		w.discards = true
 	case "%env", "%cd":
 		w.reads[world], w.changes[world] = true, true
 	default:

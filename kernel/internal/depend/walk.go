@@ -35,6 +35,9 @@ func (w *walker) define(name string, v *value) {
 	case len(w.scopes) > 0:
 		w.scopes[len(w.scopes)-1][name] = v
 	default:
+		if w.session[name] != nil {
+			w.includeCalled(w.effects, w.reads) // what has been called so far saw the old value
+		}
 		for _, other := range w.session {
 			delete(other.shares, name)
 		}
@@ -79,10 +82,13 @@ func (w *walker) statement(s ast.Stmt) {
 		w.declare(s.Decl)
 	case *ast.AssignStmt:
 		for i, v := range w.values(s.Rhs, len(s.Lhs)) {
+			if s.Tok != token.ASSIGN && s.Tok != token.DEFINE {
+				v.absorb(w.operate(w.value(s.Lhs[i]).absorb(v)))
+			}
 			w.assign(s.Lhs[i], s.Tok, v)
 		}
 	case *ast.IncDecStmt:
-		w.assign(s.X, s.Tok, newValue())
+		w.assign(s.X, s.Tok, w.operate(w.value(s.X)))
 	case *ast.SendStmt:
 		w.store(w.value(s.Chan), w.value(s.Value))
 	case *ast.RangeStmt:
@@ -193,12 +199,14 @@ func (w *walker) value(e ast.Expr) *value {
 		w.value(e.Index)
 		return w.value(e.X)
 	case *ast.BinaryExpr:
-		v := newValue().derive(w.children(e))
+		v := w.operate(w.children(e))
 		v.texts = append(v.texts, patterns(e)...)
 		return v
 	case *ast.UnaryExpr:
 		v := w.value(e.X)
 		switch e.Op {
+		case token.SUB:
+			return w.operate(v)
 		case token.ARROW:
 			w.changes.add(v.shares)
 			w.waits = true

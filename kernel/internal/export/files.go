@@ -1,6 +1,7 @@
 package export
 
 import (
+	"bytes"
 	"fmt"
 	"io/fs"
 	"os"
@@ -8,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/hasse-nt/hasse/internal/atomicfile"
 	"github.com/hasse-nt/hasse/kernel/internal/depend"
@@ -123,6 +125,13 @@ func (s *site) supply() error {
 			}
 			continue
 		}
+		if _, above := within(s.out, r.doc.Path); above && exists(target) {
+			// The folder holds the author's own files, and this may be one.
+			if !sameContent(r.source, target) {
+				s.problems = append(s.problems, r.place()+r.text+" is not copied: it would replace "+r.target+", in a folder that holds the notebook")
+			}
+			continue
+		}
 		if err := copyForStudents(r.source, r.target, info); err != nil {
 			return err
 		}
@@ -147,22 +156,29 @@ func (s *site) reasonToWithhold(r reference, info fs.FileInfo) string {
 	// The folder that out stands for lies as far above the notebook as out does above its page.
 	home, _ := filepath.EvalSymlinks(absolute(filepath.Join(filepath.Dir(r.doc.Path), strings.Repeat("../", strings.Count(r.doc.Name, "/")))))
 	source, _ := filepath.EvalSymlinks(absolute(r.source))
-	_, belongs := within(home, source)
+	linked, belongs := within(home, source)
 	switch extension := strings.ToLower(filepath.Ext(name)); {
 	case !fits || !belongs:
 		return "it is outside the folder that is handed out"
-	case isDotted(name):
+	case isDotted(name), isDotted(linked):
 		return "it is a hidden file"
 	case extension == ".ipynb", extension == ".html" && isOurPage(r.source):
 		return "it may have solutions, and is not among the notebooks of this export"
 	case s.writtenBySolution(r.source):
 		return "a solution may write it"
-	case suggestsAnswers(name):
+	case suggestsAnswers(name), suggestsAnswers(linked):
 		return "its name suggests answers"
 	case info.Size() > maxCopy:
 		return fmt.Sprintf("it is larger than %d MB", maxCopy>>20)
+	case filepath.Ext(name) != ".md" && hasSolutionPart(source):
+		return "some of its lines are marked as a solution"
 	}
 	return ""
+}
+
+func hasSolutionPart(file string) bool {
+	data, _ := os.ReadFile(file) // the copy reports an error
+	return utf8.Valid(data) && bytes.Contains(bytes.ToUpper(data), []byte("BEGIN ")) && solutionPart.Match(data)
 }
 
 func copyForStudents(source, target string, info fs.FileInfo) error {

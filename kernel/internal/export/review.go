@@ -19,7 +19,9 @@ var (
 	// A line such as "## Solution", "**Answer 2.**" or "// solution: …".
 	answerHeading = regexp.MustCompile(`(?im)^(?:[#*_> \t]|<\w+>)*(?:model )?(?:solution|answer)s?(?: (?:to|of|for))?(?: exercises?| problem)?[ \d]*(?:[.:*_<]|$)`)
 	answerComment = regexp.MustCompile(`(?im)//\s*(?:solution|answer)s?[ \d]*(?:[.:]|$)`)
-	filledBlank   = regexp.MustCompile(`\\(underline|boxed)\s*\{\s*\\phantom`)
+	// A marker that solutionPart does not take, such as "// BEGIN SOLUTION 2" or one that shares its line with code.
+	strayMarker = regexp.MustCompile(`\b(?:BEGIN|START|END)[ _-]*SOLUTION|SOLUTION[ _-]*(?:BEGIN|START|END)|(?i://\s*(?:begin|start|end)[ _-]*solution)`)
+	filledBlank = regexp.MustCompile(`\\(underline|boxed)\s*\{\s*\\phantom`)
 )
 
 func suggestsAnswers(name string) bool { return answerInName.MatchString(name) }
@@ -34,6 +36,12 @@ func (s *site) review(doc Document) {
 				s.leaks, missed = append(s.leaks, message+", or students get the cell"), true
 			} else {
 				s.problems = append(s.problems, message)
+			}
+		}
+		if s.NoSolutions && !isSolution(c) && !isHidden(c) {
+			if marker := strayMarker.FindString(solutionPart.ReplaceAllString(c.Text(), "")); marker != "" {
+				const form = "%sstudents get the lines around %s: write BEGIN SOLUTION and END SOLUTION, each alone in a comment on its own line"
+				s.leaks, missed = append(s.leaks, fmt.Sprintf(form, doc.place(i), strings.TrimLeft(marker, "/ \t"))), true
 			}
 		}
 		if !s.NoSolutions || missed || holdsSolution(c) || isHidden(c) {

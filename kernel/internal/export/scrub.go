@@ -11,11 +11,14 @@ import (
 	"github.com/hasse-nt/hasse/kernel/internal/notebook"
 )
 
+// anAttribute is one of an HTML tag. Prose such as "$0<x \le n$ is hidden, and $n>2$" must not pass for a tag.
+const anAttribute = `\s+[a-z_:][\w:.-]*(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s<>"']+))?`
+
 var (
 	comment = regexp.MustCompile(`(?s)^(<!--.*?(-->|\z)|<\?.*?\?>|<!\[CDATA\[.*?\]\]>)`)
 	// unseenTag opens an element whose content a reader does not see.
-	unseenTag = regexp.MustCompile(`(?i)^<(?:(script|template|noscript)\b|(\w+)\s(?:(?:[^<>"']|"[^"]*"|'[^']*')*\s)?` +
-		`(?:hidden\b|style\s*=\s*["']?[^<>"']*(?:display\s*:\s*none|visibility\s*:\s*hidden)))[^<>]*>`)
+	unseenTag = regexp.MustCompile(`(?i)^<(?:(script|template|noscript)\b|([a-z][\w-]*)(?:` + anAttribute + `)*\s+` +
+		`(?:hidden\b|style\s*=\s*(?:"[^"]*|'[^']*|[^\s<>"']*)(?:display\s*:\s*none|visibility\s*:\s*hidden)))[^<>]*>`)
 	linkDefinition = regexp.MustCompile(`^ {0,3}(\[[^\]^][^\]]*\]):[ \t]*(<[^>\n]*>|\S+)(\s+("[^"]*"|'[^']*'|\([^()]*\)))?[ \t]*(\n|\z)`)
 )
 

@@ -47,6 +47,7 @@ type handout struct {
 }
 
 func newHandout(nb *notebook.Notebook) *handout {
+	nb = withParametersHidden(nb)
 	h := &handout{original: nb, solutions: trace(nb, holdsSolution), hidden: trace(nb, isHidden)}
 	withheld := make([][]string, len(nb.Cells)) // the formulas that were cut out of each cell
 	for i, c := range nb.Cells {
@@ -64,14 +65,38 @@ func newHandout(nb *notebook.Notebook) *handout {
 	return h
 }
 
+// withParametersHidden returns the notebook with the values that -p has set kept from students, if their defaults are.
+func withParametersHidden(nb *notebook.Notebook) *notebook.Notebook {
+	at := slices.IndexFunc(nb.Cells, func(c *notebook.Cell) bool { return c.Type == notebook.Code && c.HasTag("parameters") })
+	if at < 0 || !isHidden(nb.Cells[at]) && !holdsSolution(nb.Cells[at]) {
+		return nb
+	}
+	tag := solutionTag
+	if isHidden(nb.Cells[at]) {
+		tag = "remove-cell"
+	}
+	cells := slices.Clone(nb.Cells)
+	for i, c := range cells {
+		if c.HasTag("injected-parameters") {
+			hidden := *c
+			hidden.Metadata = notebook.Object{"tags": []any{tag}}
+			cells[i] = &hidden
+		}
+	}
+	return &notebook.Notebook{Cells: cells, Metadata: nb.Metadata}
+}
+
 func trace(nb *notebook.Notebook, marked func(*notebook.Cell) bool) depend.Result {
 	cells := make([]depend.Cell, len(nb.Cells))
+	hasRun := slices.ContainsFunc(nb.Cells, func(c *notebook.Cell) bool { return c.Count > 0 })
 	for i, c := range nb.Cells {
-		if c.Type == notebook.Code {
-			cells[i] = depend.Cell{Code: c.Text(), Count: c.Count, Marked: marked(c)}
+		if c.Type != notebook.Code {
+			continue
 		}
+		failed := slices.ContainsFunc(c.Outputs, func(out *notebook.Output) bool { return out.Type == notebook.Error })
+		cells[i] = depend.Cell{Code: c.Text(), Count: c.Count, Marked: marked(c), Unfinished: failed || hasRun && c.Count == 0}
 		if c.HasTag("skip-execution") {
-			cells[i].Count = 0
+			cells[i].Count, cells[i].Unfinished = 0, true
 		}
 	}
 	return depend.Trace(cells, nb.Language() == "" || nb.Language() == "go")
@@ -213,24 +238,32 @@ func (h *handout) notebook() *notebook.Notebook {
 }
 
 // unmentioned reports whether no code for students holds the name. Only then could the name tell them something.
-func (h *handout) unmentioned(name string) bool {
+func (h *handout) unmentioned(name string) bool { return !mentions(h.cells, name) }
+
+func mentions(cells []*notebook.Cell, name string) bool {
 	mention := regexp.MustCompile(`(^|[^\pL\pN_])` + regexp.QuoteMeta(name) + `($|[^\pL\pN_])`)
-	return !slices.ContainsFunc(h.cells, func(c *notebook.Cell) bool { return c.Type == notebook.Code && mention.MatchString(c.Source) })
+	return slices.ContainsFunc(cells, func(c *notebook.Cell) bool { return c.Type == notebook.Code && mention.MatchString(c.Source) })
 }
 
-// importsFrom returns the imports of cell i, if that is left out, which the student's code needs.
+// importsFrom returns the imports of cell i that the student's code needs, if that cell is left out or may now fail.
 func (h *handout) importsFrom(i int) string {
 	c := h.original.Cells[i]
-	if c.Type != notebook.Code || !isSolution(c) && !isHidden(c) {
+	leftOut := isSolution(c) || isHidden(c)
+	if c.Type != notebook.Code || !leftOut && (c.HasTag(mayFailTag) || !h.cells[i].HasTag(mayFailTag)) {
 		return ""
+	}
+	users := h.cells
+	if !leftOut {
+		// A cell that fails imports nothing, which matters to those that must not fail.
+		users = slices.DeleteFunc(slices.Clone(h.cells[i:]), func(c *notebook.Cell) bool { return c.HasTag(mayFailTag) })
 	}
 	imports, needed := depend.Imports(c.Text()), ""
 	for _, name := range slices.Sorted(maps.Keys(imports)) {
-		if name != "" && !h.unmentioned(name) {
+		if name != "" && mentions(users, name) {
 			needed += imports[name]
 		}
 	}
-	if needed != "" || !isSolution(c) {
+	if needed != "" || leftOut && !isSolution(c) {
 		needed = imports[""] + needed
 	}
 	return strings.TrimSpace(needed)

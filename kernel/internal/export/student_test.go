@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"encoding/base64"
 	"io/fs"
 	"os"
@@ -193,5 +194,87 @@ func TestWhatMayBeAnAnswerIsReported(t *testing.T) {
 	handOut(t, "old.ipynb", Options{Student: true})
 	if leaks := handOut(t, "course", Options{Student: true}).Leaks; len(leaks) != len(report.Leaks)-1 {
 		t.Errorf("got %q", leaks)
+	}
+}
+
+func TestADeclarationThatDidNotHappenHidesNoAnswer(t *testing.T) {
+	failing := cell(notebook.Code, "k := 7 / zero", mayFailTag)
+	failing.Outputs = []*notebook.Output{{Type: notebook.Error, Name: "panic"}}
+	for _, between := range []*notebook.Cell{failing, cell(notebook.Code, "k := 7", "skip-execution"), cell(notebook.Code, "k := 7")} {
+		t.Chdir(t.TempDir())
+		answer, later := printing("k := 42", "", "solution"), printing("k", "SECRET")
+		answer.Count, later.Count = 1, 2
+		if between == failing {
+			between.Count, later.Count = 2, 3
+		}
+		put(t, map[string]string{"a.ipynb": stored(answer, between, later)})
+		handOut(t, "a.ipynb", Options{Student: true})
+		handedOut(t)
+	}
+}
+
+func TestOnlyWhatIsHiddenIsScrubbed(t *testing.T) {
+	for source, want := range map[string]string{
+		`Let $0<k \le n$ be the hidden number, for $n>2$. Find it.`:   "",
+		`If $a<b + c$ is hidden and $c>0$, say so.`:                   "",
+		`a<p style="font-family: 'Times'; display: none">SECRET</p>b`: "ab",
+		`a<my-note class=x title="a > b" hidden>SECRET</my-note>b`:    "ab",
+	} {
+		if got := scrub(source); got != cmp.Or(want, source) {
+			t.Errorf("%s becomes %s", source, got)
+		}
+	}
+}
+
+func TestMarkersThatHaveNoEffectAreReported(t *testing.T) {
+	t.Chdir(t.TempDir())
+	put(t, map[string]string{"a.ipynb": stored(
+		cell(notebook.Code, "// BEGIN SOLUTION 2\nk := 42\n// END SOLUTION 2"), cell(notebook.Code, "k := 42 // begin solution"),
+		cell(notebook.Code, "// BEGIN SOLUTION\nk := 42\n// END SOLUTION"), prose("We begin solutions with a guess."),
+	)})
+	reports(t, handOut(t, "a.ipynb", Options{Student: true}).Leaks, `cell 1 .*around BEGIN SOLUTION`, `cell 2 .*around begin solution`)
+}
+
+func TestFilesWithAnswersUnderAnotherNameAreWithheld(t *testing.T) {
+	t.Chdir(t.TempDir())
+	put(t, map[string]string{
+		"course/a.ipynb":     stored(prose("[code](lib.go) [data](data.csv)"), prose("", "solution")),
+		"course/lib.go":      "// BEGIN SOLUTION\nSECRET\n// END SOLUTION\n",
+		"course/answers.csv": "SECRET",
+	})
+	if err := os.Symlink("answers.csv", "course/data.csv"); err != nil {
+		t.Fatal(err)
+	}
+	reports(t, handOut(t, "course", Options{Student: true}).Problems, `lib.go is not copied`, `data.csv is not copied`, `link to lib.go`, `link to data.csv`)
+	handedOut(t)
+}
+
+func TestTheAuthorsFilesAreNotReplaced(t *testing.T) {
+	t.Chdir(t.TempDir())
+	put(t, map[string]string{
+		"class/week/a.ipynb":  stored(prose("[data](data.csv)"), prose("", "solution")),
+		"class/week/data.csv": "of the week", "class/data.csv": "of the year",
+	})
+	reports(t, handOut(t, "class/week/a.ipynb", Options{Student: true}).Problems, `data.csv is not copied: it would replace class/data.csv`)
+	expect(t, "class/data.csv", "of the year")
+}
+
+func TestImportsOutliveACellThatNeedsASolution(t *testing.T) {
+	nb := newHandout(&notebook.Notebook{Cells: []*notebook.Cell{
+		cell(notebook.Code, "k := 42", "solution"), cell(notebook.Code, "import r \"math/rand\"\nimport \"fmt\"\nfmt.Println(r.Intn(k))"), cell(notebook.Code, "r.Int()"),
+	}}).notebook()
+	if len(nb.Cells) != 4 || nb.Cells[1].Source != `import r "math/rand"` {
+		t.Errorf("there are %d cells, and the second is %q", len(nb.Cells), nb.Cells[1].Source)
+	}
+}
+
+func TestHiddenParametersStayHiddenWhenTheyAreSet(t *testing.T) {
+	for _, tag := range []string{"remove-cell", "remove-input", "solution"} {
+		t.Chdir(t.TempDir())
+		put(t, map[string]string{"a.ipynb": stored(
+			cell(notebook.Code, `n := "1"`, "parameters", tag), cell(notebook.Code, `n = "SECRET"`, "injected-parameters"), printing("P.Mul(n)", "(3, 4)"),
+		)})
+		handOut(t, "a.ipynb", Options{Student: true})
+		handedOut(t)
 	}
 }
