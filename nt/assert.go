@@ -10,6 +10,14 @@ func Assert(holds bool, claim string) {
 	}
 }
 
+// Require panics, naming the hypothesis, unless it holds. It lets a notebook say what
+// its example must satisfy, where [Assert] would call a theorem false.
+func Require(holds bool, hypothesis string) {
+	if !holds {
+		panic(task.Faultf("this example does not meet a hypothesis: %s", hypothesis))
+	}
+}
+
 type falseClaim string
 
 func (c falseClaim) Error() string { return "this claim is false: " + string(c) }

@@ -98,3 +98,9 @@ func ExampleProjective() {
 	fmt.Println(nt.Must(nt.Projective(nt.QQ, 2, 4, 8)), nt.Must(nt.Projective(nt.QQ, 6, 3, 0)))
 	// Output: (1/4 : 1/2 : 1) (2 : 1 : 0)
 }
+
+func ExampleRequire() {
+	q := 16
+	fmt.Println(nt.Try(func() { nt.Require(q%2 == 1, "q is odd") }))
+	// Output: this example does not meet a hypothesis: q is odd
+}

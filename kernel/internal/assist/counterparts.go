@@ -34,7 +34,7 @@ var calls = map[string]string{
 
 	"prime_range/1": "nt.Primes($1 - 1)", "prime_range/2": "nt.PrimesBetween($1, $2 - 1)", "primes/1": "", "primes/2": "",
 	"nextprime/1": "nt.NextPrime($1 - 1)", "precprime/1": "nt.PrevPrime($1 + 1)", "previous_prime/1": "nt.PrevPrime($1)",
-	"prime_pi/1": "len(nt.Primes($1))", "primepi/1": "len(nt.Primes($1))", "power_mod/3": "nt.PowMod($1, $2, $3)", "pow/3": "nt.PowMod($1, $2, $3)",
+	"prime_pi/1": "nt.PrimePi($1)", "primepi/1": "nt.PrimePi($1)", "primecert/1": "nt.ProvePrime($1)", "power_mod/3": "nt.PowMod($1, $2, $3)", "pow/3": "nt.PowMod($1, $2, $3)",
 	"inverse_mod/2": "nt.InvMod($1, $2)", "legendre_symbol/2": "nt.Legendre($1, $2)", "jacobi_symbol/2": "nt.Jacobi($1, $2)",
 	"kronecker_symbol/2": "nt.Kronecker($1, $2)", "isqrt/1": "nt.IntRoot($1, 2)", "sqrtint/1": "nt.IntRoot($1, 2)",
 	"sigma/1": "nt.Sigma($1, 1)", "numdiv/1": "nt.Sigma($1, 0)", "number_of_divisors/1": "nt.Sigma($1, 0)", "gcdext/2": "nt.XGCD($1, $2)",

@@ -19,7 +19,7 @@ var sageNames = map[string][]string{
 	"invariants": {"Structure"}, "isordinary": {"IsSupersingular"}, "isqrt": {"IntRoot"}, "sqrt": {"IntRoot", "SqrtMod"},
 	"jinvariant": {"J"}, "localdata": {"LocalReduction"}, "lseries": {"L"}, "minpoly": {"MinimalPolynomial"},
 	"parent": {"Ring"}, "periodlattice": {"Periods"}, "pointsearch": {"SearchPoints"}, "powermod": {"PowMod"},
-	"previousprime": {"PrevPrime"}, "primerange": {"Primes", "PrimesBetween"}, "primepi": {"Primes"},
+	"previousprime": {"PrevPrime"}, "primerange": {"Primes", "PrimesBetween"},
 	"ring": {"Field"}, "field": {"Ring"}, "conj": {"Conjugate"}, "issquarefree": {"Moebius"},
 	"tamagawanumber": {"LocalReduction(p).Tamagawa"}, "kodairasymbol": {"LocalReduction(p).Kodaira"},
 	"hasgoodreduction": {"LocalReduction(p).Type"}, "numberofdivisors": {"Sigma"},

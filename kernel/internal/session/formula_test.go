@@ -154,14 +154,14 @@ func TestHelpAfterAFormula(t *testing.T) {
 	u := newUser(t, testConfig(t))
 	u.want("E := nt.EllipticCurve(nt.QQ, -5, 13)\nP, Q := E.Point(-3, 1), E.Point(1, 3)\nf := nt.Polynomial(nt.QQ, \"x\")", "")
 	for code, want := range map[string]string{
-		"(P + Q).Heig":                     "Height",
-		"R := 2*P - Q\nR.Heig":             "Height",
-		"(2**127 - 1).Numer":               "Numerator",
-		"f(3).Numer":                       "Numerator",
-		"f(f**2 + 1).Discrim":              "Discriminant",
-		"3*P.X()**2 + E.Discrim":           "Discriminant",
-		"f(E.Discrim":                      "Discriminant",
-		"func g() { y := (1/f).Denominato": "Denominator",
+		"(P + Q).Heig":                "Height",
+		"R := 2*P - Q\nR.Heig":        "Height",
+		"(2**127 - 1).Numer":          "Numerator",
+		"f(3).Numer":                  "Numerator",
+		"f(f**2 + 1).Discrim":         "Discriminant",
+		"3*P.X()**2 + E.Discrim":      "Discriminant",
+		"f(E.Discrim":                 "Discriminant",
+		"func g() { y := (1/f).Denom": "Denominator",
 	} {
 		if got := u.Complete(code, len(code)).Matches; len(got) == 0 || got[0].Text != want {
 			t.Errorf("%s is completed by %v, want %s", code, got, want)
