@@ -29,15 +29,14 @@ func TestTheTableOfOperandsIsTrue(t *testing.T) {
 		})
 		return result, err
 	}
-	for receiver, a := range values {
+	for receiver := range values {
 		for argument, b := range values {
 			if receiver == operands.Rational || receiver == "Real" && argument == "Element" || receiver == "Complex" && argument == "Element" {
 				continue // An element may lie in any ring, so it is the receiver.
 			}
+			a := values[receiver]
 			if receiver == "Series" && (argument == "Real" || argument == "Complex") {
 				a = nt.Must(nt.PowerSeries(R, "x + O(x^5)"))
-			} else {
-				a = values[receiver]
 			}
 			ab, err := product(a, b)
 			if takes := operands.Takes(receiver, argument); takes != (err == nil) {

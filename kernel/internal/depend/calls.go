@@ -130,7 +130,7 @@ func (w *walker) call(call *ast.CallExpr) *value {
 func (w *walker) operate(operands *value) *value {
 	result := newValue().derive(operands)
 	for name := range operands.shares {
-		if w.session.madeByNotebook(name, set{}) {
+		if w.madeByNotebook(name, set{}) {
 			w.passes[name], result.shares[name] = true, true
 		}
 	}

@@ -197,9 +197,18 @@ func (ds *defaults) kindOf(e ast.Expr) category {
 	case *ast.CallExpr:
 		return kindOfType(e.Fun)
 	case *ast.BinaryExpr:
+		if isPower(e) && isWholeFloat(e.X) {
+			return kindOfOperation(e, goInteger, ds.kindOf(e.Y))
+		}
 		return kindOfOperation(e, ds.kindOf(e.X), ds.kindOf(e.Y))
 	}
 	return unknown
+}
+
+// isWholeFloat reports whether e is a literal such as 10.0, which a formula takes for an integer.
+func isWholeFloat(e ast.Expr) bool {
+	literal, ok := e.(*ast.BasicLit)
+	return ok && constant.ToInt(constant.MakeFromLiteral(literal.Value, literal.Kind, 0)).Kind() == constant.Int
 }
 
 // overflows reports whether e is made of literals, and is too large for an int.

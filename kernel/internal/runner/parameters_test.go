@@ -57,6 +57,7 @@ func TestParameterValues(t *testing.T) {
 func TestDefaultsThatAreFormulas(t *testing.T) {
 	for _, c := range [][3]string{
 		{"p := 2**255 - 19", "p=2^61-1", `p = nt.Exact("2^61-1")`},
+		{"tol := 10.0**-9", "tol=0.001", `tol = nt.Exact("0.001")`},
 		{"p := -(1<<127 - 1)", "p=1/2", `p = nt.Exact("1/2")`},
 		{"p := 18446744073709551629", "p=101", `p = nt.Exact("101")`},
 		{"p := nt.Exact(101)", "p=2**61-1", `p = nt.Exact("2**61-1")`},

@@ -73,7 +73,7 @@ func linesOf(formula string) []string {
 	lines, done := []string{""}, 0
 	for i := range tex.Outside(formula) {
 		var inner []string
-		end := i
+		var end int
 		switch {
 		case strings.HasPrefix(formula[i:], beginLines):
 			end = environmentEnd(formula, i)
