@@ -12,7 +12,8 @@ import (
 
 // Pow returns n^k, for k ≥ 0.
 func Pow(n *big.Int, k int) *big.Int {
-	if k = max(k, 0); n.IsUint64() && k < 64 {
+	k = max(k, 0)
+	if n.IsUint64() && k < 64 {
 		if power, fits := Pow64(n.Uint64(), k); fits {
 			return bigint.Word(power)
 		}

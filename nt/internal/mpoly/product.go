@@ -102,7 +102,7 @@ func (a Poly) coeffBits() (bits float64) {
 	word := uint64(1) // the largest size that is one
 	for i := range a.Terms {
 		if n, ok := a.Terms[i].Coeff.Int64(); ok {
-			word = max(word, zpoly.Magnitude(n))
+			word = max(word, integer.Abs64(n))
 		} else {
 			bits = max(bits, a.Terms[i].Coeff.Size())
 		}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/hasse-nt/hasse/nt/internal/ff"
 	"github.com/hasse-nt/hasse/nt/internal/ffpoly"
+	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/ring"
 	"github.com/hasse-nt/hasse/nt/internal/ring/finite"
@@ -178,7 +179,7 @@ func (b *box) value(a Poly, i, degree, slot int) zpoly.Poly {
 		t.Exp[i] = 0
 		shift := int(b.number(t.Exp)) * slot
 		if n, ok := t.Coeff.Int64(); ok {
-			limb.XorShifted(part(e, cmp.Compare(n, 0)), []uint64{zpoly.Magnitude(n)}, shift)
+			limb.XorShifted(part(e, cmp.Compare(n, 0)), []uint64{integer.Abs64(n)}, shift)
 		} else {
 			limb.XorShifted(part(e, t.Coeff.Int().Sign()), limb.Words(t.Coeff.Int()), shift)
 		}

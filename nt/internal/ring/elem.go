@@ -46,7 +46,7 @@ func (r *Ring) BigInt(n *big.Int) Elem {
 	if n.IsInt64() {
 		return r.Int(n.Int64())
 	}
-	return r.SharedInt(newInt(length(n)).Set(n))
+	return r.SharedInt(bigint.New(length(n)).Set(n))
 }
 
 // Uint returns the image of n.

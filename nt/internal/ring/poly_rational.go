@@ -123,7 +123,7 @@ func exactQuotient(x, y *big.Int) *big.Int {
 	if inHalfWords(x, y) {
 		return sharedWord(x.Int64() / y.Int64())
 	}
-	return bigint.DivExact(newInt(length(x)), x, y)
+	return bigint.DivExact(bigint.New(length(x)), x, y)
 }
 
 func inHalfWords(x, y *big.Int) bool { return x.BitLen() < 32 && y.BitLen() < 32 }
@@ -154,7 +154,7 @@ func times(x, y *big.Int) *big.Int {
 	case inHalfWords(x, y):
 		return sharedWord(x.Int64() * y.Int64())
 	}
-	return bigint.Mul(newInt(length(x)+length(y)), x, y)
+	return bigint.Mul(bigint.New(length(x)+length(y)), x, y)
 }
 
 // ratio returns num/den in r, and changes neither.

@@ -83,7 +83,7 @@ func (a *wordPoly) divideBy(g int64) {
 	}
 }
 
-func gcdWord(x, y int64) int64 { return int64(integer.GCD64(zpoly.Magnitude(x), zpoly.Magnitude(y))) }
+func gcdWord(x, y int64) int64 { return int64(integer.GCD64(integer.Abs64(x), integer.Abs64(y))) }
 
 // exactWord returns x/y, and spares the division by 1.
 func exactWord(x, y int64) int64 {
@@ -100,7 +100,7 @@ func timesWord(x, y int64) (int64, bool) {
 }
 
 // growthBits bounds the bits that a product by n ≠ 0 adds.
-func growthBits(n int64) int { return zpoly.WordLen(int64(zpoly.Magnitude(n) - 1)) }
+func growthBits(n int64) int { return zpoly.WordLen(int64(integer.Abs64(n) - 1)) }
 
 // wordFraction returns an integer of one word, or a short fraction.
 func wordFraction(x Value) (num, den int64, ok bool) {
@@ -355,7 +355,7 @@ func (a *wordPoly) eval(x Elem) Elem {
 		}
 		return x.ring.wordRatio(value, a.den*power)
 	case ok && bottom == 1 && growth <= maxHornerBits:
-		return x.ring.ratio(a.num.Eval(newInt(growth/64+4), top), sharedWord(a.den))
+		return x.ring.ratio(a.num.Eval(bigint.New(growth/64+4), top), sharedWord(a.den))
 	}
 	return a.wide().eval(x)
 }
@@ -391,7 +391,7 @@ func (a *wordPoly) divided(b *wordPoly, room zpoly.Words) (z zpoly.Words, scale 
 	if z.Divide(b.num) {
 		return z, 1, true
 	}
-	lead := int64(zpoly.Magnitude(b.num[len(b.num)-1]))
+	lead := int64(integer.Abs64(b.num[len(b.num)-1]))
 	if lead == 1 || a.bits+steps*growthBits(lead) >= wordBits {
 		return nil, 0, false
 	}

@@ -50,8 +50,6 @@ func isInteger(x Value) bool {
 	return x.Box == nil || long
 }
 
-func newInt(words int) *big.Int { return bigint.New(words) }
-
 func length(n *big.Int) int { return len(n.Bits()) }
 
 func wordValue(n int64) Value { return Value{Word: uint64(n)} }
@@ -185,5 +183,5 @@ func (a Elem) NewInt() *big.Int {
 	if n, ok := a.Int64(); ok {
 		return bigint.Int(n)
 	}
-	return newInt(length(a.Int())).Set(a.Int())
+	return bigint.New(length(a.Int())).Set(a.Int())
 }

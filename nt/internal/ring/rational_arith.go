@@ -44,7 +44,7 @@ func (k rationals) longSum(x, y Value, sign int64) Value {
 		if y.Box != nil {
 			n = asInt(y)
 		}
-		z := newInt(max(length(m), length(n)) + 1)
+		z := bigint.New(max(length(m), length(n)) + 1)
 		if sign < 0 {
 			return intValue(z.Sub(m, n))
 		}
@@ -88,11 +88,11 @@ func (rationals) longProduct(x, y Value) Value {
 	}
 	if isInteger(x) && y.Box == nil {
 		m := asInt(x)
-		return intValue(newInt(length(m)+1).Mul(m, big.NewInt(int64(y.Word))))
+		return intValue(bigint.New(length(m)+1).Mul(m, big.NewInt(int64(y.Word))))
 	}
 	if isInteger(x) && isInteger(y) {
 		m, n := asInt(x), asInt(y)
-		return intValue(bigint.Mul(newInt(length(m)+length(n)), m, n))
+		return intValue(bigint.Mul(bigint.New(length(m)+length(n)), m, n))
 	}
 	a, b, shortX := short(x)
 	c, d, shortY := short(y)
@@ -235,7 +235,7 @@ func (a Elem) Quo(b Elem) Elem {
 		return Elem{ZZ, wordValue(n/d + n%d>>63)}
 	}
 	m, n := asInt(x), asInt(y)
-	return Elem{ZZ, intValue(bigint.Div(newInt(length(m)-length(n)+2), m, n))}
+	return Elem{ZZ, intValue(bigint.Div(bigint.New(length(m)-length(n)+2), m, n))}
 }
 
 // Mod returns the m of [Elem.Quo].
@@ -245,7 +245,7 @@ func (a Elem) Mod(b Elem) Elem {
 		return a.ModInt(d)
 	}
 	n := asInt(y)
-	return Elem{ZZ, intValue(bigint.Mod(newInt(length(n)), a.Int(), n))}
+	return Elem{ZZ, intValue(bigint.Mod(bigint.New(length(n)), a.Int(), n))}
 }
 
 func (a Elem) divisor() Value {

@@ -80,8 +80,11 @@ func exactly(a, b Poly, limit int) chooser {
 	return func(q, rest, top *big.Int) bool {
 		if isOne(b.Lead()) {
 			q.Set(top)
-		} else if bigint.QuoRem(q, rest, top, b.Lead()); rest.Sign() != 0 {
-			return false
+		} else {
+			bigint.QuoRem(q, rest, top, b.Lead())
+			if rest.Sign() != 0 {
+				return false
+			}
 		}
 		terms, size = terms+1, size+q.BitLen()
 		CheckBits(float64(size))

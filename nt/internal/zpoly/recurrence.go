@@ -159,7 +159,8 @@ func (s *stepper) next(k int, y []*big.Int, scale *big.Int) (term, missing *big.
 	case isOne(weight):
 		return total, nil
 	}
-	if bigint.QuoRem(term, rest, total, weight); rest.Sign() == 0 {
+	bigint.QuoRem(term, rest, total, weight)
+	if rest.Sign() == 0 {
 		return term, nil
 	}
 	common := bigint.GCD(rest, rest, weight)

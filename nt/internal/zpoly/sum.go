@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
+	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 )
 
@@ -52,7 +53,7 @@ func (s *sum) addSigned(x, y *big.Int, sign int) {
 
 // subMultiple takes away kx.
 func (s *sum) subMultiple(x *big.Int, k int64) {
-	s.addRow(limb.Words(x), Magnitude(k), 0, -x.Sign()*int(k>>63|1))
+	s.addRow(limb.Words(x), integer.Abs64(k), 0, -x.Sign()*int(k>>63|1))
 }
 
 // addRow adds sign·a·w·2^(64·shift).

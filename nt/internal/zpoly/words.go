@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/hasse-nt/hasse/nt/internal/integer"
 	"github.com/hasse-nt/hasse/nt/internal/limb"
 	"github.com/hasse-nt/hasse/nt/internal/task"
 )
@@ -19,11 +20,8 @@ const WordBits = 63
 // the schoolbook method on [Words] is the quickest.
 const MaxSchoolbook = 128
 
-// Magnitude returns |c|.
-func Magnitude(c int64) uint64 { return uint64((c ^ c>>63) - c>>63) }
-
 // WordLen returns the number of bits of |c|.
-func WordLen(c int64) int { return bits.Len64(Magnitude(c)) }
+func WordLen(c int64) int { return bits.Len64(integer.Abs64(c)) }
 
 // FitsWords reports whether a can be had as [Words].
 func (a Poly) FitsWords() bool {
@@ -54,7 +52,7 @@ func (a Words) Wide() Poly {
 		words = make([]big.Word, len(a))
 	}
 	for i, k := range a {
-		words[i] = big.Word(Magnitude(k))
+		words[i] = big.Word(integer.Abs64(k))
 		c[i] = values[i].SetBits(words[i : i+1 : i+1])
 		if k < 0 {
 			c[i].Neg(c[i])
@@ -67,7 +65,7 @@ func (a Words) Wide() Poly {
 func (a Words) Bits() int {
 	var all uint64
 	for _, c := range a {
-		all |= Magnitude(c)
+		all |= integer.Abs64(c)
 	}
 	return bits.Len64(all)
 }
@@ -115,7 +113,7 @@ func (a Words) MulWide(b Words, n int) Poly {
 func (a Words) DerivativeWide() Poly {
 	c, memory := newList(max(len(a)-1, 0))
 	for i := range c {
-		high, low := bits.Mul64(Magnitude(a[i+1]), uint64(i+1))
+		high, low := bits.Mul64(integer.Abs64(a[i+1]), uint64(i+1))
 		c[i] = memory.keepLimbs([]uint64{low, high}, a[i+1] < 0)
 	}
 	return New(c...)
@@ -154,7 +152,7 @@ func sizeAndSign(limbs []uint64) (size []uint64, negative bool) {
 // Eval sets z to a(x) and returns z, by Horner's rule. The time is quadratic in the length of the value.
 func (a Words) Eval(z *big.Int, x int64) *big.Int {
 	// The value so far is its limbs plus sign·2^(64·len(limbs)), where sign is 0 or −1.
-	limbs, sign, size := limb.Room(z, len(a)*WordLen(x)/64+3)[:0], int64(0), Magnitude(x)
+	limbs, sign, size := limb.Room(z, len(a)*WordLen(x)/64+3)[:0], int64(0), integer.Abs64(x)
 	for i, carry := range slices.Backward(a) {
 		if x < 0 && i%2 == 1 {
 			carry = -carry
@@ -171,7 +169,8 @@ func (a Words) Eval(z *big.Int, x int64) *big.Int {
 		}
 	}
 	limbs, negative := sizeAndSign(append(limbs, uint64(sign)))
-	if limb.Adopt(z, limbs); negative {
+	limb.Adopt(z, limbs)
+	if negative {
 		z.Neg(z)
 	}
 	return z
@@ -247,7 +246,7 @@ func (a Words) SurelyCoprime(b Words) bool {
 
 func (a Words) residues(room []uint64) []uint64 {
 	for i, c := range a {
-		room[i] = foldMersenne(Magnitude(c))
+		room[i] = foldMersenne(integer.Abs64(c))
 		if c < 0 {
 			room[i] = foldMersenne(mersenne - room[i])
 		}

@@ -57,7 +57,8 @@ func Solve(t *task.Task, equations []Equation, unknowns, unit int, m *big.Int) [
 			j, sign := Column(term)
 			at, _ := slices.BinarySearch(support[k], uint32(j))
 			column, negative := int32(core.rows[i][at]), int32(1-sign)/2
-			switch original[column] = j; {
+			original[column] = j
+			switch {
 			case j != unit:
 				row = append(row, column+negative*int32(core.columns))
 				transpose[column] = append(transpose[column], int32(i)+negative*int32(len(kept)))

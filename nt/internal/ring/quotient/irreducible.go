@@ -9,7 +9,8 @@ import (
 
 // IsIrreducible takes an f of positive degree over the field of this kind.
 func (k *kind) IsIrreducible(t *task.Task, f ring.Poly) bool {
-	switch f = f.Monic(); {
+	f = f.Monic()
+	switch {
 	case f.Degree() == 1:
 		return true
 	case k.below.Properties().Finite:
