@@ -71,7 +71,8 @@ func (p place) stringHint(message string) string {
 	if !ok || p.selector() != call.Fun {
 		return ""
 	}
-	if callee, _ := typeutil.Callee(p.pass.Info, call).(*types.Func); !watch.InLibrary(callee) {
+	// The words of a claim are not read as mathematics.
+	if callee, _ := typeutil.Callee(p.pass.Info, call).(*types.Func); !watch.InLibrary(callee) || callee.Name() == "Assert" || callee.Name() == "Require" {
 		return ""
 	}
 	for _, arg := range call.Args {
