@@ -43,6 +43,6 @@ func TestHelpWhileACellBuildsAndRuns(t *testing.T) {
 
 	checkContains(t, k.Try("?nt.GF").Pages[0].Text("text/plain"), "func nt.GF(", "Example:")
 	checkContains(t, k.Try("E.Ordre()").Text(), "Did you mean E.Order?")
-	checkContains(t, k.Try("P + P").Text(), "P.Add(P)")
+	checkContains(t, k.Try("P * P").Text(), "* is not defined between nt.Point and nt.Point")
 	checkContains(t, k.Try("nt.GF(2^255 - 19)").Text(), "^ is XOR", "234")
 }
