@@ -65,12 +65,12 @@ func (r residues) shuffler(undo bool) func(x, y vec) (vec, vec) {
 // repeated loads count words and repeats them across the lanes.
 func (r residues) repeated(from Mem, count int) vec {
 	z := r.reg()
-	switch {
-	case count == 1:
+	switch count {
+	case 1:
 		VPBROADCASTQ(from, z)
-	case count == r.lanes:
+	case r.lanes:
 		r.move(from, z)
-	case count == 2:
+	case 2:
 		VBROADCASTI32X4(from, z)
 	default:
 		VBROADCASTI64X4(from, z)
