@@ -6,6 +6,8 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/types/typeutil"
+
 	"github.com/hasse-nt/hasse/internal/operands"
 	"github.com/hasse-nt/hasse/kernel/internal/scope"
 )
@@ -21,7 +23,7 @@ func (l *lowering) call(slot *ast.Expr, e *ast.CallExpr) value {
 		}
 		return l.known(e, l.one(&e.Args[0], want).stale, fun.Type)
 	}
-	if builtin, ok := l.callee(e).(*types.Builtin); ok {
+	if builtin, ok := typeutil.Callee(l.Info, e).(*types.Builtin); ok {
 		return l.builtin(slot, e, builtin.Name())
 	}
 	if hider, ok := e.Fun.(*ast.CallExpr); ok && l.hiders[hider] {
@@ -30,7 +32,7 @@ func (l *lowering) call(slot *ast.Expr, e *ast.CallExpr) value {
 	}
 	fun := l.one(&e.Fun, nil)
 	signature, ok := underlying(fun.t).(*types.Signature)
-	callee, _ := l.callee(e).(*types.Func)
+	callee, _ := typeutil.Callee(l.Info, e).(*types.Func)
 	switch {
 	case callee != nil && len(e.Args) == 1 && (callee.Name() == scope.Must || callee.Name() == "Must" && inLibrary(callee)):
 		x := l.expr(&e.Args[0], place{})
@@ -54,22 +56,6 @@ func resultsOf(signature *types.Signature) types.Type {
 		return signature.Results().At(0).Type()
 	}
 	return signature.Results()
-}
-
-// callee returns what the name before a call's parenthesis means, or nil.
-func (l *lowering) callee(e *ast.CallExpr) types.Object {
-	fun := ast.Unparen(e.Fun)
-	switch generic := fun.(type) {
-	case *ast.IndexExpr:
-		fun = generic.X
-	case *ast.IndexListExpr:
-		fun = generic.X
-	}
-	if selector, ok := fun.(*ast.SelectorExpr); ok {
-		fun = selector.Sel
-	}
-	id, _ := fun.(*ast.Ident)
-	return l.Info.Uses[id]
 }
 
 // arguments lowers those of a call of a function with a signature, which may be nil.
