@@ -16,6 +16,8 @@ await visit('notebook:create-new', { kernelName: 'hasse' }, async () => {
   await stop(0, 1).click();
   assert.deepEqual(await shown(), ['21']);
   await keyboard.press('ArrowRight'); // JupyterLab has a use of its own for the arrows, and the pointer is still on the track.
+  assert.deepEqual(await shown(), ['31']);
+  await mouse.move(0, 0); // Once the focus has left a track, a pointer that rests on it shows its own stop.
   await keyboard.press('Tab');
   await keyboard.press('ArrowDown');
   assert.deepEqual(await shown(), ['32']);
