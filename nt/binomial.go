@@ -2,7 +2,6 @@ package nt
 
 import (
 	"fmt"
-	"math"
 	"math/big"
 
 	"github.com/hasse-nt/hasse/nt/internal/bigint"
@@ -16,13 +15,10 @@ import (
 func Factorial(n Number) (f *big.Int, err error) {
 	defer task.Catch(&err)
 	k := sharedInt(n)
-	switch size, _ := k.Float64(); {
-	case k.Sign() < 0:
+	if k.Sign() < 0 {
 		return nil, fmt.Errorf("a factorial needs a non-negative integer, not %s", format.Brief(k))
-	case size*math.Log2(size+1) > expr.MaxBits:
-		return nil, expr.ErrTooLarge
 	}
-	return integer.Factorial(k.Uint64()), nil
+	return expr.Factorial(k)
 }
 
 // Binomial returns n(n − 1)⋯(n − k + 1)/k! for integers n and k, and 0 for k < 0, as Sage does.

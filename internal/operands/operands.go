@@ -1,7 +1,7 @@
 // Package operands says which types of nt combine, and what comes of it. The
-// methods of nt, the operators of cells and the advice in their errors all go by this table.
+// operators of cells, and the advice in errors, go by this table.
 //
-// It follows the conversions of nt/convert.go, and a test there holds the two together.
+// The methods of nt go by the conversions of nt/convert.go, and a test there holds the two together.
 // Only types are at issue: whether the rings of two values meet is known when they run.
 package operands
 

@@ -48,11 +48,20 @@ func factorial(n *Node) (*Node, error) {
 	if n.op != constant || !n.number.IsInt() || n.number.Sign() < 0 {
 		return nil, errors.New("a factorial needs a non-negative integer")
 	}
-	k, _ := n.number.Float64()
+	f, err := Factorial(n.number.Num())
+	if err != nil {
+		return nil, err
+	}
+	return &Node{op: constant, number: new(big.Rat).SetInt(f)}, nil
+}
+
+// Factorial returns n! for n ≥ 0, refusing a result that may pass MaxBits.
+func Factorial(n *big.Int) (*big.Int, error) {
+	k, _ := n.Float64()
 	if k*math.Log2(k+1) > MaxBits {
 		return nil, ErrTooLarge
 	}
-	return &Node{op: constant, number: new(big.Rat).SetInt(integer.Factorial(uint64(k)))}, nil
+	return integer.Factorial(n.Uint64()), nil
 }
 
 // A folder replaces operations on constants by their values.
